@@ -1,0 +1,5 @@
+CARGO ?= cargo
+
+.PHONY: all
+all:
+	$(CARGO) build --release --locked

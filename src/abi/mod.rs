@@ -1,0 +1,1 @@
+//! The C boundary. These layers check and translate arguments, and do no numerical work.

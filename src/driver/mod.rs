@@ -1,0 +1,53 @@
+//! A solve from end to end: presolve, the interior point, crossover, undo, and the check on the caller's data.
+
+mod progress;
+mod settings;
+
+pub use progress::*;
+pub use settings::*;
+
+use crate::model::{Basis, Errors, Lp, Solution};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    /// The residuals and the gap were checked on the caller's data. Under `feasibility_only`: feasible.
+    Optimal,
+    /// With row multipliers that pass [`Lp::is_infeasibility_ray`].
+    Infeasible(Vec<f64>),
+    /// With a direction that passes [`Lp::is_improving_ray`]. The solution's `x` is feasible.
+    Unbounded(Vec<f64>),
+    /// The primal-dual iterates diverged, and no proof of the cause was found.
+    SeemsInfeasibleOrUnbounded,
+    /// No further progress, at a point that is nearly optimal.
+    Suboptimal,
+    /// No further progress.
+    Stalled,
+    IterationLimit,
+    TimeLimit,
+    /// The observer ended the solve.
+    Stopped,
+}
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: Status,
+    /// In the caller's variables. Without an optimum, the best point that was reached.
+    pub solution: Solution,
+    /// Of `solution`, on the caller's data.
+    pub errors: Errors,
+    /// After a crossover.
+    pub basis: Option<Basis>,
+    /// The last iteration, with the totals of the whole solve.
+    pub progress: Progress,
+}
+
+pub fn solve(_lp: &Lp, _settings: &Settings, _observer: &mut dyn Observer) -> Outcome {
+    unimplemented!("the interior point")
+}
+
+/// The threads that a solve may use when `Settings::threads` is `None`.
+pub fn default_threads() -> usize {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let asked = std::env::var("OMP_NUM_THREADS").ok().and_then(|text| text.split(',').next()?.trim().parse().ok());
+    asked.filter(|&count| count > 0).map_or(cores, |count: usize| count.min(cores))
+}

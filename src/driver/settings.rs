@@ -1,0 +1,95 @@
+//! What a caller can choose about a solve.
+
+use std::time::Duration;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    PrimalDual,
+    SelfDual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PresolveLevel {
+    Off,
+    Basic,
+    Full,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scaling {
+    Off,
+    Arithmetic,
+    Geometric,
+}
+
+/// The linear system that is factorised in each iteration.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Formulation {
+    #[default]
+    NormalEquations,
+    Augmented,
+}
+
+/// The most centrality correctors in one iteration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Correctors {
+    /// As many as the operation counts of a factorisation and a solve justify, up to this.
+    ByCost(usize),
+    Fixed(usize),
+}
+
+/// The clock behind the times of [`super::Progress`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clock {
+    Off,
+    Wall,
+    Cpu,
+}
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub method: Method,
+    pub presolve: PresolveLevel,
+    pub scaling: Scaling,
+    /// `None` chooses by symbolic cost.
+    pub formulation: Option<Formulation>,
+    pub correctors: Correctors,
+    pub iteration_limit: usize,
+    /// The most refinement steps for one solve of the Newton system.
+    pub refinement_limit: usize,
+    /// The bound on the relative residuals and gap of an optimum.
+    pub tolerance: f64,
+    /// The self-dual method's bound on the relative difference of the objectives.
+    pub self_dual_tolerance: f64,
+    /// Ignore the objective and stop at the first feasible point.
+    pub feasibility_only: bool,
+    /// Go on from the interior optimum to a vertex and its basis.
+    pub crossover: bool,
+    /// On the wall clock.
+    pub time_limit: Option<Duration>,
+    pub clock: Clock,
+    /// The most threads to use. `None` is every core, within `OMP_NUM_THREADS`.
+    pub threads: Option<usize>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let unit_roundoff = f64::EPSILON / 2.0;
+        Self {
+            method: Method::PrimalDual,
+            presolve: PresolveLevel::Full,
+            scaling: Scaling::Arithmetic,
+            formulation: None,
+            correctors: Correctors::ByCost(6),
+            iteration_limit: 100,
+            refinement_limit: 5,
+            tolerance: unit_roundoff.sqrt(),
+            self_dual_tolerance: unit_roundoff.powf(0.6),
+            feasibility_only: false,
+            crossover: false,
+            time_limit: None,
+            clock: Clock::Off,
+            threads: None,
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Text in and out: files, Fortran units and number formats.

@@ -1,0 +1,78 @@
+//! Allocation that may fail without ending the host process.
+//!
+//! Rust aborts when an ordinary allocation fails. Every array whose size follows the problem comes from here instead.
+//! A failure unwinds with [`OutOfMemory`], silently, to the guard at the C boundary, which gives the convention's code.
+
+use std::collections::TryReserveError;
+
+/// The payload of the unwinding that a failed allocation starts.
+pub struct OutOfMemory;
+
+#[cold]
+pub fn fail() -> ! {
+    std::panic::resume_unwind(Box::new(OutOfMemory))
+}
+
+/// Takes the result of any collection's `try_reserve`.
+#[inline]
+pub fn reserved(result: Result<(), TryReserveError>) {
+    if result.is_err() {
+        fail();
+    }
+}
+
+pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
+    let mut vector = Vec::new();
+    reserved(vector.try_reserve_exact(capacity));
+    vector
+}
+
+pub fn filled<T: Clone>(len: usize, value: T) -> Vec<T> {
+    let mut vector = with_capacity(len);
+    vector.resize(len, value);
+    vector
+}
+
+pub fn zeros(len: usize) -> Vec<f64> {
+    filled(len, 0.0)
+}
+
+pub fn copy<T: Clone>(items: &[T]) -> Vec<T> {
+    let mut vector = with_capacity(items.len());
+    vector.extend_from_slice(items);
+    vector
+}
+
+pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut vector = Vec::new();
+    vector.append_all(items);
+    vector
+}
+
+/// `push` and `extend` that may fail.
+pub trait Grow<T> {
+    fn append_one(&mut self, item: T);
+    fn append_all(&mut self, items: impl IntoIterator<Item = T>);
+}
+
+impl<T> Grow<T> for Vec<T> {
+    #[inline]
+    fn append_one(&mut self, item: T) {
+        if self.len() == self.capacity() {
+            reserved(self.try_reserve(1));
+        }
+        self.push(item);
+    }
+
+    #[inline]
+    fn append_all(&mut self, items: impl IntoIterator<Item = T>) {
+        let items = items.into_iter();
+        let (least, most) = items.size_hint();
+        reserved(self.try_reserve(least));
+        if most == Some(least) {
+            self.extend(items);
+        } else {
+            items.for_each(|item| self.append_one(item));
+        }
+    }
+}
