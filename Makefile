@@ -1,5 +1,69 @@
-CARGO ?= cargo
+# make          the libraries and the command, in target/release
+# make run      solve NAG's example from C
+# make deps     install what the tests need (Debian, Ubuntu)
+# make test     the Rust, C, Fortran and Python tests
+# make header   regenerate include/centralpath.h
+#
+# A fragment in mk/ may add prerequisites to `all`, `test` and `soak`, and names to APT_PACKAGES.
 
-.PHONY: all
-all:
+CARGO ?= cargo
+PYTHON ?= python3
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+CFLAGS ?= -O1 -g
+FFLAGS ?= -O1 -g
+# A command that each C and Fortran test is run under, such as valgrind.
+RUNNER ?=
+
+TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
+RELEASE := $(TARGET)/release
+LIBRARY := $(RELEASE)/libcentralpath.so
+# Test programs and their scratch files.
+BUILD := $(TARGET)/programs
+C_WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Werror
+LINK := -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lcentralpath
+APT_PACKAGES := build-essential gfortran python3
+
+C_HEADERS := $(wildcard include/*.h c_tests/*.h)
+C_TESTS := $(patsubst c_tests/%.c,test-c-%,$(wildcard c_tests/*.c))
+
+.PHONY: all library deps test test-rust test-c soak header clean
+.SECONDARY:
+
+all: library
+
+library:
 	$(CARGO) build --release --locked
+
+test: test-rust test-c
+
+test-rust:
+	$(CARGO) test --locked
+
+# Each c_tests/NAME.c is a program that exits with 0. `make test-c-NAME` runs one, in the scratch directory.
+test-c: $(C_TESTS)
+
+test-c-%: $(BUILD)/c/%
+	cd $(<D) && $(RUNNER) ./$*
+
+$(BUILD)/c/%: c_tests/%.c $(C_HEADERS) | library
+	@mkdir -p $(@D)
+	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude $< -o $@ $(LINK) -lm -ldl -pthread
+
+header:
+	CENTRALPATH_WRITE_HEADER=1 $(CARGO) test --locked --lib header_is_current
+
+deps:
+	@missing=; for package in $(sort $(APT_PACKAGES)); do \
+	    dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || missing="$$missing $$package"; \
+	done; \
+	if [ -n "$$missing" ]; then \
+	    [ "$$(id -u)" = 0 ] && sudo= || sudo=sudo; \
+	    $$sudo apt-get update && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y $$missing; \
+	fi
+
+clean:
+	$(CARGO) clean
+
+-include mk/*.mk

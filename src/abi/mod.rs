@@ -1,1 +1,5 @@
 //! The C boundary. These layers check and translate arguments, and do no numerical work.
+
+mod float_environment;
+pub mod guard;
+pub mod nag;

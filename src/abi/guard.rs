@@ -1,0 +1,193 @@
+//! The guard that every export runs in, and the checks of the caller's pointers.
+//!
+//! Inside [`run`] a panic prints nothing and ends at the guard, and arithmetic is IEEE's default: round to nearest, no
+//! traps, gradual underflow. Outside it, and inside [`in_host`], the host has its own environment, flags included.
+
+use super::float_environment::Environment;
+use crate::memory::OutOfMemory;
+use std::any::Any;
+use std::cell::Cell;
+use std::ffi::{CStr, c_char};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Mutex, Once, PoisonError};
+
+/// The start of the names of the library's own threads, whose panics are passed on to a guarded thread.
+const WORKER_PREFIX: &str = "centralpath-";
+
+thread_local! {
+    /// The host's environment while this thread runs the library's code. It has no destructor to outlive the library.
+    static HOST: Cell<Option<Environment>> = const { Cell::new(None) };
+}
+
+/// Where the latest panic was raised, for the message of an internal error.
+static PANIC_PLACE: Mutex<String> = Mutex::new(String::new());
+
+/// Why an export's body did not return.
+#[derive(Debug, PartialEq)]
+pub enum Fault {
+    OutOfMemory,
+    /// A panic, with its text and place.
+    Internal(String),
+}
+
+/// Runs the body of an export.
+pub fn run<T>(body: impl FnOnce() -> T) -> Result<T, Fault> {
+    silence_own_panics();
+    let host = Environment::current();
+    let outer = HOST.replace(Some(host));
+    Environment::install_default();
+    let result = panic::catch_unwind(AssertUnwindSafe(|| fenced(body))).map_err(fault_of);
+    HOST.replace(outer).unwrap_or(host).install();
+    result
+}
+
+/// Runs the host's code, such as a monitor, from inside [`run`]. What it does to its environment lasts.
+pub fn in_host<T>(callback: impl FnOnce() -> T) -> T {
+    let Some(host) = HOST.take() else { return callback() };
+    host.install();
+    let result = fenced(callback);
+    HOST.set(Some(Environment::current()));
+    Environment::install_default();
+    result
+}
+
+/// Keeps the compiler from moving arithmetic across a change of environment.
+#[inline(never)]
+fn fenced<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
+/// Wraps the panic hook once. A Rust host shares the hook with us, and its own panics still reach what it had set.
+fn silence_own_panics() {
+    static WRAPPED: Once = Once::new();
+    if WRAPPED.is_completed() || std::thread::panicking() {
+        return;
+    }
+    WRAPPED.call_once(|| {
+        let hosts_hook = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            let on_worker = || std::thread::current().name().is_some_and(|name| name.starts_with(WORKER_PREFIX));
+            if HOST.get().is_none() && !on_worker() {
+                hosts_hook(info);
+            } else if let (Some(place), Ok(mut latest)) = (info.location(), PANIC_PLACE.try_lock()) {
+                *latest = place.to_string();
+            }
+        }));
+    });
+}
+
+fn fault_of(payload: Box<dyn Any + Send>) -> Fault {
+    if payload.is::<OutOfMemory>() {
+        return Fault::OutOfMemory;
+    }
+    let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+    let place = std::mem::take(&mut *PANIC_PLACE.lock().unwrap_or_else(PoisonError::into_inner));
+    Fault::Internal(format!("{} ({place})", text.unwrap_or("unknown cause")))
+}
+
+/// A pointer argument that cannot be used, by name.
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum BadPointer {
+    #[error("{0} is a null pointer")]
+    Null(&'static str),
+    #[error("{0} is not aligned for its type")]
+    Misaligned(&'static str),
+    #[error("{0} would be larger than the address space")]
+    TooLong(&'static str),
+}
+
+fn check<T>(name: &'static str, pointer: *const T, len: usize) -> Result<(), BadPointer> {
+    if pointer.is_null() {
+        Err(BadPointer::Null(name))
+    } else if !pointer.is_aligned() {
+        Err(BadPointer::Misaligned(name))
+    } else if len > isize::MAX as usize / size_of::<T>().max(1) {
+        Err(BadPointer::TooLong(name))
+    } else {
+        Ok(())
+    }
+}
+
+/// An input array. With `len` 0 the pointer is not looked at.
+///
+/// # Safety
+/// A pointer that is not null leads to `len` values, which stay unchanged for `'a`.
+pub unsafe fn slice<'a, T>(name: &'static str, pointer: *const T, len: usize) -> Result<&'a [T], BadPointer> {
+    if len == 0 {
+        return Ok(&[]);
+    }
+    check(name, pointer, len)?;
+    // SAFETY: checked above, and the caller answers for the length.
+    Ok(unsafe { std::slice::from_raw_parts(pointer, len) })
+}
+
+/// An output array. With `len` 0 the pointer is not looked at.
+///
+/// # Safety
+/// A pointer that is not null leads to `len` values, which nothing else uses for `'a`.
+pub unsafe fn slice_mut<'a, T>(name: &'static str, pointer: *mut T, len: usize) -> Result<&'a mut [T], BadPointer> {
+    if len == 0 {
+        return Ok(&mut []);
+    }
+    check(name, pointer, len)?;
+    // SAFETY: checked above, and the caller answers for the length.
+    Ok(unsafe { std::slice::from_raw_parts_mut(pointer, len) })
+}
+
+/// An input scalar.
+///
+/// # Safety
+/// A pointer that is not null leads to a value.
+pub unsafe fn value<T: Copy>(name: &'static str, pointer: *const T) -> Result<T, BadPointer> {
+    check(name, pointer, 1)?;
+    // SAFETY: checked above.
+    Ok(unsafe { *pointer })
+}
+
+/// An output scalar.
+///
+/// # Safety
+/// A pointer that is not null leads to a value, which nothing else uses for `'a`.
+pub unsafe fn value_mut<'a, T>(name: &'static str, pointer: *mut T) -> Result<&'a mut T, BadPointer> {
+    check(name, pointer, 1)?;
+    // SAFETY: checked above.
+    Ok(unsafe { &mut *pointer })
+}
+
+/// The bytes of a C string.
+///
+/// # Safety
+/// A pointer that is not null leads to a string that ends in NUL and stays unchanged for `'a`.
+pub unsafe fn c_string<'a>(name: &'static str, pointer: *const c_char) -> Result<&'a [u8], BadPointer> {
+    check(name, pointer, 1)?;
+    // SAFETY: checked above, and the caller answers for the NUL.
+    Ok(unsafe { CStr::from_ptr(pointer) }.to_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_told_from_a_failed_allocation() {
+        assert_eq!(run(|| crate::memory::zeros(usize::MAX / 16).len()), Err(Fault::OutOfMemory));
+        let Err(Fault::Internal(text)) = run(|| panic!("broken {}", 7)) else { panic!("not caught") };
+        assert!(text.starts_with("broken 7"), "{text}");
+        assert_eq!(run(|| run(|| in_host(|| 3))), Ok(Ok(3)));
+        assert!(HOST.get().is_none());
+    }
+
+    #[test]
+    fn bad_pointers_are_named() {
+        let values = [1.0, 2.0];
+        let good: *const f64 = values.as_ptr();
+        // SAFETY: each pointer is refused, unused, or leads to `values`.
+        unsafe {
+            assert_eq!(slice("x", good, 2), Ok(&values[..]));
+            assert_eq!(slice::<f64>("x", std::ptr::null(), 0), Ok(&[][..]));
+            assert_eq!(slice::<f64>("x", std::ptr::null(), 1), Err(BadPointer::Null("x")));
+            assert_eq!(value("x", good.byte_add(1)), Err(BadPointer::Misaligned("x")));
+            assert_eq!(slice("x", good, usize::MAX / 8), Err(BadPointer::TooLong("x")));
+        }
+    }
+}

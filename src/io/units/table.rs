@@ -1,0 +1,114 @@
+//! Units in a host with no Fortran runtime: C's standard streams, and files of our own.
+
+use super::{
+    Mode, Result, Runtime, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT, Stop, Unit, default_file, not_open,
+};
+use libc::FILE;
+use std::collections::BTreeMap;
+use std::ffi::CString;
+use std::io::Error;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+unsafe extern "C" {
+    static mut stdin: *mut FILE;
+    static mut stdout: *mut FILE;
+    static mut stderr: *mut FILE;
+}
+
+/// A C stream that is open until it is dropped.
+struct File(*mut FILE);
+
+// SAFETY: C streams may be used from any thread.
+unsafe impl Send for File {}
+
+impl File {
+    fn open(path: &[u8], mode: Mode) -> Result<Self> {
+        // "e": the host's child processes do not inherit the file.
+        let mode = [c"re", c"we", c"ae"][mode as usize];
+        let path = CString::new(path)?;
+        // SAFETY: both strings end in NUL.
+        let stream = unsafe { libc::fopen(path.as_ptr(), mode.as_ptr()) };
+        if stream.is_null() { Err(Error::last_os_error()) } else { Ok(Self(stream)) }
+    }
+}
+
+impl Drop for File {
+    fn drop(&mut self) {
+        // SAFETY: the stream is open and ours. Every write was flushed, and its errors reported, at the time.
+        unsafe { libc::fclose(self.0) };
+    }
+}
+
+fn files() -> MutexGuard<'static, BTreeMap<i32, File>> {
+    static FILES: Mutex<BTreeMap<i32, File>> = Mutex::new(BTreeMap::new());
+    FILES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Calls `action` on the unit's open stream. A unit that has none gets its default file, opened in `mode`.
+fn with_stream<T>(unit: i32, mode: Mode, action: impl FnOnce(*mut FILE) -> Result<T>) -> Result<T> {
+    let mut files = files();
+    if let Some(file) = files.get(&unit) {
+        return action(file.0);
+    }
+    // SAFETY: the C library has set these before any of our code runs.
+    let standard = unsafe { [(STANDARD_INPUT, stdin), (STANDARD_OUTPUT, stdout), (STANDARD_ERROR, stderr)] };
+    if let Some(&(_, stream)) = standard.iter().find(|(number, _)| *number == Unit::from(unit)) {
+        drop(files);
+        return action(stream);
+    }
+    let file = File::open(default_file(unit).as_bytes(), mode).map_err(|_| not_open())?;
+    action(files.entry(unit).or_insert(file).0)
+}
+
+fn succeeded(success: bool) -> Result<()> {
+    if success { Ok(()) } else { Err(Error::last_os_error()) }
+}
+
+pub struct Table;
+
+impl Table {
+    pub fn has_file(unit: i32) -> bool {
+        files().contains_key(&unit)
+    }
+}
+
+impl Runtime for Table {
+    fn write(&self, unit: i32, line: &[u8]) -> Result<()> {
+        // One call, so that the lines of two threads do not mix.
+        let record = [line, b"\n"].concat();
+        // SAFETY: the stream is open, and `record` has this length.
+        let write = |stream| unsafe { libc::fwrite(record.as_ptr().cast(), 1, record.len(), stream) };
+        with_stream(unit, Mode::Write, |stream| succeeded(write(stream) == record.len()))
+    }
+
+    fn flush(&self, unit: i32) -> Result<()> {
+        // SAFETY: the stream is open.
+        with_stream(unit, Mode::Write, |stream| succeeded(unsafe { libc::fflush(stream) } == 0))
+    }
+
+    fn read(&self, unit: i32, buffer: &mut [u8]) -> Result<(usize, Stop)> {
+        with_stream(unit, Mode::Read, |stream| {
+            for (count, byte) in buffer.iter_mut().enumerate() {
+                // SAFETY: the stream is open.
+                match u8::try_from(unsafe { libc::fgetc(stream) }) {
+                    Ok(b'\n') => return Ok((count, Stop::EndOfLine)),
+                    Ok(next) => *byte = next,
+                    // SAFETY: the stream is open.
+                    Err(_) => return succeeded(unsafe { libc::feof(stream) } != 0).map(|()| (count, Stop::EndOfFile)),
+                }
+            }
+            Ok((buffer.len(), Stop::BufferFull))
+        })
+    }
+
+    fn open(&self, unit: i32, path: &[u8], mode: Mode) -> Result<()> {
+        let file = File::open(path, mode)?;
+        files().insert(unit, file);
+        Ok(())
+    }
+
+    fn close(&self, unit: i32) -> Result<()> {
+        files().remove(&unit);
+        Ok(())
+    }
+}
