@@ -6,6 +6,7 @@
 
 #[allow(unsafe_code)]
 mod abi;
+mod cli;
 mod crossover;
 mod driver;
 mod io;
@@ -14,3 +15,7 @@ mod model;
 mod presolve;
 #[cfg(test)]
 mod testing;
+
+/// The entry of the `centralpath` command. It is no interface of the library.
+#[doc(hidden)]
+pub use cli::run as run_command;

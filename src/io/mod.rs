@@ -1,5 +1,6 @@
 //! Text in and out: files, Fortran units and number formats.
 
 pub mod format;
+pub mod mps;
 #[allow(unsafe_code)]
 pub mod units;

@@ -1,0 +1,5 @@
+//! The `centralpath` command.
+
+fn main() -> std::process::ExitCode {
+    centralpath::run_command()
+}

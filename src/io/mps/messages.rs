@@ -1,0 +1,139 @@
+//! Why a file is refused, and what the reader says about one that it accepts.
+
+use super::{COUNT_LIMIT, LINE_LIMIT, NAME_LIMIT};
+use std::fmt;
+
+/// Each `String` is a piece of the file, made safe to print.
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error("cannot be read: {0}")]
+    Unreadable(std::io::Error),
+    #[error("the file is in {0} format; unpack it first (only gzip is read directly)")]
+    Packed(&'static str),
+    #[error("the file is not text")]
+    NotText,
+    #[error("the text is longer than the limit of {0} bytes")]
+    TooLarge(u64),
+    #[error("the line is longer than the limit of {LINE_LIMIT} bytes")]
+    LongLine,
+    #[error("a name is longer than the limit of {NAME_LIMIT} bytes")]
+    LongName,
+    #[error("there are more than {COUNT_LIMIT} rows or columns")]
+    TooManyNames,
+    #[error("the file is empty")]
+    Empty,
+    #[error("the file ends without ENDATA, so it may have been cut off")]
+    CutOff,
+    #[error("{0} is not an MPS section")]
+    UnknownSection(String),
+    #[error("an MPS file starts with NAME or ROWS, not {0}")]
+    NotMps(String),
+    #[error("section {0} is repeated or out of order")]
+    MisplacedSection(&'static str),
+    #[error("section {0} is missing")]
+    MissingSection(&'static str),
+    #[error("the model has {0}, so it is not a linear program")]
+    NotLinear(&'static str),
+    #[error("expected {0}")]
+    Expected(&'static str),
+    #[error("{0} is not a sense: expected MIN or MAX")]
+    UnknownSense(String),
+    #[error("{0} is not a row type: expected N, E, L or G")]
+    UnknownRowType(String),
+    #[error("{0} is not a bound type")]
+    UnknownBoundType(String),
+    #[error("{0} is not a marker: expected 'INTORG' or 'INTEND'")]
+    UnknownMarker(String),
+    #[error("row {0} is not in ROWS")]
+    UnknownRow(String),
+    #[error("column {0} is not in COLUMNS")]
+    UnknownColumn(String),
+    #[error("the objective {0} is not an N row in ROWS")]
+    UnknownObjective(String),
+    #[error("{section} has no set named {name}")]
+    UnknownSet { section: &'static str, name: String },
+    #[error("row {0} is declared twice")]
+    RepeatedRow(String),
+    #[error("column {0} appears again after other columns; its entries must be together")]
+    SplitColumn(String),
+    #[error("column {column} has a second entry in row {row}")]
+    RepeatedEntry { column: String, row: String },
+    #[error("{name} is given a second {what}")]
+    RepeatedValue { name: String, what: &'static str },
+    #[error("{0} is not a number")]
+    NotNumber(String),
+    #[error("{0} is not a number: write a decimal point, and no comma")]
+    Comma(String),
+    #[error("{name} has an infinite {what}")]
+    Infinite { name: String, what: &'static str },
+    /// The file is well formed, and its LP is infeasible.
+    #[error("column {name} has lower bound {lower} above its upper bound {upper}")]
+    CrossedBounds { name: String, lower: f64, upper: f64 },
+}
+
+impl Fault {
+    pub fn at(self, line: u64) -> Error {
+        Error { line, fault: self }
+    }
+}
+
+#[derive(Debug)]
+pub struct Error {
+    /// Counted from 1. Zero if the fault is in no one line.
+    pub line: u64,
+    pub fault: Fault,
+}
+
+impl Error {
+    /// The message, in the form `file:line: cause`.
+    pub fn in_file(&self, file: &str) -> String {
+        match self.line {
+            0 => format!("{file}: {}", self.fault),
+            line => format!("{file}:{line}: {}", self.fault),
+        }
+    }
+}
+
+/// A reading that the file's author may not expect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remark {
+    Integer,
+    ImpliedBinary,
+    NegativeUpper,
+    NoObjective,
+    FreeRow,
+    ValueOnFreeRow,
+    OtherSet,
+    SenseInComment,
+    TextAfterEnd,
+}
+
+/// All the occurrences of one remark.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub remark: Remark,
+    /// The line of the first, and the name that it is about.
+    pub line: u64,
+    pub subject: String,
+    pub count: usize,
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let name = &self.subject;
+        match self.remark {
+            Remark::Integer => write!(out, "integer column {name} is relaxed to continuous"),
+            Remark::ImpliedBinary => write!(out, "integer column {name} has no bounds, so it gets 0 and 1"),
+            Remark::NegativeUpper => {
+                write!(out, "column {name} has a negative upper bound and no lower one, so that becomes -infinity")
+            }
+            Remark::NoObjective => write!(out, "there is no N row, so the objective is zero"),
+            Remark::FreeRow => write!(out, "N row {name} is not the objective, and constrains nothing"),
+            Remark::ValueOnFreeRow => write!(out, "a right-hand side or range on N row {name} has no effect"),
+            Remark::OtherSet => write!(out, "an entry of set {name} is left out: one set of each section is used"),
+            Remark::SenseInComment => write!(out, "a comment says to maximize, but only OBJSENSE sets the sense"),
+            Remark::TextAfterEnd => write!(out, "a line after ENDATA is left out"),
+        }?;
+        if self.count > 1 { write!(out, " (and {} more)", self.count - 1) } else { Ok(()) }
+    }
+}
