@@ -1,0 +1,137 @@
+//! From any basis to a verdict that holds on the LP's own data.
+//!
+//! The dual method shifts costs and the primal method shifts bounds, so each may leave the other a little to do. They
+//! take turns, from the true data each time, until neither makes a step. If the vertex is then not accurate enough once
+//! it is unscaled, the turns resume with tighter tolerances.
+
+use super::lu::{Entry, largest};
+use super::tableau::{Place, Tableau};
+use super::{Finish, Stop, dual, primal, vertex};
+
+/// A pivot below this is checked by refinement.
+pub const SMALL_PIVOT: f64 = 1e-6;
+/// Degenerate steps before the data are perturbed.
+pub const STALL: usize = 40;
+/// The first tolerance on scaled values and reduced costs, and the factor from each attempt to the next.
+const TOLERANCE: f64 = 1e-9;
+const TIGHTENING: f64 = 1e-2;
+const ATTEMPTS: i32 = 5;
+/// The tolerance on reduced costs is at most this share of the least cost, so that no cost is overlooked.
+const LEAST_COST_SHARE: f64 = 1e-4;
+/// The rounding error of a sum, relative to the sizes of its terms.
+const ROUNDING: f64 = 1e-14;
+/// The first perturbation, in tolerances. Each turn has less, so that the turns converge.
+const PERTURBATION: f64 = 1e3;
+const PERTURBATION_DECAY: f64 = 0.3;
+const MOST_TURNS: usize = 12;
+/// The error that ends the attempts: a tenth of what callers ask for.
+pub const ACCURATE: f64 = 1e-9;
+/// The best vertex is still returned with this error, since its basis is a good start on other data.
+const USEFUL: f64 = 1e-6;
+
+/// What a run of either simplex method may overlook, and what it may conclude.
+#[derive(Clone, Copy)]
+pub struct Care {
+    pub primal_tolerance: f64,
+    pub dual_tolerance: f64,
+    /// A violation is left alone if it is this small beside the terms that it was computed from.
+    pub rounding: f64,
+    /// Relative to 1 + the size of the cost or bound.
+    pub perturbation: f64,
+    pub may_be_infeasible: bool,
+    pub may_be_unbounded: bool,
+}
+
+/// The size below which entries of a line of the tableau do not stop a step.
+pub fn negligible(line: &[Entry]) -> f64 {
+    (1e-13 * largest(line)).clamp(1e-11, SMALL_PIVOT)
+}
+
+/// Whether a pivot's values from its row and from its column are close enough to trust the factors.
+pub fn pivots_agree(one: f64, other: f64) -> bool {
+    (one - other).abs() <= 1e-6 * other.abs()
+}
+
+/// With `has_optimum`, a point is known that is optimal within tolerances. A ray could then only show that the LP lies
+/// on the edge, so none is looked for.
+pub fn finish(tableau: &mut Tableau, has_optimum: bool) -> Result<Finish, Stop> {
+    let mut best = (USEFUL, Finish::Failed);
+    let mut ray = None;
+    for attempt in 0..ATTEMPTS {
+        let tolerance = TOLERANCE * TIGHTENING.powi(attempt);
+        let care = Care {
+            primal_tolerance: tolerance,
+            dual_tolerance: tolerance.min(if has_optimum { 1.0 } else { LEAST_COST_SHARE * tableau.form.least_cost }),
+            rounding: ROUNDING * 0.1f64.powi(attempt),
+            perturbation: PERTURBATION * tolerance,
+            may_be_infeasible: !has_optimum,
+            may_be_unbounded: !has_optimum,
+        };
+        match take_turns(tableau, care, &mut ray) {
+            Err(Stop::GaveUp) => break,
+            result => result?,
+        }
+        let (solution, error) = vertex::solution(tableau, ray.is_some());
+        if error < best.0 {
+            best = match &ray {
+                Some(ray) => (error, Finish::Unbounded(solution, crate::memory::copy(ray))),
+                None => (error, Finish::Vertex(solution, vertex::basis(tableau))),
+            };
+        }
+        if error <= ACCURATE {
+            break;
+        }
+        tableau.be_careful();
+        tableau.refactorise();
+    }
+    Ok(best.1)
+}
+
+/// Once there is an improving `ray`, only feasibility is sought. Ends with values and multipliers for the true data.
+fn take_turns(tableau: &mut Tableau, mut care: Care, ray: &mut Option<Vec<f64>>) -> Result<(), Stop> {
+    let variables = 0..tableau.form.variables();
+    restore_bounds(tableau);
+    restore_costs(tableau);
+    for _ in 0..MOST_TURNS {
+        tableau.check_limits()?;
+        let before = tableau.steps;
+        if variables.clone().any(|j| tableau.bound_violation(j) > care.primal_tolerance) {
+            dual::run(tableau, &care)?;
+            if tableau.steps > before {
+                tableau.compute_values();
+            }
+            restore_costs(tableau);
+        }
+        if ray.is_none() && variables.clone().any(|j| tableau.sign_violation(j) > care.dual_tolerance) {
+            let before = tableau.steps;
+            *ray = primal::run(tableau, &care)?;
+            restore_bounds(tableau);
+            if tableau.steps > before {
+                tableau.compute_reduced_costs();
+            }
+        }
+        if tableau.steps == before {
+            break;
+        }
+        care.perturbation = (care.perturbation * PERTURBATION_DECAY).max(10.0 * care.primal_tolerance);
+    }
+    Ok(())
+}
+
+fn restore_costs(tableau: &mut Tableau) {
+    tableau.cost.copy_from_slice(&tableau.form.cost);
+    tableau.compute_reduced_costs();
+}
+
+fn restore_bounds(tableau: &mut Tableau) {
+    tableau.lower.copy_from_slice(&tableau.form.lower);
+    tableau.upper.copy_from_slice(&tableau.form.upper);
+    for j in 0..tableau.form.variables() {
+        match tableau.place[j] {
+            Place::Basic => {}
+            Place::Between => tableau.rest(j),
+            place => tableau.rest_at(j, place),
+        }
+    }
+    tableau.compute_values();
+}

@@ -1,0 +1,211 @@
+use super::*;
+use crate::model::{BasisStatus, Matrix};
+use crate::testing::{INF, Random, lp, planted};
+
+/// Checks that the basis is square and nonsingular, that it determines the vertex, and that it carries every multiplier.
+fn assert_basic(lp: &Lp, solution: &Solution, basis: &Basis) {
+    let statuses: Vec<_> = basis.cols.iter().chain(&basis.rows).copied().collect();
+    let multipliers = solution.z.iter().chain(&solution.y);
+    for (status, &multiplier) in statuses.iter().zip(multipliers) {
+        assert!(multiplier == 0.0 || matches!(status, BasisStatus::AtLower | BasisStatus::AtUpper));
+    }
+    for (j, status) in basis.cols.iter().enumerate() {
+        match status {
+            BasisStatus::AtLower => assert_eq!(solution.x[j], lp.col_lower[j]),
+            BasisStatus::AtUpper => assert_eq!(solution.x[j], lp.col_upper[j]),
+            BasisStatus::Free => assert_eq!(solution.x[j], 0.0),
+            BasisStatus::Basic => {}
+        }
+    }
+    let form = Form::new(lp);
+    let mut tableau = Tableau::new(&form, Limits::generous(lp, None));
+    tableau.load(statuses.iter().copied());
+    assert!(statuses.iter().enumerate().all(|(j, &status)| tableau.lu.is_basic(j) == (status == BasisStatus::Basic)));
+}
+
+/// The verdict, once its evidence has been checked.
+fn verdict(lp: &Lp, finish: &Finish) -> &'static str {
+    match finish {
+        Finish::Vertex(solution, _) if Errors::of(lp, solution).worst() > 1e-8 => "failed",
+        Finish::Vertex(solution, basis) => {
+            assert_basic(lp, solution, basis);
+            "optimal"
+        }
+        Finish::Infeasible(ray) => {
+            assert!(lp.is_infeasibility_ray(ray));
+            "infeasible"
+        }
+        Finish::Unbounded(solution, ray) => {
+            assert!(lp.is_improving_ray(ray) && Errors::of(lp, solution).infeasibility() <= 1e-6);
+            "unbounded"
+        }
+        Finish::TimeLimit => "time limit",
+        Finish::Failed => "failed",
+    }
+}
+
+fn assert_optimum(lp: &Lp, finish: &Finish, optimum: f64, seed: u64) {
+    assert_eq!(verdict(lp, finish), "optimal", "seed {seed}");
+    let Finish::Vertex(solution, _) = finish else { unreachable!() };
+    assert!((lp.objective(&solution.x) - optimum).abs() <= 1e-8 * (1.0 + optimum.abs()), "seed {seed}");
+}
+
+fn random_lp(random: &mut Random, most: usize) -> (Lp, Solution) {
+    let (rows, cols, per_column) = (random.below(most), random.below(2 * most), 1 + random.below(6));
+    planted(random, rows, cols, per_column)
+}
+
+fn random_point(random: &mut Random, lp: &Lp) -> Solution {
+    let size = 10f64.powf(random.whole(-3, 12));
+    let mut values = |count: usize| (0..count).map(|_| random.uniform(-size, size)).collect();
+    Solution { x: values(lp.cols()), y: values(lp.rows()), z: values(lp.cols()) }
+}
+
+/// Changes a few costs and row bounds, which leaves the LP optimal, infeasible or unbounded.
+fn disturb(random: &mut Random, lp: &mut Lp) {
+    for _ in 0..random.below(3).min(lp.cols()) {
+        let j = random.below(lp.cols());
+        lp.cost[j] += random.whole(-5, 5);
+    }
+    for _ in 0..random.below(3).min(lp.rows()) {
+        let (i, shift) = (random.below(lp.rows()), random.whole(-9, 9));
+        lp.row_lower[i] += shift;
+        lp.row_upper[i] += shift;
+    }
+}
+
+/// The same LP in other units, from 1e-6 to 1e6 times its own, with the objective times `cost_unit`.
+fn rescaled(random: &mut Random, lp: &Lp, cost_unit: f64) -> Lp {
+    let mut units = |count: usize| (0..count).map(|_| 10f64.powf(random.uniform(-6.0, 6.0))).collect::<Vec<_>>();
+    let (rows, cols) = (units(lp.rows()), units(lp.cols()));
+    let times = |values: &[f64], units: &[f64]| values.iter().zip(units).map(|(value, unit)| value * unit).collect();
+    let entries = lp.matrix.triplets().map(|(i, j, a)| (i, j, a * rows[i] / cols[j]));
+    Lp {
+        cost: lp.cost.iter().zip(&cols).map(|(cost, unit)| cost * cost_unit / unit).collect(),
+        offset: lp.offset * cost_unit,
+        matrix: Matrix::from_triplets(lp.rows(), lp.cols(), entries),
+        col_lower: times(&lp.col_lower, &cols),
+        col_upper: times(&lp.col_upper, &cols),
+        row_lower: times(&lp.row_lower, &rows),
+        row_upper: times(&lp.row_upper, &rows),
+    }
+}
+
+/// Runs the seeds, from the rows' basis and from a random point. `case` gives an LP and its verdict, if that is known.
+/// A few may fail, but none may be wrong.
+fn assert_rarely_fails(case: impl Fn(&mut Random) -> (Lp, Option<&'static str>)) {
+    const SEEDS: u64 = 2000;
+    let (mut failed, mut wrong) = (Vec::new(), Vec::new());
+    for seed in 0..SEEDS {
+        let random = &mut Random(seed);
+        let (lp, expected) = case(random);
+        for finish in [reoptimise(&lp, &Basis::default(), None), crossover(&lp, &random_point(random, &lp), None)] {
+            match verdict(&lp, &finish) {
+                "failed" => failed.push(seed),
+                found if expected.is_some_and(|expected| expected != found) => wrong.push((seed, found)),
+                _ => {}
+            }
+        }
+    }
+    assert!(wrong.is_empty() && failed.len() as u64 <= 2 * SEEDS / 1000, "wrong {wrong:?}, failed {failed:?}");
+}
+
+#[test]
+fn planted_optima_are_found_from_any_start() {
+    for seed in 0..1000 {
+        let random = &mut Random(seed);
+        let (lp, optimum) = random_lp(random, if seed % 50 == 0 { 300 } else { 20 });
+        let value = lp.objective(&optimum.x);
+        assert_optimum(&lp, &crossover(&lp, &optimum, None), value, seed);
+        assert_optimum(&lp, &crossover(&lp, &random_point(random, &lp), None), value, seed);
+        let all = [BasisStatus::Basic, BasisStatus::AtLower, BasisStatus::AtUpper, BasisStatus::Free];
+        let mut statuses = |count: usize| (0..count).map(|_| all[random.below(4)]).collect();
+        let basis = Basis { cols: statuses(lp.cols()), rows: statuses(lp.rows()) };
+        assert_optimum(&lp, &reoptimise(&lp, &basis, None), value, seed);
+    }
+}
+
+#[test]
+fn the_pushes_alone_take_an_exact_optimum_to_an_optimal_basis() {
+    for seed in 0..300 {
+        let (lp, optimum) = random_lp(&mut Random(seed), 40);
+        let form = Form::new(&lp);
+        let tableau = &mut Tableau::new(&form, Limits::generous(&lp, None));
+        assert!(push::to_basis(tableau, &optimum).is_ok());
+        let pushes = tableau.steps;
+        assert!(matches!(cleanup::finish(tableau, true), Ok(Finish::Vertex(..))));
+        assert_eq!(tableau.steps, pushes, "seed {seed}");
+    }
+}
+
+#[test]
+fn units_do_not_change_the_verdict() {
+    assert_rarely_fails(|random| {
+        let (mut lp, _) = random_lp(random, 20);
+        disturb(random, &mut lp);
+        let expected = verdict(&lp, &reoptimise(&lp, &Basis::default(), None));
+        assert_ne!(expected, "failed");
+        let cost_unit = [1e-9, 1.0, 1.0, 1e9][random.below(4)];
+        lp.offset = 1000.0;
+        (rescaled(random, &lp, cost_unit), Some(expected))
+    });
+}
+
+#[test]
+fn huge_bounds_keep_an_optimum() {
+    assert_rarely_fails(|random| {
+        let (mut lp, _) = random_lp(random, 20);
+        let bounds = [&mut lp.col_lower, &mut lp.col_upper, &mut lp.row_lower, &mut lp.row_upper];
+        for bound in bounds.into_iter().flatten().filter(|bound| bound.is_infinite()) {
+            *bound = 10f64.powf(random.whole(9, 19)).copysign(*bound);
+        }
+        (lp, Some("optimal"))
+    });
+}
+
+#[test]
+fn big_entries_and_mixed_costs_get_a_verdict() {
+    assert_rarely_fails(|random| {
+        let (mut lp, _) = random_lp(random, 20);
+        lp.cost.iter_mut().for_each(|cost| *cost *= [1e-9, 1.0, 1.0, 1.0, 1e9][random.below(5)]);
+        let big = |(i, j, a): (usize, usize, f64)| (i, j, if random.below(15) == 0 { a * 1e6 } else { a });
+        let entries: Vec<_> = lp.matrix.triplets().map(big).collect();
+        lp.matrix = Matrix::from_triplets(lp.rows(), lp.cols(), entries.into_iter());
+        (lp, None)
+    });
+}
+
+#[test]
+fn beales_example_does_not_cycle() {
+    let rows: [(f64, &[f64], f64); 3] = [
+        (-INF, &[0.25, -60.0, -0.04, 9.0], 0.0),
+        (-INF, &[0.5, -90.0, -0.02, 3.0], 0.0),
+        (-INF, &[0.0, 0.0, 1.0, 0.0], 1.0),
+    ];
+    let lp = lp(&[-0.75, 150.0, -0.02, 6.0], &[(0.0, INF); 4], &rows);
+    assert_optimum(&lp, &reoptimise(&lp, &Basis::default(), None), -0.05, 0);
+}
+
+#[test]
+fn a_tiny_cost_beside_a_huge_one_still_runs_away() {
+    let lp = lp(&[1e9, -1e-9, 0.0], &[(0.0, INF); 3], &[(1.0, &[1.0, 0.0, 0.0], INF), (0.0, &[0.0, 1.0, -1.0], 0.0)]);
+    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), None)), "unbounded");
+}
+
+#[test]
+fn limits_end_the_steps() {
+    let (lp, _) = planted(&mut Random(1), 50, 80, 4);
+    assert_eq!(verdict(&lp, &crossover(&lp, &Solution::origin(&lp), Some(Instant::now()))), "time limit");
+    let limits = Limits { deadline: None, work: 1000 };
+    assert_eq!(verdict(&lp, &reoptimise_within(&lp, &Basis::default(), limits)), "failed");
+}
+
+#[test]
+fn runs_repeat_exactly() {
+    let (lp, _) = planted(&mut Random(2), 200, 300, 5);
+    let run = || match crossover(&lp, &Solution::origin(&lp), None) {
+        Finish::Vertex(solution, basis) => (solution, basis),
+        _ => panic!("no vertex"),
+    };
+    assert_eq!(run(), run());
+}
