@@ -24,6 +24,8 @@ const ROUNDING: f64 = 1e-14;
 const PERTURBATION: f64 = 1e3;
 const PERTURBATION_DECAY: f64 = 0.3;
 const MOST_TURNS: usize = 12;
+/// Only the first turns take variables off far bounds, since the steps may have reason to put them back.
+const RETREATING_TURNS: usize = 3;
 /// The error that ends the attempts: a tenth of what callers ask for.
 pub const ACCURATE: f64 = 1e-9;
 /// The best vertex is still returned with this error, since its basis is a good start on other data.
@@ -92,9 +94,12 @@ fn take_turns(tableau: &mut Tableau, mut care: Care, ray: &mut Option<Vec<f64>>)
     let variables = 0..tableau.form.variables();
     restore_bounds(tableau);
     restore_costs(tableau);
-    for _ in 0..MOST_TURNS {
+    for turn in 0..MOST_TURNS {
         tableau.check_limits()?;
         let before = tableau.steps;
+        if turn < RETREATING_TURNS {
+            leave_far_bounds(tableau, care.dual_tolerance);
+        }
         if variables.clone().any(|j| tableau.bound_violation(j) > care.primal_tolerance) {
             dual::run(tableau, &care)?;
             if tableau.steps > before {
@@ -116,6 +121,25 @@ fn take_turns(tableau: &mut Tableau, mut care: Care, ray: &mut Option<Vec<f64>>)
         care.perturbation = (care.perturbation * PERTURBATION_DECAY).max(10.0 * care.primal_tolerance);
     }
     Ok(())
+}
+
+/// Takes variables off huge bounds where that costs nothing, so that the vertex keeps its digits.
+fn leave_far_bounds(tableau: &mut Tableau, tolerance: f64) {
+    let before = tableau.steps;
+    for j in 0..tableau.form.variables() {
+        let is_far = match tableau.place[j] {
+            Place::Lower => !tableau.form.near_bounds(j).0,
+            Place::Upper => !tableau.form.near_bounds(j).1,
+            _ => false,
+        };
+        if is_far && tableau.reduced[j].abs() <= tolerance {
+            tableau.rest(j);
+            tableau.steps += 1;
+        }
+    }
+    if tableau.steps > before {
+        tableau.compute_values();
+    }
 }
 
 fn restore_costs(tableau: &mut Tableau) {
