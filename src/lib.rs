@@ -9,6 +9,7 @@ mod abi;
 mod cli;
 mod crossover;
 mod driver;
+mod explain;
 mod io;
 mod memory;
 mod model;

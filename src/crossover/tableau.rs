@@ -230,8 +230,11 @@ impl<'a> Tableau<'a> {
     pub fn find_dual_breakpoints(&mut self, direction: f64, negligible: f64) {
         self.breakpoints.clear();
         for (j, pivot) in self.row.iter().map(Entry::pair) {
-            let (slack, safe) =
-                if direction * pivot > 0.0 { (self.reduced[j], Place::Upper) } else { (-self.reduced[j], Place::Lower) };
+            let (slack, safe) = if direction * pivot > 0.0 {
+                (self.reduced[j], Place::Upper)
+            } else {
+                (-self.reduced[j], Place::Lower)
+            };
             if self.place[j] != safe && pivot.abs() > negligible {
                 self.breakpoints.append_one(Breakpoint { variable: j, slack, pivot });
             }

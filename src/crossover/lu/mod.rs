@@ -222,7 +222,11 @@ impl Lu {
         let row_slot = &self.elimination.record.row_slot;
         self.sweep.load(rhs.map(|(row, value)| (row_slot[row] as usize, value)));
         let (first_update, len) = (self.rows, self.variable_in.len());
-        self.sweep.solve::<true>(Triangle { lines: &self.lower.columns, scale: |_| 1.0, first_update, len }, drop, result);
+        self.sweep.solve::<true>(
+            Triangle { lines: &self.lower.columns, scale: |_| 1.0, first_update, len },
+            drop,
+            result,
+        );
         if len > first_update {
             result.retain(|entry| self.variable_in[entry.index()] != NONE);
         }
@@ -247,7 +251,11 @@ impl Lu {
 
     fn finish_transposed_solve(&mut self, drop: f64, result: &mut Vec<Entry>) {
         let (first_update, len) = (self.rows, self.variable_in.len());
-        self.sweep.solve::<false>(Triangle { lines: &self.lower.rows, scale: |_| 1.0, first_update, len }, drop, result);
+        self.sweep.solve::<false>(
+            Triangle { lines: &self.lower.rows, scale: |_| 1.0, first_update, len },
+            drop,
+            result,
+        );
         let pivots = &self.elimination.record.pivots;
         result.retain_mut(|entry| {
             pivots.get(entry.index()).map(|pivot| *entry = Entry::new(pivot.row as usize, entry.value)).is_some()
