@@ -6,8 +6,8 @@
 //! | negative, or a null pointer | printed | the routine returns |
 //! | positive | not printed | the routine returns |
 
-use super::Integer;
 use super::utilities::error_unit;
+use super::{ClCode, Integer};
 use crate::abi::guard::{self, BadPointer, Fault};
 use crate::io::units;
 
@@ -25,17 +25,23 @@ const PREFIX: &str = " ** ";
 pub struct Failure {
     pub code: i32,
     pub message: String,
+    /// The code in the CL interface, where it does not follow from `code`.
+    pub cl_code: Option<ClCode>,
 }
 
 impl Failure {
     pub fn new(code: i32, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
+        Self { code, message: message.into(), cl_code: None }
+    }
+
+    pub fn in_cl(self, cl_code: ClCode) -> Self {
+        Self { cl_code: Some(cl_code), ..self }
     }
 }
 
 impl From<BadPointer> for Failure {
     fn from(pointer: BadPointer) -> Self {
-        Self::new(BAD_ARGUMENT, format!("On entry, {pointer}."))
+        Self::new(BAD_ARGUMENT, format!("On entry, {pointer}.")).in_cl(ClCode::NE_BAD_PARAM)
     }
 }
 
@@ -67,7 +73,7 @@ pub unsafe fn with_ifail(routine: &str, ifail: *mut Integer, body: impl FnOnce()
     if let Ok(ifail) = unsafe { guard::value_mut("ifail", ifail) } {
         *ifail = result.as_ref().map_or_else(|failure| failure.code as Integer, |()| 0);
     }
-    let Err(Failure { code, message }) = result else { return };
+    let Err(Failure { code, message, .. }) = result else { return };
     if on_entry <= 0 {
         let ending =
             if on_entry == 0 { "hard failure - execution terminated" } else { "soft failure - control returned" };

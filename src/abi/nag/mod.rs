@@ -1,9 +1,14 @@
 //! NAG's routines. `include/centralpath.h` is generated from the exports under this module.
 
+mod cl;
 mod conventions;
 mod failure;
+pub mod handle;
+#[cfg(test)]
+mod header;
 mod utilities;
 
+pub use cl::ClCode;
 pub use conventions::*;
 pub use failure::*;
 pub use utilities::{UNIT_ROUNDOFF, advisory_unit};
