@@ -6,6 +6,7 @@
 
 #[allow(unsafe_code)]
 mod abi;
+mod active_set;
 mod cli;
 mod crossover;
 mod driver;

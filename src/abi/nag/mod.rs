@@ -2,6 +2,7 @@
 
 mod cl;
 mod conventions;
+mod dense;
 mod failure;
 pub mod handle;
 #[cfg(test)]
