@@ -8,6 +8,7 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 /// The values of `NagError.code`. Only 0, 70 and 357 are known to be NAG's own numbers.
+// Compiled programs hold these numbers: a new code goes at the end.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(non_camel_case_types)]
