@@ -21,6 +21,14 @@ pub fn reserved(result: Result<(), TryReserveError>) {
     }
 }
 
+/// Whether this much could be allocated now: a test before calling code that cannot fail gracefully.
+pub fn is_available(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let available = probe.try_reserve_exact(bytes).is_ok();
+    std::hint::black_box(probe);
+    available
+}
+
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::new();
     reserved(vector.try_reserve_exact(capacity));

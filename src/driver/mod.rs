@@ -1,8 +1,14 @@
 //! A solve from end to end: presolve, the interior point, crossover, undo, and the check on the caller's data.
 
+mod clock;
 mod progress;
+mod reduction;
+mod run;
 mod settings;
+mod watch;
 
+pub use crate::parallel::default_threads;
+pub use clock::Clock;
 pub use progress::*;
 pub use settings::*;
 
@@ -41,13 +47,7 @@ pub struct Outcome {
     pub progress: Progress,
 }
 
-pub fn solve(_lp: &Lp, _settings: &Settings, _observer: &mut dyn Observer) -> Outcome {
-    unimplemented!("the interior point")
-}
-
-/// The threads that a solve may use when `Settings::threads` is `None`.
-pub fn default_threads() -> usize {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let asked = std::env::var("OMP_NUM_THREADS").ok().and_then(|text| text.split(',').next()?.trim().parse().ok());
-    asked.filter(|&count| count > 0).map_or(cores, |count: usize| count.min(cores))
+pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
+    let run = run::Run::new(settings, observer);
+    if settings.feasibility_only { run.solve(&lp.without_objective()) } else { run.solve(lp) }
 }

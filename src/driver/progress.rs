@@ -105,3 +105,18 @@ pub struct Work {
     pub corrector_seconds: f64,
     pub refinement_seconds: f64,
 }
+
+impl std::ops::AddAssign for Work {
+    /// Leaves `seconds` alone: a whole solve takes longer than its iterations.
+    fn add_assign(&mut self, other: Self) {
+        self.correctors += other.correctors;
+        self.refinements += other.refinements;
+        self.corrector_refinements += other.corrector_refinements;
+        self.factorisations += other.factorisations;
+        self.solve_error = self.solve_error.max(other.solve_error);
+        self.factor_seconds += other.factor_seconds;
+        self.solve_seconds += other.solve_seconds;
+        self.corrector_seconds += other.corrector_seconds;
+        self.refinement_seconds += other.refinement_seconds;
+    }
+}

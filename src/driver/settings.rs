@@ -1,5 +1,6 @@
 //! What a caller can choose about a solve.
 
+use super::Clock;
 use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,14 +37,6 @@ pub enum Correctors {
     /// As many as the operation counts of a factorisation and a solve justify, up to this.
     ByCost(usize),
     Fixed(usize),
-}
-
-/// The clock behind the times of [`super::Progress`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Clock {
-    Off,
-    Wall,
-    Cpu,
 }
 
 #[derive(Clone, Debug)]

@@ -20,7 +20,8 @@ impl Lp {
         let mut proof = Proof::default();
         let mut add = |multiplier: f64, size: f64, lower: f64, upper: f64| {
             let bound = if multiplier > 0.0 { lower } else { upper };
-            if bound.is_finite() {
+            // A multiplier that is rounding error is not charged to its bound, which may be huge.
+            if bound.is_finite() && multiplier.abs() > ROUNDING * size {
                 proof.add_term(multiplier * bound, size * bound.abs())
             } else {
                 proof.add_leak(multiplier.abs(), size)

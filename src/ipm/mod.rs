@@ -1,0 +1,185 @@
+//! The interior-point methods: step rules over one iterate and one Newton solver.
+
+mod form;
+mod newton;
+mod point;
+mod predictor_corrector;
+mod rays;
+mod refinement;
+mod scaling;
+mod self_dual;
+mod start;
+mod system;
+
+pub use point::Measures;
+
+use crate::driver::{Clock, Method, PresolveReport, Progress, Settings};
+use crate::model::{Lp, Solution};
+use form::Form;
+use newton::Newton;
+use point::{Point, Residuals};
+use predictor_corrector::PredictorCorrector;
+
+/// What the step rules share. Between steps, the residuals and measures are those of the point.
+pub struct Core {
+    form: Form,
+    newton: Newton,
+    point: Point,
+    residuals: Residuals,
+    measures: Measures,
+    clock: Clock,
+}
+
+impl Core {
+    /// Scales the LP and analyses its Newton system.
+    pub fn new(lp: &Lp, settings: &Settings) -> Self {
+        let form = Form::new(lp, settings.scaling);
+        let (newton, point, residuals) = (Newton::new(&form, settings), Point::zero(&form, 0), Residuals::zero(&form));
+        Self { form, newton, point, residuals, measures: Measures::default(), clock: settings.clock }
+    }
+
+    pub fn report(&self) -> PresolveReport {
+        let Form { matrix, bounded, .. } = &self.form;
+        let (variables, rows, nonzeros) = (matrix.cols(), matrix.rows(), matrix.nonzeros());
+        PresolveReport { variables, free_variables: variables - bounded, rows, nonzeros, reductions: Vec::new() }
+    }
+
+    /// The estimated nanoseconds of a factorisation.
+    pub fn factorisation_cost(&self) -> f64 {
+        self.newton.system.costs.0
+    }
+
+    fn measure(&mut self) {
+        self.residuals.compute(&self.form, &self.point);
+        self.measures = Measures::of(&self.form, &self.point, &self.residuals);
+    }
+
+    fn factorise(&mut self) {
+        self.newton.factorise(&self.form, &self.point, &self.measures);
+    }
+
+    /// Solves the Newton equations for a share `eta` of the residuals and a change `products` of `s z`.
+    fn solve(&mut self, eta: f64, products: &[f64], direction: &mut Point) {
+        self.newton.solve(&self.form, &self.point, &self.residuals, eta, products, direction);
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Step {
+    primal: f64,
+    dual: f64,
+    sigma: f64,
+}
+
+enum Rule {
+    PredictorCorrector(PredictorCorrector),
+}
+
+/// One method's way from its starting point.
+pub struct Path<'a> {
+    core: &'a mut Core,
+    rule: Rule,
+    last_step: Step,
+    /// The iterate with the least errors, and those.
+    best: (Point, f64),
+}
+
+impl<'a> Path<'a> {
+    pub fn start(core: &'a mut Core, method: Method, settings: &Settings) -> Self {
+        core.point = Point::zero(&core.form, core.form.bounds.len());
+        start::start(&core.form, &mut core.newton, &mut core.point);
+        core.measure();
+        let rule =
+            Rule::PredictorCorrector(PredictorCorrector::new(core, settings.correctors, method == Method::SelfDual));
+        let mut best = Point::zero(&core.form, core.form.bounds.len());
+        best.copy_from(&core.point);
+        Self { best: (best, core.measures.worst()), core, rule, last_step: Step::default() }
+    }
+
+    pub fn step(&mut self) {
+        self.last_step = match &mut self.rule {
+            Rule::PredictorCorrector(rule) => rule.step(self.core),
+        };
+        self.core.measure();
+        if self.core.measures.is_finite() && self.core.measures.worst() < self.best.1 {
+            self.best.0.copy_from(&self.core.point);
+            self.best.1 = self.core.measures.worst();
+        }
+        if crate::tuned!("V", 0.0) > 1.0 {
+            let (m, s, n) = (&self.core.measures, self.last_step, &self.core.newton);
+            eprintln!(
+                "{:15.8e} {:15.8e} p {:.1e} d {:.1e} g {:.1e} mu {:.1e} st {:.3} {:.3} sig {:.0e} c {} ref {} short {:.0e} rep {} x {:.0e} y {:.0e}",
+                m.primal_objective,
+                m.dual_objective,
+                m.primal_infeasibility(),
+                m.dual_infeasibility(),
+                m.relative_gap(),
+                m.mu,
+                s.primal,
+                s.dual,
+                s.sigma,
+                n.work.correctors,
+                n.work.refinements,
+                n.shortfall(),
+                n.repairs,
+                crate::linalg::vector::largest(&self.core.point.x),
+                crate::linalg::vector::largest(&self.core.point.y)
+            );
+        }
+    }
+
+    pub fn measures(&self) -> &Measures {
+        &self.core.measures
+    }
+
+    /// Whether the last step's solves fell far short of the accuracy that it needed.
+    pub fn is_inaccurate(&self) -> bool {
+        self.core.newton.shortfall() > crate::tuned!("SHORT", 100.0)
+    }
+
+    /// Goes on with the augmented system. Returns whether that is a change.
+    pub fn augment(&mut self) -> bool {
+        self.core.newton.augment(&self.core.form)
+    }
+
+    /// The gap relative to the objective in the units of the LP.
+    pub fn unscaled_gap(&self) -> f64 {
+        let objective = |scaled| self.core.form.objective(scaled);
+        (objective(self.core.measures.gap()) - objective(0.0))
+            / (1.0 + objective(self.core.measures.primal_objective).abs())
+    }
+
+    /// The iterate in the variables of `lp`, from which the core was made.
+    pub fn solution(&self, lp: &Lp) -> Solution {
+        self.core.form.solution(lp, &self.core.point)
+    }
+
+    /// The worst of the measures of the best iterate.
+    pub fn best_error(&self) -> f64 {
+        self.best.1
+    }
+
+    pub fn best_solution(&self, lp: &Lp) -> Solution {
+        self.core.form.solution(lp, &self.best.0)
+    }
+
+    /// Writes the state of the iterate, and the work since the last call, into `progress`.
+    pub fn describe(&mut self, progress: &mut Progress) {
+        let Core { form, measures, .. } = &*self.core;
+        progress.primal_objective = form.objective(measures.primal_objective);
+        progress.dual_objective = form.objective(measures.dual_objective);
+        progress.primal_infeasibility = measures.primal_infeasibility();
+        progress.dual_infeasibility = measures.dual_infeasibility();
+        progress.complementarity = measures.mu / (1.0 + measures.primal_objective.abs());
+        progress.mu = measures.mu;
+        Step { primal: progress.primal_step, dual: progress.dual_step, sigma: progress.sigma } = self.last_step;
+        progress.system = self.core.newton.system.report;
+        match &self.rule {
+            Rule::PredictorCorrector(rule) => {
+                progress.self_dual = rule.self_dual_progress(self.core);
+                progress.system.corrector_limit = rule.corrector_limit(self.core);
+            }
+        }
+        progress.last = std::mem::take(&mut self.core.newton.work);
+    }
+}

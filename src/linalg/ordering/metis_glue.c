@@ -1,0 +1,58 @@
+/* Keeps METIS away from the host's random state, signal handlers and exit().
+ *
+ * GKlib reaches those only from its members random.o and error.o. This file defines every symbol that METIS takes from
+ * them, and holds the library's only reference to METIS. So a linker always loads this file first, and then has no
+ * reason to load those two: in the shared library and from the static one alike. The definitions are weak, so that
+ * linking the whole archive by force still works. */
+
+#include <setjmp.h>
+#include <stdint.h>
+
+#define STAND_IN __attribute__((weak))
+
+int METIS_NodeND(int32_t *vertices, int32_t *starts, int32_t *neighbours, int32_t *weights, int32_t *options,
+                 int32_t *order, int32_t *rank);
+
+int centralpath_metis_order(int32_t *vertices, int32_t *starts, int32_t *neighbours, int32_t *options, int32_t *order,
+                            int32_t *rank) {
+    return METIS_NodeND(vertices, starts, neighbours, 0, options, order, rank);
+}
+
+static __thread uint64_t random_state;
+
+STAND_IN void gk_randinit(uint64_t seed) { random_state = seed; }
+
+STAND_IN uint32_t gk_randint32(void) {
+    random_state = random_state * 6364136223846793005u + 1442695040888963407u;
+    return (uint32_t)(random_state >> 33);
+}
+
+STAND_IN uint64_t gk_randint64(void) {
+    uint64_t high = gk_randint32();
+    return high << 32 | gk_randint32();
+}
+
+/* Each METIS entry point sets a jump buffer after gk_sigtrap. Nested dissection nests no more than two. */
+enum { JUMP_BUFFERS = 4 };
+STAND_IN __thread int gk_cur_jbufs = -1;
+STAND_IN __thread jmp_buf gk_jbufs[JUMP_BUFFERS];
+
+STAND_IN int gk_sigtrap(void) {
+    gk_cur_jbufs++;
+    return 1;
+}
+
+STAND_IN int gk_siguntrap(void) {
+    gk_cur_jbufs--;
+    return 1;
+}
+
+STAND_IN void gk_errexit(int signal, char *format, ...) {
+    (void)format;
+    longjmp(gk_jbufs[gk_cur_jbufs], signal);
+}
+
+STAND_IN void errexit(char *format, ...) {
+    enum { GKLIB_SIGERR = 15 };
+    gk_errexit(GKLIB_SIGERR, format);
+}
