@@ -171,23 +171,3 @@ fn subtract_dots<S: Simd, const N: usize>(simd: S, out: &mut [f64; N], columns: 
         }
     }
 }
-
-/// Runs `$body` with `$simd` bound to the best instruction set of this machine. Whatever it calls must be inlined.
-macro_rules! with_simd {
-    (|$simd:ident| $body:expr) => {
-        match pulp::Arch::new() {
-            #[cfg(target_arch = "x86_64")]
-            pulp::Arch::V3($simd) => $simd.vectorize(
-                #[inline(always)]
-                || $body,
-            ),
-            #[cfg(target_arch = "aarch64")]
-            pulp::Arch::Neon($simd) => $body,
-            _ => {
-                let $simd = pulp::Scalar::new();
-                $body
-            }
-        }
-    };
-}
-pub(super) use with_simd;

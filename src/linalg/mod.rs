@@ -5,6 +5,7 @@ pub mod factor;
 mod graph;
 pub mod ordering;
 mod product;
+pub mod simd;
 pub mod vector;
 
 pub use graph::Graph;

@@ -2,6 +2,7 @@
 //!
 //! Each takes several input vectors and a formula of their entries. Inputs may be longer than the first vector.
 
+use super::simd::with_simd;
 use crate::parallel;
 use std::array::from_fn;
 
@@ -25,10 +26,7 @@ pub fn update<const N: usize>(
         parallel::join(|| update(left, inputs, formula), || update(right, rest, formula));
         return;
     }
-    pulp::Arch::new().dispatch(
-        #[inline(always)]
-        move || update_piece(out, inputs, formula),
-    );
+    with_simd!(|_simd| update_piece(out, inputs, formula));
 }
 
 #[inline(always)]
@@ -91,24 +89,21 @@ fn reduce<const N: usize>(
         let (left, right) = parallel::join(|| reduce(left, term, combine), || reduce(right, term, combine));
         return combine(left, right);
     }
-    pulp::Arch::new().dispatch(
-        #[inline(always)]
-        move || {
-            let whole = len / LANES;
-            let mut chunks: [&[[f64; LANES]]; N] = [&[]; N];
-            for k in 0..N {
-                chunks[k] = &inputs[k].as_chunks().0[..whole];
+    with_simd!(|_simd| {
+        let whole = len / LANES;
+        let mut chunks: [&[[f64; LANES]]; N] = [&[]; N];
+        for k in 0..N {
+            chunks[k] = &inputs[k].as_chunks().0[..whole];
+        }
+        let mut lanes = [0.0; LANES];
+        for c in 0..whole {
+            for lane in 0..LANES {
+                lanes[lane] = combine(lanes[lane], term(from_fn(|k| chunks[k][c][lane])));
             }
-            let mut lanes = [0.0; LANES];
-            for c in 0..whole {
-                for lane in 0..LANES {
-                    lanes[lane] = combine(lanes[lane], term(from_fn(|k| chunks[k][c][lane])));
-                }
-            }
-            // Hiding the lanes keeps the optimiser from reshaping the loop above around the final sum.
-            let lanes = std::hint::black_box(lanes);
-            let tail = (whole * LANES..len).map(|i| term(from_fn(|k| inputs[k][i])));
-            lanes.into_iter().chain(tail).fold(0.0, combine)
-        },
-    )
+        }
+        // Hiding the lanes keeps the optimiser from reshaping the loop above around the final sum.
+        let lanes = std::hint::black_box(lanes);
+        let tail = (whole * LANES..len).map(|i| term(from_fn(|k| inputs[k][i])));
+        lanes.into_iter().chain(tail).fold(0.0, combine)
+    })
 }

@@ -3,7 +3,7 @@
 use super::panel::{self, Scratch};
 use super::solve::Solver;
 use super::structure::{Group, Stage, Structure, Task, Triangle};
-use crate::linalg::dense::with_simd;
+use crate::linalg::simd::with_simd;
 use crate::{memory, parallel};
 use pulp::Simd;
 

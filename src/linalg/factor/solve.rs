@@ -4,7 +4,8 @@
 //! the top in the order of the groups; on the way down they are copies of it.
 
 use super::structure::{Panel, Structure};
-use crate::linalg::dense::{self, Block, with_simd};
+use crate::linalg::dense::{self, Block};
+use crate::linalg::simd::with_simd;
 use crate::{memory, parallel};
 use pulp::Simd;
 
