@@ -1,8 +1,33 @@
-//! Reductions of an LP before it is solved, and their undo.
+//! Reductions of an LP before it is solved, and their undo. `docs/presolve.md` lists the rules.
+//!
+//! `problem` holds the LP while it changes, `schedule` tries the rules, and `undo` takes answers back. Each family of
+//! rules has a file, with its undo records.
+
+mod activity;
+#[cfg(test)]
+mod checks;
+mod columns;
+mod dependent;
+mod dominated;
+mod grid;
+mod interval;
+mod parallel;
+mod problem;
+mod propagation;
+mod rows;
+mod schedule;
+mod slack;
+mod substitution;
+#[cfg(test)]
+mod tests;
+mod tolerance;
+mod undo;
+
+pub use undo::Postsolve;
 
 use crate::driver::PresolveLevel;
-use crate::memory;
-use crate::model::{Basis, Lp, Solution};
+use crate::model::Lp;
+use problem::{Problem, Ray, Step};
 
 pub enum Presolved {
     /// The smaller LP, possibly with no rows or columns. Its offset keeps the objective value the same.
@@ -13,33 +38,18 @@ pub enum Presolved {
     DualInfeasible(Vec<f64>),
 }
 
-pub fn presolve(lp: &Lp, _level: PresolveLevel) -> Presolved {
-    Presolved::Reduced(Box::new((lp.clone(), Postsolve)))
+pub fn presolve(lp: &Lp, level: PresolveLevel) -> Presolved {
+    let mut problem = Problem::new(lp);
+    let step = schedule::reduce(&mut problem, level);
+    conclude(lp, problem, step)
 }
 
-/// Maps answers of the reduced LP to answers of the original one.
-pub struct Postsolve;
-
-impl Postsolve {
-    /// For any iterate: its errors stay of the same size.
-    pub fn solution(&self, _original: &Lp, reduced: &Solution) -> Solution {
-        reduced.clone()
-    }
-
-    pub fn vertex(&self, _original: &Lp, reduced: &Solution, basis: &Basis) -> (Solution, Basis) {
-        (reduced.clone(), Basis { cols: memory::copy(&basis.cols), rows: memory::copy(&basis.rows) })
-    }
-
-    pub fn infeasibility_ray(&self, _original: &Lp, y: &[f64]) -> Vec<f64> {
-        memory::copy(y)
-    }
-
-    pub fn improving_ray(&self, _original: &Lp, direction: &[f64]) -> Vec<f64> {
-        memory::copy(direction)
-    }
-
-    /// The name of each kind of reduction that was applied, and how often.
-    pub fn reductions(&self) -> Vec<(&'static str, usize)> {
-        Vec::new()
+fn conclude(lp: &Lp, problem: Problem, last_step: Step) -> Presolved {
+    match last_step {
+        Ok(()) => Presolved::Reduced(Box::new(problem.finish())),
+        Err(Ray::Infeasible(y)) => {
+            Presolved::Infeasible(problem.postsolve.restore_infeasibility_ray(lp, y.into_iter()))
+        }
+        Err(Ray::Improving(x)) => Presolved::DualInfeasible(problem.postsolve.restore_improving_ray(lp, x.into_iter())),
     }
 }
