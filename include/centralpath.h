@@ -63,6 +63,16 @@ typedef long Integer;
 #endif
 
 /**
+ * A Fortran logical: zero is false.
+ */
+typedef Integer logical;
+
+/**
+ * The hidden length of a Fortran string. Only its low 32 bits are read, so a caller may pass an `int`.
+ */
+typedef size_t Charlen;
+
+/**
  * Zero is false.
  */
 typedef int Nag_Boolean;
@@ -101,19 +111,9 @@ typedef struct {
 } NagError;
 
 /**
- * The hidden length of a Fortran string. Only its low 32 bits are read, so a caller may pass an `int`.
- */
-typedef size_t Charlen;
-
-/**
  * A unit, as x04acc gives one.
  */
 typedef Integer Nag_FileID;
-
-/**
- * A Fortran logical: zero is false.
- */
-typedef Integer logical;
 
 #ifdef __cplusplus
 extern "C" {
@@ -148,6 +148,73 @@ void centralpath_set_unit_bridge(int (*write_line)(int unit, const char *text, i
  * Returns as `centralpath_infeasibility_ray` does.
  */
 Integer centralpath_unbounded_ray(void *handle, Integer nvar, double *direction);
+
+/**
+ * As e04mff, with the options in arrays that e04wbf has prepared. Threads may solve side by side.
+ */
+void e04mfa_(const Integer *n,
+             const Integer *nclin,
+             const double *a,
+             const Integer *lda,
+             const double *bl,
+             const double *bu,
+             const double *cvec,
+             Integer *istate,
+             double *x,
+             Integer *iter,
+             double *obj,
+             double *ax,
+             double *clamda,
+             Integer *iwork,
+             const Integer *liwork,
+             double *work,
+             const Integer *lwork,
+             logical *lwsav,
+             Integer *iwsav,
+             double *rwsav,
+             Integer *ifail);
+
+/**
+ * Solves a dense LP, with the options set by e04mgf and e04mhf. `a` is stored by columns.
+ */
+void e04mff_(const Integer *n,
+             const Integer *nclin,
+             const double *a,
+             const Integer *lda,
+             const double *bl,
+             const double *bu,
+             const double *cvec,
+             Integer *istate,
+             double *x,
+             Integer *iter,
+             double *obj,
+             double *ax,
+             double *clamda,
+             Integer *iwork,
+             const Integer *liwork,
+             double *work,
+             const Integer *lwork,
+             Integer *ifail);
+
+/**
+ * Reads options for e04mfa from a unit, from a `Begin` line to an `End` line.
+ */
+void e04mga_(const Integer *ioptns, logical *lwsav, Integer *iwsav, double *rwsav, Integer *inform);
+
+/**
+ * Reads options for e04mff from a unit, from a `Begin` line to an `End` line.
+ */
+void e04mgf_(const Integer *ioptns, Integer *inform);
+
+/**
+ * Sets one option for e04mfa. `inform` is 5 if the string is not understood.
+ */
+void e04mha_(const char *str, logical *lwsav, Integer *iwsav, double *rwsav, Integer *inform, Charlen length_str);
+
+/**
+ * Sets one option for e04mff. A string that is not understood is reported on the error unit, and changes nothing.
+ */
+void e04mhf_(const char *str, Charlen length_str);
 
 /**
  * The CL form of e04mtf.
@@ -195,6 +262,74 @@ void e04mtu_(void **_handle,
              double *_ruser,
              void **_cpuser,
              Integer *_inform);
+
+/**
+ * Writes an LP in MPS format to unit `outfile`. The objective is row `iobj` of the matrix, or with `iobj` = 0 the
+ * sparse vector `idxc`, `c`. `nname` is `n + m`, or 0 for generated names. `ncolh` and `nnzh` must be 0.
+ */
+void e04mwf_(const Integer *outfile,
+             const Integer *n,
+             const Integer *m,
+             const Integer *nnzc,
+             const Integer *nnza,
+             const Integer *ncolh,
+             const Integer *nnzh,
+             const Integer *lintvar,
+             const Integer *idxc,
+             const double *c,
+             const Integer *iobj,
+             const double *a,
+             const Integer *irowa,
+             const Integer *iccola,
+             const double *bl,
+             const double *bu,
+             const char *pnames,
+             const Integer *nname,
+             const char *crname,
+             const double *h,
+             const Integer *irowh,
+             const Integer *iccolh,
+             const Integer *minmax,
+             const Integer *intvar,
+             Integer *ifail,
+             Charlen length_pnames,
+             Charlen length_crname);
+
+/**
+ * Reads an LP in MPS format from unit `infile`, up to its ENDATA. If `maxn`, `maxm` or `maxnnz` is 0, only the sizes
+ * are returned. With `maxlintvar` = -1, integer columns are not listed. A quadratic objective is refused.
+ */
+void e04mxf_(const Integer *infile,
+             const Integer *maxn,
+             const Integer *maxm,
+             const Integer *maxnnz,
+             const Integer *maxncolh,
+             const Integer *maxnnzh,
+             const Integer *maxlintvar,
+             const Integer *mpslst,
+             Integer *n,
+             Integer *m,
+             Integer *nnz,
+             Integer *ncolh,
+             Integer *nnzh,
+             Integer *lintvar,
+             Integer *iobj,
+             double *a,
+             Integer *irowa,
+             Integer *iccola,
+             double *bl,
+             double *bu,
+             char *pnames,
+             Integer *nname,
+             char *crname,
+             double *h,
+             Integer *irowh,
+             Integer *iccolh,
+             Integer *minmax,
+             Integer *intvar,
+             Integer *ifail,
+             Charlen length_pnames,
+             Charlen length_crname);
 
 /**
  * The CL form of e04raf.
@@ -348,6 +483,23 @@ void e04rzc(void **handle, NagError *fail);
 void e04rzf_(void **handle, Integer *ifail);
 
 /**
+ * The CL form of e04saf. Notices go to the advisory unit if `fail` is null or asks for printing.
+ */
+void e04sac(void **handle, const char *filename, const char *ftype, Integer *pinfo, NagError *fail);
+
+/**
+ * Reads an MPS file, which may be compressed with gzip, into a new handle. `ftype` is `MPS` or `M`, and `pinfo` has
+ * 100 elements. Integer columns are relaxed. Notices go to the advisory unit unless `ifail` is 1 on entry.
+ */
+void e04saf_(void **handle,
+             const char *file,
+             const char *ftype,
+             Integer *pinfo,
+             Integer *ifail,
+             Charlen length_file,
+             Charlen length_ftype);
+
+/**
  * The CL form of e04taf.
  */
 void e04tac(void *handle, Integer nadd, Integer *nvar, NagError *fail);
@@ -422,6 +574,22 @@ void e04tjc(void *handle, Integer idlc, Integer icolbj, double bij, NagError *fa
  * Sets one entry of the matrix.
  */
 void e04tjf_(void **handle, const Integer *idlc, const Integer *icolbj, const double *bij, Integer *ifail);
+
+/**
+ * Prepares the arrays of e04mfa, e04mga and e04mha. They need 1, 120, 610 and 475 elements.
+ */
+void e04wbf_(const char *rname,
+             char *cwsav,
+             const Integer *lcwsav,
+             logical *lwsav,
+             const Integer *llwsav,
+             Integer *iwsav,
+             const Integer *liwsav,
+             double *rwsav,
+             const Integer *lrwsav,
+             Integer *ifail,
+             Charlen length_rname,
+             Charlen length_cwsav);
 
 /**
  * The CL form of e04zmf.

@@ -1,80 +1,148 @@
-//! The `centralpath` command: reads an MPS file, solves it and reports.
+//! The `centralpath` command: reads an MPS file, solves it and reports. `docs/command-line.md` is its manual.
 
-use crate::driver::{self, Clock, Method, Observer, PresolveLevel, PresolveReport, Progress, Settings, Status};
-use crate::io::mps;
-use crate::model::Solution;
-use clap::{Command, arg, value_parser};
+mod arguments;
+mod explanation;
+#[allow(unsafe_code)]
+mod interrupt;
+mod report;
+mod solution_file;
+
+use crate::abi::guard;
+use crate::abi::nag::Failure;
+use crate::abi::nag::handle::{Key, Log, Options, Task};
+use crate::driver::{self, Clock, Observer, Outcome, PresolveReport, Progress};
+use crate::io::mps::{self, Fault, Model};
+use crate::io::units;
+use crate::model::{Lp, Solution};
+use arguments::Arguments;
+use explanation::Explanation;
+use report::{Report, Verdict};
+use solution_file::SolutionFile;
+use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-struct Log;
+/// Why the command ends without a solve or its results.
+struct Refusal {
+    verdict: Verdict,
+    message: String,
+}
 
-impl Observer for Log {
-    fn presolved(&mut self, report: &PresolveReport) {
-        println!("{report:?}");
-    }
-
-    fn iteration(&mut self, at: &Progress, _point: &dyn Fn() -> Solution) -> ControlFlow<()> {
-        let Progress { iteration, primal_objective, dual_objective, primal_infeasibility, dual_infeasibility, .. } = at;
-        print!("{iteration:4} {primal_objective:16.8e} {dual_objective:16.8e} {primal_infeasibility:9.1e}");
-        println!(
-            " {dual_infeasibility:9.1e} {:9.1e} {:5.3} {:5.3} {}",
-            at.mu, at.primal_step, at.dual_step, at.last.correctors
-        );
-        ControlFlow::Continue(())
+impl Refusal {
+    fn of_file(path: &Path, cause: impl std::fmt::Display) -> Self {
+        Self { verdict: Verdict::ERROR, message: format!("{}: {cause}", shown(path)) }
     }
 }
 
 pub fn run() -> ExitCode {
-    let arguments = Command::new("centralpath")
-        .arg(arg!(<FILE> "An MPS file, perhaps compressed with gzip").value_parser(value_parser!(PathBuf)))
-        .arg(arg!(--method <METHOD> "The interior-point method").value_parser(["primal-dual", "self-dual"]))
-        .arg(arg!(--presolve <LEVEL> "How much to presolve").value_parser(["off", "basic", "full"]))
-        .arg(arg!(--threads <COUNT> "The most threads to use").value_parser(value_parser!(usize)))
-        .arg(arg!(--crossover "Go on to a vertex"))
-        .get_matches();
-    let path: &PathBuf = arguments.get_one("FILE").expect("a required argument");
-    let started = Instant::now();
-    let (model, notices) = match mps::read_file(path) {
-        Ok(read) => read,
-        Err(error) => {
-            eprintln!("{}", error.in_file(&path.to_string_lossy()));
-            return ExitCode::FAILURE;
+    let arguments = Arguments::parse();
+    let outcome = guard::run(|| execute(&arguments))
+        .unwrap_or_else(|fault| Err(Refusal { verdict: Verdict::ERROR, message: Failure::from(fault).message }));
+    let report = outcome.unwrap_or_else(|refusal| {
+        complain(&refusal.message);
+        Report::of_refusal(refusal)
+    });
+    match report.print(&mut io::stdout().lock(), arguments.json) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            complain(&format!("standard output: {cause}"));
+            Verdict::ERROR.exit_code()
         }
-    };
-    notices.iter().for_each(|notice| eprintln!("{}:{}: note: {notice}", path.display(), notice.line));
-    let lp = &model.lp;
-    println!(
-        "{} rows, {} columns, {} nonzeros, read in {:.3?}",
-        lp.rows(),
-        lp.cols(),
-        lp.matrix.nonzeros(),
-        started.elapsed()
-    );
-    let word = |name| arguments.get_one::<String>(name).map(String::as_str);
-    let settings = Settings {
-        method: if word("method") == Some("self-dual") { Method::SelfDual } else { Method::PrimalDual },
-        presolve: match word("presolve") {
-            Some("off") => PresolveLevel::Off,
-            Some("basic") => PresolveLevel::Basic,
-            _ => PresolveLevel::Full,
-        },
-        threads: arguments.get_one("threads").copied(),
-        crossover: arguments.get_flag("crossover"),
-        clock: Clock::Wall,
-        ..Settings::default()
-    };
-    let started = Instant::now();
-    let outcome = driver::solve(lp, &settings, &mut Log);
-    println!("{:?}\n{:?}", outcome.progress, outcome.errors);
-    match &outcome.status {
-        Status::Infeasible(_) => print!("Infeasible"),
-        Status::Unbounded(_) => print!("Unbounded"),
-        status => print!("{status:?}"),
+        _ => report.verdict.exit_code(),
     }
-    let objective = if model.maximise { -1.0 } else { 1.0 } * outcome.errors.primal_objective;
-    println!(": objective {objective:.10e}, {} iterations, {:.3?}", outcome.progress.iteration, started.elapsed());
-    if outcome.status == Status::Optimal { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn execute(arguments: &Arguments) -> Result<Report, Refusal> {
+    let mut options = arguments.options()?;
+    let started = Instant::now();
+    let source = shown(&arguments.model);
+    let is_piped = arguments.model == Path::new("-");
+    let (mut model, notices) =
+        match if is_piped { mps::read(io::stdin().lock()) } else { mps::read_file(&arguments.model) } {
+            Ok(read) => read,
+            Err(mps::Error { fault: Fault::CrossedBounds { name, lower, upper }, .. }) => {
+                SolutionFile::create(arguments)?.map_or(Ok(()), |file| file.write(Verdict::INFEASIBLE, None))?;
+                return Ok(Report::of_crossed_bounds(Explanation::of_crossed_bounds(&name, lower, upper)));
+            }
+            Err(error) => return Err(Refusal { verdict: Verdict::ERROR, message: error.in_file(&source) }),
+        };
+    let notices: Vec<_> = notices.iter().map(|notice| notice.in_file(&source)).collect();
+    notices.iter().for_each(|notice| complain(notice));
+    let solution_file = SolutionFile::create(arguments)?;
+    reconcile(&mut model, &mut options);
+
+    let read_at = Instant::now();
+    let outcome = solve(&model, &options, arguments.threads);
+    let solved_at = Instant::now();
+    let verdict = Verdict::of(&outcome.status, options.task());
+    solution_file.map_or(Ok(()), |file| file.write(verdict, Some((&model, &outcome))))?;
+    let deadline = options.settings().time_limit.map(|limit| read_at + limit);
+    let explanation = arguments.explain.then(|| Explanation::of(&model, &outcome.status, deadline)).flatten();
+    let seconds = [read_at - started, solved_at - read_at, started.elapsed()].map(|span| span.as_secs_f64());
+    Ok(Report::of_solve(verdict, &model, &outcome, explanation, notices, seconds))
+}
+
+/// Applies the options that are about the model, and gives the options the model's sense.
+fn reconcile(model: &mut Model, options: &mut Options) {
+    let is_task_given =
+        options.listing().iter().any(|line| line.trim_start().starts_with("Task ") && line.ends_with("* U"));
+    if is_task_given {
+        model.set_sense(options.task() == Task::Maximise);
+    } else if model.maximise {
+        options.maximise();
+    }
+    let Lp { cost, offset, col_lower, col_upper, row_lower, row_upper, .. } = &mut model.lp;
+    if options.task() == Task::FeasiblePoint {
+        cost.fill(0.0);
+        *offset = 0.0;
+    }
+    let infinite = options.real(Key::InfiniteBoundSize);
+    col_lower
+        .iter_mut()
+        .chain(row_lower)
+        .filter(|bound| **bound <= -infinite)
+        .for_each(|bound| *bound = -f64::INFINITY);
+    col_upper.iter_mut().chain(row_upper).filter(|bound| **bound >= infinite).for_each(|bound| *bound = f64::INFINITY);
+}
+
+fn solve(model: &Model, options: &Options, threads: Option<usize>) -> Outcome {
+    let mut settings = driver::Settings { threads, ..options.settings() };
+    if settings.clock == Clock::Off {
+        settings.clock = Clock::Wall;
+    }
+    let watch = interrupt::Watch::start();
+    let mut observer = Interruptible { log: Log::new(options, &model.lp, model.maximise), watch: &watch };
+    let outcome = driver::solve(&model.lp, &settings, &mut observer);
+    observer.log.summary(&outcome);
+    if options.integer(Key::PrintFile) == units::STANDARD_OUTPUT && options.integer(Key::PrintLevel) > 0 {
+        let _ = writeln!(io::stdout());
+    }
+    outcome
+}
+
+/// The library's log, and an end to the solve after Ctrl-C.
+struct Interruptible<'a> {
+    log: Log<'a>,
+    watch: &'a interrupt::Watch,
+}
+
+impl Observer for Interruptible<'_> {
+    fn presolved(&mut self, report: &PresolveReport) {
+        self.log.presolved(report);
+    }
+
+    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+        self.log.iteration(progress, point)?;
+        if self.watch.was_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
+
+fn shown(path: &Path) -> String {
+    mps::printable(path.as_os_str().as_encoded_bytes()).into_owned()
+}
+
+fn complain(message: &str) {
+    // With standard error closed, the exit code is all that is left.
+    let _ = writeln!(io::stderr(), "{message}");
 }

@@ -7,6 +7,7 @@ mod failure;
 pub mod handle;
 #[cfg(test)]
 mod header;
+mod mps;
 mod utilities;
 
 pub use cl::ClCode;

@@ -2,7 +2,7 @@
 
 use super::messages::Remark;
 use super::names::quoted;
-use super::{Error, Fault, INFINITE_BOUND, Labels, Model, Names, Notice};
+use super::{Error, Fault, INFINITE_BOUND, Labels, Model, NAME_LIMIT, Names, Notice};
 use crate::memory::{self, Grow};
 use crate::model::{Lp, Matrix};
 
@@ -107,6 +107,9 @@ impl Builder {
     }
 
     pub fn add_row(&mut self, kind: RowType, name: &[u8]) -> Result<(), Fault> {
+        if name.len() > NAME_LIMIT {
+            return Err(Fault::LongName);
+        }
         if kind == RowType::Free && self.labels.objective.is_empty() {
             self.labels.objective = name.to_vec();
         }
@@ -234,7 +237,8 @@ impl Builder {
                     return Err(Fault::RepeatedValue { name, what: "range" });
                 }
             }
-            _ => self.remark(Remark::ValueOnFreeRow, &self.row_name(row).to_vec()),
+            Row::Constraint(i) => note(&mut self.notices, Remark::ValueOnFreeRow, self.line, self.row_names.get(i)),
+            Row::Objective => note(&mut self.notices, Remark::ValueOnFreeRow, self.line, &self.labels.objective),
         }
         Ok(())
     }
@@ -307,7 +311,7 @@ impl Builder {
                 (lower, upper) => (lower.unwrap_or(0.0), upper.unwrap_or(INFINITY)),
             };
             if lower > upper {
-                return Err(Fault::CrossedBounds { name: quoted(self.col_names.get(j)), lower, upper }.at(*line));
+                return Err(Fault::CrossedBounds { name: self.col_names.get(j).to_vec(), lower, upper }.at(*line));
             }
             (lowers[j], uppers[j]) = (lower, upper);
         }
@@ -328,7 +332,8 @@ impl Constraint {
     }
 }
 
-fn saturated(value: f64) -> f64 {
+/// A bound with the file's infinity made IEEE's.
+pub fn saturated(value: f64) -> f64 {
     if value.abs() >= INFINITE_BOUND { INFINITY.copysign(value) } else { value }
 }
 

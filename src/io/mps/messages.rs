@@ -1,5 +1,6 @@
 //! Why a file is refused, and what the reader says about one that it accepts.
 
+use super::names::quoted;
 use super::{COUNT_LIMIT, LINE_LIMIT, NAME_LIMIT};
 use std::fmt;
 
@@ -67,8 +68,8 @@ pub enum Fault {
     #[error("{name} has an infinite {what}")]
     Infinite { name: String, what: &'static str },
     /// The file is well formed, and its LP is infeasible.
-    #[error("column {name} has lower bound {lower} above its upper bound {upper}")]
-    CrossedBounds { name: String, lower: f64, upper: f64 },
+    #[error("column {} has lower bound {lower} above its upper bound {upper}", quoted(name))]
+    CrossedBounds { name: Vec<u8>, lower: f64, upper: f64 },
 }
 
 impl Fault {
@@ -116,6 +117,13 @@ pub struct Notice {
     pub line: u64,
     pub subject: String,
     pub count: usize,
+}
+
+impl Notice {
+    /// The message, in the form `file:line: note: remark`.
+    pub fn in_file(&self, file: &str) -> String {
+        format!("{file}:{}: note: {self}", self.line)
+    }
 }
 
 impl fmt::Display for Notice {

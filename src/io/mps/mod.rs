@@ -9,10 +9,15 @@ mod input;
 mod messages;
 mod names;
 mod parser;
+#[cfg(test)]
+mod tests;
+mod writer;
 
-pub use messages::{Error, Fault, Notice};
-pub use names::Names;
+pub use builder::saturated;
+pub use messages::{Error, Fault, Notice, Remark};
+pub use names::{Names, printable};
 pub use parser::Parser;
+pub use writer::{exact_text, write};
 
 use crate::model::Lp;
 use std::fs::File;
@@ -53,6 +58,20 @@ pub struct Labels {
     pub rhs: Vec<u8>,
     pub ranges: Vec<u8>,
     pub bounds: Vec<u8>,
+}
+
+impl Model {
+    /// Keeps the file's objective, and changes whether it is maximised.
+    pub fn set_sense(&mut self, maximise: bool) {
+        if std::mem::replace(&mut self.maximise, maximise) != maximise {
+            self.lp.cost.iter_mut().chain([&mut self.lp.offset]).for_each(|cost| *cost = 0.0 - *cost);
+        }
+    }
+
+    /// A cost, an objective value or a multiplier of `lp`, in the file's own sense. Zero keeps a plus sign.
+    pub fn in_own_sense(&self, value: f64) -> f64 {
+        if self.maximise { 0.0 - value } else { value + 0.0 }
+    }
 }
 
 pub fn read_file(path: &Path) -> Result<(Model, Vec<Notice>), Error> {

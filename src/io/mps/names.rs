@@ -78,7 +78,7 @@ fn hash(hasher: &DefaultHashBuilder, name: &[u8]) -> u64 {
 }
 
 /// A name as text: UTF-8 if it is valid as such, and Latin-1 otherwise.
-pub fn decoded(name: &[u8]) -> Cow<'_, str> {
+fn decoded(name: &[u8]) -> Cow<'_, str> {
     str::from_utf8(name).map_or_else(|_| name.iter().map(|&byte| char::from(byte)).collect(), Cow::Borrowed)
 }
 

@@ -132,7 +132,7 @@ impl Parser {
             return Ok(());
         }
         let fields = Fields::free(line);
-        let Some(&first) = fields.first() else { return Ok(()) };
+        let Some(&first) = fields.first().filter(|first| !matches!(**first, b"*" | b"$")) else { return Ok(()) };
         if let Some((keyword, section)) = self.header(line, &fields) {
             return self.open(keyword, section, &line.trim_ascii()[first.len()..]);
         }
@@ -158,7 +158,7 @@ impl Parser {
 
     /// Whether a line that starts like a comment may be a faulty record of a name such as `*RHS*`.
     fn could_be_record(&self, fields: &[&[u8]]) -> bool {
-        self.section != Section::Rows && fields[0].len() > 1 && fields.iter().any(|field| number(field).is_ok())
+        self.section != Section::Rows && fields.iter().any(|field| number(field).is_ok())
     }
 
     /// The section that a line opens. A column or set may be named like a section, and its records are longer.
@@ -172,7 +172,8 @@ impl Parser {
         let is_record = match self.section {
             Section::ObjectiveName => is_blank(line[0]) && self.builder.labels.objective.is_empty(),
             Section::Columns | Section::Rhs | Section::Ranges => {
-                fields.len() > 2 && !is_comment(fields[1]) && keyword != "CSECTION"
+                let has_comment = || is_comment(fields[1]) && self.builder.row(fields[1]).is_err();
+                fields.len() > 2 && !has_comment() && keyword != "CSECTION"
             }
             _ => false,
         };

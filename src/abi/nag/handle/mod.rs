@@ -16,7 +16,7 @@ mod statistics;
 
 pub use codes::cl_code;
 pub use log::Log;
-pub use options::{Options, Task};
+pub use options::{Key, Options, Task};
 
 use super::{Failure, Integer};
 use crate::model::Lp;

@@ -1,0 +1,54 @@
+"""What `linprog` returns."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector = NDArray[np.float64]
+
+
+class _Fields(dict[str, Any]):
+    """A dictionary whose items are also attributes, as SciPy's results are."""
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            try:
+                return self[name]
+            except KeyError:
+                raise AttributeError(name) from None
+
+        __setattr__ = dict.__setitem__
+
+    def __dir__(self) -> list[str]:
+        return list(self)
+
+    def __repr__(self) -> str:
+        width = max(map(len, self), default=0)
+        indent = "\n" + " " * (width + 2)
+        return "\n".join(f"{name:>{width}}: " + str(value).replace("\n", indent) for name, value in self.items())
+
+
+class Sensitivity(_Fields):
+    """For one kind of constraint: the room that is left, and the objective's derivative by each right-hand side."""
+
+    residual: Vector | None
+    marginals: Vector | None
+
+
+class Result(_Fields):
+    """The outcome of a solve. The arrays and `fun` are None if the LP is infeasible or unbounded."""
+
+    x: Vector | None
+    fun: float | None
+    slack: Vector | None
+    con: Vector | None
+    success: bool
+    status: int
+    message: str
+    nit: int
+    ineqlin: Sensitivity
+    eqlin: Sensitivity
+    lower: Sensitivity
+    upper: Sensitivity

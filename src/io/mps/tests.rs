@@ -1,0 +1,402 @@
+//! The dialect, case by case; files as people save them; the limits; and seeded round trips and mutations.
+
+use super::*;
+use crate::testing::{self, INF, Random};
+use std::io::Write;
+
+const PLAIN: &str = "\
+NAME          SAMPLE
+ROWS
+ N  cost
+ L  limit
+ G  floor
+COLUMNS
+    x         cost               1.5   limit                1
+    x         floor                2
+    caf\u{e9}      cost                -2   limit                3
+RHS
+    RHS       limit                9   floor                1
+BOUNDS
+ UP BND       caf\u{e9}                 2
+ENDATA
+";
+
+fn plain_lp() -> Lp {
+    testing::lp(&[1.5, -2.0], &[(0.0, INF), (0.0, 2.0)], &[(-INF, &[1.0, 3.0], 9.0), (1.0, &[2.0, 0.0], INF)])
+}
+
+/// Reads a file whose lines are separated by `|`.
+fn parse(text: &str) -> Result<(Model, Vec<Notice>), Error> {
+    read(text.replace('|', "\n").as_bytes())
+}
+
+/// One column `x`, one row `r` of the given type, and further sections.
+fn small(kind: &str, sections: &str) -> Result<(Model, Vec<Notice>), Error> {
+    parse(&format!("ROWS| N c| {kind} r|COLUMNS| x c 1 r 1|{sections}|ENDATA"))
+}
+
+fn remarks(notices: &[Notice]) -> Vec<Remark> {
+    notices.iter().map(|notice| notice.remark).collect()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+fn written(model: &Model) -> Vec<u8> {
+    let mut text = Vec::new();
+    write(model, &mut |line| text.write_all(line).and(text.write_all(b"\n"))).unwrap();
+    text
+}
+
+/// Gives its bytes one at a time, as a slow pipe may.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, out: &mut [u8]) -> std::io::Result<usize> {
+        self.0.by_ref().take(1).read(out)
+    }
+}
+
+#[test]
+fn a_file_reads_the_same_however_it_was_saved() {
+    let marked = format!("\u{feff}{PLAIN}");
+    let free =
+        PLAIN.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n").collect::<String>();
+    let (front, back) = PLAIN.as_bytes().split_at(100);
+    let forms: [(&str, Vec<u8>); 20] = [
+        ("plain", PLAIN.into()),
+        ("CR LF", PLAIN.replace('\n', "\r\n").into()),
+        ("CR", PLAIN.replace('\n', "\r").into()),
+        ("byte-order mark", marked.clone().into()),
+        ("UTF-16 LE", utf16(&marked, u16::to_le_bytes)),
+        ("UTF-16 BE", utf16(&marked, u16::to_be_bytes)),
+        ("UTF-16 without a mark", utf16(PLAIN, u16::to_le_bytes)),
+        ("Latin-1", PLAIN.chars().map(|c| c as u8).collect()),
+        ("no indentation", free.clone().into()),
+        ("tabs", free.replace(' ', "\t").into()),
+        ("all indented", PLAIN.replace('\n', "\n  ").into()),
+        ("blank lines", PLAIN.replace('\n', "  \n\n \t\n").into()),
+        ("comments", PLAIN.replace('\n', "\n* 1 2\n   * indented\n$ dollar\n").into()),
+        ("trailing comments", PLAIN.replace("1\n", "1 $ a remark\n").replace("2\n", "2 *remark\n").into()),
+        ("lower case", PLAIN.to_lowercase().into()),
+        ("no final newline", PLAIN.trim_end().into()),
+        ("DOS end of file", format!("{PLAIN}\x1a").into()),
+        ("exponents", PLAIN.replace("  1.5", "15D-1").replace("    9", "+.9e1").into()),
+        ("gzip", gzip(PLAIN.as_bytes())),
+        ("gzip in two members", [gzip(front), gzip(back)].concat()),
+    ];
+    for (form, bytes) in forms {
+        for outcome in [read(&bytes[..]), read(Trickle(&bytes))] {
+            let (model, notices) = outcome.unwrap_or_else(|error| panic!("{}", error.in_file(form)));
+            assert_eq!((&model.lp, notices.len()), (&plain_lp(), 0), "{form}");
+            assert_eq!(printable(model.col_names.get(1)), "caf\u{e9}", "{form}");
+        }
+    }
+}
+
+#[test]
+fn fixed_format_allows_blanks_in_names_and_names_left_out() {
+    let spaced = PLAIN.replace("limit ", "my lim").replace("limit\n", "my lim\n").replace("caf\u{e9} ", "c f \u{e9}");
+    let continued = PLAIN.replace("    x         floor", "              floor").replace("    RHS   ", "          ");
+    let numbered: String = PLAIN.lines().enumerate().map(|(k, line)| format!("{line:72}{k:08}\n")).collect();
+    for text in [&spaced, &continued, &numbered, &PLAIN.replace("x  ", "x 1")] {
+        assert_eq!(parse(text).unwrap().0.lp, plain_lp(), "{text}");
+    }
+    let model = parse(&spaced).unwrap().0;
+    assert_eq!((model.row_names.get(0), model.col_names.get(1)), (&b"my lim"[..], "c f \u{e9}".as_bytes()));
+}
+
+#[test]
+fn a_range_depends_on_the_row_type_and_its_sign() {
+    for (kind, range, expected) in [
+        ("G", 2.0, (5.0, 7.0)),
+        ("G", -2.0, (5.0, 7.0)),
+        ("L", 2.0, (3.0, 5.0)),
+        ("L", -2.0, (3.0, 5.0)),
+        ("E", 2.0, (5.0, 7.0)),
+        ("E", -2.0, (3.0, 5.0)),
+        ("L", 0.0, (5.0, 5.0)),
+        ("E", 1e30, (5.0, INF)),
+    ] {
+        let lp = small(kind, &format!("RANGES| r {range}|RHS| r 5")).unwrap().0.lp;
+        assert_eq!((lp.row_lower[0], lp.row_upper[0]), expected, "{kind} {range}");
+    }
+}
+
+#[test]
+fn every_type_of_bound() {
+    for (lines, expected, said) in [
+        (" LO B x 2", (2.0, INF), &[][..]),
+        (" UP x 2", (0.0, 2.0), &[]),
+        (" UP B x 0", (0.0, 0.0), &[]),
+        (" FX B x -2", (-2.0, -2.0), &[]),
+        (" FR B x", (-INF, INF), &[]),
+        (" FR x", (-INF, INF), &[]),
+        (" FR x 0", (-INF, INF), &[]),
+        (" MI B x", (-INF, INF), &[]),
+        (" MI B x 0| UP B x 4", (-INF, 4.0), &[]),
+        (" PL B x", (0.0, INF), &[]),
+        (" LO B x -1e20| UP B x Infinity", (-INF, INF), &[]),
+        (" UP B x -2", (-INF, -2.0), &[Remark::NegativeUpper]),
+        (" UP B x -2| LO B x -3", (-3.0, -2.0), &[]),
+        (" BV B x", (0.0, 1.0), &[Remark::Integer]),
+        (" LI B x 2| UI B x 5", (2.0, 5.0), &[Remark::Integer]),
+        (" UP B x 2| UP B x 2", (0.0, 2.0), &[]),
+        (" UP B x 2| UP OTHER x 3", (0.0, 2.0), &[Remark::OtherSet]),
+    ] {
+        let (Model { lp, .. }, notices) = small("L", &format!("BOUNDS|{lines}")).unwrap();
+        assert_eq!(((lp.col_lower[0], lp.col_upper[0]), &remarks(&notices)[..]), (expected, said), "{lines}");
+    }
+}
+
+#[test]
+fn marked_columns_are_relaxed_and_binary_unless_bounded() {
+    let text =
+        "ROWS| N c|COLUMNS| M 'MARKER' 'INTORG'| x c 1| y c 1| M 'MARKER' 'INTEND'| z c 1|BOUNDS| LO B y 2|ENDATA";
+    let (model, notices) = parse(text).unwrap();
+    assert_eq!((model.integers, model.lp.col_upper), (vec![0, 1], vec![1.0, INF, INF]));
+    assert_eq!(notices[0].in_file("f"), "f:5: note: integer column \"x\" is relaxed to continuous (and 1 more)");
+    assert_eq!(remarks(&notices), [Remark::Integer, Remark::ImpliedBinary]);
+}
+
+#[test]
+fn the_objective_has_a_sense_a_constant_and_a_name() {
+    let body = "ROWS| N first| N second|COLUMNS| x first 2 second 3|RHS| first -7 second 1|ENDATA";
+    for (head, maximise, cost, offset) in [
+        ("NAME", false, 2.0, 7.0),
+        ("OBJSENSE|    MAX", true, -2.0, -7.0),
+        ("OBJSENSE MAXIMIZE", true, -2.0, -7.0),
+        ("objsense|min", false, 2.0, 7.0),
+        ("OBJNAME|    second", false, 3.0, -1.0),
+        ("OBJNAME second", false, 3.0, -1.0),
+    ] {
+        let (model, notices) = parse(&format!("{head}|{body}")).unwrap();
+        assert_eq!((model.maximise, model.lp.cost[0], model.lp.offset), (maximise, cost, offset), "{head}");
+        assert_eq!((model.lp.row_lower, model.lp.row_upper), (vec![-INF], vec![INF]));
+        assert_eq!(remarks(&notices), [Remark::FreeRow, Remark::ValueOnFreeRow]);
+    }
+}
+
+#[test]
+fn nothing_is_left_out_in_silence() {
+    for (text, remark) in [
+        ("ROWS| L r|COLUMNS| x r 1|ENDATA", Remark::NoObjective),
+        ("*SENSE:Maximize|ROWS| N c|COLUMNS|ENDATA", Remark::SenseInComment),
+        ("ROWS| N c|COLUMNS|ENDATA|RHS| c 1", Remark::TextAfterEnd),
+        ("ROWS| N c|COLUMNS|RANGES| c 1|ENDATA", Remark::ValueOnFreeRow),
+        ("ROWS| N c|COLUMNS|RHS| A c 1| B c 2|ENDATA", Remark::OtherSet),
+    ] {
+        assert_eq!(remarks(&parse(text).unwrap().1), [remark], "{text}");
+    }
+}
+
+#[test]
+fn names_may_look_like_keywords_and_comments() {
+    let text = "ROWS| N *OBJ*| L $r|COLUMNS| RHS $r 1 *OBJ* 2|RANGES $r 3|RHS| *RHS* $r 4|QUADOBJ|ENDATA";
+    assert_eq!(parse(text).unwrap().0.lp, testing::lp(&[2.0, 0.0], &[(0.0, INF); 2], &[(-INF, &[1.0, 3.0], 4.0)]));
+}
+
+#[test]
+fn a_faulty_file_is_refused_with_its_line_and_cause() {
+    let after_columns = [
+        (" y nowhere 1", "6: row \"nowhere\" is not in ROWS"),
+        (" x r 2", "6: column \"x\" has a second entry in row \"r\""),
+        (" x c 2", "6: column \"x\" has a second entry in row \"c\""),
+        (" y r 1| x r 1", "7: column \"x\" appears again"),
+        (" y r nan", "6: \"nan\" is not a number"),
+        (" y r 1,5", "6: \"1,5\" is not a number: write a decimal point"),
+        (" y r 1.5x", "6: \"1.5x\" is not a number"),
+        (" y r 1e999", "6: column \"y\" has an infinite coefficient"),
+        (" y r", "6: expected a column name"),
+        (" y r 1 c 1 r 1", "6: expected a column name"),
+        (" y \x1b[2J 1", "6: row \"\\u{1b}[2J\" is not"),
+        (" M 'MARKER' 'OTHER'", "6: \"'OTHER'\" is not a marker"),
+        ("RHS| r 1| r 2", "8: row \"r\" is given a second right-hand side"),
+        ("RHS| r -1e30", "7: row \"r\" has an infinite right-hand side"),
+        ("RHS| *RHS* nowhere 1", "7: row \"nowhere\" is not in ROWS"),
+        ("RANGES| r 1 r 2", "7: row \"r\" is given a second range"),
+        ("BOUNDS| UP B y 1", "7: column \"y\" is not in COLUMNS"),
+        ("BOUNDS| UP B x", "7: expected a bound type"),
+        ("BOUNDS| XX B x 1", "7: \"XX\" is not a bound type"),
+        ("BOUNDS| FR B x| UP B x 1", "8: column \"x\" is given a second upper bound"),
+        ("BOUNDS| LO B x inf", "7: column \"x\" has an infinite lower bound"),
+        ("BOUNDS| LO B x 2| UP B x 1", "8: column \"x\" has lower bound 2 above its upper bound 1"),
+        ("BOUNDS| SC B x 1", "7: the model has a semi-continuous variable"),
+        ("QUADOBJ| x x 1", "7: the model has a quadratic objective"),
+        ("QCMATRIX r| x x 1", "7: the model has a quadratic constraint"),
+        ("CSECTION k 0 QUAD| x", "7: the model has a cone"),
+        ("SOS| S1 set", "7: the model has a special ordered set"),
+        ("ENDATA|NAME|QUADOBJ", "8: the model has a quadratic objective"),
+        ("EXTRAS", "6: \"EXTRAS\" is not an MPS section"),
+        ("ROWS", "6: section ROWS is repeated"),
+        ("OBJSENSE UP", "6: \"UP\" is not a sense"),
+        ("OBJSENSE MAX| MIN", "7: the objective is given a second sense"),
+    ];
+    let whole = [
+        ("", " the file is empty"),
+        ("Minimize| obj: x", "1: an MPS file starts with NAME or ROWS"),
+        ("\0\0\0\x01", "1: the file is not text"),
+        ("BZh91AY", "1: the file is in bzip2 format"),
+        ("ROWS| N c| L c", "3: row \"c\" is declared twice"),
+        ("ROWS| L c| N c", "3: row \"c\" is declared twice"),
+        ("ROWS\r| L r\r| Q s", "3: \"Q\" is not a row type"),
+        ("NAME|COLUMNS", "2: section ROWS is missing"),
+        ("OBJNAME z|ROWS| N c|COLUMNS", "4: the objective \"z\" is not an N row"),
+        ("ROWS| N c|COLUMNS| x c 1", "4: the file ends without ENDATA"),
+    ];
+    let errors = after_columns.map(|(text, cause)| (small("L", text), cause));
+    for (outcome, cause) in errors.into_iter().chain(whole.map(|(text, cause)| (parse(text), cause))) {
+        let message = outcome.expect_err(cause).in_file("f");
+        assert!(message.starts_with(&format!("f:{cause}")), "{message}, not {cause}");
+    }
+}
+
+#[test]
+fn a_file_cut_off_anywhere_is_refused() {
+    for whole in [PLAIN.trim_end().as_bytes().to_vec(), gzip(PLAIN.as_bytes())] {
+        assert!((0..whole.len()).all(|length| read(&whole[..length]).is_err()));
+    }
+}
+
+#[test]
+fn endless_input_stops_at_a_limit() {
+    assert!(matches!(read(std::io::repeat(b'x')).unwrap_err().fault, Fault::LongLine));
+    assert!(matches!(read(std::io::repeat(0)).unwrap_err().fault, Fault::NotText));
+    let bomb = gzip(&[b'\n'; 2 << 20]);
+    assert!(matches!(input::for_each_line(&bomb[..], 1 << 20, &mut |_| Ok(())), Err(Fault::TooLarge(_))));
+    for (kind, length) in [("N", NAME_LIMIT), ("L", NAME_LIMIT), ("N", NAME_LIMIT + 1), ("L", NAME_LIMIT + 1)] {
+        let outcome = parse(&format!("ROWS| {kind} {}|COLUMNS|ENDATA", "r".repeat(length)));
+        assert_eq!(outcome.is_ok(), length == NAME_LIMIT, "{kind} {length}");
+    }
+}
+
+fn numbered(stem: &str, count: usize) -> Names {
+    let mut names = Names::default();
+    (0..count).for_each(|k| assert!(names.add(format!("{stem}{k}").as_bytes()).unwrap()));
+    names
+}
+
+fn random_model(random: &mut Random, row_stem: &str, col_stem: &str) -> Model {
+    let (rows, cols) = (random.below(12), random.below(12));
+    let label = |text: &str| text.as_bytes().to_vec();
+    Model {
+        lp: testing::planted(random, rows, cols, 4).0,
+        maximise: random.below(2) == 0,
+        labels: Labels {
+            problem: label("a b"),
+            objective: label("c"),
+            rhs: label("B"),
+            ranges: label("R"),
+            bounds: label("D"),
+        },
+        objective_position: Some(random.below(rows + 1)),
+        row_names: numbered(row_stem, rows),
+        col_names: numbered(col_stem, cols),
+        integers: (0..cols).filter(|_| random.below(3) == 0).collect(),
+    }
+}
+
+#[test]
+fn what_is_written_reads_back_exactly() {
+    for seed in 0..600 {
+        let random = &mut Random(seed);
+        let (row_stem, col_stem) = [("r", "x"), ("row ", "col "), ("a_long_row_name", "x")][seed as usize % 3];
+        let mut model = random_model(random, row_stem, col_stem);
+        let has_long_numbers = seed % 2 == 0;
+        if has_long_numbers {
+            let Lp { cost, col_lower, col_upper, .. } = &mut model.lp;
+            cost.iter_mut().for_each(|cost| *cost *= 10f64.powf(random.uniform(-30.0, 30.0)));
+            col_lower.iter_mut().chain(col_upper).for_each(|bound| *bound /= 7.0);
+        }
+        let back = read(&written(&model)[..]).unwrap_or_else(|error| panic!("{}", error.in_file(&seed.to_string()))).0;
+        assert_eq!((&back.lp, back.maximise, &back.integers), (&model.lp, model.maximise, &model.integers), "{seed}");
+        let may_lose_blanks = has_long_numbers || model.maximise;
+        assert!(may_lose_blanks || (back.row_names, back.col_names) == (model.row_names, model.col_names), "{seed}");
+    }
+}
+
+#[test]
+fn a_written_range_is_off_by_at_most_the_last_place() {
+    let random = &mut Random(1);
+    let mut model = small("L", "RHS| B r 1|RANGES| R r 1").unwrap().0;
+    for _ in 0..2000 {
+        let mut ends = [0; 2].map(|_| random.uniform(-1.0, 1.0) * 10f64.powf(random.whole(-3, 3)));
+        ends.sort_by(f64::total_cmp);
+        (model.lp.row_lower[0], model.lp.row_upper[0]) = ends.into();
+        let back = read(&written(&model)[..]).unwrap().0.lp;
+        for (found, end) in [back.row_lower[0], back.row_upper[0]].into_iter().zip(ends) {
+            assert!((end.next_down()..=end.next_up()).contains(&found), "{ends:?}");
+        }
+    }
+}
+
+/// Reads mutations of good files. Each must be refused, or give an LP that keeps its invariants.
+fn fuzz(seed: u64) {
+    const WORDS: [&str; 16] = [
+        " ",
+        "\n",
+        "\r",
+        "\t",
+        "$",
+        "*",
+        "-",
+        "1e30",
+        "\u{e9}",
+        "\0",
+        "'MARKER'",
+        "RHS",
+        "\nRANGES\n",
+        " FR ",
+        " N ",
+        "inf",
+    ];
+    let random = &mut Random(seed);
+    let mut text = if seed.is_multiple_of(4) { PLAIN.into() } else { written(&random_model(random, "r ", "x")) };
+    match seed % 32 {
+        0 => text = utf16(PLAIN, u16::to_be_bytes),
+        1 => text = gzip(&text),
+        _ => {}
+    }
+    for _ in 0..=random.below(4) {
+        let (at, other) = (random.below(text.len()), random.below(text.len()));
+        let piece = match random.below(3) {
+            0 => vec![random.below(256) as u8],
+            1 => WORDS[random.below(WORDS.len())].into(),
+            _ => text[other..text.len().min(other + random.below(40))].to_vec(),
+        };
+        let replaced = [0, 1, piece.len()][random.below(3)];
+        text.splice(at..text.len().min(at + replaced), piece);
+    }
+    match read(&text[..]) {
+        Err(error) => assert!(!error.in_file("f").contains(char::is_control), "{seed}"),
+        Ok((Model { lp, row_names, col_names, .. }, _)) => {
+            let mut bounds = lp.col_lower.iter().zip(&lp.col_upper).chain(lp.row_lower.iter().zip(&lp.row_upper));
+            assert!(bounds.all(|(&lower, &upper)| lower <= upper && lower < INF && upper > -INF), "{seed}");
+            assert!(
+                lp.cost.iter().chain(lp.matrix.values()).chain([&lp.offset]).all(|value| value.is_finite()),
+                "{seed}"
+            );
+            assert_eq!((row_names.len(), col_names.len()), (lp.rows(), lp.cols()), "{seed}");
+        }
+    }
+}
+
+#[test]
+fn mutated_files_are_refused_or_sound() {
+    (0..10_000).for_each(fuzz);
+}
+
+#[test]
+#[ignore = "takes ten minutes: run by `make soak`"]
+fn soak_mps_fuzz() {
+    let started = std::time::Instant::now();
+    let count = (10_000..).take_while(|_| started.elapsed().as_secs() < 600).map(fuzz).count();
+    println!("{count} mutated MPS files");
+}

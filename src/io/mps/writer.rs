@@ -1,0 +1,211 @@
+//! Writes a model so that any reader gets the same LP.
+//!
+//! Fields start in the columns of fixed format, one entry to a line, and each number has all the digits that its value
+//! needs. No reading that differs between solvers is relied on: such bounds are written out.
+
+use super::{Labels, Model, Names};
+use std::io::{Error, Result};
+
+/// The widths of a name and of a number in fixed format.
+const NAME_WIDTH: usize = 8;
+const NUMBER_WIDTH: usize = 12;
+
+/// Passes each line of the file to `put`. The model has an objective row, and names that are not empty.
+///
+/// A name may hold blanks only in fixed format. They become underscores if some name or number is too wide for that,
+/// or if there is an OBJSENSE, whose fixed column differs between readers.
+pub fn write(model: &Model, put: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    let Labels { objective, rhs, ranges, bounds, .. } = &model.labels;
+    let rows = || model.row_names.iter().chain([&objective[..]]);
+    let sets = [rhs, ranges, bounds].map(Vec::as_slice);
+    let mut blank = b' ';
+    if rows().chain(model.col_names.iter()).chain(sets).any(|name| name.contains(&b' ')) {
+        let mut trial = Writer { model, blank, put: &mut |_| Ok(()), line: Vec::new(), is_fixed: true };
+        trial.file()?;
+        if !trial.is_fixed || model.maximise {
+            blank = b'_';
+            check_distinct(rows(), blank)?;
+            check_distinct(model.col_names.iter(), blank)?;
+        }
+    }
+    Writer { model, blank, put, line: Vec::new(), is_fixed: true }.file()
+}
+
+fn spelled(name: &[u8], blank: u8) -> impl Iterator<Item = u8> {
+    name.iter().map(move |&byte| if byte == b' ' { blank } else { byte })
+}
+
+fn check_distinct<'a>(mut names: impl Iterator<Item = &'a [u8]>, blank: u8) -> Result<()> {
+    let mut seen = Names::default();
+    if names.all(|name| matches!(seen.add(&spelled(name, blank).collect::<Vec<_>>()), Ok(true))) {
+        Ok(())
+    } else {
+        Err(Error::other("two names differ only in that one has a blank where the other has an underscore"))
+    }
+}
+
+struct Writer<'a> {
+    model: &'a Model,
+    /// What a blank within a name is written as.
+    blank: u8,
+    put: &'a mut dyn FnMut(&[u8]) -> Result<()>,
+    line: Vec<u8>,
+    /// Whether every field so far was within its fixed width.
+    is_fixed: bool,
+}
+
+impl Writer<'_> {
+    fn file(&mut self) -> Result<()> {
+        let Model { lp, labels, maximise, .. } = self.model;
+        (self.put)([b"NAME          ", &labels.problem[..]].concat().trim_ascii_end())?;
+        if *maximise {
+            (self.put)(b"OBJSENSE")?;
+            (self.put)(b"    MAX")?;
+        }
+        self.rows()?;
+        self.columns()?;
+        (self.put)(b"RHS")?;
+        if lp.offset != 0.0 {
+            self.record("", &[&labels.rhs, &labels.objective], Some(-self.model.in_own_sense(lp.offset)))?;
+        }
+        self.row_values(None, &labels.rhs, |form| form.rhs)?;
+        self.row_values(Some(b"RANGES"), &labels.ranges, |form| form.range)?;
+        self.bounds()?;
+        (self.put)(b"ENDATA")
+    }
+
+    fn form(&self, i: usize) -> RowForm {
+        RowForm::of(self.model.lp.row_lower[i], self.model.lp.row_upper[i])
+    }
+
+    fn rows(&mut self) -> Result<()> {
+        let Model { lp, labels, row_names, objective_position, .. } = self.model;
+        (self.put)(b"ROWS")?;
+        // The first N row is the objective.
+        let wanted = objective_position.unwrap_or(0);
+        let position = (0..wanted).find(|&i| self.form(i).kind == "N").unwrap_or(wanted);
+        for i in 0..=lp.rows() {
+            if i == position {
+                self.record("N", &[&labels.objective], None)?;
+            }
+            if i < lp.rows() {
+                self.record(self.form(i).kind, &[row_names.get(i)], None)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_integer(&self, j: usize) -> bool {
+        self.model.integers.binary_search(&j).is_ok()
+    }
+
+    fn columns(&mut self) -> Result<()> {
+        let Model { lp, labels, row_names, col_names, .. } = self.model;
+        (self.put)(b"COLUMNS")?;
+        for (j, name) in col_names.iter().enumerate() {
+            if self.is_integer(j) && (j == 0 || !self.is_integer(j - 1)) {
+                (self.put)(b"    MARKER    'MARKER'                 'INTORG'")?;
+            }
+            if lp.cost[j] != 0.0 || lp.matrix.entries(j).len() == 0 {
+                self.record("", &[name, &labels.objective], Some(self.model.in_own_sense(lp.cost[j])))?;
+            }
+            lp.matrix.entries(j).try_for_each(|(i, value)| self.record("", &[name, row_names.get(i)], Some(value)))?;
+            if self.is_integer(j) && !self.is_integer(j + 1) {
+                (self.put)(b"    MARKER    'MARKER'                 'INTEND'")?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the values that are not zero, after `header` if there are any.
+    fn row_values(&mut self, mut header: Option<&[u8]>, set: &[u8], value: fn(RowForm) -> f64) -> Result<()> {
+        for (i, name) in self.model.row_names.iter().enumerate() {
+            let value = value(self.form(i));
+            if value != 0.0 {
+                header.take().map_or(Ok(()), &mut self.put)?;
+                self.record("", &[set, name], Some(value))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn bounds(&mut self) -> Result<()> {
+        let Model { lp, labels, col_names, .. } = self.model;
+        let mut header = Some(&b"BOUNDS"[..]);
+        for (j, name) in col_names.iter().enumerate() {
+            for (kind, value) in
+                bound_records(lp.col_lower[j], lp.col_upper[j], self.is_integer(j)).into_iter().flatten()
+            {
+                header.take().map_or(Ok(()), &mut self.put)?;
+                self.record(kind, &[&labels.bounds, name], value)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn record(&mut self, kind: &str, names: &[&[u8]], value: Option<f64>) -> Result<()> {
+        self.line.clear();
+        self.line.extend(format!(" {kind:3}").bytes());
+        for name in names {
+            self.is_fixed &= name.len() <= NAME_WIDTH;
+            self.line.extend(spelled(name, self.blank));
+            self.line.resize(self.line.len() + NAME_WIDTH.saturating_sub(name.len()) + 2, b' ');
+        }
+        if let Some(text) = value.map(exact_text) {
+            self.is_fixed &= text.len() <= NUMBER_WIDTH;
+            self.line.extend(format!("{text:>NUMBER_WIDTH$}").bytes());
+        }
+        (self.put)(self.line.trim_ascii_end())
+    }
+}
+
+/// A row's bounds as MPS states them. A range of zero is none.
+struct RowForm {
+    kind: &'static str,
+    rhs: f64,
+    range: f64,
+}
+
+impl RowForm {
+    fn of(lower: f64, upper: f64) -> Self {
+        let (kind, rhs, range) = match (lower.is_finite(), upper.is_finite()) {
+            (false, false) => ("N", 0.0, 0.0),
+            (false, true) => ("L", upper, 0.0),
+            (true, false) => ("G", lower, 0.0),
+            _ if lower == upper => ("E", lower, 0.0),
+            // The reader adds the range to the smaller side, so that any rounding is in the last place of the larger.
+            _ if lower.abs() <= upper.abs() => ("G", lower, range_between(lower, upper)),
+            _ => ("L", upper, range_between(-upper, -lower)),
+        };
+        Self { kind, rhs, range }
+    }
+}
+
+/// A number whose sum with `from` is exactly `to`, if there is one. A short one is preferred.
+fn range_between(from: f64, to: f64) -> f64 {
+    let range = to - from;
+    let short = format!("{range:.10e}").parse().unwrap_or(range);
+    [short, range, range.next_up(), range.next_down()].into_iter().find(|range| from + range == to).unwrap_or(range)
+}
+
+fn bound_records(lower: f64, upper: f64, is_integer: bool) -> [Option<(&'static str, Option<f64>)>; 2] {
+    match (lower.is_finite(), upper.is_finite()) {
+        (false, false) => [Some(("FR", None)), None],
+        (false, true) => [Some(("MI", None)), Some(("UP", Some(upper)))],
+        _ if lower == upper => [Some(("FX", Some(lower))), None],
+        (true, has_upper) => [
+            (lower != 0.0).then_some(("LO", Some(lower))),
+            if has_upper { Some(("UP", Some(upper))) } else { is_integer.then_some(("PL", None)) },
+        ],
+    }
+}
+
+/// Text that reads back as exactly `value`: the plain form if it fits its field, and otherwise the shortest.
+pub fn exact_text(value: f64) -> String {
+    let plain = value.to_string();
+    if plain.len() <= NUMBER_WIDTH {
+        return plain;
+    }
+    let bare = if value.abs() < 1.0 { plain.replacen("0.", ".", 1) } else { plain };
+    std::cmp::min_by_key(bare, format!("{value:e}"), String::len)
+}

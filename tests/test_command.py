@@ -1,0 +1,209 @@
+"""The `centralpath` command, as a user or a script runs it."""
+
+import csv
+import gzip
+import json
+import random
+import resource
+import signal
+import subprocess
+
+import pytest
+from conftest import LP_DATA, RELEASE, ROOT, needs_lp_data
+
+COMMAND = RELEASE / "centralpath"
+PLAN = (ROOT / "examples" / "plan.mps").read_text()
+CONFLICT = PLAN.replace("orders              10", "orders              50")
+RUNAWAY = "ROWS\n N c\n E r\n L s\nCOLUMNS\n x c -1 r 1\n y r 2\n z s 1\nBOUNDS\n FR y\nENDATA\n"
+CROSSED = PLAN.replace("ENDATA", " UP BND desks 1\nENDATA")
+
+
+def centralpath(*arguments, model=PLAN, **options):
+    return subprocess.run([COMMAND, *arguments], input=model, capture_output=True, text=True, **options)
+
+
+def solve(*arguments, model=PLAN, **options):
+    """The JSON result, with the exit code and standard error."""
+    done = centralpath("--json", "-", *arguments, model=model, **options)
+    return json.loads(done.stdout) | {"code": done.returncode, "log": done.stderr}
+
+
+def covering(rows, seed=1):
+    """An LP that presolve leaves nearly whole."""
+    choose = random.Random(seed)
+    entries = [f" x{j} r{i} {choose.randint(1, 9)}" for j in range(2 * rows) for i in {j % rows, *choose.sample(range(rows), 4)}]
+    costs = [f" x{j} c {choose.randint(5, 9)}" for j in range(2 * rows)]
+    columns = sorted(entries + costs, key=lambda line: line.split()[0])
+    sides = [f" r{i} 1" for i in range(rows)]
+    return "\n".join(["ROWS", " N c", *(f" G r{i}" for i in range(rows)), "COLUMNS", *columns, "RHS", *sides, "ENDATA"])
+
+
+def read_solution(path):
+    lines = path.read_text().split("\n")[:-1]
+    rows = [line.split(maxsplit=5) for line in lines if line.startswith(("column", "row"))]
+    return lines[0], {name: (*map(float, numbers), basis) for _, *numbers, basis, name in rows}
+
+
+def test_the_log_comes_before_the_result(tmp_path):
+    (tmp_path / "plan.mps.gz").write_bytes(gzip.compress(PLAN.encode()))
+    done = centralpath(tmp_path / "plan.mps.gz", "--crossover")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert 0 < done.stdout.index("pobj") < done.stdout.index("Status      optimal\nObjective   2170\n")
+    assert centralpath("-", "-q").stdout.startswith("Status")
+
+
+def test_json_has_the_objective_in_the_files_sense_with_its_constant():
+    with_constant = PLAN.replace("BOUNDS", "    RHS profit -70\nBOUNDS")
+    result = solve("-o", "Print File = 6", "-o", "Monitoring File = 6", model=with_constant)
+    assert (result["status"], result["code"], result["sense"]) == ("optimal", 0, "maximize")
+    assert [result["objective"], result["dual_objective"]] == pytest.approx([2240, 2240])
+    assert (result["rows"], result["columns"], result["nonzeros"]) == (4, 3, 11)
+    assert result["iterations"] > 0 and "pobj" in result["log"]
+    assert 0 < result["seconds"]["iterations"] <= result["seconds"]["solve"] <= result["seconds"]["total"]
+    assert solve("--minimize", model=with_constant)["objective"] == pytest.approx(720)
+    assert solve("-o", "Defaults")["sense"] == solve("--maximize", model=PLAN.replace("MAX", "MIN"))["sense"] == "maximize"
+
+
+def test_the_solution_file_has_values_duals_slacks_and_the_basis(tmp_path):
+    assert solve("--crossover", "--solution", tmp_path / "plan.sol")["vertex"]
+    status, lines = read_solution(tmp_path / "plan.sol")
+    assert status == "status optimal"
+    expected = {
+        "chairs": (19.6, 0, 10.4, "basic"),
+        "tables": (13.6, 0, 13.6, "basic"),
+        "desks": (2, -15, 0, "lower"),
+        "cutting": (54.8, 0, 5.2, "basic"),
+        "assembly": (90, 20, 0, "upper"),
+        "wood": (400, 1, 0, "upper"),
+        "orders": (33.2, 0, 23.2, "basic"),
+    }
+    assert lines == {name: pytest.approx(line) for name, line in expected.items()}
+
+
+def test_flags_and_options_take_effect(tmp_path):
+    model = covering(60)
+    plain = solve(model=model)
+    assert "tau" in solve("--method", "self-dual", model=model)["log"] and "tau" not in plain["log"]
+    assert solve("--tolerance", "1e-2", model=model)["iterations"] < plain["iterations"]
+    assert solve("--threads", "1", "-q", model=model)["objective"] == plain["objective"]
+    assert solve("-o", "Task = Feasible Point", model=model)["status"] == "feasible"
+    bounded = "ROWS\n N c\n L r\nCOLUMNS\n x c -1 r 1\nRHS\n r 1e6\nENDATA"
+    assert solve("--presolve", "no", model=bounded)["iterations"] > solve(model=bounded)["iterations"]
+    assert solve("-o", "Infinite Bound Size = 1e5", model=bounded)["status"] == "unbounded"
+    (tmp_path / "options").write_text("Begin\n LPIPM Iteration Limit = 1\nEnd\n")
+    arguments = ["--option-file", tmp_path / "options", "-o", "lpipm iteration limit = 2", "--iteration-limit", "3"]
+    for count in 1, 2, 3:
+        result = solve(*arguments[: 2 * count], model=model)
+        assert (result["status"], result["code"], result["iterations"]) == ("iteration_limit", 6, count)
+    result = solve("--time-limit", "1e-9", model=model)
+    assert (result["status"], result["code"]) == ("time_limit", 6)
+
+
+def test_an_infeasible_model_is_explained():
+    result, text = solve(model=CONFLICT), centralpath("-", "-q", model=CONFLICT).stdout
+    assert (result["status"], result["code"], result["objective"]) == ("infeasible", 3, None)
+    assert result["conflict"]["irreducible"] and len(result["conflict"]["rows"]) <= 3
+    assert {"name": "orders", "side": "lower", "value": 50} in result["conflict"]["rows"]
+    assert "row orders: chairs + tables >= 50" in text
+    assert "conflict" not in solve("--no-explain", model=CONFLICT)
+
+
+def test_crossed_bounds_are_a_conflict(tmp_path):
+    assert solve("-s", tmp_path / "out", model=CROSSED)["code"] == 3
+    assert (tmp_path / "out").read_text() == "status infeasible\n"
+    assert "  bound desks >= 2\n  bound desks <= 1\n" in centralpath("-", model=CROSSED).stdout
+
+
+def test_an_unbounded_model_names_what_runs_away():
+    result = solve(model=RUNAWAY)
+    assert (result["status"], result["code"], result["objective"]) == ("unbounded", 4, None)
+    assert {entry["name"]: entry["rate"] for entry in result["runaway"]} == pytest.approx({"x": 1, "y": -0.5})
+    assert "  x rises at rate 1\n  y falls at rate 0.5\n" in centralpath("-", model=RUNAWAY).stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "message"),
+    [
+        (["absent.mps"], 1, "absent.mps: cannot be read"),
+        (["/dev/zero"], 1, "/dev/zero:1: the file is not text"),
+        (["-", "-s", "absent/out"], 1, "absent/out: "),
+        (["-", "-q", "-s", "/dev/full"], 1, "/dev/full: "),
+        (["plan.mps", "-s", "./plan.mps"], 1, "./plan.mps: the solution would overwrite the model"),
+        (["-", "--option-file", "absent"], 1, "absent: "),
+        (["-", "--option-file", "plan.mps"], 2, "plan.mps: No 'Begin' line"),
+        (["-", "-o", "Speed = 11"], 2, "--option: the option 'Speed' is unknown"),
+        (["-", "--time-limit", "soon"], 2, "--time-limit: "),
+    ],
+)
+def test_a_fault_gives_a_message_and_still_one_json_object(arguments, code, message, tmp_path):
+    (tmp_path / "plan.mps").write_text(PLAN)
+    done = centralpath("--json", *arguments, cwd=tmp_path)
+    assert (done.returncode, done.stderr[: len(message)]) == (code, message)
+    assert json.loads(done.stdout) == {"status": "error", "objective": None, "iterations": 0, "message": done.stderr[:-1]}
+    assert (tmp_path / "plan.mps").read_text() == PLAN
+
+
+@pytest.mark.parametrize("arguments", [[], ["-", "--threads", "0"], ["-", "--maximize", "--minimize"], ["-", "--fast"]])
+def test_bad_usage_gives_code_2(arguments):
+    assert centralpath(*arguments).returncode == 2
+
+
+def test_names_stay_text(tmp_path):
+    name, shown = '="a\\b"\x1b[2J\x85\u202e\u00e9', '="a\\b"\\u{1b}[2J\\u{85}\\u{202e}\u00e9'
+    solve("-s", tmp_path / "out", model=PLAN.replace("orders", name))
+    assert shown in read_solution(tmp_path / "out")[1]
+    assert shown in [row["name"] for row in solve(model=CONFLICT.replace("orders", name))["conflict"]["rows"]]
+    for model in CONFLICT.replace("orders", name), RUNAWAY.replace("y", name), PLAN.replace("chairs  ", name + " ", 1):
+        done = centralpath("-", model=model)
+        assert "\\u{1b}" in done.stdout + done.stderr and "\x1b" not in done.stdout + done.stderr
+
+
+def test_a_notice_goes_to_standard_error_and_into_the_json():
+    result = solve("-q", model=PLAN.replace(" UP", " UI"))
+    assert result["notices"] == result["log"].splitlines() and "relaxed" in result["log"]
+
+
+def test_ctrl_c_ends_with_the_best_point_so_far(tmp_path):
+    (tmp_path / "model.mps").write_text(covering(4000))
+    command = [COMMAND, "model.mps", "--json", "-s", "out", "--threads", "1"]
+    options = {"cwd": tmp_path, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "bufsize": 0}
+    with subprocess.Popen(command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options) as process:
+        process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        result = json.loads(process.communicate()[0])
+    assert (process.returncode, result["status"]) == (130, "interrupted") and result["objective"] is not None
+    status, lines = read_solution(tmp_path / "out")
+    assert (status, len(lines)) == ("status interrupted", 12000)
+
+
+def capped(*arguments):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (100 << 20, 100 << 20))
+        resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
+
+    done = centralpath("--json", "-q", *arguments, preexec_fn=cap)
+    return done.returncode, json.loads(done.stdout).get("message", "")
+
+
+@pytest.mark.parametrize(("filler", "code", "message"), [(b"x", 1, "longer than the limit"), (b"*" * 255 + b"\n", 0, "")])
+def test_memory_does_not_follow_the_size_of_the_text(filler, code, message, tmp_path):
+    megabyte = gzip.compress(filler * ((1 << 20) // len(filler)))
+    (tmp_path / "large.gz").write_bytes(megabyte * 400 + gzip.compress(PLAN.encode()))
+    found_code, found_message = capped(tmp_path / "large.gz")
+    assert found_code == code and message in found_message
+
+
+def test_a_model_that_does_not_fit_in_memory_is_an_error(tmp_path):
+    (tmp_path / "large.mps").write_text("ROWS\n" + "".join(f" L r{i}\n" for i in range(3_000_000)))
+    assert capped(tmp_path / "large.mps") == (1, "Dynamic memory allocation failed.")
+
+
+@needs_lp_data
+def test_every_netlib_lp_is_solved_to_its_published_value():
+    with open(LP_DATA / "expected.tsv") as table:
+        expected = {row["name"]: row["objective"] for row in csv.DictReader(table, delimiter="\t") if row["set"] == "netlib"}
+    found = {}
+    for name in expected:
+        result = json.loads(centralpath("--json", "-q", LP_DATA / "netlib" / f"{name}.mps.gz").stdout)
+        found[name] = result["objective"] if result["status"] == "optimal" else None
+    assert found and found == pytest.approx({name: float(value) for name, value in expected.items()}, rel=1e-6, abs=1e-6)
