@@ -28,13 +28,15 @@ APT_PACKAGES := build-essential gfortran python3
 C_HEADERS := $(wildcard include/*.h c_tests/*.h)
 C_TESTS := $(patsubst c_tests/%.c,test-c-%,$(wildcard c_tests/*.c))
 
-.PHONY: all library deps test test-rust test-c soak header clean
+.PHONY: all library run deps test test-rust test-c soak header clean
 .SECONDARY:
 
 all: library
 
 library:
 	$(CARGO) build --release --locked
+
+run: test-c-e04mtf_example
 
 test: test-rust test-c
 

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-static int checks_made, checks_failed;
+static _Atomic int checks_made, checks_failed;
 
 static inline int check_at(int holds, const char *text, const char *file, int line) {
     checks_made++;

@@ -72,6 +72,11 @@ impl Options {
         value
     }
 
+    /// Whether the user has set the option.
+    pub fn is_given(&self, key: Key) -> bool {
+        self.given[key as usize].is_some()
+    }
+
     pub fn task(&self) -> Task {
         match self.word(Key::Task) {
             "MINIMIZE" => Task::Minimise,

@@ -1,0 +1,202 @@
+/* The suite as a guest: threads, forks, the floating-point environment, and memory. */
+#define _GNU_SOURCE
+#include <fenv.h>
+#include <malloc.h>
+#include <pthread.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "suite.h"
+
+enum { THREADS = 8 };
+static Answer reference;
+
+static void solve_as_the_reference(void) {
+    void *handle = example();
+    Answer answer;
+    CHECK_EQUAL(solve(handle, &answer), 0);
+    CHECK(memcmp(&answer, &reference, sizeof answer) == 0);
+    free_handle(handle);
+}
+
+static void on_threads(void *(*work)(void *), void *data) {
+    pthread_t threads[THREADS];
+    for (int k = 0; k < THREADS; k++)
+        CHECK_EQUAL(pthread_create(&threads[k], NULL, work, data), 0);
+    for (int k = 0; k < THREADS; k++)
+        pthread_join(threads[k], NULL);
+}
+
+static void *solve_own_handles(void *unused) {
+    for (int round = 0; round < 20; round++)
+        solve_as_the_reference();
+    return unused;
+}
+
+static _Atomic int added;
+
+static void *add_to_one_handle(void *handle) {
+    for (int round = 0; round < 2000; round++) {
+        Integer status = QUIETLY(e04taf_(&handle, I(1), I(0), &ifail));
+        CHECK(status == 0 || status == 2);
+        added += status == 0;
+    }
+    return NULL;
+}
+
+static void *find_it_busy(void *handle) {
+    Answer answer;
+    CHECK_EQUAL(solve(handle, &answer), 2);
+    CHECK_EQUAL(QUIETLY(e04rxf_(&handle, "X", I(1), I(N), answer.x, &ifail, 1)), 2);
+    CHECK_EQUAL(QUIETLY(e04rzf_(&handle, &ifail)), 2);
+    return NULL;
+}
+
+/* Calls the function that *cpuser points to, on the handle. */
+static void monitor(void **handle, const double *rinfo, const double *stats, Integer *iuser, double *ruser,
+                    void **cpuser, Integer *inform) {
+    (void)rinfo, (void)stats, (void)iuser, (void)ruser, (void)inform;
+    (*(void (**)(void *))*cpuser)(*handle);
+}
+
+static void solve_with(void (*action)(void *)) {
+    void *handle = example();
+    Answer answer;
+    set_option(handle, "LPIPM Monitor Frequency = 2");
+    CHECK_EQUAL(solve_watched(handle, &answer, monitor, &action), 0);
+    CHECK(memcmp(&answer, &reference, sizeof answer) == 0);
+    free_handle(handle);
+}
+
+static void try_from_other_threads(void *handle) { on_threads(find_it_busy, handle); }
+
+static void threads(void) {
+    on_threads(solve_own_handles, NULL);
+    solve_with(try_from_other_threads);
+    void *shared = quiet_handle(0);
+    Integer nvar;
+    on_threads(add_to_one_handle, shared);
+    SUCCEEDS(e04taf_(&shared, I(0), &nvar, &ifail));
+    CHECK_EQUAL(nvar, added);
+    free_handle(shared);
+}
+
+static void in_a_child(void (*work)(void)) {
+    int status;
+    pid_t child = fork();
+    if (child == 0) {
+        work();
+        _exit(checks_failed);
+    }
+    waitpid(child, &status, 0);
+    CHECK_EQUAL(status, 0);
+}
+
+static _Atomic int forking = 1;
+
+static void *keep_the_library_busy(void *handle) {
+    while (forking)
+        e04taf_(&handle, I(0), I(0), I(1));
+    return NULL;
+}
+
+static void forks_beside_a_busy_thread(void) {
+    pthread_t thread;
+    void *handle = quiet_handle(1);
+    pthread_create(&thread, NULL, keep_the_library_busy, handle);
+    for (int round = 0; round < 20; round++)
+        in_a_child(solve_as_the_reference);
+    forking = 0;
+    pthread_join(thread, NULL);
+    free_handle(handle);
+}
+
+static void see_the_hosts_environment(void *handle) {
+    volatile double one = 1, tiny = 1e-300;
+    (void)handle;
+    CHECK(one + tiny > 1);
+}
+
+static void floating_point(void) {
+    const int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+    void *handle = example();
+    Answer answer;
+    fenv_t original;
+    fegetenv(&original);
+    fesetround(FE_UPWARD);
+    feclearexcept(FE_ALL_EXCEPT);
+    feenableexcept(traps);
+    Integer refusal = QUIETLY(e04tdf_(&handle, "X", I(1), R(NAN), R(1), &ifail, 1)), status = solve(handle, &answer);
+    CHECK(fetestexcept(FE_ALL_EXCEPT) == 0 && refusal == 10 && status == 0);
+    CHECK(memcmp(&answer, &reference, sizeof answer) == 0);
+    solve_with(see_the_hosts_environment);
+    see_the_hosts_environment(NULL);
+    fesetenv(&original);
+    free_handle(handle);
+}
+
+static void cap_memory(long spare_megabytes) {
+    long pages = 0;
+    FILE *sizes = fopen("/proc/self/statm", "r");
+    CHECK_EQUAL(fscanf(sizes, "%ld", &pages), 1);
+    fclose(sizes);
+    struct rlimit limit;
+    getrlimit(RLIMIT_AS, &limit);
+    limit.rlim_cur = pages * sysconf(_SC_PAGESIZE) + (spare_megabytes << 20);
+    CHECK_EQUAL(setrlimit(RLIMIT_AS, &limit), 0);
+}
+
+static void claimed_sizes_take_no_memory(void) {
+    const Integer billion = 1000000000;
+    cap_memory(8);
+    void *handle = quiet_handle(billion);
+    SUCCEEDS(e04rff_(&handle, I(1), &billion, R(1), I(0), NULL, NULL, NULL, &ifail));
+    SUCCEEDS(e04tdf_(&handle, "X", &billion, R(0), R(1), &ifail, 1));
+    SUCCEEDS(e04tcf_(&handle, "X", I(1), &billion, &ifail, 1));
+    SUCCEEDS(e04rjf_(&handle, I(1), R(0), R(1), I(1), I(1), &billion, R(1), I(0), &ifail));
+    free_handle(handle);
+}
+
+static void a_handle_outlives_a_failed_allocation(void) {
+    const Integer many = 20000000;
+    double *zeros = NAG_ALLOC(many, double), rinfo[100], stats[100];
+    void *handle = example(), *wide = quiet_handle(many);
+    Answer answer;
+    cap_memory(16);
+    CHECK_EQUAL(QUIETLY(e04rjf_(&handle, &many, zeros, zeros, I(0), NULL, NULL, NULL, I(0), &ifail)), -999);
+    CHECK_EQUAL(QUIETLY(e04rhf_(&wide, &many, zeros, zeros, &ifail)), -999);
+    CHECK_EQUAL(QUIETLY(e04mtf_(&wide, &many, zeros, I(0), NULL, rinfo, stats, NULL, NULL, NULL, NULL, &ifail)), -999);
+    CHECK_CONTAINS(described(wide, "Overview"), "Simple bounds:           not defined yet");
+    CHECK_EQUAL(solve(handle, &answer), 0);
+    CHECK(memcmp(&answer, &reference, sizeof answer) == 0);
+}
+
+static void memory_stays_flat(int cycles) {
+    /* The C library counts the freed blocks that it keeps at hand as used. */
+    const size_t kept_by_malloc = 1 << 16;
+    for (int cycle = 0; cycle < 100; cycle++)
+        solve_as_the_reference();
+    size_t before = mallinfo2().uordblks;
+    for (int cycle = 0; cycle < cycles; cycle++)
+        solve_as_the_reference();
+    CHECK(mallinfo2().uordblks <= before + kept_by_malloc);
+}
+
+/* An argument is the number of build-solve-free cycles. */
+int main(int argc, char **argv) {
+    void *handle = example();
+    CHECK_EQUAL(solve(handle, &reference), 0);
+    free_handle(handle);
+    /* Valgrind has its own limits on memory, no rounding modes or traps, and lets a spinning thread starve the rest. */
+    const char *preloaded = getenv("LD_PRELOAD");
+    if (!preloaded || !strstr(preloaded, "vgpreload")) {
+        in_a_child(claimed_sizes_take_no_memory);
+        in_a_child(a_handle_outlives_a_failed_allocation);
+        forks_beside_a_busy_thread();
+        floating_point();
+        memory_stays_flat(argc > 1 ? atoi(argv[1]) : 5000);
+    }
+    threads();
+    return finish();
+}

@@ -1,0 +1,38 @@
+# The handle suite from Fortran with no module, and the library with 64-bit integers.
+
+.PHONY: library64 test-handle-fortran test-c64 soak-handle
+
+test: test-handle-fortran test-c64
+soak: soak-handle
+
+$(BUILD)/handle/%: fortran_examples/%.f90 | library
+	@mkdir -p $(@D)
+	$(FC) -std=f2018 -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow $(FFLAGS) $< -o $@ $(LINK)
+
+# Units must keep step with the program's own whether its streams are files or pipes.
+UNITS := $(CURDIR)/fortran_examples/units
+test-handle-fortran: $(BUILD)/handle/iso_c_binding $(BUILD)/handle/units
+	$(RUNNER) $(BUILD)/handle/iso_c_binding
+	cd $(BUILD)/handle && $(RUNNER) ./units < $(UNITS).d > units.out && diff $(UNITS).r units.out
+	cd $(BUILD)/handle && cat $(UNITS).d | ./units | diff $(UNITS).r -
+
+soak-handle: $(BUILD)/c/handle_host
+	cd $(<D) && ./handle_host 100000
+
+ILP64_RELEASE := $(TARGET)/ilp64/release
+LIBRARY64 := $(ILP64_RELEASE)/libcentralpath.so
+LINK64 := -L$(ILP64_RELEASE) -Wl,-rpath,$(ILP64_RELEASE) -lcentralpath
+
+# It has a target directory of its own, which starts as a copy so that the dependencies are not compiled twice.
+library64: | library
+	test -d $(ILP64_RELEASE) || { mkdir -p $(ILP64_RELEASE) && cd $(RELEASE) && cp -a .fingerprint build deps $(ILP64_RELEASE); }
+	$(CARGO) build --release --locked --lib --features ilp64 --target-dir $(TARGET)/ilp64
+
+test-c64: $(patsubst c_tests/%.c,test-c64-%,$(wildcard c_tests/e04mtf_*.c c_tests/handle_*.c))
+
+test-c64-%: $(BUILD)/c64/%
+	cd $(<D) && $(RUNNER) ./$* > /dev/null
+
+$(BUILD)/c64/%: c_tests/%.c $(C_HEADERS) | library64
+	@mkdir -p $(@D)
+	$(CC) $(C_WARNINGS) $(CFLAGS) -DCENTRALPATH_ILP64 -Iinclude $< -o $@ $(LINK64) -lm -ldl -pthread
