@@ -19,7 +19,8 @@ static void follow(void **handle, const double *rinfo, const double *stats, Inte
     SUCCEEDS(e04rxf_(handle, "U", I(1), I(NNZU), u, &ifail, 1));
     for (int j = 0; j < N; j++)
         objective += cost[j] * watch->x[j];
-    CHECK_NEAR(objective, rinfo[0], 1e-9);
+    /* An early iterate is moved into its bounds before it is shown, which changes the objective a little. */
+    CHECK_NEAR(objective, rinfo[0], 1e-9 + 0.1 * fmax(rinfo[5], rinfo[14]));
     if (watch->calls == watch->stop_at)
         *inform = -1;
 }
@@ -39,6 +40,7 @@ static void frequency_and_stopping(const char *method) {
     set_option(handle, "LPIPM Monitor Frequency = 1");
     CHECK_EQUAL(solve_watched(handle, &answer, follow, &each), 0);
     CHECK_EQUAL(each.calls, answer.stats[0]);
+    CHECK(memcmp(each.x, answer.x, sizeof each.x) == 0);
     CHECK(each.factorisations >= each.calls && each.factorisations <= answer.stats[4]);
     CHECK_EQUAL(solve_watched(handle, &answer, NULL, NULL), 0);
 

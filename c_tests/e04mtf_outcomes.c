@@ -103,7 +103,8 @@ static void measures(void) {
 
 static Integer call_with(void *handle, Integer nvar, Integer nnzu, Integer on_entry) {
     Answer answer;
-    e04mtf_(&handle, &nvar, answer.x, &nnzu, answer.u, answer.rinfo, answer.stats, e04mtu_, NULL, NULL, NULL, &on_entry);
+    e04mtf_(&handle, &nvar, answer.x, &nnzu, answer.u, answer.rinfo, answer.stats, e04mtu_, NULL, NULL, NULL,
+            &on_entry);
     return on_entry;
 }
 

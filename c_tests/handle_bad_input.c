@@ -84,7 +84,8 @@ static void objectives(void **h) {
     FL(6, "nnzh", e04rff_(h, I(1), I(1), R(1), I(-1), NULL, NULL, NULL, &ifail));
     FL(6, "idxc", e04rff_(h, I(1), NULL, R(1), I(0), NULL, NULL, NULL, &ifail));
     FL(6, "icolh", e04rff_(h, I(0), NULL, NULL, I(1), I(1), NULL, R(1), &ifail));
-    FL(7, "idxc(1) = 0", e04rff_(h, I(INT_MAX), INTEGERS(0, 0, 0, 0, 0, 0, 0, 0), reals, I(0), NULL, NULL, NULL, &ifail));
+    FL(7, "idxc(1) = 0",
+       e04rff_(h, I(INT_MAX), INTEGERS(0, 0, 0, 0, 0, 0, 0, 0), reals, I(0), NULL, NULL, NULL, &ifail));
     FL(7, "idxc(2) = 8", e04rff_(h, I(2), INTEGERS(1, 8), seven, I(0), NULL, NULL, NULL, &ifail));
     FL(7, "increasing", e04rff_(h, I(2), INTEGERS(2, 2), seven, I(0), NULL, NULL, NULL, &ifail));
     FL(9, "c(1)", e04rff_(h, I(1), I(1), R(INFINITY), I(0), NULL, NULL, NULL, &ifail));
@@ -113,7 +114,8 @@ static void rows(void **h) {
     FL(6, "nclin", e04rjf_(h, I(-1), R(0), R(1), I(1), I(1), I(1), R(1), I(0), &ifail));
     FL(6, "nclin", e04rjf_(h, I(LARGEST), R(0), R(1), I(1), I(1), I(1), R(1), I(0), &ifail));
     FL(6, "nnzb", e04rjf_(h, I(1), R(0), R(1), I(-1), I(1), I(1), R(1), I(0), &ifail));
-    FL(8, "irowb(1) = 0", e04rjf_(h, I(1), R(0), R(1), I(INT_MAX), INTEGERS(0, 0, 0, 0, 0, 0, 0, 0), integers, reals, I(0), &ifail));
+    FL(8, "irowb(1) = 0",
+       e04rjf_(h, I(1), R(0), R(1), I(INT_MAX), INTEGERS(0, 0, 0, 0, 0, 0, 0, 0), integers, reals, I(0), &ifail));
     FL(6, "bl", e04rjf_(h, I(1), NULL, R(1), I(1), I(1), I(1), R(1), I(0), &ifail));
     FL(6, "irowb", e04rjf_(h, I(1), R(0), R(1), I(1), NULL, I(1), R(1), I(0), &ifail));
     FL(6, "idlc", e04rjf_(h, I(1), R(0), R(1), I(1), I(1), I(1), R(1), NULL, &ifail));
@@ -134,8 +136,8 @@ static void components(void **h) {
     FL(6, "nadd", e04taf_(h, I(-1), integers, &ifail));
     FL(6, "nadd", e04taf_(h, I(LARGEST), integers, &ifail));
     FL(6, "nvar", e04taf_(h, I(1), NULL, &ifail));
-    void (*const markers[])(void **, const char *, const Integer *, const Integer *, Integer *, Charlen) = {
-        e04tbf_, e04tcf_, e04rcf_};
+    void (*const markers[])(void **, const char *, const Integer *, const Integer *, Integer *,
+                            Charlen) = {e04tbf_, e04tcf_, e04rcf_};
     for (int k = 0; k < COUNT(markers); k++) {
         const char *kind = markers[k] == e04rcf_ ? "INT" : "VAR";
         FL(6, "lidx", markers[k](h, kind, I(-1), I(1), &ifail, 3));
@@ -154,7 +156,8 @@ static void items_and_solving(void **h) {
     FL(6, "ioflag", e04rwf_(h, "PINFO", I(0), I(100), integers, &ifail, 5));
     FL(6, "nout", e04ryf_(h, I(-1), "Overview", &ifail, 8));
     FL(7, "'What'", e04ryf_(h, I(6), "Overview, What", &ifail, 14));
-    FL(4, "nvar = 8, expected value = 7", e04mtf_(h, I(8), reals, I(0), NULL, reals, reals, NULL, NULL, NULL, NULL, &ifail));
+    FL(4, "nvar = 8, expected value = 7",
+       e04mtf_(h, I(8), reals, I(0), NULL, reals, reals, NULL, NULL, NULL, NULL, &ifail));
     FL(5, "nnzu = -1", e04mtf_(h, I(N), reals, I(-1), reals, reals, reals, NULL, NULL, NULL, NULL, &ifail));
     FL(6, "x is", e04mtf_(h, I(N), NULL, I(0), NULL, reals, reals, NULL, NULL, NULL, NULL, &ifail));
     FL(6, "u is", e04mtf_(h, I(N), reals, I(NNZU), NULL, reals, reals, NULL, NULL, NULL, NULL, &ifail));
@@ -167,11 +170,24 @@ static void options(void **h) {
         int code;
         const char *text;
     } cases[] = {
-        {11, "Print = 1"}, {11, "= 1"}, {12, "Print Level 1"}, {13, "Print Level = 1.5"}, {13, "Print Level ="},
-        {13, "Time Limit = NaN"}, {13, "Time Limit = 1,5"}, {13, "Time Limit = 1e999"}, {13, "Print Level = \xff"},
-        {15, "Print Level = 6"}, {15, "Print File = -2"}, {15, "LPIPM Iteration Limit = 0"},
-        {15, "LPIPM Monitor Frequency = 99999999999999999999"}, {16, "Infinite Bound Size = 999"},
-        {16, "LPIPM Stop Tolerance = 1e-17"}, {16, "Time Limit = 0"}, {17, "Task = Up"}, {17, "LP Presolve ="},
+        {11, "Print = 1"},
+        {11, "= 1"},
+        {12, "Print Level 1"},
+        {13, "Print Level = 1.5"},
+        {13, "Print Level ="},
+        {13, "Time Limit = NaN"},
+        {13, "Time Limit = 1,5"},
+        {13, "Time Limit = 1e999"},
+        {13, "Print Level = \xff"},
+        {15, "Print Level = 6"},
+        {15, "Print File = -2"},
+        {15, "LPIPM Iteration Limit = 0"},
+        {15, "LPIPM Monitor Frequency = 99999999999999999999"},
+        {16, "Infinite Bound Size = 999"},
+        {16, "LPIPM Stop Tolerance = 1e-17"},
+        {16, "Time Limit = 0"},
+        {17, "Task = Up"},
+        {17, "LP Presolve ="},
     };
     for (int k = 0; k < COUNT(cases); k++)
         FL(cases[k].code, "optstr", e04zmf_(h, cases[k].text, &ifail, strlen(cases[k].text)));
@@ -255,7 +271,8 @@ int main(void) {
     x04aaf_(I(1), I(CAPTURE_UNIT));
     handles();
     objectives(h), bounds(h), rows(h), components(h), items_and_solving(h), options(h);
-    bad_string(h, "", 0), bad_string(h, overlong, sizeof overlong), bad_string(h, "\xff\xfe\x1b", 3), bad_string(h, NULL, 4);
+    bad_string(h, "", 0), bad_string(h, overlong, sizeof overlong), bad_string(h, "\xff\xfe\x1b", 3),
+        bad_string(h, NULL, 4);
     cl_routines(*h);
     utilities();
 

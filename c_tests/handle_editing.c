@@ -18,7 +18,8 @@ static void production_plan(void) {
     set_option(handle, "Task = Max");
     SUCCEEDS(e04ref_(&handle, I(2), REALS(2, 4.5), &ifail));
     SUCCEEDS(e04rhf_(&handle, I(2), REALS(0, 0), REALS(NO_BOUND, 100), &ifail));
-    add_rows(handle, 2, 3, REALS(1.2, 3, 6, 10, 40, 80), REALS(-NO_BOUND, -NO_BOUND, -NO_BOUND), REALS(1500, 6000, 16000));
+    add_rows(handle, 2, 3, REALS(1.2, 3, 6, 10, 40, 80), REALS(-NO_BOUND, -NO_BOUND, -NO_BOUND),
+             REALS(1500, 6000, 16000));
     Answer answer = check_optimum(handle, 850, 2, REALS(200, 100));
     CHECK_NEAR(answer.u[3], 0.5, 1e-6);
     CHECK_NEAR(answer.u[9], 0.05, 1e-6);
@@ -31,7 +32,8 @@ static void production_plan(void) {
         SUCCEEDS(e04tjf_(&handle, &i, &nvar, &REALS(5, 12, 120)[i - 1], &ifail));
     check_optimum(handle, 900, 3, REALS(50, 100, 50));
 
-    SUCCEEDS(e04rjf_(&handle, I(1), R(-NO_BOUND), R(100), I(2), INTEGERS(1, 1), INTEGERS(3, 2), REALS(1, 1), &row, &ifail));
+    SUCCEEDS(
+        e04rjf_(&handle, I(1), R(-NO_BOUND), R(100), I(2), INTEGERS(1, 1), INTEGERS(3, 2), REALS(1, 1), &row, &ifail));
     CHECK_EQUAL(row, 4);
     check_optimum(handle, 875, 3, REALS(150, 50, 50));
 

@@ -25,7 +25,8 @@ static void reading_options(void) {
 
     CHECK_CONTAINS(word_of(handle, "LPIPM System Formulation"), "AUTO                ");
     CHECK_EQUAL(solve(handle, &answer), 0);
-    CHECK_CONTAINS(word_of(handle, "LPIPM System Formulation"), answer.rinfo[2] ? "NORMAL EQUATIONS" : "AUGMENTED SYSTEM");
+    CHECK_CONTAINS(word_of(handle, "LPIPM System Formulation"),
+                   answer.rinfo[2] ? "NORMAL EQUATIONS" : "AUGMENTED SYSTEM");
     CHECK_CONTAINS(described(handle, "Options"), "     * S\n End of Options\n");
 
     x04abf_(I(1), I(17));
@@ -72,7 +73,8 @@ static int has_lines(const char *text, const char *heading, size_t width, size_t
     if (!CHECK_CONTAINS(text, heading))
         return 0;
     const char *line = strchr(strstr(text, heading) + strlen(heading), '\n') + 1;
-    return strncmp(line, "   0", 4) == 0 && strcspn(line, "\n") == width && strcspn(line + width + 1, "\n") == next_width;
+    return strncmp(line, "   0", 4) == 0 && strcspn(line, "\n") == width &&
+           strcspn(line + width + 1, "\n") == next_width;
 }
 
 static void normal_level(void) {

@@ -40,7 +40,8 @@ static inline void *quiet_handle(Integer nvar) {
 static inline void free_handle(void *handle) { SUCCEEDS(e04rzf_(&handle, &ifail)); }
 
 /* Appends rows that are given in full, one after another. */
-static inline void add_rows(void *handle, Integer n, Integer m, const double *a, const double *lower, const double *upper) {
+static inline void add_rows(void *handle, Integer n, Integer m, const double *a, const double *lower,
+                            const double *upper) {
     Integer *rows = NAG_ALLOC(m * n, Integer), *columns = NAG_ALLOC(m * n, Integer), count = 0;
     double *values = NAG_ALLOC(m * n, double);
     for (Integer k = 0; k < m * n; k++)
