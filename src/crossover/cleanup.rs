@@ -20,14 +20,17 @@ const ATTEMPTS: i32 = 5;
 const LEAST_COST_SHARE: f64 = 1e-4;
 /// The rounding error of a sum, relative to the sizes of its terms.
 const ROUNDING: f64 = 1e-14;
+/// A scaled violation above this is never taken for a matter of tolerances, however small it is once unscaled.
+pub const SLIGHT: f64 = 1e-6;
 /// The first perturbation, in tolerances. Each turn has less, so that the turns converge.
 const PERTURBATION: f64 = 1e3;
 const PERTURBATION_DECAY: f64 = 0.3;
 const MOST_TURNS: usize = 12;
 /// Only the first turns take variables off far bounds, since the steps may have reason to put them back.
 const RETREATING_TURNS: usize = 3;
-/// The error that ends the attempts: a tenth of what callers ask for.
-pub const ACCURATE: f64 = 1e-9;
+/// The error that callers ask for. The first attempt must do ten times better to be the last.
+const ACCEPTABLE: f64 = 1e-8;
+pub const ACCURATE: f64 = ACCEPTABLE / 10.0;
 /// The best vertex is still returned with this error, since its basis is a good start on other data.
 const USEFUL: f64 = 1e-6;
 
@@ -40,8 +43,9 @@ pub struct Care {
     pub rounding: f64,
     /// Relative to 1 + the size of the cost or bound.
     pub perturbation: f64,
-    pub may_be_infeasible: bool,
-    pub may_be_unbounded: bool,
+    /// Smaller violations of a bound, and of a reduced cost's sign, are not made into rays.
+    pub least_infeasibility: f64,
+    pub least_gain: f64,
 }
 
 /// The size below which entries of a line of the tableau do not stop a step.
@@ -54,33 +58,34 @@ pub fn pivots_agree(one: f64, other: f64) -> bool {
     (one - other).abs() <= 1e-6 * other.abs()
 }
 
-/// With `has_optimum`, a point is known that is optimal within tolerances. A ray could then only show that the LP lies
-/// on the edge, so none is looked for.
+/// With `has_optimum`, a point is known that is optimal within tolerances. A slight violation that no step
+/// can mend then only shows that the LP lies on the edge, and is not made into a ray.
 pub fn finish(tableau: &mut Tableau, has_optimum: bool) -> Result<Finish, Stop> {
     let mut best = (USEFUL, Finish::Failed);
     let mut ray = None;
+    let least_gain = LEAST_COST_SHARE * tableau.form.least_cost;
     for attempt in 0..ATTEMPTS {
         let tolerance = TOLERANCE * TIGHTENING.powi(attempt);
         let care = Care {
             primal_tolerance: tolerance,
-            dual_tolerance: tolerance.min(if has_optimum { 1.0 } else { LEAST_COST_SHARE * tableau.form.least_cost }),
+            dual_tolerance: tolerance.min(least_gain),
             rounding: ROUNDING * 0.1f64.powi(attempt),
             perturbation: PERTURBATION * tolerance,
-            may_be_infeasible: !has_optimum,
-            may_be_unbounded: !has_optimum,
+            least_infeasibility: if has_optimum { SLIGHT } else { 0.0 },
+            least_gain: if has_optimum { least_gain.min(SLIGHT) } else { 0.0 },
         };
         match take_turns(tableau, care, &mut ray) {
             Err(Stop::GaveUp) => break,
             result => result?,
         }
         let (solution, error) = vertex::solution(tableau, ray.is_some());
-        if error < best.0 {
+        if error < best.0 && !tableau.is_stuck {
             best = match &ray {
                 Some(ray) => (error, Finish::Unbounded(solution, crate::memory::copy(ray))),
                 None => (error, Finish::Vertex(solution, vertex::basis(tableau))),
             };
         }
-        if error <= ACCURATE {
+        if best.0 <= if attempt == 0 { ACCURATE } else { ACCEPTABLE } {
             break;
         }
         tableau.be_careful();
@@ -96,6 +101,7 @@ fn take_turns(tableau: &mut Tableau, mut care: Care, ray: &mut Option<Vec<f64>>)
     restore_costs(tableau);
     for turn in 0..MOST_TURNS {
         tableau.check_limits()?;
+        tableau.is_stuck = false;
         let before = tableau.steps;
         if turn < RETREATING_TURNS {
             leave_far_bounds(tableau, care.dual_tolerance);

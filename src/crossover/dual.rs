@@ -4,7 +4,7 @@
 //! their bounds, or with a row of `B^-1` that proves there are none.
 
 use super::Stop;
-use super::cleanup::{Care, SMALL_PIVOT, STALL, negligible, pivots_agree};
+use super::cleanup::{Care, SLIGHT, SMALL_PIVOT, STALL, negligible, pivots_agree};
 use super::lu::{DROP, Entry};
 use super::pricing::Pricing;
 use super::ratio::{self, LongStep};
@@ -65,6 +65,7 @@ impl Dual<'_, '_> {
         let is_rounding = violation <= self.care.rounding * terms;
         let step = if is_rounding { None } else { self.choose_entering(leaving, direction, violation)? };
         let Some(LongStep { entering, flips, .. }) = step else {
+            self.tableau.is_stuck |= violation > SLIGHT * (1.0 + terms);
             self.pricing.excuse(leaving, violation);
             return Ok(());
         };
@@ -104,7 +105,7 @@ impl Dual<'_, '_> {
             return Ok(step);
         }
         self.tableau.refine_row(leaving);
-        if self.care.may_be_infeasible
+        if violation > self.care.least_infeasibility
             && let Some(ray) = self.infeasibility_ray(direction)
         {
             return Err(Stop::Infeasible(ray));

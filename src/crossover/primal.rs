@@ -4,7 +4,7 @@
 //! with an edge along which the objective falls for ever.
 
 use super::Stop;
-use super::cleanup::{Care, SMALL_PIVOT, STALL, negligible, pivots_agree};
+use super::cleanup::{Care, SLIGHT, SMALL_PIVOT, STALL, negligible, pivots_agree};
 use super::lu::Entry;
 use super::pricing::Pricing;
 use super::ratio::{self, Breakpoint};
@@ -85,7 +85,11 @@ impl Primal<'_, '_> {
                 self.tableau.rest_at(entering, far_side);
                 self.tableau.steps += 1;
             }
-            None => self.pricing.excuse(entering, reduced.abs()),
+            None if self.ray.is_some() => {}
+            None => {
+                self.tableau.is_stuck |= reduced.abs() > SLIGHT * (1.0 + size);
+                self.pricing.excuse(entering, reduced.abs());
+            }
         }
     }
 
@@ -98,7 +102,7 @@ impl Primal<'_, '_> {
             return leaving;
         }
         tableau.refine_column(entering);
-        if self.care.may_be_unbounded {
+        if tableau.reduced[entering].abs() > self.care.least_gain {
             self.ray = improving_ray(tableau, entering, direction);
             if self.ray.is_some() {
                 return None;

@@ -55,6 +55,8 @@ pub struct Tableau<'a> {
     pub scratch: Vec<f64>,
     /// Changes of the basis or of a nonbasic variable's bound.
     pub steps: u64,
+    /// Whether a violation that is more than slight was left with neither a pivot nor a ray.
+    pub is_stuck: bool,
     /// Operations outside the factors.
     pub work: u64,
     rule: PivotRule,
@@ -84,6 +86,7 @@ impl<'a> Tableau<'a> {
             breakpoints: Vec::new(),
             scratch: memory::zeros(variables),
             steps: 0,
+            is_stuck: false,
             work: 0,
             rule: FACTOR_RULE,
             limits,

@@ -193,6 +193,25 @@ fn a_tiny_cost_beside_a_huge_one_still_runs_away() {
 }
 
 #[test]
+fn small_units_do_not_hide_a_ray() {
+    let unbounded = lp(&[-1e-10, 0.0], &[(0.0, INF); 2], &[(0.0, &[1.0, -1.0], 0.0)]);
+    let infeasible = lp(&[0.0], &[(0.0, 1.0)], &[(2e-10, &[1e-10], INF)]);
+    for (lp, expected) in [(unbounded, "unbounded"), (infeasible, "infeasible")] {
+        let origin = Solution::origin(&lp);
+        assert!(Errors::of(&lp, &origin).worst() <= OPTIMAL_POINT);
+        assert_eq!(verdict(&lp, &crossover(&lp, &origin, None)), expected);
+    }
+}
+
+#[test]
+fn an_lp_on_the_edge_keeps_its_optimum() {
+    let lp = lp(&[1.0], &[(0.0, 1.0)], &[(1.0 + 4e-9, &[1.0], INF)]);
+    let point = Solution { x: vec![1.0], y: vec![1.0], z: vec![0.0] };
+    assert_eq!(verdict(&lp, &crossover(&lp, &point, None)), "optimal");
+    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), None)), "infeasible");
+}
+
+#[test]
 fn limits_end_the_steps() {
     let (lp, _) = planted(&mut Random(1), 50, 80, 4);
     assert_eq!(verdict(&lp, &crossover(&lp, &Solution::origin(&lp), Some(Instant::now()))), "time limit");
