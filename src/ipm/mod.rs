@@ -58,9 +58,14 @@ impl Core {
         self.newton.factorise(&self.form, &self.point, &self.measures);
     }
 
+    /// The same with different shares of the primal and the dual residuals.
+    fn solve_apart(&mut self, etas: (f64, f64), products: &[f64], direction: &mut Point) {
+        self.newton.solve(&self.form, &self.point, &self.residuals, etas, products, direction);
+    }
+
     /// Solves the Newton equations for a share `eta` of the residuals and a change `products` of `s z`.
     fn solve(&mut self, eta: f64, products: &[f64], direction: &mut Point) {
-        self.newton.solve(&self.form, &self.point, &self.residuals, eta, products, direction);
+        self.newton.solve(&self.form, &self.point, &self.residuals, (eta, eta), products, direction);
     }
 }
 

@@ -35,6 +35,8 @@ pub struct Newton {
     /// The largest residual since the factorisation, in units of the allowed one.
     shortfall: f64,
     pub repairs: usize,
+    lift: f64,
+    boost: f64,
 }
 
 /// The first solve with a factor is checked. The others are checked only if that one needed refinement.
@@ -63,7 +65,7 @@ impl Newton {
             sizes: (1.0, 1.0),
             checking: Checking::First,
             shortfall: 0.0,
-            repairs: 0,
+            repairs: 0, boost: 1.0, lift: tuned!("LIFT", 1e-15),
         }
     }
 
@@ -85,13 +87,16 @@ impl Newton {
         let Form { bounded, boxed, .. } = *form;
         vector::set(&mut self.inverse_s, [&point.s], |[s]| s.recip());
         let (rho, delta) = if self.system.report.formulation == Formulation::Augmented {
-            (tuned!("RHOA", 1e-10), tuned!("DELTAA", 1e-10))
+            (tuned!("RHOA", 1e-10), tuned!("DELTAA", 1e-8))
         } else {
             (tuned!("RHO", 1e-12), tuned!("DELTA", 1e-12))
         };
+        let rel = tuned!("REL", 1.0);
+        if self.shortfall > tuned!("BOOSTAT", 3.0) && self.system.report.formulation != Formulation::Augmented { self.boost *= tuned!("BOOST", 1.0); }
+        let rho = (rho * self.boost).min(1e-5);
         let (with_bound, free) = self.diagonal.split_at_mut(bounded);
         vector::set(with_bound, [&point.z, &self.inverse_s, &point.x], move |[z, inverse, x]| {
-            z * inverse + rho / (1.0 + x.abs())
+            z * inverse + rho / (1.0 + rel * x.abs())
         });
         vector::update(
             &mut with_bound[..boxed],
@@ -105,9 +110,10 @@ impl Newton {
         self.system.report.perturbation = delta;
 
         let floor = tuned!("FLOOR", 1e-3) * measures.relative_gap().clamp(1e-10, 1e-3);
-        let allowed = |residual: f64, size: f64| (tuned!("ALLOW", 1e-2) * residual).max(floor * size);
+        let allowed = |residual: f64, size: f64, harmless: f64| (tuned!("ALLOW", 1e-2) * residual).max((floor * size).min(harmless)).max(1e-15 * size);
         self.sizes = (measures.dual_size, measures.primal_size);
-        self.allowed = (allowed(measures.dual_residual, self.sizes.0), allowed(measures.primal_residual, self.sizes.1));
+        let harmless = |partner: &[f64]| tuned!("HARM", 0.1) * measures.complementarity.max(1e-9 * (1.0 + measures.primal_objective.abs())) / vector::norm(partner);
+        self.allowed = (allowed(measures.dual_residual, self.sizes.0, harmless(&point.x)), allowed(measures.primal_residual, self.sizes.1, harmless(&point.y)));
         (self.checking, self.shortfall) = (Checking::First, 0.0);
         self.factorise_diagonals();
     }
@@ -121,7 +127,8 @@ impl Newton {
 
     fn factorise_diagonals(&mut self) {
         let start = self.clock.now();
-        self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal);
+        self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal, self.lift);
+        while self.repairs > tuned!("MAXREP", 1e9) as usize && self.lift < 1e-11 { self.lift *= 8.0; self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal, self.lift); self.work.factorisations += 1; }
         self.work.factorisations += 1;
         self.work.factor_seconds += self.clock.now() - start;
     }
@@ -132,7 +139,7 @@ impl Newton {
         form: &Form,
         point: &Point,
         residuals: &Residuals,
-        eta: f64,
+        (eta, eta_dual): (f64, f64),
         products: &[f64],
         direction: &mut Point,
     ) {
@@ -142,13 +149,13 @@ impl Newton {
         let (with_bound, free) = self.f.split_at_mut(bounded);
         let inputs = [&residuals.dual[..], products, &point.z, &residuals.bound, &self.inverse_s];
         vector::set(with_bound, inputs, move |[dual, product, z, bound, inverse]| {
-            eta * dual - (product + eta * z * bound) * inverse
+            eta_dual * dual - (product + eta * z * bound) * inverse
         });
         let inputs = [products, &point.z, &residuals.bound, &self.inverse_s].map(|input| &input[bounded..]);
         vector::update(&mut with_bound[..boxed], inputs, move |f, [product, z, bound, inverse]| {
             f + (product + eta * z * bound) * inverse
         });
-        vector::set(free, [&residuals.dual[bounded..]], move |[dual]| eta * dual);
+        vector::set(free, [&residuals.dual[bounded..]], move |[dual]| eta_dual * dual);
         vector::set(&mut self.g, [&residuals.primal], move |[primal]| eta * primal);
 
         self.system.solve(form, &self.f, &self.g, &mut direction.x, &mut direction.y);

@@ -13,6 +13,7 @@ use crate::tuned;
 pub struct PredictorCorrector {
     embedding: Option<Embedding>,
     correctors: Correctors,
+    initial: super::Measures,
     direction: Point,
     correction: Point,
     /// The wanted change of the products `s z`.
@@ -27,7 +28,7 @@ impl PredictorCorrector {
         let pairs = core.point.s.len();
         let [products, inverse_s, inverse_z] = [pairs; 3].map(memory::zeros);
         let (direction, correction) = (Point::zero(&core.form, pairs), Point::zero(&core.form, pairs));
-        Self { embedding, correctors, direction, correction, products, inverse_s, inverse_z }
+        Self { initial: core.measures, embedding, correctors, direction, correction, products, inverse_s, inverse_z }
     }
 
     pub fn self_dual_progress(&self, core: &Core) -> Option<SelfDualProgress> {
@@ -89,17 +90,17 @@ impl PredictorCorrector {
     }
 
     /// Solves for `self.products` into `self.correction`.
-    fn solve(&mut self, core: &mut Core, eta: f64) {
-        core.solve(eta, &self.products, &mut self.correction);
+    fn solve(&mut self, core: &mut Core, etas: (f64, f64)) {
+        core.solve_apart(etas, &self.products, &mut self.correction);
         if let Some(embedding) = &self.embedding {
-            embedding.complete(core, eta, &self.products, &mut self.correction);
+            embedding.complete(core, etas.0, &self.products, &mut self.correction);
         }
     }
 
     /// Sets the direction to the affine one, which aims at zero residuals and products. Returns its longest steps.
     fn predict(&mut self, core: &mut Core) -> (f64, f64) {
         vector::set(&mut self.products, [&core.point.s, &core.point.z], |[s, z]| -s * z);
-        self.solve(core, 1.0);
+        self.solve(core, (1.0, 1.0));
         std::mem::swap(&mut self.direction, &mut self.correction);
         let (primal, dual) = self.boundary();
         self.tie((primal.min(1.0), dual.min(1.0)))
@@ -143,10 +144,9 @@ impl PredictorCorrector {
         let target = sigma * mu;
         vector::set(&mut self.products, [&self.direction.s, &self.direction.z], move |[ds, dz]| target - ds * dz);
         // The embedding's residuals must fall at the rate of `mu`.
-        self.solve(
-            core,
-            if self.embedding.is_some() { -sigma * tuned!("ETAS", 1.0) } else { -sigma * tuned!("ETA", 0.0) },
-        );
+        let m = &core.measures;
+        let lag = |residual: f64, initial: f64| if self.embedding.is_some() || residual / initial < tuned!("AHEAD", 0.0) * m.mu / self.initial.mu { -sigma } else { 0.0 };
+        self.solve(core, (lag(m.primal_residual, self.initial.primal_residual), lag(m.dual_residual, self.initial.dual_residual)));
         let least = (steps.0 * steps.1).max(tuned!("WMIN", 0.0));
         let [primal, dual] = self.best_weights(least);
         self.direction.add(primal.0, dual.0, &self.correction);
@@ -163,7 +163,7 @@ impl PredictorCorrector {
             let product = (s + primal * ds) * (z + dual * dz);
             (product.max(low).min(high) - product).max(-high)
         });
-        self.solve(core, 0.0);
+        self.solve(core, (0.0, 0.0));
         let [primal, dual] = self.best_weights(steps.0 * steps.1);
         let keep = |(weight, step): (f64, f64), old: f64| {
             if step > old * tuned!("KEEP", 1.005) { (weight, step) } else { (0.0, old) }

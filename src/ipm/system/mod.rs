@@ -70,7 +70,7 @@ impl System {
     }
 
     /// Takes the diagonals `D` and `R`. Returns the number of pivots that were lost to rounding and repaired.
-    pub fn factorise(&mut self, columns: &[f64], rows: &[f64]) -> usize {
+    pub fn factorise(&mut self, columns: &[f64], rows: &[f64], lift: f64) -> usize {
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
         self.kept.iter().for_each(|&j| self.weights[j as usize] = -columns[j as usize]);
         let Structure { order, triangle, .. } = self.factor.structure();
@@ -79,7 +79,7 @@ impl System {
         for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
             self.matrix[diagonal] += rows.get(vertex as usize).unwrap_or(&0.0);
         }
-        self.factor.factorise(&self.matrix)
+        self.factor.factorise(&self.matrix, lift)
     }
 
     pub fn solve(&mut self, form: &Form, f: &[f64], g: &[f64], dx: &mut [f64], dy: &mut [f64]) {

@@ -43,10 +43,10 @@ impl Factor {
     }
 
     /// Factorises the matrix whose triangle has these values. Returns how many pivots had to be repaired.
-    pub fn factorise(&mut self, matrix: &[f64]) -> usize {
+    pub fn factorise(&mut self, matrix: &[f64], lift: f64) -> usize {
         let Self { structure, entry_rows, signs, values, scratch, .. } = self;
         scratch.resize_with(parallel::threads(), || Scratch::new(structure));
-        let job = Job { structure, entry_rows, signs, matrix };
+        let job = Job { structure, entry_rows, signs, matrix, lift };
 
         let pieces = parallel::pieces(values, structure.groups.iter().map(|group| group.values.len()));
         parallel::for_each_with(scratch, structure.groups.iter().zip(pieces), |scratch, (group, values)| {
@@ -70,6 +70,7 @@ struct Job<'a> {
     entry_rows: &'a [u32],
     signs: &'a [f64],
     matrix: &'a [f64],
+    lift: f64,
 }
 
 impl Job<'_> {
@@ -140,7 +141,7 @@ impl Job<'_> {
             panel.subtract(simd, source, values, rows, update.count as usize, scratch);
         }
         if task.finishes {
-            panel.factorise(simd, &self.signs[target.columns()], scratch);
+            panel.factorise(simd, &self.signs[target.columns()], self.lift, scratch);
         }
     }
 }

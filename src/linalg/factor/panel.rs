@@ -9,7 +9,7 @@ use std::array::from_fn;
 /// A pivot under this share of the terms that made it is rounding error.
 const LOST_PIVOT: f64 = 1e-15;
 /// Such a pivot becomes this share of them, which all but removes its row from the system.
-const REPAIRED_PIVOT: f64 = 1e-6;
+const REPAIRED_PIVOT: f64 = 1e6;
 /// Columns that are factorised one by one, between matrix products.
 const STRIP: usize = 8;
 /// The values of a product that are computed before being scattered, few enough to stay in the cache.
@@ -129,12 +129,12 @@ impl Target<'_> {
 
     /// Factorises strip by strip. After each, the last 2^k strips update the next 2^k, as a recursive halving would.
     #[inline(always)]
-    pub fn factorise<S: Simd>(&mut self, simd: S, signs: &[f64], scratch: &mut Scratch) {
+    pub fn factorise<S: Simd>(&mut self, simd: S, signs: &[f64], lift: f64, scratch: &mut Scratch) {
         let (width, height) = (signs.len(), self.height);
         for begin in (0..width).step_by(STRIP) {
             let end = width.min(begin + STRIP);
             for j in begin..end {
-                scratch.repairs += usize::from(self.finish_column(begin, j, signs[j]));
+                scratch.repairs += usize::from(self.finish_column(begin, j, signs[j], lift));
             }
             if end < width {
                 let span = STRIP << (end / STRIP).trailing_zeros();
@@ -151,7 +151,7 @@ impl Target<'_> {
 
     /// Updates column `j` by those from `begin` and divides it by its pivot. Returns whether that needed repair.
     #[inline(always)]
-    fn finish_column(&mut self, begin: usize, j: usize, sign: f64) -> bool {
+    fn finish_column(&mut self, begin: usize, j: usize, sign: f64, lift: f64) -> bool {
         let (left, right) = self.values.split_at_mut(j * self.height);
         let (column, mut size) = (&mut right[j..self.height], self.sizes[j]);
         if j > begin {
@@ -164,7 +164,8 @@ impl Target<'_> {
             }
             dense::subtract_product(column, lower, &factors);
         }
-        let sound = sign * column[0] > crate::tuned!("LOST", LOST_PIVOT) * size;
+        column[0] += sign * lift * size;
+        let sound = sign * column[0] > crate::tuned!("LOST", 0.25) * lift * size;
         if !sound {
             column[0] = sign * if size > 0.0 { crate::tuned!("REP", REPAIRED_PIVOT) * size } else { 1.0 };
         }

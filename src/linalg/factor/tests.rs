@@ -39,8 +39,8 @@ fn solve(rows: &[BTreeMap<u32, f64>], positive: usize, order: &[u32], threads: u
     let mut team = Team::new(Some(threads));
     team.grow(threads);
     let repairs = team.run(|| {
-        factor.factorise(&values);
-        let repairs = factor.factorise(&values);
+        factor.factorise(&values, 1e-15);
+        let repairs = factor.factorise(&values, 1e-15);
         factor.solve(&mut x);
         repairs
     });
