@@ -65,7 +65,9 @@ impl Newton {
             sizes: (1.0, 1.0),
             checking: Checking::First,
             shortfall: 0.0,
-            repairs: 0, boost: 1.0, lift: tuned!("LIFT", 1e-15),
+            repairs: 0,
+            boost: 1.0,
+            lift: tuned!("LIFT", 1e-15),
         }
     }
 
@@ -92,7 +94,9 @@ impl Newton {
             (tuned!("RHO", 1e-12), tuned!("DELTA", 1e-12))
         };
         let rel = tuned!("REL", 1.0);
-        if self.shortfall > tuned!("BOOSTAT", 3.0) && self.system.report.formulation != Formulation::Augmented { self.boost *= tuned!("BOOST", 1.0); }
+        if self.shortfall > tuned!("BOOSTAT", 3.0) && self.system.report.formulation != Formulation::Augmented {
+            self.boost *= tuned!("BOOST", 100.0);
+        }
         let rho = (rho * self.boost).min(1e-5);
         let (with_bound, free) = self.diagonal.split_at_mut(bounded);
         vector::set(with_bound, [&point.z, &self.inverse_s, &point.x], move |[z, inverse, x]| {
@@ -110,10 +114,18 @@ impl Newton {
         self.system.report.perturbation = delta;
 
         let floor = tuned!("FLOOR", 1e-3) * measures.relative_gap().clamp(1e-10, 1e-3);
-        let allowed = |residual: f64, size: f64, harmless: f64| (tuned!("ALLOW", 1e-2) * residual).max((floor * size).min(harmless)).max(1e-15 * size);
+        let allowed = |residual: f64, size: f64, harmless: f64| {
+            (tuned!("ALLOW", 1e-2) * residual).max((floor * size).min(harmless)).max(1e-15 * size)
+        };
         self.sizes = (measures.dual_size, measures.primal_size);
-        let harmless = |partner: &[f64]| tuned!("HARM", 0.1) * measures.complementarity.max(1e-9 * (1.0 + measures.primal_objective.abs())) / vector::norm(partner);
-        self.allowed = (allowed(measures.dual_residual, self.sizes.0, harmless(&point.x)), allowed(measures.primal_residual, self.sizes.1, harmless(&point.y)));
+        let harmless = |partner: &[f64]| {
+            tuned!("HARM", 0.1) * measures.complementarity.max(1e-9 * (1.0 + measures.primal_objective.abs()))
+                / vector::norm(partner)
+        };
+        self.allowed = (
+            allowed(measures.dual_residual, self.sizes.0, harmless(&point.x)),
+            allowed(measures.primal_residual, self.sizes.1, harmless(&point.y)),
+        );
         (self.checking, self.shortfall) = (Checking::First, 0.0);
         self.factorise_diagonals();
     }
@@ -128,7 +140,11 @@ impl Newton {
     fn factorise_diagonals(&mut self) {
         let start = self.clock.now();
         self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal, self.lift);
-        while self.repairs > tuned!("MAXREP", 1e9) as usize && self.lift < 1e-11 { self.lift *= 8.0; self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal, self.lift); self.work.factorisations += 1; }
+        while self.repairs > tuned!("MAXREP", 1e9) as usize && self.lift < 1e-11 {
+            self.lift *= 8.0;
+            self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal, self.lift);
+            self.work.factorisations += 1;
+        }
         self.work.factorisations += 1;
         self.work.factor_seconds += self.clock.now() - start;
     }

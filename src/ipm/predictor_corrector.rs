@@ -145,8 +145,17 @@ impl PredictorCorrector {
         vector::set(&mut self.products, [&self.direction.s, &self.direction.z], move |[ds, dz]| target - ds * dz);
         // The embedding's residuals must fall at the rate of `mu`.
         let m = &core.measures;
-        let lag = |residual: f64, initial: f64| if self.embedding.is_some() || residual / initial < tuned!("AHEAD", 0.0) * m.mu / self.initial.mu { -sigma } else { 0.0 };
-        self.solve(core, (lag(m.primal_residual, self.initial.primal_residual), lag(m.dual_residual, self.initial.dual_residual)));
+        let lag = |residual: f64, initial: f64| {
+            if self.embedding.is_some() || residual / initial < tuned!("AHEAD", 1e-2) * m.mu / self.initial.mu {
+                -sigma
+            } else {
+                0.0
+            }
+        };
+        self.solve(
+            core,
+            (lag(m.primal_residual, self.initial.primal_residual), lag(m.dual_residual, self.initial.dual_residual)),
+        );
         let least = (steps.0 * steps.1).max(tuned!("WMIN", 0.0));
         let [primal, dual] = self.best_weights(least);
         self.direction.add(primal.0, dual.0, &self.correction);
