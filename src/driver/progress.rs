@@ -1,6 +1,7 @@
 //! What a solve reports while it runs.
 
 use super::Formulation;
+use crate::ipm::trajectory::StepReport;
 use crate::model::Solution;
 use std::ops::ControlFlow;
 
@@ -49,6 +50,8 @@ pub struct Progress {
     pub dual_step: f64,
     /// Present on self-dual iterations, which a primal-dual solve may also end with.
     pub self_dual: Option<SelfDualProgress>,
+    /// Present on the iterations of `Method::Trajectory` and `Method::Centre`.
+    pub trajectory: Option<StepReport>,
     /// This iteration switched to the augmented system, or started afresh.
     pub restarted: bool,
     pub system: SystemReport,

@@ -115,6 +115,9 @@ impl<'a> Run<'a> {
     fn solve_reduction(&mut self, reduction: Reduction) -> Option<End> {
         let mut core = self.set_up(reduction);
         let chosen = self.settings.method;
+        if chosen == Method::Centre {
+            return self.follow(reduction, &mut core, chosen).0;
+        }
         let mut reached = None;
         for method in [chosen, Method::SelfDual].into_iter().take(if chosen == Method::SelfDual { 1 } else { 2 }) {
             let (end, point) = self.follow(reduction, &mut core, method);
@@ -154,12 +157,16 @@ impl<'a> Run<'a> {
     /// Iterates with one method. Also returns its best point in the variables of the reduced LP.
     fn follow(&mut self, reduction: Reduction, core: &mut Core, method: Method) -> (Option<End>, Solution) {
         let (lp, settings, mut start) = (reduction.lp(), self.settings.clone(), self.settings.clock.now());
-        let mut path = self.team.run(|| Path::start(core, method, &settings));
+        let mut path = self.team.run(|| Path::start(core, lp, method, &settings));
         self.progress.setup_seconds += settings.clock.now() - start;
-        let (mut watch, mut fresh) = (Watch::new(), true);
+        let (mut watch, mut fresh) =
+            (Watch::new(settings.trajectory.patience.filter(|_| method == Method::Trajectory)), true);
         self.progress.restarted = self.announced;
         let end = loop {
             path.describe(&mut self.progress);
+            if let Some(step) = self.progress.trajectory {
+                self.settings.trajectory.accuracy.anchor(step.measures);
+            }
             self.progress.last.seconds = settings.clock.now() - start;
             self.progress.total += self.progress.last;
             self.progress.total.seconds = settings.clock.now() - self.started;
@@ -171,16 +178,17 @@ impl<'a> Run<'a> {
             if stopped {
                 break Some(End::Status(Status::Stopped));
             }
-            if self.may_be_optimal(&path) {
-                let point = path.solution(lp);
-                if self.offer(reduction.original, reduction.solution(point.clone()), None) {
-                    return (Some(End::Status(Status::Optimal)), point);
-                }
+            let is_ready = path.is_ready(&settings).unwrap_or_else(|| self.may_be_optimal(&path));
+            if let Some(point) = if is_ready { Some(path.solution(lp)) } else { path.pounce(lp, settings.tolerance) }
+                && self.offer(reduction.original, reduction.solution(point.clone()), None)
+            {
+                return (Some(End::Status(Status::Optimal)), point);
             }
             if let Some(end) = proof(reduction, &path).or_else(|| self.limit().map(End::Status)) {
                 break Some(end);
             }
-            if let Some(trouble) = watch.judge(path.measures(), &self.progress) {
+            let own_trouble = path.is_hopeless().map(|hopeless| hopeless.then_some(Trouble::Stalled));
+            if let Some(trouble) = own_trouble.unwrap_or_else(|| watch.judge(path.measures(), &self.progress)) {
                 self.diverged |= trouble == Trouble::Diverged;
                 break None;
             }
@@ -269,7 +277,11 @@ impl<'a> Run<'a> {
                 errors.primal_relative, errors.primal_worst_line, errors.dual_relative, errors.gap_relative
             );
         }
-        let optimal = self.error(&errors) <= self.settings.tolerance;
+        let Settings { method, tolerance, ref trajectory, .. } = self.settings;
+        let optimal = match method {
+            Method::Trajectory => trajectory.accuracy.accepts(original, &solution, &errors, tolerance),
+            _ => self.error(&errors) <= tolerance,
+        };
         if optimal || self.best.as_ref().is_none_or(|best| self.error(&errors) < self.error(&best.errors)) {
             self.best = Some(Answer { solution, errors, basis });
         }

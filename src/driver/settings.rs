@@ -1,12 +1,17 @@
 //! What a caller can choose about a solve.
 
 use super::Clock;
+use crate::ipm::trajectory;
 use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     PrimalDual,
     SelfDual,
+    /// LPB's, with its own stopping test: see `Settings::trajectory`.
+    Trajectory,
+    /// For the analytic centre, with `feasibility_only` and no presolve. `Status::Optimal` means that it was found.
+    Centre,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +68,7 @@ pub struct Settings {
     pub clock: Clock,
     /// The most threads to use. `None` is every core, within `OMP_NUM_THREADS`.
     pub threads: Option<usize>,
+    pub trajectory: trajectory::Options,
 }
 
 impl Default for Settings {
@@ -83,6 +89,7 @@ impl Default for Settings {
             time_limit: None,
             clock: Clock::Off,
             threads: None,
+            trajectory: trajectory::Options::default(),
         }
     }
 }

@@ -24,11 +24,15 @@ pub struct Watch {
     /// The least of the residuals, the complementarity, `tau` and the worst error.
     least: [f64; 5],
     idle: usize,
+    share: f64,
+    patience: usize,
 }
 
 impl Watch {
-    pub fn new() -> Self {
-        Self { least: [f64::INFINITY; 5], idle: 0 }
+    /// `chosen` stands in for `PROGRESS` and `PATIENCE`.
+    pub fn new(chosen: Option<(f64, usize)>) -> Self {
+        let (share, patience) = chosen.unwrap_or((PROGRESS, PATIENCE));
+        Self { least: [f64::INFINITY; 5], idle: 0, share, patience }
     }
 
     pub fn judge(&mut self, measures: &Measures, progress: &Progress) -> Option<Trouble> {
@@ -44,7 +48,7 @@ impl Watch {
         self.idle += 1;
         for (k, (least, now)) in self.least.iter_mut().zip(now).enumerate() {
             // Near an optimum, only the measure that holds it back counts.
-            if now < PROGRESS * *least {
+            if now < self.share * *least {
                 if now > EXHAUSTED * if k == 3 { EXHAUSTED } else { 1.0 }
                     && (!near || k >= 3)
                     && (k >= 2 || now > 1e-3 * worst.min(1e-6))
@@ -57,6 +61,6 @@ impl Watch {
         if progress.self_dual.is_none() && !near && complementarity > DIVERGENCE * self.least[2] {
             return Some(Trouble::Diverged);
         }
-        (self.idle >= if near { PATIENCE_WHEN_NEAR } else { PATIENCE }).then_some(Trouble::Stalled)
+        (self.idle >= if near { PATIENCE_WHEN_NEAR } else { self.patience }).then_some(Trouble::Stalled)
     }
 }

@@ -2,5 +2,6 @@
 
 pub mod format;
 pub mod mps;
+pub mod specfile;
 #[allow(unsafe_code)]
 pub mod units;

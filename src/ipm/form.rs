@@ -35,15 +35,15 @@ pub struct Form {
     pub boxed: usize,
     pub bounded: usize,
     /// For each column, the LP's column, or its number of columns plus the row whose activity this is.
-    origin: Vec<u32>,
+    pub origin: Vec<u32>,
     /// The LP's variable is this times ours, times `primal_unit`.
-    col_scale: Vec<f64>,
+    pub col_scale: Vec<f64>,
     /// Our row for each of the LP's.
-    row_number: Vec<u32>,
+    pub row_number: Vec<u32>,
     /// For each of the LP's rows: its multiplier is this times ours, times `dual_unit`.
-    row_scale: Vec<f64>,
-    primal_unit: f64,
-    dual_unit: f64,
+    pub row_scale: Vec<f64>,
+    pub primal_unit: f64,
+    pub dual_unit: f64,
     offset: f64,
 }
 

@@ -10,6 +10,7 @@ mod scaling;
 mod self_dual;
 mod start;
 mod system;
+pub mod trajectory;
 
 pub use point::Measures;
 
@@ -19,6 +20,7 @@ use form::Form;
 use newton::Newton;
 use point::{Point, Residuals};
 use predictor_corrector::PredictorCorrector;
+use trajectory::{Centre, Trajectory};
 
 /// What the step rules share. Between steps, the residuals and measures are those of the point.
 pub struct Core {
@@ -78,6 +80,8 @@ struct Step {
 
 enum Rule {
     PredictorCorrector(PredictorCorrector),
+    Trajectory(Box<Trajectory>),
+    Centre(Centre),
 }
 
 /// One method's way from its starting point.
@@ -90,12 +94,22 @@ pub struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
-    pub fn start(core: &'a mut Core, method: Method, settings: &Settings) -> Self {
+    pub fn start(core: &'a mut Core, lp: &Lp, method: Method, settings: &Settings) -> Self {
         core.point = Point::zero(&core.form, core.form.bounds.len());
-        start::start(&core.form, &mut core.newton, &mut core.point);
+        match (method, &settings.trajectory.start) {
+            (Method::Trajectory, Some(start)) => {
+                trajectory::start_from_guess(core, lp, start, settings.trajectory.first_target.unwrap_or(1.0));
+            }
+            _ => start::start(&core.form, &mut core.newton, &mut core.point),
+        }
         core.measure();
-        let rule =
-            Rule::PredictorCorrector(PredictorCorrector::new(core, settings.correctors, method == Method::SelfDual));
+        let rule = match method {
+            Method::Trajectory => Rule::Trajectory(Box::new(Trajectory::new(core, &settings.trajectory))),
+            Method::Centre => Rule::Centre(Centre::new(core)),
+            _ => {
+                Rule::PredictorCorrector(PredictorCorrector::new(core, settings.correctors, method == Method::SelfDual))
+            }
+        };
         let mut best = Point::zero(&core.form, core.form.bounds.len());
         best.copy_from(&core.point);
         Self { best: (best, core.measures.worst()), core, rule, last_step: Step::default() }
@@ -104,9 +118,18 @@ impl<'a> Path<'a> {
     pub fn step(&mut self) {
         self.last_step = match &mut self.rule {
             Rule::PredictorCorrector(rule) => rule.step(self.core),
+            Rule::Trajectory(rule) => rule.step(self.core),
+            Rule::Centre(rule) => rule.step(self.core),
         };
         self.core.measure();
-        if self.core.measures.is_finite() && self.core.measures.worst() < self.best.1 {
+        if let Rule::Trajectory(rule) = &mut self.rule {
+            rule.aim(self.core, self.last_step);
+        }
+        if let Rule::Centre(_) = self.rule {
+            // The errors say nothing about how central a point is.
+            self.best.0.copy_from(&self.core.point);
+            self.best.1 = f64::INFINITY;
+        } else if self.core.measures.is_finite() && self.core.measures.worst() < self.best.1 {
             self.best.0.copy_from(&self.core.point);
             self.best.1 = self.core.measures.worst();
         }
@@ -179,7 +202,10 @@ impl<'a> Path<'a> {
         progress.mu = measures.mu;
         Step { primal: progress.primal_step, dual: progress.dual_step, sigma: progress.sigma } = self.last_step;
         progress.system = self.core.newton.system.report;
+        (progress.self_dual, progress.trajectory) = (None, None);
         match &self.rule {
+            Rule::Trajectory(rule) => progress.trajectory = Some(rule.report),
+            Rule::Centre(rule) => progress.trajectory = Some(rule.report(self.core)),
             Rule::PredictorCorrector(rule) => {
                 progress.self_dual = rule.self_dual_progress(self.core);
                 progress.system.corrector_limit = rule.corrector_limit(self.core);

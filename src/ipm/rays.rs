@@ -46,6 +46,8 @@ impl Path<'_> {
     fn direction(&self) -> Option<&super::Point> {
         match &self.rule {
             Rule::PredictorCorrector(rule) => Some(rule.direction()),
+            Rule::Trajectory(rule) => Some(rule.direction()),
+            Rule::Centre(_) => None,
         }
     }
 }

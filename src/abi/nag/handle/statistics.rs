@@ -58,7 +58,7 @@ pub fn rinfo(progress: &Progress, method: Method) -> [f64; LEN] {
             embedding.kappa,
             progress.primal_step,
         ]),
-        (Method::SelfDual, None) => {}
+        _ => {}
     }
     rinfo
 }

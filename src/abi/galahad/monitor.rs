@@ -1,0 +1,90 @@
+//! Watches a solve: the clocks, the checkpoints, the printout, and the iterates that Tapia's indicator compares.
+
+use super::activity::Indicator;
+use super::log::Log;
+use super::options::Options;
+use super::report::CHECKPOINTS;
+use crate::driver::{Clock, Observer, PresolveReport, Progress};
+use crate::ipm::trajectory::Measures;
+use crate::model::Solution;
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+pub struct Monitor<'a> {
+    pub options: &'a Options,
+    pub log: Log<'a>,
+    started: Instant,
+    cpu_started: f64,
+    /// The iterations of earlier runs of the driver in this solve.
+    pub earlier_iterations: usize,
+    pub initial: Option<Measures>,
+    pub checkpoints: Vec<(usize, f64)>,
+    pub bisections: usize,
+    latest: Option<Solution>,
+    pub before_latest: Option<Solution>,
+}
+
+impl<'a> Monitor<'a> {
+    pub fn start(options: &'a Options) -> Self {
+        Self {
+            options,
+            log: Log::new(options),
+            started: Instant::now(),
+            cpu_started: Clock::Cpu.now(),
+            earlier_iterations: 0,
+            initial: None,
+            checkpoints: Vec::new(),
+            bisections: 0,
+            latest: None,
+            before_latest: None,
+        }
+    }
+
+    pub fn clock_seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    pub fn cpu_seconds(&self) -> f64 {
+        Clock::Cpu.now() - self.cpu_started
+    }
+
+    /// For the parts of a solve that report no iterations. They run on one thread, so either limit applies.
+    pub fn time_left(&self) -> Option<Duration> {
+        let clock = self.options.clock_limit.map(|limit| limit - self.clock_seconds());
+        let cpu = self.options.cpu_limit.map(|limit| limit - self.cpu_seconds());
+        Duration::try_from_secs_f64(clock.into_iter().chain(cpu).reduce(f64::min)?.max(0.0)).ok()
+    }
+
+    pub fn out_of_time(&self) -> bool {
+        self.time_left() == Some(Duration::ZERO)
+    }
+
+    pub fn pass_checkpoints(&mut self, iteration: usize, measures: Measures) {
+        let within = |k: &usize| measures.all().iter().all(|&measure| measure <= 0.1f64.powi(*k as i32 + 1));
+        let passed = (0..CHECKPOINTS).take_while(within).count();
+        if passed > self.checkpoints.len() {
+            let seconds = self.cpu_seconds();
+            self.checkpoints.resize(passed, (iteration, seconds));
+        }
+    }
+}
+
+impl Observer for Monitor<'_> {
+    fn presolved(&mut self, report: &PresolveReport) {
+        self.log.presolved(report);
+    }
+
+    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+        let iteration = self.earlier_iterations + progress.iteration;
+        if let Some(step) = progress.trajectory {
+            self.initial.get_or_insert(step.measures);
+            self.bisections += step.bisections;
+            self.pass_checkpoints(iteration, step.measures);
+        }
+        if let Indicator::Tapia(_) = self.options.indicator {
+            self.before_latest = self.latest.replace(point());
+        }
+        self.log.iteration(iteration, progress, self.started, point);
+        if self.out_of_time() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}

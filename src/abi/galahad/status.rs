@@ -1,0 +1,57 @@
+//! LPB's status codes.
+
+use crate::abi::guard::{BadPointer, Fault};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Code {
+    #[default]
+    Ok = 0,
+    Allocation = -1,
+    Restriction = -3,
+    BadBounds = -4,
+    Infeasible = -5,
+    Unbounded = -7,
+    NoCentre = -8,
+    IllConditioned = -16,
+    TinyStep = -17,
+    IterationLimit = -18,
+    TimeLimit = -19,
+    UnknownSolver = -26,
+    Internal = -50,
+    MissingArgument = -79,
+    UnknownStorage = -90,
+}
+
+impl Code {
+    pub fn because(self, message: impl Into<String>) -> Refusal {
+        Refusal { code: self, message: message.into() }
+    }
+}
+
+/// Why a call did nothing.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    pub code: Code,
+    pub message: String,
+}
+
+/// Refuses with status -3 unless `holds`.
+pub fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), Refusal> {
+    if holds { Ok(()) } else { Err(Code::Restriction.because(message())) }
+}
+
+impl From<BadPointer> for Refusal {
+    fn from(pointer: BadPointer) -> Self {
+        let code = if matches!(pointer, BadPointer::Null(_)) { Code::MissingArgument } else { Code::Restriction };
+        code.because(pointer.to_string())
+    }
+}
+
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::OutOfMemory => Code::Allocation.because("lpb: workspace"),
+            Fault::Internal(text) => Code::Internal.because(format!("internal error: {text}")),
+        }
+    }
+}

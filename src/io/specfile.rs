@@ -1,0 +1,75 @@
+//! GALAHAD's specification files: blocks of `keyword value` lines between `BEGIN name` and `END`.
+
+/// One line of a block.
+#[derive(Debug, PartialEq)]
+pub struct Command<'a> {
+    /// Counted from 1.
+    pub line: usize,
+    pub keyword: &'a str,
+    /// One word, or a quoted string with its quotes. It may be empty.
+    pub value: &'a str,
+}
+
+/// The commands of the first block called `name`, which the end of the text may also close.
+pub fn block<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Command<'a>> {
+    let commands = (1..).zip(text.lines()).filter_map(|(line, text)| command(line, text));
+    commands
+        .skip_while(move |first| {
+            !(first.keyword.eq_ignore_ascii_case("begin") && first.value.eq_ignore_ascii_case(name))
+        })
+        .skip(1)
+        .take_while(|command| !command.keyword.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("end")))
+}
+
+fn command(line: usize, text: &str) -> Option<Command<'_>> {
+    let (keyword, rest) = first_word(text);
+    let rest = rest.trim_start();
+    let quoted = rest.starts_with(['"', '\'']).then(|| Some(&rest[..rest[1..].find(&rest[..1])? + 2])).flatten();
+    (!keyword.is_empty()).then(|| Command { line, keyword, value: quoted.unwrap_or(first_word(rest).0) })
+}
+
+/// A word ends at a blank, or at the start of a comment.
+fn first_word(text: &str) -> (&str, &str) {
+    let text = text.trim_start();
+    text.split_at(text.find(|c: char| c.is_whitespace() || c == '!' || c == '*').unwrap_or(text.len()))
+}
+
+pub fn parse_logical(value: &str) -> Option<bool> {
+    let among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(value));
+    if among(&["", "on", "t", "true", ".true.", "yes", "y"]) {
+        Some(true)
+    } else {
+        among(&["off", "f", "false", ".false.", "no", "n"]).then_some(false)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    #[test]
+    fn only_the_first_block_of_a_name_is_read() {
+        let text = "a 1\nBEGIN LPBX\nb 2\nEND\n begin lpb specification\n! c 3\n\n  d 4 5 * six\r\n\
+                    e!7\nf \"x * y\" z\ng 'open\nEND LPB\nBEGIN LPB\nh 8";
+        let found: Vec<_> = block(text, "LPB").map(|command| (command.line, command.keyword, command.value)).collect();
+        assert_eq!(found, [(8, "d", "4"), (9, "e", ""), (10, "f", "\"x * y\""), (11, "g", "'open")]);
+        assert_eq!(block("BEGIN CRO\nh 8", "CRO").count(), 1);
+    }
+
+    #[test]
+    fn logicals_have_many_spellings() {
+        assert_eq!(["", ".True.", "OFF", "maybe"].map(parse_logical), [Some(true), Some(true), Some(false), None]);
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn any_text_gives_keywords_without_blanks(body in "[ \t\n\r!*'\"aeEnd\u{e9}\u{a0}\u{2003}]{0,60}") {
+            for command in block(&format!("BEGIN LPB\n{body}"), "LPB") {
+                prop_assert!(!command.keyword.is_empty() && !command.keyword.contains(char::is_whitespace));
+            }
+        }
+    }
+}
