@@ -1,10 +1,11 @@
 //! The iterate in the caller's units, and the check of a minimum against the caller's own arrays.
 
 use super::accuracy::VALUE_ROUNDING;
-use super::kernels::{largest, norm, with_simd};
+use super::kernels::{largest, norm};
 use super::pricing::descent_within_bounds;
 use super::solver::Solver;
 use super::{DEFAULT_TOLERANCE, Outcome, Point, Problem, Progress, State, Status, Step};
+use crate::linalg::simd::with_simd;
 use crate::memory;
 
 /// The residual allowed in `c = W' multipliers`, relative to the largest scaled cost or row multiplier.

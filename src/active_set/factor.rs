@@ -11,7 +11,8 @@
 
 use std::ops::Range;
 
-use super::kernels::{Columns, Vector, add_multiples, blocks, dots, norm, padded, with_simd};
+use super::kernels::{Columns, Vector, add_multiples, blocks, dots, norm, padded};
+use crate::linalg::simd::with_simd;
 use crate::memory;
 
 /// Entries outside the present dimensions, above the diagonal of `T`, and in the columns of `t` that go with `Z`, are

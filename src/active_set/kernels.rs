@@ -6,33 +6,11 @@ use std::ops::{Deref, DerefMut, Range};
 
 use pulp::Simd;
 
+use crate::linalg::simd::with_simd;
 use crate::memory;
 
 /// Entries in a cache line: two AVX registers.
 const BLOCK: usize = 8;
-
-/// Evaluates the body with the widest instructions that the processor has. What it calls must be inlined to use them.
-macro_rules! with_simd {
-    (|$simd:ident| $body:expr) => {{
-        #[cfg(target_arch = "x86_64")]
-        let result = match pulp::x86::V3::try_new() {
-            Some($simd) => $simd.vectorize(
-                #[inline(always)]
-                || $body,
-            ),
-            None => $crate::active_set::kernels::portable(|$simd| $body),
-        };
-        #[cfg(not(target_arch = "x86_64"))]
-        let result = $crate::active_set::kernels::portable(|$simd| $body);
-        result
-    }};
-}
-pub(super) use with_simd;
-
-#[inline(never)]
-pub fn portable<T>(body: impl FnOnce(pulp::Scalar) -> T) -> T {
-    body(pulp::Scalar::new())
-}
 
 pub fn padded(len: usize) -> usize {
     len.next_multiple_of(BLOCK)

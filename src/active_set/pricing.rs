@@ -15,6 +15,7 @@ use super::ratio::Block;
 use super::solver::Solver;
 use super::working_set::{Expansion, WorkingSet};
 use super::{DEFAULT_TOLERANCE, Problem, Settings, State};
+use crate::linalg::simd::with_simd;
 use crate::memory;
 
 /// Multipliers below this, relative to the terms that they are computed from, are not worth a look.
@@ -24,6 +25,8 @@ const MULTIPLIER_NOISE: f64 = 2.0 * f64::EPSILON;
 const VIOLATION_SLOPE: f64 = 1e-12;
 /// No edge is shorter than the reciprocal of its normal's length, and scaled normals are shorter than `sqrt(2)`.
 const LEAST_WEIGHT: f64 = 0.5;
+/// The score of a constraint that is not to be released.
+const NO_DESCENT: f64 = -1.0;
 
 /// A member to leave the working set.
 pub struct Release {
@@ -43,6 +46,7 @@ pub struct Pricing {
     /// Its expansion, whose coefficients are the multipliers.
     pub expansion: Expansion,
     weights: Vec<f64>,
+    scores: Vec<f64>,
     /// The largest multiplier of the wrong sign that each constraint may have at a minimum of the cost.
     pub tolerances: Vec<f64>,
     /// The least of them among the variables, which applies to the reduced gradient.
@@ -75,7 +79,8 @@ impl Pricing {
         Self {
             gradient: memory::zeros(cost.len()),
             expansion: set.new_expansion(),
-            weights: memory::zeros(units.len()),
+            weights: memory::filled(units.len(), 1.0),
+            scores: memory::zeros(units.len()),
             least_tolerance: tolerances[..cost.len()].iter().copied().fold(f64::INFINITY, f64::min),
             tolerances,
             violated_weights: (0.0, 0.0),
@@ -180,31 +185,52 @@ impl Solver<'_> {
     /// The member with the steepest descending edge.
     pub fn choose_release(&mut self) -> Option<Release> {
         self.update_multipliers();
-        let feasible = self.violated == 0;
-        let floor = (MULTIPLIER_NOISE * self.gradient_size()).max(self.violation_tolerance());
-        let (multipliers, states) = (&self.pricing.expansion.coefficients, self.set.states());
-        // Few members descend after a warm start, so the weights wait until there is a choice to make.
-        let (mut best, mut best_score, mut rivals) = (None, -1.0, 0);
-        for j in self.set.members() {
-            let mut descent = descent_within_bounds(states[j], multipliers[j]);
-            if self.elastic {
-                descent = descent.max(multipliers[j].abs() - self.constraints[j].unit);
-            }
-            let descends = (descent > floor) & !(feasible & (descent <= self.pricing.tolerances[j]));
-            rivals += usize::from(descends);
-            let score = if descends { descent * descent / self.pricing.weights[j].max(LEAST_WEIGHT) } else { -1.0 };
+        self.score_members();
+        let scores = &self.pricing.scores;
+        let (mut best, mut best_score, mut rivals) = (None, NO_DESCENT, 0);
+        let mut consider = |j: usize, score: f64| {
+            rivals += usize::from(score > NO_DESCENT);
             if score > best_score {
                 (best, best_score) = (Some(j), score);
             }
-        }
+        };
+        scores[..self.problem.cols].iter().enumerate().for_each(|(j, &score)| consider(j, score));
+        self.set.rows().iter().for_each(|&i| consider(i, scores[i]));
         let j = best?;
-        let (state, multiplier) = (states[j], multipliers[j]);
+        // Few members descend after a warm start, so the weights wait until there is a choice to make.
         if rivals > 1 && !self.pricing.weights_known {
             self.compute_weights();
             return self.choose_release();
         }
+        let (state, multiplier) = (self.set.states()[j], self.pricing.expansion.coefficients[j]);
         let into_violation = descent_within_bounds(state, multiplier) <= 0.0;
         Some(Release { constraint: j, state, multiplier, direction: -multiplier.signum(), into_violation, rivals })
+    }
+
+    /// Gives each variable and working row the squared slope of its edge, or `NO_DESCENT`.
+    fn score_members(&mut self) {
+        let floor = (MULTIPLIER_NOISE * self.gradient_size()).max(self.violation_tolerance());
+        let feasible = self.violated == 0;
+        let Pricing { expansion, weights, tolerances, scores, .. } = &mut self.pricing;
+        let (n, multipliers, states) = (self.problem.cols, &expansion.coefficients, self.set.states());
+        let score = |descent: f64, tolerance: f64, weight: f64| {
+            let squared_slope = descent * descent / weight;
+            if (descent > floor) & (!feasible | (descent > tolerance)) { squared_slope } else { NO_DESCENT }
+        };
+        with_simd!(|_simd| {
+            let members = states.iter().zip(multipliers).zip(tolerances.iter().zip(weights.iter()));
+            for (slot, ((&state, &multiplier), (&tolerance, &weight))) in scores[..n].iter_mut().zip(members) {
+                *slot = score(descent_within_bounds(state, multiplier), tolerance, weight);
+            }
+        });
+        let others = if self.elastic { self.set.fixed() } else { &[] };
+        for &j in self.set.rows().iter().chain(others) {
+            let mut descent = descent_within_bounds(states[j], multipliers[j]);
+            if self.elastic {
+                descent = descent.max(multipliers[j].abs() - self.constraints[j].unit);
+            }
+            scores[j] = score(descent, tolerances[j], weights[j]);
+        }
     }
 
     fn compute_weights(&mut self) {
@@ -249,11 +275,21 @@ impl Solver<'_> {
         let overlap: f64 = null_space.map(|c| self.entering.projection[c] * expansion.projection[c]).sum();
         let new_weight = pivot.powi(-2);
         let new_multiplier = overlap * new_weight;
-        self.set.members().for_each(|j| {
-            let (old, new) = (self.leaving.coefficients[j], self.entering.coefficients[j]);
-            expansion.coefficients[j] += old * old_multiplier - new * new_multiplier;
-            weights[j] = (weights[j] - old * old * old_weight).max(LEAST_WEIGHT) + new * new * new_weight;
+        let update = |multiplier: &mut f64, weight: &mut f64, old: f64, new: f64| {
+            let without_old = *weight - old * old * old_weight;
+            *weight = if without_old > LEAST_WEIGHT { without_old } else { LEAST_WEIGHT } + new * new * new_weight;
+            *multiplier += old * old_multiplier - new * new_multiplier;
+        };
+        let (multipliers, old, new) =
+            (&mut expansion.coefficients, &self.leaving.coefficients, &self.entering.coefficients);
+        // The free variables go along, so that the loop is vectorised. Their entries are never used.
+        with_simd!(|_simd| {
+            let prices = multipliers[..gradient.len()].iter_mut().zip(weights.iter_mut());
+            for ((multiplier, weight), (&old, &new)) in prices.zip(old.iter().zip(new)) {
+                update(multiplier, weight, old, new);
+            }
         });
+        self.set.rows().iter().for_each(|&i| update(&mut multipliers[i], &mut weights[i], old[i], new[i]));
         (expansion.coefficients[added], weights[added]) = (new_multiplier, new_weight);
     }
 }
@@ -265,10 +301,10 @@ fn expand_gradient(set: &mut WorkingSet, gradient: &[f64], expansion: &mut Expan
 }
 
 /// How fast the objective falls as a member moves off its bound to the feasible side. Positive for a wrong sign.
+#[inline(always)]
 pub fn descent_within_bounds(state: State, multiplier: f64) -> f64 {
     // Written without branches: the states of the members follow no pattern.
-    let may_rise = f64::from(matches!(state, State::AtLower | State::Temporary));
-    let may_fall = f64::from(matches!(state, State::AtUpper | State::Temporary));
-    let (rising, falling) = (-multiplier * may_rise, multiplier * may_fall);
+    let rising = if (state == State::AtLower) | (state == State::Temporary) { -multiplier } else { 0.0 };
+    let falling = if (state == State::AtUpper) | (state == State::Temporary) { multiplier } else { 0.0 };
     if rising > falling { rising } else { falling }
 }

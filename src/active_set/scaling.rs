@@ -4,7 +4,8 @@
 //! factorisation also depends on the units of the variables, so columns of very different size are evened out first.
 
 use super::Problem;
-use super::kernels::{Columns, with_simd};
+use super::kernels::Columns;
+use crate::linalg::simd::with_simd;
 use crate::memory;
 
 /// Columns whose typical entries are within this many binary orders of each other keep their units.

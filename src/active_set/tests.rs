@@ -32,12 +32,19 @@ impl Dense {
         Self { cost: cost.to_vec(), rows: rows.iter().map(|row| row.1.to_vec()).collect(), bounds }
     }
 
-    fn solve_with(&self, settings: &Settings, x: &[f64], warm: Option<&[State]>, observer: Option<Observer>) -> Outcome {
+    fn solve_with(
+        &self,
+        settings: &Settings,
+        x: &[f64],
+        warm: Option<&[State]>,
+        observer: Option<Observer>,
+    ) -> Outcome {
         let (cols, rows) = (self.cost.len(), self.rows.len());
         let matrix: Vec<f64> = (0..cols).flat_map(|j| self.rows.iter().map(move |row| row[j])).collect();
         let (lower, upper): (Vec<f64>, Vec<f64>) = self.bounds.iter().copied().unzip();
         let cost = Some(&self.cost[..]);
-        let problem = Problem { cols, rows, matrix: &matrix, stride: rows, lower: &lower, upper: &upper, infinity: 1e20, cost };
+        let problem =
+            Problem { cols, rows, matrix: &matrix, stride: rows, lower: &lower, upper: &upper, infinity: 1e20, cost };
         solve(&problem, settings, &x[..cols], warm, observer)
     }
 

@@ -6,7 +6,8 @@
 
 use super::State;
 use super::factor::Factor;
-use super::kernels::{AccurateProduct, Columns, Vector, blocks, dots, largest, norm, padded, with_simd};
+use super::kernels::{AccurateProduct, Columns, Vector, blocks, dots, largest, norm, padded};
+use crate::linalg::simd::with_simd;
 use crate::memory;
 
 /// Rounds of iterative refinement. Each gains the digits that the condition of the working set leaves.

@@ -1,0 +1,1 @@
+ All results are as expected
