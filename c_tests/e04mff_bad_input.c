@@ -164,10 +164,10 @@ static void bad_strings(void) {
     small_lp(&lp);
     for (int k = 0; k < COUNT(strings); k++) {
         begin_case();
-        expect_refusal(option(&lp, strings[k]), 5, "str = ");
+        expect_refusal(option(&lp, strings[k]), 5, "str =");
         begin_case();
         e04mhf_(strings[k], strlen(strings[k]));
-        expect_refusal(0, 0, "str = ");
+        expect_refusal(0, 0, "str =");
     }
     CHECK(option(&lp, "") == 0 && memcmp(&before, &lp, sizeof lp) == 0);
 }

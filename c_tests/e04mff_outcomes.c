@@ -62,7 +62,7 @@ static void infeasible(void) {
     CHECK(solve_a(&lp, 1) == 3 && lp.obj == 2 && lp.istate[0] == -1 && lp.istate[1] == 1);
     CHECK_NEAR(lp.clamda[1], 0.1, 1e-15);
     option(&lp, "Feasibility Tolerance = 2.5");
-    CHECK(solve_a(&lp, 1) == 0 && lp.istate[0] == 0);
+    CHECK(solve_a(&lp, 1) == 0 && lp.x[0] <= 3.5 && lp.ax[0] >= 27.5);
 }
 
 static void limits_and_types(void) {
@@ -115,7 +115,7 @@ static void print_levels(void) {
         const char *text = captured(OUTPUT);
         CHECK_EQUAL(!!strstr(text, " Exit from LP problem after     2 iterations.\n"), levels[k].parameters);
         CHECK_EQUAL(!!strstr(text, "\n    1  3.0E+00    0  -3.000000E+00  0.0E+00\n"), levels[k].iterations);
-        CHECK_EQUAL(!!strstr(text, "\n V   2    FR   0.500000            .            None           .      0.5000\n"),
+        CHECK_EQUAL(!!strstr(text, "\n V   2    FR   0.500000           .            None           .      0.5000\n"),
                     levels[k].table);
         text = text_of(41, "e04mff_monitor.txt");
         CHECK_EQUAL(!!strstr(text, "\n    2     2L     3U  5.0E-01"), levels[k].monitor);

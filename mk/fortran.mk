@@ -46,9 +46,12 @@ $(BUILD)/nag_bridge/%: $(NAG_SOURCES) $(NAG_MODULES)/nag_library.mod $(NAG_MODUL
 	$(nag_compile) -I$(NAG_MODULES) $(NAG_MODULES)/centralpath_units.o $(LINK) \
 	    -static-libgfortran -Wl,-init,centralpath_use_fortran_units
 
+# A .r file is expected output, not Ratfor.
+%.f: %.r
+
 # What is compared. The path to the optimum is this library's own, and a slack near 1e-17 is rounding noise.
 NAG_FILTER_e04mtf_example := -e '/Result:/!d'
-NAG_FILTER_e04mff_example := -e '/^ +[0-9]+ +[0-9]\.[0-9]E/d; /Exit from/d; s/ +(\.|-?[0-9.]+E-1[6-9])$$//'
+NAG_FILTER_e04mff_example := -e '/^ +[0-9]+ +[0-9]\.[0-9]E/d; /Exit from/d; /^ [VL] /s/ +(\.|-?[0-9.]+E-1[6-9])$$//'
 
 test-fortran: test-fortran-nag test-fortran-nag64 test-fortran-nag_bridge
 

@@ -4,7 +4,6 @@
 //! small (a slope, a pivot, a last violation), the quantity is computed afresh in extra precision, and compared with
 //! what rounding each datum in its last digits could do to it. That test does not depend on units.
 
-use super::kernels::largest;
 use super::ratio::Block;
 use super::solver::{Search, Solver};
 use super::{State, Status};
@@ -13,7 +12,7 @@ use crate::memory;
 /// The error of a computed value, relative to the sum of the sizes of its terms.
 pub const VALUE_ROUNDING: f64 = 2.0 * f64::EPSILON;
 /// The relative error allowed for in data, which are commonly the results of short computations.
-const DATA_ROUNDING: f64 = 64.0 * f64::EPSILON;
+pub const DATA_ROUNDING: f64 = 64.0 * f64::EPSILON;
 /// A slope below this, relative to the gradient, is looked at closely.
 const SMALL_SLOPE: f64 = 1e-9;
 /// So is a pivot below this cosine.
@@ -28,8 +27,6 @@ const NULL_SPACE_NOISE: f64 = 1e-11;
 const SMALL_CORRECTION: f64 = 1e-7;
 /// The relative drift of the working rows that calls for a new factorisation.
 const DRIFT: f64 = 1e-11;
-/// The largest violation, relative to the terms of the constraint, that is ever put down to rounding.
-const LARGEST_EXCUSE: f64 = 1e-7;
 
 impl Solver<'_> {
     /// Puts the working set exactly on its bounds, computes every value afresh, and starts a new EXPAND cycle.
@@ -43,8 +40,7 @@ impl Solver<'_> {
         self.violated = 0;
         for (j, constraint) in self.constraints.iter_mut().enumerate() {
             // The tolerance holds in the caller's units and in the scaled ones, so a row of tiny entries still counts.
-            let wanted = (tolerance / constraint.unit.max(1.0)).max(constraint.excused);
-            constraint.tolerance = wanted.max(VALUE_ROUNDING * self.magnitudes[j]);
+            constraint.tolerance = tolerance.min(constraint.room).max(VALUE_ROUNDING * self.magnitudes[j]);
             let outside = self.set.states()[j] == State::Inactive;
             constraint.side = if outside { constraint.side_of(self.values[j], self.elastic) } else { 0.0 };
             self.violated += usize::from(constraint.side != 0.0);
@@ -150,7 +146,8 @@ impl Solver<'_> {
         DATA_ROUNDING * (magnitudes[j] + through_rows) + if ambiguous { NULL_SPACE_NOISE * in_null_space } else { 0.0 }
     }
 
-    fn through_rows(&self, coefficients: &[f64], magnitudes: &[f64]) -> f64 {
+    /// The size of the terms of a combination of the working rows.
+    pub fn through_rows(&self, coefficients: &[f64], magnitudes: &[f64]) -> f64 {
         self.set.rows().iter().map(|&i| coefficients[i].abs() * magnitudes[i]).sum()
     }
 
@@ -165,36 +162,5 @@ impl Solver<'_> {
         } else {
             Search::Blocked(block)
         }
-    }
-
-    /// Decides what a minimum of the sum of violations means. `None` says that the iteration is to go on.
-    pub fn review_infeasibility(&mut self) -> Option<Status> {
-        let violated = || self.constraints.iter().enumerate().filter(|(_, constraint)| constraint.side != 0.0);
-        let violation = |j: usize| self.constraints[j].violation(self.values[j]);
-        let tolerable = violated().all(|(j, c)| violation(j) * c.unit <= self.settings.feasibility_tolerance);
-        let sum: f64 = violated().map(|(j, c)| c.unit * violation(j)).sum();
-        let direct: f64 = violated().map(|(j, c)| c.unit * self.magnitudes[j]).sum();
-        let through_rows = self.through_rows(&self.pricing.expansion.coefficients, &self.magnitudes);
-        if !tolerable && sum > DATA_ROUNDING * (direct + through_rows) {
-            let finished = self.elastic || !self.settings.minimise_violations;
-            self.elastic = true;
-            return finished.then_some(Status::Infeasible);
-        }
-        let excess = largest(violated().map(|(j, _)| violation(j) / (1.0 + self.magnitudes[j])));
-        if !sum.is_finite() || !tolerable && excess > LARGEST_EXCUSE {
-            return Some(Status::IllConditioned);
-        }
-        for (constraint, &value) in self.constraints.iter_mut().zip(&self.values) {
-            if constraint.side != 0.0 {
-                let (violation, allowed) =
-                    (constraint.violation(value), self.settings.feasibility_tolerance / constraint.unit);
-                constraint.excused = if tolerable { allowed.min(2.0 * violation) } else { 2.0 * violation };
-                constraint.tolerance = constraint.tolerance.max(constraint.excused);
-                constraint.side = 0.0;
-            }
-        }
-        (self.violated, self.elastic) = (0, false);
-        self.pricing.forget_gradient();
-        None
     }
 }

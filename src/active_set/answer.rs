@@ -38,8 +38,13 @@ impl Solver<'_> {
             _ => multipliers[j] * self.objective_unit() / constraint.unit,
         }));
         let (mut states, mut violations) = (memory::copy(held), 0.0);
+        if self.concessions > 0 {
+            // An equality that has given way is a narrow range to the solver, but not to the caller.
+            self.set.members().filter(|&j| self.is_equality(j)).for_each(|j| states[j] = State::Equality);
+        }
         for (j, constraint) in self.constraints.iter().enumerate().filter(|(_, c)| c.side != 0.0) {
-            let violation = constraint.violation(self.values[j]) * constraint.unit;
+            let (lower, upper) = self.problem.bounds(j);
+            let violation = (lower - values[j]).max(values[j] - upper);
             if violation > self.settings.feasibility_tolerance {
                 states[j] = if constraint.side < 0.0 { State::BelowLower } else { State::AboveUpper };
                 violations += violation;
@@ -47,6 +52,10 @@ impl Solver<'_> {
         }
         let cost = self.problem.cost.unwrap_or_default().iter().zip(&values).fold(0.0, |sum, (c, x)| sum + c * x);
         Point { values, multipliers, states, objective: if violations > 0.0 { violations } else { cost } }
+    }
+
+    fn is_equality(&self, j: usize) -> bool {
+        self.problem.lower[j] == self.problem.upper[j]
     }
 
     /// The result of a solve that has ended with `status`. A minimum must first pass the checks.
@@ -77,11 +86,12 @@ impl Solver<'_> {
         let noise = ZERO_MULTIPLIER * self.gradient_size();
         let mut weak = !self.set.factor().null_space().is_empty();
         for j in self.set.members() {
+            let inequality = !self.is_equality(j);
             let (state, multiplier) = (self.set.states()[j], &mut self.pricing.expansion.coefficients[j]);
             if descent_within_bounds(state, *multiplier) > 0.0 {
                 *multiplier = 0.0;
             }
-            weak |= state != State::Equality && multiplier.abs() <= self.pricing.tolerances[j].max(noise);
+            weak |= inequality && multiplier.abs() <= self.pricing.tolerances[j].max(noise);
         }
         weak
     }
@@ -92,7 +102,7 @@ impl Solver<'_> {
         let rounding = VALUE_ROUNDING * (2.0 + (n as f64).sqrt());
         point.values.iter().zip(&self.constraints).enumerate().all(|(j, (&value, constraint))| {
             let magnitude = if j < n { value.abs() } else { row_magnitudes[j - n] };
-            let tolerance = self.settings.feasibility_tolerance.max(constraint.excused * constraint.unit);
+            let tolerance = self.settings.feasibility_tolerance + constraint.excused * constraint.unit;
             let (lower, upper) = match (self.problem.bounds(j), point.states[j]) {
                 ((lower, _), State::AtLower) => (lower, lower),
                 ((_, upper), State::AtUpper) => (upper, upper),

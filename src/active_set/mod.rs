@@ -16,6 +16,7 @@
 mod accuracy;
 mod answer;
 mod factor;
+mod infeasibility;
 mod kernels;
 mod pricing;
 mod ratio;

@@ -19,7 +19,9 @@ pub struct Constraint {
     pub unit: f64,
     /// The violation allowed at present.
     pub tolerance: f64,
-    /// A violation that was found unavoidable and small enough to accept.
+    /// What is left of the feasibility tolerance after the bounds have given way.
+    pub room: f64,
+    /// How far they have given way besides, to rounding errors.
     pub excused: f64,
     /// The slope of the violation: -1 below the lower bound, 1 above the upper bound, and otherwise 0.
     pub side: f64,
@@ -42,6 +44,12 @@ impl Constraint {
 
     pub fn violation(&self, value: f64) -> f64 {
         (self.lower - value).max(value - self.upper).max(0.0)
+    }
+
+    /// Lowers the lower bound or raises the upper one. Bounds only ever move apart, so concessions cannot cycle.
+    pub fn give_way(&mut self, shift: f64) {
+        self.lower += shift.min(0.0);
+        self.upper += shift.max(0.0);
     }
 
     /// The `side` that a value calls for. With `sticky`, one within the tolerance of a violated bound stays violated.
@@ -77,6 +85,9 @@ pub struct Solver<'a> {
     pub elastic: bool,
     /// Whether values and multipliers have been computed afresh since the last step.
     pub fresh: bool,
+    pub has_been_feasible: bool,
+    /// How often bounds have given way.
+    pub concessions: usize,
     pub iterations: usize,
 }
 
@@ -94,7 +105,8 @@ impl<'a> Solver<'a> {
         let (matrix, units) = scale(problem);
         let constraints = memory::collect(units.iter().enumerate().map(|(j, &unit)| {
             let (lower, upper) = problem.bounds(j);
-            Constraint { lower: lower / unit, upper: upper / unit, unit, tolerance: 0.0, excused: 0.0, side: 0.0 }
+            let room = settings.feasibility_tolerance / unit;
+            Constraint { lower: lower / unit, upper: upper / unit, unit, tolerance: 0.0, room, excused: 0.0, side: 0.0 }
         }));
         let mut cost = memory::collect((0..n).map(|j| problem.cost.map_or(0.0, |cost| cost[j] * units[j])));
         let cost_unit = power_of_two_near(largest(cost.iter().copied()));
@@ -118,6 +130,8 @@ impl<'a> Solver<'a> {
             violated: 0,
             elastic: false,
             fresh: false,
+            has_been_feasible: false,
+            concessions: 0,
             iterations: 0,
         }
     }
@@ -150,6 +164,7 @@ impl<'a> Solver<'a> {
 
     /// Takes a step, or rules out one direction, or ends with the status that the iterate seems to have.
     fn iterate(&mut self) -> Result<Option<Step>, Status> {
+        self.has_been_feasible |= self.violated == 0;
         if self.violated == 0 && self.problem.cost.is_none() {
             return Err(Status::Optimal);
         }

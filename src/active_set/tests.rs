@@ -385,8 +385,24 @@ fn a_great_many_variables_on_one_row_need_no_square_matrix() {
 fn a_violation_within_the_tolerance_is_feasible() {
     let lp = Dense::new(&[1.0], &[(0.0, 1.0)], &[(1e-3 + 1e-7, &[1e-3], INF)]);
     assert_eq!(lp.solve(&DEFAULTS).status, Status::Infeasible);
-    let outcome = lp.solve(&Settings { feasibility_tolerance: 2e-7, crash_tolerance: 0.0, ..DEFAULTS });
-    assert_eq!((outcome.status, outcome.point.values[0]), (Status::Optimal, 1.0));
+    let outcome = lp.solve(&Settings { feasibility_tolerance: 2e-7, ..DEFAULTS });
+    assert_eq!(outcome.status, Status::Optimal);
+    assert!(outcome.point.values[0] <= 1.0 + 2e-7 && outcome.point.values[1] >= 1e-3 - 1e-7);
+}
+
+#[test]
+fn errors_in_the_data_are_covered_by_a_tolerance_above_them() {
+    for_seeds(1500, |seed, random| {
+        let (mut lp, _) = planted_minimum(random, size_for(seed));
+        for bounds in &mut lp.bounds {
+            let error = random.uniform(-1e-4, 1e-4);
+            *bounds = (bounds.0 + error, bounds.1 + error);
+        }
+        let Outcome { status, point, .. } = lp.solve(&Settings { feasibility_tolerance: 1e-3, ..DEFAULTS });
+        assert!(matches!(status, Status::Optimal | Status::WeakMinimum), "case {seed}: {status:?}");
+        let values = lp.values(&point.values[..lp.cost.len()]);
+        assert!(values.iter().zip(&lp.bounds).all(|(v, b)| (b.0 - v).max(v - b.1) <= 1.000001e-3), "case {seed}");
+    });
 }
 
 #[test]
