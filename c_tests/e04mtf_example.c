@@ -1,36 +1,10 @@
 /* The example of e04mtf's manual, by both methods, against its published answer. `make run` runs this. */
 #include "suite.h"
 
-/* Lower and upper multipliers in turn: the variables', then the rows'. */
-static const double multipliers[NNZU] = {
-    0.33009771987,
-    0,
-    0.0143843648208,
-    0,
-    0,
-    0.090996742671,
-    0,
-    0.0766123778502,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0, //
-    0,
-    1.43111400651,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-    0,
-    1.5009771987,
-    0,
-    1.51661237785,
-    0,
+/* Positive on a lower bound and negative on an upper one: the variables', then the rows'. */
+static const double multipliers[2][N] = {
+    {0.33009771987, 0.0143843648208, -0.090996742671, -0.0766123778502, 0, 0, 0},
+    {-1.43111400651, 0, 0, 0, 0, 1.5009771987, 1.51661237785},
 };
 
 static void solve_and_check(void *handle) {
@@ -40,8 +14,10 @@ static void solve_and_check(void *handle) {
     CHECK_NEAR(answer.rinfo[1], example_optimum, 1e-9);
     for (int j = 0; j < N; j++)
         CHECK_NEAR(answer.x[j], example_x[j], 1e-7);
-    for (int k = 0; k < NNZU; k++)
-        CHECK_NEAR(answer.u[k], multipliers[k], 1e-6);
+    for (int k = 0; k < N + M; k++) {
+        CHECK_NEAR(answer.u[2 * k], fmax(multipliers[k / N][k % N], 0), 1e-6);
+        CHECK_NEAR(answer.u[2 * k + 1], fmax(-multipliers[k / N][k % N], 0), 1e-6);
+    }
 }
 
 int main(void) {

@@ -18,6 +18,7 @@ test-handle-fortran: $(BUILD)/handle/iso_c_binding $(BUILD)/handle/units
 
 soak-handle: $(BUILD)/c/handle_host
 	cd $(<D) && ./handle_host 100000
+	PROPTEST_CASES=3000000 $(CARGO) test --locked --lib any_file_is_refused_whole
 
 ILP64_RELEASE := $(TARGET)/ilp64/release
 LIBRARY64 := $(ILP64_RELEASE)/libcentralpath.so

@@ -177,6 +177,25 @@ mod tests {
         assert!(HOST.get().is_none());
     }
 
+    /// The hook belongs to the whole process, so this test runs itself again in a process of its own.
+    #[test]
+    fn only_the_hosts_own_panics_reach_its_hook() {
+        const AS_HOST: &str = "CENTRALPATH_TEST_AS_HOST";
+        if std::env::var_os(AS_HOST).is_some() {
+            panic::set_hook(Box::new(|info| eprintln!("{}", info.payload().downcast_ref::<&str>().unwrap())));
+            let worker = std::thread::Builder::new().name(format!("{WORKER_PREFIX}0"));
+            assert!(run(|| panic!("ours")).is_err());
+            assert!(worker.spawn(|| panic!("our worker's")).unwrap().join().is_err());
+            assert!(run(|| in_host(|| panic!("the callback's"))).is_err());
+            assert!(panic::catch_unwind(|| panic!("the host's")).is_err());
+            return;
+        }
+        let mut host = std::process::Command::new(std::env::current_exe().unwrap());
+        let output = host.args(["only_the_hosts_own_panics", "--nocapture"]).env(AS_HOST, "1").output().unwrap();
+        assert!(output.status.success());
+        assert_eq!(String::from_utf8_lossy(&output.stderr), "the callback's\nthe host's\n");
+    }
+
     #[test]
     fn bad_pointers_are_named() {
         let values = [1.0, 2.0];

@@ -37,7 +37,8 @@ pub fn index(code: i32, name: Name, value: Integer, count: usize) -> Result<usiz
 }
 
 pub fn indices(code: i32, name: &'static str, values: &[Integer], count: usize) -> Result<(), Failure> {
-    values.iter().enumerate().try_for_each(|(k, &value)| index(code, Name(name, Some(k)), value, count).map(drop))
+    let fault = values.iter().position(|&value| (value as usize).wrapping_sub(1) >= count);
+    fault.map_or(Ok(()), |k| index(code, Name(name, Some(k)), values[k], count).map(drop))
 }
 
 #[inline]
@@ -49,7 +50,8 @@ pub fn finite(name: Name, value: f64) -> Result<(), Failure> {
 }
 
 pub fn all_finite(name: &'static str, values: &[f64]) -> Result<(), Failure> {
-    values.iter().enumerate().try_for_each(|(k, &value)| finite(Name(name, Some(k)), value))
+    let fault = values.iter().position(|value| !value.is_finite());
+    fault.map_or(Ok(()), |k| finite(Name(name, Some(k)), values[k]))
 }
 
 #[inline]

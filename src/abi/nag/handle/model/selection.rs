@@ -46,11 +46,15 @@ impl Model {
     pub fn enabled_lp(&mut self, task: Task) -> (Lp, Selection, Selection) {
         let columns = Selection::new((0..self.variables).map(|j| self.enabled.get(j)));
         let rows = Selection::new(self.constraints.rows.iter().map(|row| row.enabled));
-        let entries = self.constraints.settle().iter().filter_map(|entry| {
-            let (i, j) = (rows.places[entry.row as usize], columns.places[entry.column as usize]);
-            (i != DISABLED && j != DISABLED).then_some((i as usize, j as usize, entry.value))
-        });
-        let matrix = Matrix::from_triplets(rows.len, columns.len, entries);
+        let (m, n) = (rows.len, columns.len);
+        let is_whole = (m, n) == (self.rows(), self.variables);
+        let entries = self.constraints.settle().iter().map(|e| (e.row as usize, e.column as usize, e.value));
+        let matrix = if is_whole {
+            Matrix::from_triplets(m, n, entries)
+        } else {
+            let placed = entries.map(|(i, j, value)| (rows.places[i] as usize, columns.places[j] as usize, value));
+            Matrix::from_triplets(m, n, placed.filter(|&(i, j, _)| i < m && j < n))
+        };
         let objective = self.objective.as_ref().filter(|_| task != Task::FeasiblePoint);
         let sense = if task == Task::Maximise { -1.0 } else { 1.0 };
         let bounds = |j| self.bounds.as_ref().map_or(Bounds::FREE, |bounds| bounds.get(j));
