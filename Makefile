@@ -2,6 +2,7 @@
 # make run      solve NAG's example from C
 # make deps     install what the tests need (Debian, Ubuntu)
 # make test     the Rust, C, Fortran and Python tests
+# make soak     the slow tests, and the C and Fortran ones under Valgrind
 # make header   regenerate include/centralpath.h
 #
 # A fragment in mk/ may add prerequisites to `all`, `test` and `soak`, and names to APT_PACKAGES.
@@ -23,12 +24,12 @@ LIBRARY := $(RELEASE)/libcentralpath.so
 BUILD := $(TARGET)/programs
 C_WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Werror
 LINK := -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lcentralpath
-APT_PACKAGES := build-essential gfortran python3
+APT_PACKAGES := build-essential gfortran python3 valgrind
 
 C_HEADERS := $(wildcard include/*.h c_tests/*.h)
 C_TESTS := $(patsubst c_tests/%.c,test-c-%,$(wildcard c_tests/*.c))
 
-.PHONY: all library run deps test test-rust test-c soak header clean
+.PHONY: all library run deps test test-rust test-c soak soak-valgrind header clean
 .SECONDARY:
 
 all: library
@@ -52,6 +53,11 @@ test-c-%: $(BUILD)/c/%
 $(BUILD)/c/%: c_tests/%.c $(C_HEADERS) | library
 	@mkdir -p $(@D)
 	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude $< -o $@ $(LINK) -lm -ldl -pthread
+
+soak: soak-valgrind
+
+soak-valgrind:
+	$(MAKE) --old-file=test-rust test RUNNER='valgrind --quiet --leak-check=full --errors-for-leak-kinds=definite --error-exitcode=99'
 
 header:
 	CENTRALPATH_WRITE_HEADER=1 $(CARGO) test --locked --lib header_is_current

@@ -1,13 +1,15 @@
 # The handle suite from Fortran with no module, and the library with 64-bit integers.
 
-.PHONY: library64 test-handle-fortran test-c64 soak-handle
+.PHONY: library64 test-handle-fortran test-c64 test-units64 soak-handle
 
-test: test-handle-fortran test-c64
+test: test-handle-fortran test-c64 test-units64
 soak: soak-handle
+
+HANDLE_FFLAGS := -std=f2018 -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
 
 $(BUILD)/handle/%: fortran_examples/%.f90 | library
 	@mkdir -p $(@D)
-	$(FC) -std=f2018 -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow $(FFLAGS) $< -o $@ $(LINK)
+	$(FC) $(HANDLE_FFLAGS) $(FFLAGS) $< -o $@ $(LINK)
 
 # Units must keep step with the program's own whether its streams are files or pipes.
 UNITS := $(CURDIR)/fortran_examples/units
@@ -37,3 +39,8 @@ test-c64-%: $(BUILD)/c64/%
 $(BUILD)/c64/%: c_tests/%.c $(C_HEADERS) | library64
 	@mkdir -p $(@D)
 	$(CC) $(C_WARNINGS) $(CFLAGS) -DCENTRALPATH_ILP64 -Iinclude $< -o $@ $(LINK64) -lm -ldl -pthread
+
+test-units64: library64
+	@mkdir -p $(BUILD)/handle64
+	cd $(BUILD)/handle64 && $(FC) $(HANDLE_FFLAGS) $(FFLAGS) -fdefault-integer-8 $(UNITS).f90 -o units $(LINK64)
+	cd $(BUILD)/handle64 && ./units < $(UNITS).d | diff $(UNITS).r -
