@@ -45,13 +45,19 @@ impl Conflict {
     }
 }
 
-/// Reduces the proof `ray`, which passes [`Lp::is_infeasibility_ray`], to a small irreducible conflict.
+/// A small irreducible conflict, given the proof `ray`, which passes [`Lp::is_infeasibility_ray`].
+///
+/// The shortest of three is returned: two among the ray's rows, and one among all, since the ray may miss a shorter one.
 pub fn conflict(lp: &Lp, ray: &[f64], deadline: Option<Instant>) -> Conflict {
     let given = Conflict::of(lp, ray, false);
-    let basic = |rows: &[(usize, Side)]| basic_conflict(lp, rows, deadline);
-    let lightest = lightest_rows(lp, &given.rows, deadline).and_then(|rows| basic(&rows));
-    let found = [lightest, basic(&given.rows)].into_iter().flatten().min_by_key(Conflict::len);
-    found.unwrap_or(given)
+    let among = |rows: &[(usize, Side)]| {
+        let mut found = basic_conflict(&restricted(lp, rows), deadline)?;
+        found.rows.iter_mut().for_each(|row| *row = rows[row.0]);
+        Some(found)
+    };
+    let lightest = lightest_rows(lp, &given.rows, deadline).and_then(|rows| among(&rows));
+    let found = [lightest, among(&given.rows), basic_conflict(&lp.without_objective(), deadline)];
+    found.into_iter().flatten().min_by_key(Conflict::len).unwrap_or(given)
 }
 
 /// The LP with no objective and only the given sides of rows. It keeps every column and bound.
@@ -73,13 +79,10 @@ pub(super) fn restricted(lp: &Lp, rows: &[(usize, Side)]) -> Lp {
     }
 }
 
-/// The conflict of the first basic ray that the simplex method meets among `rows`.
-fn basic_conflict(lp: &Lp, rows: &[(usize, Side)], deadline: Option<Instant>) -> Option<Conflict> {
-    let part = restricted(lp, rows);
-    let Finish::Infeasible(ray) = solve(&part, &Basis::default(), deadline) else { return None };
-    let mut found = Conflict::of(&part, &ray, true);
-    found.rows.iter_mut().for_each(|row| *row = rows[row.0]);
-    Some(found)
+/// The conflict of the first basic ray that the simplex method meets.
+fn basic_conflict(lp: &Lp, deadline: Option<Instant>) -> Option<Conflict> {
+    let Finish::Infeasible(ray) = solve(lp, &Basis::default(), deadline) else { return None };
+    Some(Conflict::of(lp, &ray, true))
 }
 
 /// The rows of the ray with the least weighted 1-norm. Its multipliers are those of the LP that widens every row by `t`
