@@ -14,9 +14,6 @@ use std::time::Instant;
 
 /// A point within this many times the tolerance is a reasonable estimate, and a good start for simplex steps.
 const NEARLY_OPTIMAL: f64 = 1e3;
-/// Nonzeros, and nanoseconds of a factorisation, that keep one more thread busy.
-const NONZEROS_PER_THREAD: usize = 30_000;
-const FACTORISATION_PER_THREAD: f64 = 400_000.0;
 
 enum End {
     /// The answer that goes with it is the run's best.
@@ -124,7 +121,11 @@ impl<'a> Run<'a> {
             match end {
                 Some(End::Status(Status::Optimal)) if self.settings.crossover => {
                     drop(core);
-                    return self.simplex(reduction, &point).or(end);
+                    let unreduced = Reduction { presolved: None, ..reduction };
+                    let again = |run: &mut Self| {
+                        reduction.presolved.and_then(|_| run.simplex(unreduced, &reduction.solution(point.clone())))
+                    };
+                    return self.simplex(reduction, &point).or_else(|| again(self)).or(end);
                 }
                 Some(end) => return Some(end),
                 None if self.is_nearly_optimal() => {
@@ -141,9 +142,7 @@ impl<'a> Run<'a> {
 
     fn set_up(&mut self, reduction: Reduction) -> Core {
         let (lp, settings, start) = (reduction.lp(), &self.settings, self.settings.clock.now());
-        self.team.grow((lp.matrix.nonzeros() + lp.rows() + lp.cols()) / NONZEROS_PER_THREAD);
-        let core = self.team.run(|| Core::new(lp, settings));
-        self.team.grow((core.factorisation_cost() / FACTORISATION_PER_THREAD) as usize);
+        let core = Core::new(lp, settings, &mut self.team);
         self.progress.analysis_seconds += settings.clock.now() - start;
         self.progress.setup_seconds += settings.clock.now() - start;
         if !self.announced {
@@ -193,11 +192,8 @@ impl<'a> Run<'a> {
                 break None;
             }
             start = settings.clock.now();
-            self.progress.restarted |= self.team.run(|| {
-                let restarted = path.is_inaccurate() && !fresh && path.augment();
-                path.step();
-                restarted
-            });
+            self.progress.restarted |= path.augment_if_needed(&mut self.team);
+            self.team.run(|| path.step());
             self.progress.iteration += 1;
             fresh = false;
         };

@@ -16,11 +16,16 @@ pub use point::Measures;
 
 use crate::driver::{Clock, Method, PresolveReport, Progress, Settings};
 use crate::model::{Lp, Solution};
+use crate::parallel::Team;
 use form::Form;
 use newton::Newton;
 use point::{Point, Residuals};
 use predictor_corrector::PredictorCorrector;
 use trajectory::{Centre, Trajectory};
+
+/// Nonzeros, and nanoseconds of a factorisation, that keep one more thread busy.
+const NONZEROS_PER_THREAD: usize = 30_000;
+const FACTORISATION_PER_THREAD: f64 = 400_000.0;
 
 /// What the step rules share. Between steps, the residuals and measures are those of the point.
 pub struct Core {
@@ -34,9 +39,14 @@ pub struct Core {
 
 impl Core {
     /// Scales the LP and analyses its Newton system.
-    pub fn new(lp: &Lp, settings: &Settings) -> Self {
-        let form = Form::new(lp, settings.scaling);
-        let (newton, point, residuals) = (Newton::new(&form, settings), Point::zero(&form, 0), Residuals::zero(&form));
+    pub fn new(lp: &Lp, settings: &Settings, team: &mut Team) -> Self {
+        team.grow(
+            (lp.matrix.nonzeros() + lp.rows() + lp.cols()) / crate::tuned!("NPT", NONZEROS_PER_THREAD as f64) as usize,
+        );
+        let form = team.run(|| Form::new(lp, settings.scaling));
+        let (newton, point, residuals) =
+            (Newton::new(&form, settings, team), Point::zero(&form, 0), Residuals::zero(&form));
+        team.grow((newton.system.costs.0 / crate::tuned!("FPT", FACTORISATION_PER_THREAD)) as usize);
         Self { form, newton, point, residuals, measures: Measures::default(), clock: settings.clock }
     }
 
@@ -44,11 +54,6 @@ impl Core {
         let Form { matrix, bounded, .. } = &self.form;
         let (variables, rows, nonzeros) = (matrix.cols(), matrix.rows(), matrix.nonzeros());
         PresolveReport { variables, free_variables: variables - bounded, rows, nonzeros, reductions: Vec::new() }
-    }
-
-    /// The estimated nanoseconds of a factorisation.
-    pub fn factorisation_cost(&self) -> f64 {
-        self.newton.system.costs.0
     }
 
     fn measure(&mut self) {
@@ -160,14 +165,9 @@ impl<'a> Path<'a> {
         &self.core.measures
     }
 
-    /// Whether the last step's solves fell far short of the accuracy that it needed.
-    pub fn is_inaccurate(&self) -> bool {
-        self.core.newton.shortfall() > crate::tuned!("SHORT", 100.0)
-    }
-
-    /// Goes on with the augmented system. Returns whether that is a change.
-    pub fn augment(&mut self) -> bool {
-        self.core.newton.augment(&self.core.form)
+    /// Goes on with the augmented system if the normal equations stay inaccurate. Returns whether it does.
+    pub fn augment_if_needed(&mut self, team: &mut Team) -> bool {
+        self.core.newton.augment_if_needed(&self.core.form, team)
     }
 
     /// The gap relative to the objective in the units of the LP.

@@ -13,6 +13,7 @@ use super::system::System;
 use crate::driver::{Clock, Formulation, Settings, Work};
 use crate::linalg::vector;
 use crate::memory;
+use crate::parallel::Team;
 use crate::tuned;
 
 pub struct Newton {
@@ -37,6 +38,7 @@ pub struct Newton {
     pub repairs: usize,
     lift: f64,
     boost: f64,
+    failures: usize,
 }
 
 /// The first solve with a factor is checked. The others are checked only if that one needed refinement.
@@ -48,10 +50,10 @@ enum Checking {
 }
 
 impl Newton {
-    pub fn new(form: &Form, settings: &Settings) -> Self {
+    pub fn new(form: &Form, settings: &Settings, team: &mut Team) -> Self {
         let (n, m) = (form.cost.len(), form.rhs.len());
         Self {
-            system: System::new(form, settings.formulation),
+            system: System::new(form, settings.formulation, team),
             work: Work::default(),
             inverse_s: memory::zeros(form.bounds.len()),
             diagonal: memory::zeros(n),
@@ -67,6 +69,7 @@ impl Newton {
             shortfall: 0.0,
             repairs: 0,
             boost: 1.0,
+            failures: 0,
             lift: tuned!("LIFT", 1e-15),
         }
     }
@@ -75,14 +78,15 @@ impl Newton {
         self.shortfall
     }
 
-    /// Switches to the augmented system. Returns whether that is a change.
-    pub fn augment(&mut self, form: &Form) -> bool {
-        let changes = self.system.report.formulation != Formulation::Augmented;
-        if changes {
-            self.system = System::new(form, Some(Formulation::Augmented));
-            self.refinement = Refinement::default();
+    /// Switches to the augmented system if the normal equations stay inaccurate. Returns whether it did.
+    pub fn augment_if_needed(&mut self, form: &Form, team: &mut Team) -> bool {
+        let needed =
+            self.failures >= tuned!("FAILS", 3.0) as usize && self.system.report.formulation != Formulation::Augmented;
+        if needed {
+            self.system = System::new(form, Some(Formulation::Augmented), team);
+            (self.refinement, self.boost, self.shortfall, self.failures) = (Refinement::default(), 1.0, 0.0, 0);
         }
-        changes
+        needed
     }
 
     pub fn factorise(&mut self, form: &Form, point: &Point, measures: &Measures) {
@@ -93,6 +97,7 @@ impl Newton {
         } else {
             (tuned!("RHO", 1e-12), tuned!("DELTA", 1e-12))
         };
+        self.failures = if self.shortfall > tuned!("SHORT", 10.0) { self.failures + 1 } else { 0 };
         let rel = tuned!("REL", 1.0);
         if self.shortfall > tuned!("BOOSTAT", 3.0) && self.system.report.formulation != Formulation::Augmented {
             self.boost *= tuned!("BOOST", 100.0);

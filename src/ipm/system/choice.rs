@@ -1,29 +1,32 @@
 //! Chooses which columns to eliminate and how to order the rest, by the estimated cost of an iteration.
 //!
-//! Analysis takes time too, so a candidate is looked at only if a cheap bound leaves it a chance, and only if the best
-//! so far is costly enough to pay for the look.
+//! Analysis takes time too. So a second system is looked at only if cheap bounds leave it a chance, and more orderings
+//! only if the factorisation is costly enough to pay for them. Those run side by side.
 
-use super::super::form::Form;
 use crate::driver::Formulation;
+use crate::ipm::form::Form;
 use crate::linalg::factor::{Cost, Supernodes};
-use crate::linalg::{Graph, NONE, ordering};
+use crate::linalg::ordering::Ordering;
+use crate::linalg::{Graph, NONE};
 use crate::memory::{self, Grow};
-use crate::parallel;
+use crate::model::Matrix;
+use crate::parallel::{self, Team};
 
-// Times are in the nanoseconds of `Cost`.
-/// Adding one product of two entries to the matrix.
+/// The nanoseconds, in the units of [`Cost`], of adding one product of two entries to the matrix.
 const PRODUCT: f64 = 1.0;
-/// Ordering by minimum degree and pricing the result, for each edge and vertex.
-const MINIMUM_DEGREE: (f64, f64) = (40.0, 300.0);
-/// The same by nested dissection.
-const NESTED_DISSECTION: (f64, f64) = (500.0, 5000.0);
-/// A second opinion is sought if it costs less than this many iterations: a tenth or so of a solve that it might halve.
-const SECOND_OPINION: f64 = 8.0;
+/// Another system, or nested dissection, is tried if that costs less than this many iterations: either may halve them.
+const BOLD_TRIAL: f64 = 8.0;
+/// Another greedy ordering gains less.
+const MODEST_TRIAL: f64 = 1.5;
+/// The other system gets more orderings too if it is within this factor of the best.
+const RUNNER_UP: f64 = 1.5;
 /// The normal equations are the more accurate, so the augmented system must be this much cheaper.
-const AUGMENTED_HANDICAP: f64 = 1.3;
+const AUGMENTED_HANDICAP: f64 = 1.2;
+/// The augmented system stands a chance only if the normal equations take this many products for each entry of `A`.
+const PRODUCTS_PER_ENTRY: f64 = 3.0;
 /// A dense column has more entries than this, and more than `DENSE_RATIO` times the mean.
 const DENSE_LENGTH: usize = 40;
-const DENSE_RATIO: usize = 8;
+const DENSE_RATIO: usize = 10;
 
 /// A system to factorise. Its vertices are the rows, then the kept columns.
 pub struct Plan {
@@ -37,101 +40,127 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn choose(form: &Form, forced: Option<Formulation>) -> Self {
-        let starts = form.matrix.starts();
-        let longest = starts.windows(2).map(|pair| pair[1] - pair[0]).max().unwrap_or(0);
-        let structural = starts.windows(2).filter(|pair| pair[1] - pair[0] > 1).count();
-        let mean = (form.matrix.nonzeros() + structural).saturating_sub(form.matrix.cols()) / structural.max(1);
-        let dense = DENSE_LENGTH.max(DENSE_RATIO * mean);
-
-        let mut candidates = Vec::new();
-        if forced != Some(Formulation::Augmented) {
-            candidates.push(Candidate::new(form, Formulation::NormalEquations, dense));
-            if longest > dense {
-                candidates.push(Candidate::new(form, Formulation::NormalEquations, longest));
-            }
+    pub fn choose(form: &Form, forced: Option<Formulation>, team: &mut Team) -> Self {
+        let dense = DENSE_LENGTH.max(DENSE_RATIO * form.matrix.nonzeros() / form.matrix.cols().max(1));
+        let normal = Candidate::new(form, Formulation::NormalEquations, dense);
+        let augmented = Candidate::new(form, Formulation::Augmented, 1);
+        let (first, second) = match forced {
+            Some(Formulation::NormalEquations) => (normal, None),
+            Some(Formulation::Augmented) => (augmented, None),
+            None if favours_dual(form, &normal, &augmented) => (augmented, None),
+            None if normal.products < PRODUCTS_PER_ENTRY * form.matrix.nonzeros() as f64 => (normal, None),
+            None if normal.least_cost > products(&form.transpose) + augmented.least_cost => (augmented, Some(normal)),
+            None => (normal, Some(augmented)),
+        };
+        let mut plans = vec![first.analyse(form)];
+        let cost = plans[0].cost();
+        if let Some(second) =
+            second.filter(|other| other.least_cost < cost && other.price < crate::tune("SO", BOLD_TRIAL) * cost)
+        {
+            plans.push(second.analyse(form));
         }
-        if forced != Some(Formulation::NormalEquations) {
-            candidates.push(Candidate::new(form, Formulation::Augmented, 1));
-        }
-        candidates.sort_by(|a, b| a.guess.total_cmp(&b.guess));
-
-        let mut best = candidates[0].analyse(form);
-        for candidate in &candidates[1..] {
-            if candidate.least_cost < best.cost()
-                && candidate.analysis_cost < crate::tune("SO", SECOND_OPINION) * best.cost()
-            {
-                let plan = candidate.analyse(form);
-                if plan.cost() < best.cost() {
-                    best = plan;
-                }
-            }
-        }
-        best.try_nested_dissection();
-        best.dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
-        best
+        try_more_orderings(&mut plans, team);
+        let best = plans.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("there is a first plan");
+        let dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
+        Self { dense_columns, ..best }
     }
 
     fn cost(&self) -> f64 {
         handicap(self.formulation) * (self.assembly_cost + self.supernodes.cost.iteration())
     }
-
-    fn try_nested_dissection(&mut self) {
-        let price =
-            NESTED_DISSECTION.0 * self.graph.edges() as f64 + NESTED_DISSECTION.1 * self.graph.vertices() as f64;
-        let t = std::time::Instant::now();
-        if price
-            < crate::tune("SOND", SECOND_OPINION) * self.supernodes.cost.factorise / parallel::threads().min(1) as f64
-            && let Some(order) = ordering::nested_dissection(&self.graph)
-        {
-            let supernodes = Supernodes::new(&self.graph, &order);
-            if crate::tune("V", 0.0) > 0.0 {
-                eprintln!("  ND price {:.3e} took {:?} {:.3?}", price, t.elapsed(), supernodes.cost);
-            }
-            if supernodes.cost.iteration() < self.supernodes.cost.iteration() {
-                self.supernodes = supernodes;
-            }
-        }
-    }
 }
 
 fn handicap(formulation: Formulation) -> f64 {
-    if formulation == Formulation::Augmented { crate::tune("HANDI", AUGMENTED_HANDICAP) } else { 1.0 }
+    if formulation == Formulation::Augmented { AUGMENTED_HANDICAP } else { 1.0 }
+}
+
+fn lengths(matrix: &Matrix) -> impl Iterator<Item = usize> {
+    matrix.starts().windows(2).map(|pair| pair[1] - pair[0])
+}
+
+/// The products that eliminating every column of `matrix` takes.
+fn products(matrix: &Matrix) -> f64 {
+    lengths(matrix).map(|length| (length * (length + 1) / 2) as f64).sum()
+}
+
+/// With far more rows than columns, the ordering of the augmented system eliminates the rows first, which leaves the
+/// normal equations of the dual LP: the smaller matrix.
+fn favours_dual(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool {
+    form.matrix.rows() > 3 * augmented.kept && normal.products > products(&form.transpose)
+}
+
+fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
+    let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
+    let mut trials = Vec::new();
+    let orderings = [
+        (Ordering::Dissection, crate::tune("SOND", BOLD_TRIAL)),
+        (Ordering::MeanFill, crate::tune("MOD", MODEST_TRIAL)),
+        (Ordering::Degree, crate::tune("MOD", MODEST_TRIAL)),
+    ];
+    for (ordering, iterations) in orderings {
+        for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
+            // The further behind a plan is, the less likely it is to win.
+            let worth = iterations * plan.supernodes.cost.factorise * (best / plan.cost()).powi(3);
+            if ordering.price(plan.graph.vertices() as f64, plan.graph.edges() as f64) < worth {
+                trials.push((index, ordering, None));
+            }
+        }
+    }
+    team.grow(trials.len());
+    team.run(|| {
+        parallel::for_each(trials.iter_mut(), |(index, ordering, result)| {
+            let graph = &plans[*index].graph;
+            let t = std::time::Instant::now();
+            *result = ordering.order(graph).map(|order| Supernodes::new(graph, &order));
+            if crate::tune("V", 0.0) > 0.0 {
+                eprintln!(
+                    "  {index} {ordering:?} price {:.1}ms took {:.1?} {:.2}",
+                    ordering.price(graph.vertices() as f64, graph.edges() as f64) / 1e6,
+                    t.elapsed(),
+                    result.as_ref().unwrap().cost.iteration() / 1e6
+                );
+            }
+        });
+    });
+    for (index, _, result) in trials {
+        if let Some(better) = result.filter(|new| new.cost.iteration() < plans[index].supernodes.cost.iteration()) {
+            plans[index].supernodes = better;
+        }
+    }
 }
 
 struct Candidate {
     formulation: Formulation,
     /// Columns up to this length are eliminated.
     longest: usize,
-    assembly_cost: f64,
+    kept: usize,
+    /// With one for each entry of a kept column.
+    products: f64,
     /// A lower bound on [`Plan::cost`].
     least_cost: f64,
-    /// Only for deciding which candidate to analyse first.
-    guess: f64,
-    analysis_cost: f64,
+    /// The estimated cost of analysing it.
+    price: f64,
 }
 
 impl Candidate {
     fn new(form: &Form, formulation: Formulation, longest: usize) -> Self {
-        let (mut products, mut clique, mut kept, mut kept_entries) = (0.0, 0, 0.0, 0.0);
-        for length in form.matrix.starts().windows(2).map(|pair| pair[1] - pair[0]) {
+        let (mut products, mut clique, mut kept, mut kept_entries) = (0.0, 0, 0, 0.0);
+        for length in lengths(&form.matrix) {
             if length <= longest {
                 (products, clique) = (products + (length * (length + 1) / 2) as f64, clique.max(length));
             } else {
-                (kept, kept_entries) = (kept + 1.0, kept_entries + length as f64);
+                (kept, kept_entries) = (kept + 1, kept_entries + length as f64);
             }
         }
         let rows = form.matrix.rows() as f64;
-        let assembly_cost = PRODUCT * (products + kept_entries);
-        let kept_cost = kept * Cost::of_node(1, 1).iteration().min(50.0) + 2.0 * kept_entries;
-        let least_cost =
-            handicap(formulation) * (assembly_cost + kept_cost + Cost::of_node(clique as u32, 0).iteration());
-        // The augmented system can do no better than eliminate the columns or, as for the dual LP, the rows.
-        let row_products: f64 = form.transpose.starts().windows(2).map(|p| ((p[1] - p[0]) as f64).powi(2) / 2.0).sum();
-        let guess = least_cost + if formulation == Formulation::Augmented { row_products } else { 0.0 };
         let edges = products.min(rows * rows / 2.0) + kept_entries;
-        let analysis_cost = 2.0 * assembly_cost + MINIMUM_DEGREE.0 * edges + MINIMUM_DEGREE.1 * (rows + kept);
-        Self { formulation, longest, assembly_cost, least_cost, guess, analysis_cost }
+        products += kept_entries;
+        // A kept column costs at least its entries in the factor, and an eliminated one makes a dense block.
+        let kept_cost = kept_entries * Cost::of_node(1, 8).iteration() / 16.0;
+        let least_cost =
+            handicap(formulation) * (PRODUCT * products + kept_cost + Cost::of_node(clique as u32, 0).iteration());
+        let price = 2.0 * PRODUCT * products + Ordering::Fill.price(rows + kept as f64, edges);
+        Self { formulation, longest, kept, products, least_cost, price }
     }
 
     fn analyse(&self, form: &Form) -> Plan {
@@ -139,30 +168,23 @@ impl Candidate {
         let kept = memory::collect((0..form.matrix.cols() as u32).filter(is_kept));
         let t = std::time::Instant::now();
         let graph = graph(form, &kept);
-        let t1 = t.elapsed();
-        let supernodes = Supernodes::new(&graph, &ordering::minimum_degree(&graph));
+        let order = Ordering::Fill.order(&graph).expect("a greedy ordering always succeeds");
+        let supernodes = Supernodes::new(&graph, &order);
         if crate::tune("V", 0.0) > 0.0 {
             eprintln!(
-                "  {:?} kept {} v {} e {} asm {:.2e} price {:.2e} took {:?} {:?} {:.3?}",
+                "  {:?} kept {} v {} e {} asm {:.2} price {:.1}ms took {:.1?} {:.2}",
                 self.formulation,
                 kept.len(),
                 graph.vertices(),
                 graph.edges(),
-                self.assembly_cost,
-                self.analysis_cost,
-                t1,
+                self.products / 1e6,
+                self.price / 1e6,
                 t.elapsed(),
-                supernodes.cost
+                supernodes.cost.iteration() / 1e6
             );
         }
-        Plan {
-            formulation: self.formulation,
-            kept,
-            dense_columns: 0,
-            graph,
-            supernodes,
-            assembly_cost: self.assembly_cost,
-        }
+        let assembly_cost = PRODUCT * self.products;
+        Plan { formulation: self.formulation, kept, dense_columns: 0, graph, supernodes, assembly_cost }
     }
 }
 

@@ -17,6 +17,7 @@ use crate::driver::{Formulation, SystemReport};
 use crate::linalg::factor::{Factor, Structure};
 use crate::linalg::vector;
 use crate::memory;
+use crate::parallel::Team;
 use assembly::Assembly;
 use choice::Plan;
 
@@ -38,9 +39,9 @@ pub struct System {
 }
 
 impl System {
-    pub fn new(form: &Form, formulation: Option<Formulation>) -> Self {
+    pub fn new(form: &Form, formulation: Option<Formulation>, team: &mut Team) -> Self {
         let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } =
-            Plan::choose(form, formulation);
+            Plan::choose(form, formulation, team);
         let structure = Structure::new(&graph, &supernodes);
         drop((graph, supernodes));
         let (cost, entries) = (structure.cost, structure.triangle.rows.len());

@@ -20,7 +20,7 @@ fn a_series_of_high_order_follows_its_trajectory() {
     let (step, t, target, w) = (0.05, 0.95f64, 0.3, 0.5);
     for (arc, series) in ARCS.into_iter().flat_map(|arc| [(arc, Series::Taylor), (arc, Series::Puiseux)]) {
         let settings = settings(Method::Trajectory, Options::default());
-        let mut core = Core::new(&lp, &settings);
+        let mut core = Core::new(&lp, &settings, &mut crate::parallel::Team::new(None));
         Path::start(&mut core, &lp, Method::Trajectory, &settings);
         core.factorise();
         let (before, pairs) = (core.measures, core.point.s.len());

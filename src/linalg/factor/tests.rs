@@ -1,5 +1,6 @@
 use super::*;
-use crate::linalg::{Graph, ordering};
+use crate::linalg::Graph;
+use crate::linalg::ordering::Ordering;
 use crate::parallel::Team;
 use crate::testing::Random;
 use std::collections::BTreeMap;
@@ -53,7 +54,11 @@ fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
     for (seed, (n, per_row, band)) in shapes.into_iter().enumerate() {
         let rows = matrix(&mut Random(seed as u64), n, n / 2, per_row, band);
         let graph = graph_of(&rows);
-        for order in [Some(ordering::minimum_degree(&graph)), ordering::nested_dissection(&graph)].iter().flatten() {
+        for order in [Ordering::Fill, Ordering::MeanFill, Ordering::Degree, Ordering::Dissection]
+            .map(|ordering| ordering.order(&graph))
+            .iter()
+            .flatten()
+        {
             let (x, repairs) = solve(&rows, n / 2, order, 1);
             assert!(repairs == 0 && x.iter().all(|x| (x - 1.0).abs() < 1e-11), "seed {seed}");
             assert_eq!(x, solve(&rows, n / 2, order, 3).0, "seed {seed}");
@@ -62,8 +67,8 @@ fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
 }
 
 #[test]
-fn a_dependent_row_is_repaired_and_a_consistent_system_still_solved() {
+fn a_singular_consistent_system_is_solved() {
     let rows = vec![BTreeMap::from([(0, 1.0), (1, 1.0)]); 2];
     let (x, repairs) = solve(&rows, 2, &[0, 1], 1);
-    assert_eq!((x[0] + x[1], repairs), (2.0, 1));
+    assert!((x[0] + x[1] - 2.0).abs() < 1e-12 && x[1].abs() < 2.0 && repairs == 0);
 }

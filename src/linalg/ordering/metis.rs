@@ -36,10 +36,7 @@ pub fn nested_dissection(graph: &Graph) -> Option<Vec<u32>> {
     }
     let mut options = [-1; METIS_NOPTIONS as usize];
     options[metis_sys::moptions_et_METIS_OPTION_SEED as usize] = 1;
-    options[metis_sys::moptions_et_METIS_OPTION_PFACTOR as usize] = crate::tune("PF", PRUNING_FACTOR as f64) as idx_t;
-    options[metis_sys::moptions_et_METIS_OPTION_NO2HOP as usize] = crate::tune("NO2HOP", -1.0) as idx_t;
-    options[metis_sys::moptions_et_METIS_OPTION_UFACTOR as usize] = crate::tune("UF", -1.0) as idx_t;
-    options[metis_sys::moptions_et_METIS_OPTION_NITER as usize] = crate::tune("NITER", -1.0) as idx_t;
+    options[metis_sys::moptions_et_METIS_OPTION_PFACTOR as usize] = PRUNING_FACTOR;
     // SAFETY: the arrays hold a symmetric graph without loops, `order` and `rank` have an entry for each vertex, and
     // `options` has METIS's length. METIS keeps no pointer, and its error jumps stay within its own frames.
     let status = unsafe {

@@ -1,41 +1,41 @@
-//! Fill-reducing orderings. Each returns the vertices in the order of their elimination.
+//! Fill-reducing orderings. No one of them is the best on every LP.
 
+mod degree;
+mod fill;
 #[allow(unsafe_code)]
 mod metis;
-
-pub use metis::nested_dissection;
+mod queue;
 
 use super::Graph;
-use crate::memory::{self, Grow};
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::SymbolicSparseColMatRef;
-use faer::sparse::linalg::amd;
 
-/// Approximate minimum degree.
-pub fn minimum_degree(graph: &Graph) -> Vec<u32> {
-    let n = graph.vertices();
-    // AMD indexes its workspace of about 2.4 entries an edge with 31 bits.
-    if 3 * graph.edges() + n > i32::MAX as usize {
-        memory::fail();
-    }
-    // The upper triangle. Filling it by rows leaves each column sorted.
-    let mut starts: Vec<u32> = memory::with_capacity(n + 1);
-    starts.push(0);
-    starts.append_all((0..n as u32).scan(0, |total, v| {
-        *total += graph.around(v).iter().filter(|&&u| u < v).count() as u32;
-        Some(*total)
-    }));
-    let (mut next, mut rows) = (memory::copy(&starts), memory::filled(graph.edges(), 0));
-    for u in 0..n as u32 {
-        for &v in graph.around(u).iter().filter(|&&v| v > u) {
-            rows[next[v as usize] as usize] = u;
-            next[v as usize] += 1;
+#[derive(Clone, Copy, Debug)]
+pub enum Ordering {
+    /// Approximate minimum fill, which is the best of the quick ones most often.
+    Fill,
+    /// The same, with the fill divided among all the vertices that go together.
+    MeanFill,
+    /// Approximate minimum degree.
+    Degree,
+    /// Nested dissection.
+    Dissection,
+}
+
+impl Ordering {
+    /// The vertices in the order of their elimination. Only dissection may find none.
+    pub fn order(self, graph: &Graph) -> Option<Vec<u32>> {
+        match self {
+            Self::Fill => Some(fill::minimum_fill(graph, f32::sqrt)),
+            Self::MeanFill => Some(fill::minimum_fill(graph, std::convert::identity)),
+            Self::Degree => Some(degree::minimum_degree(graph)),
+            Self::Dissection => metis::nested_dissection(graph),
         }
     }
-    let pattern = SymbolicSparseColMatRef::new_checked(n, n, &starts, None, &rows);
-    let mut scratch = MemBuffer::try_new(amd::order_scratch::<u32>(n, rows.len())).unwrap_or_else(|_| memory::fail());
-    let mut order = memory::filled(n, 0);
-    amd::order(&mut order, &mut next[..n], pattern, amd::Control::default(), MemStack::new(&mut scratch))
-        .unwrap_or_else(|_| memory::fail());
-    order
+
+    /// The estimated nanoseconds of ordering a graph and pricing the result, in the units of [`super::factor::Cost`].
+    pub fn price(self, vertices: f64, edges: f64) -> f64 {
+        match self {
+            Self::Fill | Self::MeanFill | Self::Degree => 500.0 * vertices + 80.0 * edges,
+            Self::Dissection => 3500.0 * vertices + 250.0 * edges,
+        }
+    }
 }
