@@ -1,8 +1,8 @@
 # The handle suite from Fortran with no module, and the library with 64-bit integers.
 
-.PHONY: library64 test-handle-fortran test-c64 test-units64 soak-handle
+.PHONY: library64 test-handle-fortran test-c64 test-units64 test-nag-header soak-handle
 
-test: test-handle-fortran test-c64 test-units64
+test: test-handle-fortran test-c64 test-units64 test-nag-header
 soak: soak-handle
 
 HANDLE_FFLAGS := -std=f2018 -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
@@ -17,6 +17,11 @@ test-handle-fortran: $(BUILD)/handle/iso_c_binding $(BUILD)/handle/units
 	$(RUNNER) $(BUILD)/handle/iso_c_binding
 	cd $(BUILD)/handle && $(RUNNER) ./units < $(UNITS).d > units.out && diff $(UNITS).r units.out
 	cd $(BUILD)/handle && cat $(UNITS).d | ./units | diff $(UNITS).r -
+
+# Old C and C++ include it too.
+test-nag-header:
+	$(CC) -std=c89 -Wall -Wextra -Werror -fsyntax-only include/nag.h
+	$(CXX) -x c++ -Wall -Wextra -Werror -fsyntax-only include/nag.h
 
 soak-handle: $(BUILD)/c/handle_host
 	cd $(<D) && ./handle_host 100000

@@ -8,8 +8,8 @@ use crate::memory::OutOfMemory;
 use std::any::Any;
 use std::cell::Cell;
 use std::ffi::{CStr, c_char};
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Mutex, Once, PoisonError};
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::{Mutex, Once, OnceLock, PoisonError};
 
 /// The start of the names of the library's own threads, whose panics are passed on to a guarded thread.
 const WORKER_PREFIX: &str = "centralpath-";
@@ -59,16 +59,19 @@ fn fenced<T>(body: impl FnOnce() -> T) -> T {
 
 /// Wraps the panic hook once. A Rust host shares the hook with us, and its own panics still reach what it had set.
 fn silence_own_panics() {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    // Kept here and not in our hook, which then needs no allocation that unloading the library would leak.
+    static HOSTS_HOOK: OnceLock<Hook> = OnceLock::new();
     static WRAPPED: Once = Once::new();
     if WRAPPED.is_completed() || std::thread::panicking() {
         return;
     }
     WRAPPED.call_once(|| {
-        let hosts_hook = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
+        HOSTS_HOOK.get_or_init(panic::take_hook);
+        panic::set_hook(Box::new(|info| {
             let on_worker = || std::thread::current().name().is_some_and(|name| name.starts_with(WORKER_PREFIX));
             if HOST.get().is_none() && !on_worker() {
-                hosts_hook(info);
+                HOSTS_HOOK.wait()(info);
             } else if let (Some(place), Ok(mut latest)) = (info.location(), PANIC_PLACE.try_lock()) {
                 *latest = place.to_string();
             }
