@@ -10,6 +10,8 @@ use crate::memory;
 
 /// The residual allowed in `c = W' multipliers`, relative to the largest scaled cost or row multiplier.
 const DUAL_RESIDUAL: f64 = 1e-7;
+/// The most that bounds which have given way may be worth, relative to the objective.
+const GAP: f64 = 1e-6;
 /// A multiplier below this, relative to the terms that it is computed from, counts as zero.
 const ZERO_MULTIPLIER: f64 = 1e-13;
 
@@ -65,11 +67,12 @@ impl Solver<'_> {
         let mut point = self.point(&self.pricing.expansion.coefficients);
         let magnitudes = multiply(self.problem, &mut point.values);
         if status == Status::Optimal {
-            status = match self.is_feasible(&point, &magnitudes) && self.is_stationary(&point) {
-                true if weak => Status::WeakMinimum,
-                true => Status::Optimal,
-                false => Status::IllConditioned,
-            };
+            status =
+                match self.is_feasible(&point, &magnitudes) && self.is_stationary(&point) && self.closes_gap(&point) {
+                    true if weak => Status::WeakMinimum,
+                    true => Status::Optimal,
+                    false => Status::IllConditioned,
+                };
         }
         if status != Status::WeakMinimum {
             for (state, multiplier) in point.states.iter_mut().zip(&mut point.multipliers) {
@@ -110,6 +113,19 @@ impl Solver<'_> {
             };
             value.is_finite() && (lower - value).max(value - upper) <= tolerance + rounding * magnitude
         })
+    }
+
+    /// Whether the objective owes little to bounds that have given way. A raised tolerance accepts whatever it owes.
+    fn closes_gap(&self, point: &Point) -> bool {
+        if self.concessions == 0 || self.settings.feasibility_tolerance > DEFAULT_TOLERANCE {
+            return true;
+        }
+        let worth = |j: usize| {
+            let (constraint, (lower, upper)) = (&self.constraints[j], self.problem.bounds(j));
+            let shift = (lower - constraint.lower * constraint.unit).max(constraint.upper * constraint.unit - upper);
+            point.multipliers[j].abs() * (shift - constraint.excused * constraint.unit).max(0.0)
+        };
+        self.set.members().map(worth).sum::<f64>() <= GAP * (1.0 + point.objective.abs())
     }
 
     /// Whether the multipliers, whose signs are right, account for the cost.

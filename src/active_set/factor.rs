@@ -125,9 +125,9 @@ impl Factor {
 
     /// Removes a row, and gives its projection in the new basis. The direction that it frees is the first of `Z`.
     pub fn remove_row(&mut self, row: usize, projection: &mut [f64]) {
-        for c in 0..self.rows {
+        for (c, entry) in projection[..self.rows].iter_mut().enumerate() {
             let column = self.t.col_mut(self.order[c]);
-            projection[c] = column[row];
+            *entry = column[row];
             let first = c.max(row + 1);
             column.copy_within(first..self.rows, first - 1);
             column[self.rows - 1] = 0.0;
@@ -182,7 +182,7 @@ impl Factor {
         let carrier = self.order[self.rows];
         projection[first..self.variables].fill(0.0);
         with_simd!(|simd| {
-            for c in first..self.rows {
+            for (c, share) in (first..self.rows).zip(&mut projection[first..]) {
                 let (pivot, entry) = (self.t.col(self.order[c])[c], self.t.col(carrier)[c]);
                 if entry != 0.0 {
                     let length = (pivot * pivot + entry * entry).sqrt();
@@ -190,7 +190,7 @@ impl Factor {
                     self.t.rotate(simd, [self.order[c], carrier], blocks(c, self.rows), cos, sin);
                     self.t.col_mut(carrier)[c] = 0.0;
                     self.q.rotate(simd, [self.order[c], carrier], blocks(0, self.variables), cos, sin);
-                    projection[c] = sin * weight;
+                    *share = sin * weight;
                     weight *= cos;
                 }
             }

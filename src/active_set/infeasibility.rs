@@ -24,8 +24,9 @@ impl Solver<'_> {
         let terms: f64 = violated().map(|(j, c)| c.unit * self.magnitudes[j]).sum();
         let noise = DATA_ROUNDING * (terms + self.through_rows(&self.pricing.expansion.coefficients, &self.magnitudes));
         let room: f64 = self.constraints.iter().enumerate().map(|(j, c)| self.pressure(j).abs() * c.room).sum();
-        // With the default tolerance, an LP is not bent to make it feasible, but only to keep it so.
-        let may_bend = self.has_been_feasible || self.settings.feasibility_tolerance > DEFAULT_TOLERANCE;
+        // Bending can move the objective by far more than the tolerance, so it needs the caller's word that the data
+        // are inexact.
+        let may_bend = self.settings.feasibility_tolerance > DEFAULT_TOLERANCE;
 
         if !sum.is_finite() || self.concessions == MOST_CONCESSIONS {
             return Some(Status::IllConditioned);

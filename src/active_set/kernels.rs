@@ -140,7 +140,6 @@ fn pairs_mut<S: Simd>(values: &mut [f64]) -> &mut [[S::f64s; 2]] {
 
 /// The inner products of `shared` with the same length of each of `others`, in one pass.
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "index loops over constant lengths unroll into registers")]
 pub fn dots<S: Simd, const N: usize>(simd: S, shared: &[f64], others: [&[f64]; N]) -> [f64; N] {
     let shared = pairs::<S>(shared);
     let mut cut = [shared; N];
@@ -164,7 +163,6 @@ pub fn dots<S: Simd, const N: usize>(simd: S, shared: &[f64], others: [&[f64]; N
 
 /// Adds a multiple of each of `terms` to `sum`, in one pass.
 #[inline(always)]
-#[expect(clippy::needless_range_loop, reason = "index loops over constant lengths unroll into registers")]
 pub fn add_multiples<S: Simd, const N: usize>(simd: S, weights: [f64; N], terms: [&[f64]; N], sum: &mut [f64]) {
     let sum = pairs_mut::<S>(sum);
     let mut cut: [&[[S::f64s; 2]]; N] = [&[]; N];

@@ -85,7 +85,6 @@ pub struct Solver<'a> {
     pub elastic: bool,
     /// Whether values and multipliers have been computed afresh since the last step.
     pub fresh: bool,
-    pub has_been_feasible: bool,
     /// How often bounds have given way.
     pub concessions: usize,
     pub iterations: usize,
@@ -130,7 +129,6 @@ impl<'a> Solver<'a> {
             violated: 0,
             elastic: false,
             fresh: false,
-            has_been_feasible: false,
             concessions: 0,
             iterations: 0,
         }
@@ -164,7 +162,6 @@ impl<'a> Solver<'a> {
 
     /// Takes a step, or rules out one direction, or ends with the status that the iterate seems to have.
     fn iterate(&mut self) -> Result<Option<Step>, Status> {
-        self.has_been_feasible |= self.violated == 0;
         if self.violated == 0 && self.problem.cost.is_none() {
             return Err(Status::Optimal);
         }
