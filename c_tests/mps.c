@@ -90,8 +90,8 @@ static Integer write_arrays(Arrays *p) {
     open_unit(MESSAGES, "mps.messages", 1);
     open_unit(UNIT, "written.mps", 1);
     e04mwf_(P(unit), P(n), P(m), P(nnzc), P(nnz), P(ncolh), P(nnzh), P(lintvar), P(idxc), P(c), P(iobj), P(a), P(irowa),
-            P(iccola), P(bl), P(bu), P(pnames), P(nname), P(crname), NULL, NULL, NULL, P(minmax), P(intvar), &ifail, WIDTH,
-            WIDTH);
+            P(iccola), P(bl), P(bu), P(pnames), P(nname), P(crname), NULL, NULL, NULL, P(minmax), P(intvar), &ifail,
+            WIDTH, WIDTH);
     return ifail;
 }
 
@@ -136,7 +136,8 @@ static void the_reader_counts_lists_and_selects(void) {
     Arrays query = empty_arrays(), listed = query, chosen = query, continuous = query;
     query.maxn = query.maxm = query.maxnnz = query.maxlintvar = 0;
     query.null = "a";
-    CHECK(read_arrays("sample.mps", &query) == 0 && query.n == 3 && query.m == 3 && query.nnz == 6 && query.lintvar == 1);
+    CHECK(read_arrays("sample.mps", &query) == 0);
+    CHECK(query.n == 3 && query.m == 3 && query.nnz == 6 && query.lintvar == 1);
     listed.mpslst = 1;
     CHECK(read_arrays("sample.mps", &listed) == 0 && said("MPSX INPUT LISTING") && said("8: found section COLUMNS"));
     CHECK(said("constant, 5, is not returned") && said("set \"B2\" is left out"));
@@ -157,7 +158,9 @@ static void the_reader_stops_at_endata_and_warns_of_cut_names(void) {
 
 static void what_is_written_reads_back(void) {
     Arrays given = sample_arrays(), back = empty_arrays();
-    CHECK(write_arrays(&given) == 0 && read_arrays("written.mps", &back) == 0 && !memcmp(&given, &back, sizeof back));
+    CHECK(write_arrays(&given) == 0 && read_arrays("written.mps", &back) == 0);
+    memcpy(given.crname + 3 * WIDTH, "my_limit", WIDTH);
+    CHECK(!memcmp(&given, &back, sizeof back));
     CHECK_NEAR(optimum("written.mps"), 12, 1e-6);
 
     /* The objective's row becomes a free one, beside a sparse objective. */
@@ -166,7 +169,8 @@ static void what_is_written_reads_back(void) {
     memset(given.pnames, ' ', sizeof given.pnames);
     back = empty_arrays();
     CHECK(write_arrays(&given) == 0 && read_arrays("written.mps", &back) == 0);
-    CHECK(back.m == 4 && back.iobj == 1 && back.a[2] == 1.0 / 3 && !memcmp(back.crname + 2 * WIDTH, "C3      OBJ     R1", 18));
+    CHECK(back.m == 4 && back.iobj == 1 && back.a[2] == 1.0 / 3);
+    CHECK(!memcmp(back.crname + 2 * WIDTH, "C3      OBJ     R1", 18));
 }
 
 /* Changes one argument of a good call, and expects a code and a message with `word`. */
@@ -182,9 +186,9 @@ static void what_is_written_reads_back(void) {
     CHECK(holds("written.mps", ""))
 
 static void bad_arguments_of_the_reader(void) {
-    static const char *const nulls[] = {"maxn", "maxm", "maxnnz", "maxncolh", "maxnnzh", "maxlintvar", "mpslst", "n",
-                                        "m",    "nnz",  "ncolh",  "nnzh",     "lintvar", "iobj",       "a",      "irowa",
-                                        "iccola", "bl", "bu",     "pnames",   "nname",   "crname",     "minmax", "intvar"};
+    static const char *const nulls[] = {
+        "maxn", "maxm", "maxnnz", "maxncolh", "maxnnzh", "maxlintvar", "mpslst", "n", "m", "nnz", "ncolh", "nnzh",
+        "lintvar", "iobj", "a", "irowa", "iccola", "bl", "bu", "pnames", "nname", "crname", "minmax", "intvar"};
     const Arrays good = empty_arrays();
     for (int k = 0; k < COUNT(nulls); k++)
         NOT_READ(p.null = nulls[k], 36, nulls[k]);
@@ -202,8 +206,9 @@ static void bad_arguments_of_the_reader(void) {
 }
 
 static void bad_arguments_of_the_writer(void) {
-    static const char *const nulls[] = {"n",      "m",  "nnzc", "nnz",    "ncolh", "nnzh",   "lintvar", "iobj",  "a", "irowa",
-                                        "iccola", "bl", "bu",   "pnames", "nname", "crname", "minmax",  "intvar"};
+    static const char *const nulls[] = {
+        "n", "m", "nnzc", "nnz", "ncolh", "nnzh", "lintvar", "iobj", "a", "irowa", "iccola", "bl", "bu", "pnames",
+        "nname", "crname", "minmax", "intvar"};
     const Arrays good = sample_arrays();
     for (int k = 0; k < COUNT(nulls); k++) {
         NOT_WRITTEN(p.null = nulls[k], 6, nulls[k]);
@@ -228,7 +233,7 @@ static void bad_arguments_of_the_writer(void) {
     NOT_WRITTEN(p.iccola[0] = 0, 8, "iccola");
     NOT_WRITTEN(p.crname[WIDTH] = 'x', 9, "crname(2)");
     NOT_WRITTEN(p.crname[0] = ' ', 9, "crname(1)");
-    NOT_WRITTEN(p.crname[1] = '\n', 9, "crname(1)");
+    NOT_WRITTEN(memcpy(p.crname, "x\ny", 3), 9, "crname(1)");
     NOT_WRITTEN(memcpy(p.crname + 5 * WIDTH, "profit", 6), 9, "crname(6)");
     NOT_WRITTEN(p.pnames[1] = '\n', 9, "pnames");
     NOT_WRITTEN(p.bl[0] = 4, 10, "bl(1)");

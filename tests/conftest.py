@@ -15,20 +15,20 @@ needs_lp_data = pytest.mark.skipif(not (LP_DATA / "expected.tsv").exists(), reas
 
 def run(*command, **options):
     """Runs a command that must succeed, and returns what it printed."""
-    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
+    done = subprocess.run(command, check=False, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, **options)
     assert done.returncode == 0, f"{' '.join(map(str, command))}\n{done.stdout}"
     return done.stdout
 
 
 def make(*arguments):
-    return run("make", "--no-print-directory", "-C", ROOT, *arguments)
+    return run("make", "--silent", "-C", ROOT, *arguments)
 
 
 @pytest.fixture(scope="session")
 def prefix(tmp_path_factory):
     """A prefix that everything has been installed in."""
     path = tmp_path_factory.mktemp("prefix")
-    make("install", "install-galahad-names", f"PREFIX={path}")
+    make("install64", "install-galahad-names", f"PREFIX={path}")
     return path
 
 

@@ -19,7 +19,7 @@ CROSSED = PLAN.replace("ENDATA", " UP BND desks 1\nENDATA")
 
 
 def centralpath(*arguments, model=PLAN, **options):
-    return subprocess.run([COMMAND, *arguments], input=model, capture_output=True, text=True, **options)
+    return subprocess.run([COMMAND, *arguments], check=False, input=model, capture_output=True, text=True, **options)
 
 
 def solve(*arguments, model=PLAN, **options):
@@ -31,7 +31,11 @@ def solve(*arguments, model=PLAN, **options):
 def covering(rows, seed=1):
     """An LP that presolve leaves nearly whole."""
     choose = random.Random(seed)
-    entries = [f" x{j} r{i} {choose.randint(1, 9)}" for j in range(2 * rows) for i in {j % rows, *choose.sample(range(rows), 4)}]
+    entries = [
+        f" x{j} r{i} {choose.randint(1, 9)}"
+        for j in range(2 * rows)
+        for i in {j % rows, *choose.sample(range(rows), 4)}
+    ]
     costs = [f" x{j} c {choose.randint(5, 9)}" for j in range(2 * rows)]
     columns = sorted(entries + costs, key=lambda line: line.split()[0])
     sides = [f" r{i} 1" for i in range(rows)]
@@ -61,7 +65,9 @@ def test_json_has_the_objective_in_the_files_sense_with_its_constant():
     assert result["iterations"] > 0 and "pobj" in result["log"]
     assert 0 < result["seconds"]["iterations"] <= result["seconds"]["solve"] <= result["seconds"]["total"]
     assert solve("--minimize", model=with_constant)["objective"] == pytest.approx(720)
-    assert solve("-o", "Defaults")["sense"] == solve("--maximize", model=PLAN.replace("MAX", "MIN"))["sense"] == "maximize"
+    assert (
+        solve("-o", "Defaults")["sense"] == solve("--maximize", model=PLAN.replace("MAX", "MIN"))["sense"] == "maximize"
+    )
 
 
 def test_the_solution_file_has_values_duals_slacks_and_the_basis(tmp_path):
@@ -139,7 +145,12 @@ def test_a_fault_gives_a_message_and_still_one_json_object(arguments, code, mess
     (tmp_path / "plan.mps").write_text(PLAN)
     done = centralpath("--json", *arguments, cwd=tmp_path)
     assert (done.returncode, done.stderr[: len(message)]) == (code, message)
-    assert json.loads(done.stdout) == {"status": "error", "objective": None, "iterations": 0, "message": done.stderr[:-1]}
+    assert json.loads(done.stdout) == {
+        "status": "error",
+        "objective": None,
+        "iterations": 0,
+        "message": done.stderr[:-1],
+    }
     assert (tmp_path / "plan.mps").read_text() == PLAN
 
 
@@ -153,7 +164,11 @@ def test_names_stay_text(tmp_path):
     solve("-s", tmp_path / "out", model=PLAN.replace("orders", name))
     assert shown in read_solution(tmp_path / "out")[1]
     assert shown in [row["name"] for row in solve(model=CONFLICT.replace("orders", name))["conflict"]["rows"]]
-    for model in CONFLICT.replace("orders", name), RUNAWAY.replace("y", name), PLAN.replace("chairs  ", name + " ", 1):
+    for model in (
+        CONFLICT.replace("orders", name),
+        RUNAWAY.replace("y", name),
+        PLAN.replace("BND       chairs", "BND " + name),
+    ):
         done = centralpath("-", model=model)
         assert "\\u{1b}" in done.stdout + done.stderr and "\x1b" not in done.stdout + done.stderr
 
@@ -167,7 +182,7 @@ def test_ctrl_c_ends_with_the_best_point_so_far(tmp_path):
     (tmp_path / "model.mps").write_text(covering(4000))
     command = [COMMAND, "model.mps", "--json", "-s", "out", "--threads", "1"]
     options = {"cwd": tmp_path, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "bufsize": 0}
-    with subprocess.Popen(command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options) as process:
+    with subprocess.Popen(["env", "--default-signal=INT", *command], **options) as process:
         process.stderr.readline()
         process.send_signal(signal.SIGINT)
         result = json.loads(process.communicate()[0])
@@ -185,7 +200,9 @@ def capped(*arguments):
     return done.returncode, json.loads(done.stdout).get("message", "")
 
 
-@pytest.mark.parametrize(("filler", "code", "message"), [(b"x", 1, "longer than the limit"), (b"*" * 255 + b"\n", 0, "")])
+@pytest.mark.parametrize(
+    ("filler", "code", "message"), [(b"x", 1, "longer than the limit"), (b"*" * 255 + b"\n", 0, "")]
+)
 def test_memory_does_not_follow_the_size_of_the_text(filler, code, message, tmp_path):
     megabyte = gzip.compress(filler * ((1 << 20) // len(filler)))
     (tmp_path / "large.gz").write_bytes(megabyte * 400 + gzip.compress(PLAN.encode()))
@@ -201,9 +218,13 @@ def test_a_model_that_does_not_fit_in_memory_is_an_error(tmp_path):
 @needs_lp_data
 def test_every_netlib_lp_is_solved_to_its_published_value():
     with open(LP_DATA / "expected.tsv") as table:
-        expected = {row["name"]: row["objective"] for row in csv.DictReader(table, delimiter="\t") if row["set"] == "netlib"}
+        expected = {
+            row["name"]: row["objective"] for row in csv.DictReader(table, delimiter="\t") if row["set"] == "netlib"
+        }
     found = {}
     for name in expected:
         result = json.loads(centralpath("--json", "-q", LP_DATA / "netlib" / f"{name}.mps.gz").stdout)
         found[name] = result["objective"] if result["status"] == "optimal" else None
-    assert found and found == pytest.approx({name: float(value) for name, value in expected.items()}, rel=1e-6, abs=1e-6)
+    assert found and found == pytest.approx(
+        {name: float(value) for name, value in expected.items()}, rel=1e-6, abs=1e-6
+    )

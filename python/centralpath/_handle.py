@@ -45,7 +45,7 @@ def _by_reference(argument: Any) -> Any:
 
 
 class Handle:
-    """A model and its options in the library. Use it in a `with` statement, which frees it."""
+    """A model and its options in the library. `close` frees it."""
 
     def __init__(self, variables: int) -> None:
         self._pointer = c_void_p()
@@ -53,10 +53,7 @@ class Handle:
         self._rows = 0
         self._require("e04raf_", variables)
 
-    def __enter__(self) -> "Handle":
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         self._call("e04rzf_")
 
     def _call(self, routine: str, *arguments: Any) -> int:
@@ -105,7 +102,7 @@ class Handle:
         def monitor(_handle: int, _rinfo: int, stats: Any, _iuser: int, _ruser: int, _cpuser: int, inform: Any) -> None:
             try:
                 after_iteration(int(stats[0]))
-            except BaseException as exception:
+            except BaseException as exception:  # noqa: BLE001 - `solve` raises it again
                 raised.append(exception)
             if raised:
                 inform[0] = -1
@@ -129,7 +126,7 @@ def _interrupts_kept_in(raised: list[BaseException]) -> Iterator[None]:
     def keep(number: int, frame: FrameType | None) -> None:
         try:
             handler(number, frame)
-        except BaseException as exception:
+        except BaseException as exception:  # noqa: BLE001 - `solve` raises it again
             raised.append(exception)
 
     signal.signal(signal.SIGINT, keep)

@@ -3,6 +3,7 @@
 import sys
 import warnings
 from collections.abc import Callable, Mapping
+from contextlib import closing
 from typing import Any
 
 import numpy as np
@@ -79,7 +80,7 @@ def linprog(
     if x0 is not None:
         warnings.warn("x0 is not used by an interior-point method", stacklevel=2)
     problem = checked_problem(c, A_ub, b_ub, A_eq, b_eq, bounds)
-    with Handle(problem.cost.size) as handle:
+    with closing(Handle(problem.cost.size)) as handle:
         if problem.has_empty_bounds():
             return _result(problem, Solution(_INFEASIBLE, 0, *[np.empty(0)] * 3))
         handle.load(problem)

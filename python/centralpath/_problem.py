@@ -35,7 +35,9 @@ class Problem:
     upper: Vector
 
     def has_empty_bounds(self) -> bool:
-        return bool(np.any((self.lower > self.upper) | (self.lower >= INFINITE_BOUND) | (self.upper <= -INFINITE_BOUND)))
+        return bool(
+            np.any((self.lower > self.upper) | (self.lower >= INFINITE_BOUND) | (self.upper <= -INFINITE_BOUND))
+        )
 
 
 def checked_problem(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any) -> Problem:
@@ -46,7 +48,10 @@ def checked_problem(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: 
     for name, sizes in ("b_ub", -inequalities.rhs), ("b_eq", abs(equations.rhs)):
         if np.any(sizes >= INFINITE_BOUND):
             raise ValueError(f"{name} holds a value of size {INFINITE_BOUND} or more, which counts as infinite")
-    if max(cost.size + inequalities.rhs.size + equations.rhs.size, inequalities.values.size + equations.values.size) > SIZE_LIMIT:
+    if (
+        max(cost.size + inequalities.rhs.size + equations.rhs.size, inequalities.values.size + equations.values.size)
+        > SIZE_LIMIT
+    ):
         raise ValueError(f"the LP has more than {SIZE_LIMIT} variables and rows, or nonzeros")
     return Problem(cost, inequalities, equations, *_bounds(bounds, cost.size))
 

@@ -11,10 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from centralpath import linprog
 from numpy.testing import assert_allclose
 from scipy import optimize, sparse
-
-from centralpath import linprog
 
 SMALL = {"c": [-1, 4], "A_ub": [[-3, 1], [1, 2]], "b_ub": [6, 4], "bounds": [(None, None), (-3, None)]}
 KINDS = ("ineqlin", "eqlin", "lower", "upper")
@@ -76,7 +75,8 @@ def test_statuses_agree_with_scipy_on_degenerate_lps():
 
 
 @pytest.mark.parametrize(
-    "form", [sparse.csr_matrix, sparse.csc_array, sparse.coo_array, sparse.lil_matrix, np.asfortranarray, np.ndarray.tolist]
+    "form",
+    [sparse.csr_matrix, sparse.csc_array, sparse.coo_array, sparse.lil_matrix, np.asfortranarray, np.ndarray.tolist],
 )
 def test_matrices_come_in_any_form(form):
     lp = generic(3)
@@ -221,11 +221,16 @@ def test_threads_and_forked_children_give_the_same_bits():
 def test_a_result_is_a_dictionary_with_attributes():
     result = pickle.loads(pickle.dumps(linprog(**SMALL)))
     assert result.fun == result["fun"] == pytest.approx(-22)
-    assert set(optimize.linprog(**SMALL)) - set(result) <= {"crossover_nit", "mip_node_count", "mip_dual_bound", "mip_gap"}
+    assert set(optimize.linprog(**SMALL)) - set(result) <= {
+        "crossover_nit",
+        "mip_node_count",
+        "mip_dual_bound",
+        "mip_gap",
+    }
     assert "status: 0" in repr(result)
     assert not hasattr(result, "missing")
 
 
 def test_scipy_is_not_needed():
     program = "import sys, centralpath; assert centralpath.linprog([1]).success and 'scipy' not in sys.modules"
-    assert subprocess.run([sys.executable, "-c", program]).returncode == 0
+    assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0

@@ -85,9 +85,7 @@ fn execute(arguments: &Arguments) -> Result<Report, Refusal> {
 
 /// Applies the options that are about the model, and gives the options the model's sense.
 fn reconcile(model: &mut Model, options: &mut Options) {
-    let is_task_given =
-        options.listing().iter().any(|line| line.trim_start().starts_with("Task ") && line.ends_with("* U"));
-    if is_task_given {
+    if options.is_given(Key::Task) {
         model.set_sense(options.task() == Task::Maximise);
     } else if model.maximise {
         options.maximise();

@@ -7,9 +7,11 @@ use std::ops::{Deref, Range};
 /// One more than any record has, so that a line with too many shows as such.
 const MOST_FIELDS: usize = 6;
 /// The fields of fixed format, as columns counted from 0. Each number may run on to the blank before the next field.
-const FIXED_FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..38, 39..47, 49..72];
+const FIXED_FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..38, 39..47, 49..71];
 /// The columns between them, which are blank.
-const FIXED_GAPS: [usize; 9] = [0, 3, 12, 13, 22, 23, 38, 47, 48];
+const FIXED_GAPS: [usize; 10] = [0, 3, 12, 13, 22, 23, 38, 47, 48, 71];
+/// The columns after them, where a card may have its sequence number.
+const SEQUENCE_NUMBER: Range<usize> = 72..80;
 /// A whole number with this many digits is exact in a double.
 const EXACT_DIGITS: usize = 15;
 
@@ -37,11 +39,12 @@ impl<'a> Fields<'a> {
 
     /// The fields that are not empty, if the line has the layout of fixed format.
     pub fn fixed(line: &'a [u8]) -> Option<Self> {
-        if !is_aligned(line) || line.trim_ascii_end().contains(&b'\t') {
+        let cut = |columns: &Range<usize>| line[offset(line, columns.start)..offset(line, columns.end)].trim_ascii();
+        let has_more = cut(&SEQUENCE_NUMBER).contains(&b' ') || !cut(&(SEQUENCE_NUMBER.end..usize::MAX)).is_empty();
+        if has_more || !is_aligned(line) || line.trim_ascii_end().contains(&b'\t') {
             return None;
         }
         let mut fields = Self::default();
-        let cut = |columns: &Range<usize>| line[offset(line, columns.start)..offset(line, columns.end)].trim_ascii();
         FIXED_FIELDS.iter().map(cut).filter(|field| !field.is_empty()).for_each(|field| fields.push(field));
         Some(fields)
     }

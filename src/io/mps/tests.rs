@@ -114,6 +114,17 @@ fn fixed_format_allows_blanks_in_names_and_names_left_out() {
 }
 
 #[test]
+fn only_a_sequence_number_is_dropped_from_the_end_of_a_fixed_line() {
+    let line = |second: &str| {
+        format!("ROWS| N  c| L  a r|COLUMNS|    x         c                    1   a r       {second}|ENDATA")
+    };
+    assert_eq!(parse(&line(&format!("{:23}CARD0005", "2"))).unwrap().0.lp.matrix.values(), [2.0]);
+    for second in ["1.0000000000000000000e+12".into(), format!("{:23}c 3", "2"), format!("{:31}c", "2")] {
+        assert_eq!(parse(&line(&second)).unwrap_err().line, 5, "{second}");
+    }
+}
+
+#[test]
 fn a_range_depends_on_the_row_type_and_its_sign() {
     for (kind, range, expected) in [
         ("G", 2.0, (5.0, 7.0)),

@@ -1,0 +1,105 @@
+# make install                 the libraries, headers, Fortran modules, command, and pkg-config and CMake files
+# make install64               the same, and the library with 64-bit integers
+# make install-galahad-names   the same, and links under the names of GALAHAD's libraries
+# make uninstall               remove all of these
+# make dist                    a source archive of the last commit
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+OBJCOPY ?= objcopy
+NM ?= nm
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+# The number in the SONAME, which build.rs sets.
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+# What the static library needs from the system.
+SYSTEM_LIBRARIES := -lm -ldl -lpthread
+GALAHAD_NAMES := $(addprefix libgalahad_,double.so double_64.so single.so single_64.so)
+
+HAS_FORTRAN := $(shell command -v $(FC))
+# Under sudo there is often no Cargo, and what `make` has built is installed as it is.
+HAS_CARGO := $(shell command -v $(CARGO))
+
+lib_dir = $(DESTDIR)$(LIBDIR)
+# A directory of our own, since the headers have the names of NAG's and GALAHAD's.
+header_dir = $(DESTDIR)$(INCLUDEDIR)/centralpath
+cmake_dir = $(lib_dir)/cmake/centralpath
+comma := ,
+# Programs then run from any prefix with no further setting. The system's own prefix needs none.
+RPATH ?= $(if $(filter /usr /usr/,$(PREFIX)),,-Wl$(comma)-rpath$(comma)$${libdir})
+
+.PHONY: install install64 install-galahad-names uninstall dist check-prefix
+
+# Copies template $1 to $2 for the library with suffix $3, with the compiler flags $4.
+define configure
+sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(VERSION)|' \
+    -e 's|@MAJOR@|$(MAJOR)|; s|@SYSTEM_LIBRARIES@|$(SYSTEM_LIBRARIES)|; s|@RPATH@|$(RPATH)|; s|@CFLAGS@|$4|' \
+    -e 's|@FORTRAN@|$(if $(HAS_FORTRAN),-lcentralpath@SUFFIX@_fortran)|; s|@SUFFIX@|$3|g' packaging/$1 > "$2"
+chmod 644 "$2"
+endef
+
+# Installs the shared library $1 and its static twin under the suffix $2.
+#
+# The static library becomes one object in which only the shared library's symbols are global. Its METIS and its Rust
+# runtime then cannot clash with a program's own, and the code that nothing calls is dropped.
+define install_library
+install -d "$(lib_dir)/pkgconfig"
+install -m 755 $1 "$(lib_dir)/libcentralpath$2.so.$(VERSION)"
+ln -sf libcentralpath$2.so.$(VERSION) "$(lib_dir)/libcentralpath$2.so.$(MAJOR)"
+ln -sf libcentralpath$2.so.$(MAJOR) "$(lib_dir)/libcentralpath$2.so"
+scratch=$$(mktemp -d) && trap 'rm -r "$$scratch"' EXIT && cd "$$scratch" && \
+    $(NM) -D --defined-only --format=just-symbols $1 > exports && \
+    $(LD) -r --gc-sections --force-group-allocation $$(sed 's/^/-u /' exports) $(1:.so=.a) -o centralpath.o && \
+    $(OBJCOPY) --strip-debug --keep-global-symbols=exports -R .llvmbc -R .llvmcmd centralpath.o && \
+    $(AR) rcsD library.a centralpath.o && install -m 644 library.a "$(lib_dir)/libcentralpath$2.a"
+endef
+
+# Installs the modules $1 in directory $2, and the code $3 behind them under the suffix $4.
+define install_fortran
+install -d "$2"
+install -m 644 $1 "$2"
+$(RM) "$(lib_dir)/libcentralpath$4_fortran.a"
+$(AR) rcsD "$(lib_dir)/libcentralpath$4_fortran.a" $3
+chmod 644 "$(lib_dir)/libcentralpath$4_fortran.a"
+endef
+
+check-prefix:
+	@for path in "$(BINDIR)" "$(LIBDIR)" "$(INCLUDEDIR)"; do case "$$path" in \
+	    [!/]* | *[\ \|\&\\]*) echo "cannot install in $$path: give an absolute path with no space, |, & or \\" >&2; exit 1;; \
+	esac; done
+
+install: check-prefix $(if $(HAS_CARGO),all) $(if $(HAS_FORTRAN),$(INSTALL_FORTRAN_OBJECTS))
+	install -d "$(DESTDIR)$(BINDIR)" "$(header_dir)" "$(cmake_dir)"
+	install -m 755 $(RELEASE)/centralpath "$(DESTDIR)$(BINDIR)"
+	install -m 644 $(wildcard include/*.*) "$(header_dir)"
+	$(call install_library,$(LIBRARY),)
+	$(if $(HAS_FORTRAN),$(call install_fortran,$(INSTALL_MODULES),$(header_dir),$(INSTALL_FORTRAN_OBJECTS),))
+	$(call configure,centralpath.pc.in,$(lib_dir)/pkgconfig/centralpath.pc,,)
+	$(call configure,centralpathConfig.cmake.in,$(cmake_dir)/centralpathConfig.cmake)
+	$(call configure,centralpathConfigVersion.cmake.in,$(cmake_dir)/centralpathConfigVersion.cmake)
+
+install64: install $(if $(HAS_CARGO),library64) $(if $(HAS_FORTRAN),$(INSTALL_FORTRAN_OBJECTS64) $(INSTALL_MODULES64))
+	$(call install_library,$(LIBRARY64),64)
+	$(if $(HAS_FORTRAN),$(call install_fortran,$(INSTALL_MODULES64),$(header_dir)/ilp64,$(INSTALL_FORTRAN_OBJECTS64),64))
+	$(call configure,centralpath.pc.in,$(lib_dir)/pkgconfig/centralpath64.pc,64,-DCENTRALPATH_ILP64 -I$${includedir}/centralpath/ilp64)
+
+is_our_link = [ "$$(readlink "$(lib_dir)/$$name")" = libcentralpath.so.$(MAJOR) ]
+
+install-galahad-names: install
+	@for name in $(GALAHAD_NAMES); do \
+	    [ ! -e "$(lib_dir)/$$name" ] || $(is_our_link) || { echo "$(lib_dir)/$$name is another library's" >&2; exit 1; }; \
+	done
+	for name in $(GALAHAD_NAMES); do ln -sf libcentralpath.so.$(MAJOR) "$(lib_dir)/$$name"; done
+
+uninstall: check-prefix
+	for name in $(GALAHAD_NAMES); do if $(is_our_link); then rm "$(lib_dir)/$$name"; fi; done
+	for name in centralpath centralpath64; do \
+	    $(RM) "$(lib_dir)"/lib$$name.so* "$(lib_dir)"/lib$$name.a "$(lib_dir)"/lib$${name}_fortran.a "$(lib_dir)"/pkgconfig/$$name.pc; \
+	done
+	$(RM) -r "$(DESTDIR)$(BINDIR)/centralpath" "$(header_dir)" "$(cmake_dir)"
+
+dist:
+	@mkdir -p $(TARGET)
+	git archive --prefix=centralpath-$(VERSION)/ --output=$(TARGET)/centralpath-$(VERSION).tar.gz HEAD

@@ -1,0 +1,53 @@
+"""Each way to build from the sources of the last commit, outside the checkout. Each compiles the library again."""
+
+import json
+import os
+import sys
+
+import pytest
+from conftest import RELEASE, ROOT, make, run
+
+PLAN = ROOT / "examples" / "plan.mps"
+
+
+@pytest.fixture
+def environment(tmp_path):
+    """Saves most of the time: Cargo gets a copy of the compiled dependencies, and does not optimize the crate."""
+    (tmp_path / ".cargo").mkdir()
+    (tmp_path / ".cargo" / "config.toml").write_text("profile.release.package.centralpath.opt-level = 0\n")
+    (tmp_path / "target" / "release").mkdir(parents=True)
+    run("cp", "-a", ".fingerprint", "build", "deps", tmp_path / "target" / "release", cwd=RELEASE)
+    run("sh", "-c", "rm -r .fingerprint/centralpath-*", cwd=tmp_path / "target" / "release")
+    yield os.environ | {"CARGO_TARGET_DIR": str(tmp_path / "target"), "TMPDIR": str(tmp_path)}
+    run("rm", "-r", tmp_path / "target")
+
+
+@pytest.fixture
+def repository(tmp_path):
+    run("git", "clone", "--quiet", ROOT, tmp_path / "clone")
+    return (tmp_path / "clone").as_uri()
+
+
+def assert_solves(command):
+    assert json.loads(run(command, "--json", "--quiet", PLAN))["objective"] == pytest.approx(2170)
+
+
+def test_the_archive_builds_and_installs(environment, tmp_path):
+    make("dist")
+    version = run(RELEASE / "centralpath", "--version").split()[1]
+    run("tar", "xf", RELEASE.parent / f"centralpath-{version}.tar.gz", cwd=tmp_path)
+    run("make", "install", f"PREFIX={tmp_path}/prefix", cwd=tmp_path / f"centralpath-{version}", env=environment)
+    assert_solves(tmp_path / "prefix" / "bin" / "centralpath")
+
+
+def test_cargo_installs_the_command_from_git(environment, repository, tmp_path):
+    places = ["--git", repository, "--root", tmp_path, "--config", ".cargo/config.toml"]
+    run("cargo", "install", "--locked", *places, cwd=tmp_path, env=environment)
+    assert_solves(tmp_path / "bin" / "centralpath")
+
+
+def test_pip_installs_the_package_from_git(environment, repository, tmp_path):
+    run(sys.executable, "-m", "venv", tmp_path / "venv")
+    run(tmp_path / "venv" / "bin" / "pip", "install", f"git+{repository}", cwd=tmp_path, env=environment)
+    program = "import centralpath; print(centralpath.linprog([-1], [[2]], [6]).fun)"
+    assert float(run(tmp_path / "venv" / "bin" / "python", "-c", program, cwd=tmp_path)) == pytest.approx(-3)
