@@ -40,13 +40,14 @@ def test_only_the_listed_symbols_are_exported(prefix, package, suffix, table):
     assert sorted(symbols.split()) == EXPORTS
 
 
-def test_every_export_is_declared_in_a_header(prefix):
+def test_every_export_is_in_a_header_or_serves_the_fortran_modules(prefix):
     text = "#include <nag.h>\n#include <galahad_lpb.h>\n"
     variants = [[], ["-DREAL_32"], ["-DINTEGER_64"], ["-DREAL_32", "-DINTEGER_64"]]
     declared = "".join(
         run("cc", "-E", f"-I{prefix}/include/centralpath", *macros, "-", input=text) for macros in variants
     )
-    assert set(EXPORTS) - set(re.findall(r"\w+", declared)) == set()
+    undeclared = set(EXPORTS) - set(re.findall(r"\w+", declared))
+    assert undeclared == {f"centralpath_lpb_read_spectext{suffix}" for suffix in ("", "_64", "_s", "_s_64")}
 
 
 def test_the_library_needs_only_the_c_runtime(prefix):
