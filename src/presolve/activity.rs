@@ -12,6 +12,9 @@ use super::tolerance::is_at_most_zero;
 /// when a long row changes between all its uses.
 const ENTRIES_PER_REQUEST: usize = 32;
 
+/// The relative error that a first, rough test for an implied bound allows itself.
+const ROOM_MARGIN: f64 = 1e-9;
+
 /// A value, and the sum of the sizes of the terms behind it.
 #[derive(Clone, Copy)]
 pub struct Sum {
@@ -37,12 +40,6 @@ impl Extreme {
     #[inline]
     pub fn total(&self) -> Sum {
         Sum { value: self.peak + self.rest, size: self.peak.abs() + self.rest_size }
-    }
-
-    /// Whether at most one term is infinite, so that the sum bounds some variable.
-    #[inline]
-    pub fn is_telling(&self) -> bool {
-        self.rest.is_finite()
     }
 
     /// The sum without one of its terms, if that is finite.
@@ -71,6 +68,16 @@ impl Activity {
         }
         Self([least, most])
     }
+
+    /// If the `limit` on `side` bounds any term: a little less than the width that a term needs to be bounded by it.
+    #[inline]
+    pub fn room(&self, side: Side, limit: f64) -> Option<f64> {
+        let best = &self[!side];
+        (limit.is_finite() && best.rest.is_finite()).then(|| {
+            let room = side.sign() * (best.peak + best.rest - limit);
+            room * (1.0 - ROOM_MARGIN) - ROOM_MARGIN * (best.rest_size + limit.abs())
+        })
+    }
 }
 
 impl Problem {
@@ -98,16 +105,17 @@ impl Problem {
 
     /// Whether a bound of column `j` is infinite, or follows from one of its rows and the bounds of the other columns.
     pub fn is_implied(&mut self, j: usize, side: Side) -> bool {
-        self.col_bounds[j][side].is_infinite()
+        self.seems_implied[j][side] = self.col_bounds[j][side].is_infinite()
             || (0..self.grid.cols.len(j)).any(|place| {
                 let overshoot = self.overshoot(j, side, self.grid.cols[j][place]);
                 overshoot.is_some_and(|Sum { value, size }| is_at_most_zero(value, size))
-            })
+            });
+        self.seems_implied[j][side]
     }
 
     /// How far, in its own units, the row of `entry` lets column `j` pass its bound.
     #[inline]
-    pub fn overshoot(&mut self, j: usize, side: Side, entry: Entry) -> Option<Sum> {
+    fn overshoot(&mut self, j: usize, side: Side, entry: Entry) -> Option<Sum> {
         let (i, row_side) = (entry.index(), side.times(entry.value));
         let row_bound = self.row_bounds[i][row_side];
         if row_bound.is_infinite() || !self.request_activity(i) {
@@ -119,8 +127,24 @@ impl Problem {
         Some(Sum { value: row_side.sign() * (own + others.value - row_bound), size })
     }
 
-    /// Whether row `i`, with its activity up to date, bounds any of its columns.
-    pub fn implies_bounds(&self, i: usize) -> bool {
-        SIDES.into_iter().any(|side| self.row_bounds[i][side].is_finite() && self.activities[i][!side].is_telling())
+    /// Notes the column bounds that row `i`, as last summed, seems to imply.
+    pub fn spot_implied_bounds(&mut self, i: usize) {
+        for side in SIDES {
+            let Some(room) = self.activities[i].room(side, self.row_bounds[i][side]) else { continue };
+            for entry in &self.grid.rows[i] {
+                let j = entry.index();
+                if entry.value.abs() * self.col_bounds[j].width() >= room {
+                    self.seems_implied[j][side.times(entry.value)] = true;
+                    if self.seems_free(j) {
+                        self.candidates.add(j);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    pub fn seems_free(&self, j: usize) -> bool {
+        SIDES.into_iter().all(|side| self.seems_implied[j][side] || self.col_bounds[j][side].is_infinite())
     }
 }

@@ -16,30 +16,30 @@ use super::tolerance::is_huge;
 use super::undo::Rule;
 use crate::memory;
 
-/// Passes over the constraints.
-const SWEEPS: usize = 2;
-
-/// The lines that have entries, once for each sweep. The shortest lead, as they give the best bounds for least work.
-fn sweeps(lines: &Lines, shortest: usize) -> impl Iterator<Item = usize> + use<> {
+/// The lines that have entries. The short ones lead, as they give the best bounds for the least work.
+fn short_first(lines: &Lines, short: usize) -> Vec<u32> {
     let mut order = memory::with_capacity(lines.count());
-    order.extend((0..lines.count()).filter(|&line| (1..=shortest).contains(&lines.len(line))).map(|line| line as u32));
-    order.extend((0..lines.count()).filter(|&line| lines.len(line) > shortest).map(|line| line as u32));
-    let count = order.len();
-    (0..count).cycle().take(SWEEPS * count).map(move |place| order[place] as usize)
+    order.extend((0..lines.count()).filter(|&line| (1..=short).contains(&lines.len(line))).map(|line| line as u32));
+    order.extend((0..lines.count()).filter(|&line| lines.len(line) > short).map(|line| line as u32));
+    order
 }
 
 impl Problem {
+    /// One sweep gathers bounds, and a second tests the inequalities that the first met too early.
     pub fn remove_dominated_rows(&mut self) {
+        let order = short_first(&self.grid.rows, 2);
+        let inequalities = memory::collect(order.iter().filter(|&&i| !self.row_bounds[i as usize].is_point()));
+        if inequalities.is_empty() {
+            return;
+        }
         self.work += self.grid.nonzeros;
         let mut x = Propagation::new(memory::copy(&self.col_bounds), self.grid.rows.count());
-        for i in sweeps(&self.grid.rows, 2) {
+        for i in order.iter().chain(inequalities).map(|&i| i as usize) {
             let Some(activity) = x.visit(i, &self.grid.rows[i]) else { continue };
             let (bounds, shifts) = (self.row_bounds[i], self.row_shifts[i]);
             let limit = |side: Side| Sum { value: bounds[side], size: bounds[side].abs() + shifts };
-            if SIDES
-                .into_iter()
-                .all(|side| bounds[side].is_infinite() || x.is_redundant(i, &activity, side, limit(side)))
-            {
+            let holds = |side: Side| bounds[side].is_infinite() || x.is_redundant(i, &activity, side, limit(side));
+            if holds(Side::Lower) && holds(Side::Upper) {
                 self.count(Rule::RedundantRow);
                 self.remove_row(i);
             } else {
@@ -48,17 +48,18 @@ impl Problem {
         }
     }
 
+    /// One sweep: on Netlib a second costs more than it saves.
     pub fn remove_dominated_cols(&mut self) {
         self.work += self.grid.nonzeros;
         let signs =
             |bounds: &Interval| Pair(SIDES.map(|side| if bounds[!side].is_finite() { side.infinity() } else { 0.0 }));
         let mut y = Propagation::new(memory::collect(self.row_bounds.iter().map(signs)), self.grid.cols.count());
-        for j in sweeps(&self.grid.cols, 1) {
+        for j in short_first(&self.grid.cols, 1).into_iter().map(|j| j as usize) {
             let Some(activity) = y.visit(j, &self.grid.cols[j]) else { continue };
             let (bounds, cost, shifts) = (self.col_bounds[j], self.cost[j], self.cost_shifts[j]);
             let limit = Sum { value: cost, size: cost.abs() + shifts };
-            let is_dominated = |&side: &Side| !is_huge(bounds[side]) && y.is_redundant(j, &activity, !side, limit);
-            if let Some(side) = SIDES.into_iter().find(is_dominated) {
+            let is_dominated = |side: Side| !is_huge(bounds[side]) && y.is_redundant(j, &activity, !side, limit);
+            if let Some(side) = SIDES.into_iter().find(|&side| is_dominated(side)) {
                 self.count(Rule::DominatedColumn);
                 self.fix_at(j, side);
             } else {

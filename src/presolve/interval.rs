@@ -89,6 +89,11 @@ impl Interval {
     }
 
     #[inline]
+    pub fn width(self) -> f64 {
+        self.0[1] - self.0[0]
+    }
+
+    #[inline]
     pub fn times(self, factor: f64) -> Self {
         let (first, second) = (factor * self.0[0], factor * self.0[1]);
         Self([if first < second { first } else { second }, if first > second { first } else { second }])

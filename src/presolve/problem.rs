@@ -30,6 +30,10 @@ impl WorkList {
         Self { waiting: memory::collect(0..count as u32), listed: memory::filled(count, true) }
     }
 
+    fn none(count: usize) -> Self {
+        Self { waiting: memory::with_capacity(count), listed: memory::filled(count, false) }
+    }
+
     #[inline]
     pub fn add(&mut self, line: usize) {
         if !std::mem::replace(&mut self.listed[line], true) {
@@ -68,6 +72,8 @@ pub struct Problem {
     pub activities: Vec<Activity>,
     /// Zero if a row's activity is up to date, and otherwise one more than the requests that were refused.
     pub staleness: Vec<u32>,
+    /// For each column bound, whether a row has seemed to imply it since that was last found false.
+    pub seems_implied: Vec<Pair<bool>>,
     pub changed_rows: WorkList,
     pub changed_cols: WorkList,
     /// Columns that may have become implied free.
@@ -94,11 +100,12 @@ impl Problem {
             row_shifts: memory::zeros(rows),
             activities: memory::filled(rows, Activity::default()),
             staleness: memory::filled(rows, 1),
+            seems_implied: memory::filled(cols, Pair([false; 2])),
             changed_rows: WorkList::all(rows),
             changed_cols: WorkList::all(cols),
-            candidates: WorkList::all(cols),
+            candidates: WorkList::none(cols),
             work: 0,
-            postsolve: Postsolve::default(),
+            postsolve: Postsolve::with_room(cols / 4, lp.matrix.nonzeros() / 2),
         }
     }
 

@@ -7,7 +7,7 @@
 
 use super::activity::{Activity, Sum};
 use super::grid::Entry;
-use super::interval::{Interval, Side};
+use super::interval::{Interval, Pair, SIDES, Side};
 use super::tolerance::{denoised, is_at_most_zero, is_clearly_positive, is_huge};
 use crate::memory;
 
@@ -18,13 +18,15 @@ pub struct Propagation {
     is_source: Vec<bool>,
     /// Counts visits, so that a constraint is visited again only if the bounds of a variable have moved since.
     clock: u32,
+    /// Zero for a variable that is still free.
     moved_at: Vec<u32>,
     visited_at: Vec<u32>,
 }
 
 impl Propagation {
     pub fn new(bounds: Vec<Interval>, constraints: usize) -> Self {
-        let (moved_at, visited_at) = (memory::filled(bounds.len(), 1), memory::filled(constraints, 0));
+        let moved_at = memory::collect(bounds.iter().map(|bounds| u32::from(!bounds.is_free())));
+        let visited_at = memory::filled(constraints, 0);
         let is_source = memory::filled(constraints, false);
         Self { bounds, has_crossed: false, is_source, clock: 1, moved_at, visited_at }
     }
@@ -33,7 +35,15 @@ impl Propagation {
     #[inline]
     pub fn visit(&mut self, constraint: usize, line: &[Entry]) -> Option<Activity> {
         let last_visit = self.visited_at[constraint];
-        if self.has_crossed || line.iter().all(|entry| self.moved_at[entry.index()] <= last_visit) {
+        let (mut free, mut latest) = (0, 0);
+        for entry in line {
+            free += usize::from(self.moved_at[entry.index()] == 0);
+            latest = latest.max(self.moved_at[entry.index()]);
+            if free > 1 {
+                return None;
+            }
+        }
+        if self.has_crossed || line.is_empty() || (last_visit > 0 && latest <= last_visit) {
             return None;
         }
         self.clock = self.clock.saturating_add(1);
@@ -52,29 +62,32 @@ impl Propagation {
     /// Draws bounds from a constraint whose sum lies within `limits`, of which `shifts` is the scale of the rounding.
     #[inline]
     pub fn tighten(&mut self, constraint: usize, line: &[Entry], activity: &Activity, limits: Interval, shifts: f64) {
-        let is_telling = |side: Side| limits[side].is_finite() && activity[!side].is_telling();
-        let (from_lower, from_upper) = (is_telling(Side::Lower), is_telling(Side::Upper));
-        if !from_lower && !from_upper {
+        // NaN, for a side that bounds nothing, fails every comparison.
+        let rooms = Pair(SIDES.map(|side| activity.room(side, limits[side]).unwrap_or(f64::NAN)));
+        let least_room = rooms[Side::Lower].min(rooms[Side::Upper]);
+        if least_room.is_nan() {
             return;
         }
         for entry in line {
-            let terms = self.bounds[entry.index()].times(entry.value);
-            let mut draw = |side: Side| {
-                let Some(others) = activity[!side].without(terms[!side]) else { return };
-                let (term, size) = (limits[side] - others.value, others.size + shifts);
-                if is_clearly_positive(side.sign() * (term - terms[side]), size + term.abs()) && !is_huge(size) {
-                    self.has_crossed |= is_clearly_positive(side.sign() * (term - terms[!side]), size + term.abs());
-                    let bounds = &mut self.bounds[entry.index()];
-                    bounds[side.times(entry.value)] = bounds.nearest(denoised(term, size) / entry.value);
-                    self.is_source[constraint] = true;
-                    self.moved_at[entry.index()] = self.clock;
-                }
-            };
-            if from_lower {
-                draw(Side::Lower);
+            let bounds = &mut self.bounds[entry.index()];
+            let width = entry.value.abs() * bounds.width();
+            if width < least_room {
+                continue;
             }
-            if from_upper {
-                draw(Side::Upper);
+            let terms = bounds.times(entry.value);
+            for side in SIDES {
+                if width >= rooms[side]
+                    && let Some(others) = activity[!side].without(terms[!side])
+                {
+                    let (term, size) = (limits[side] - others.value, others.size + shifts);
+                    let passes = |end: Side| is_clearly_positive(side.sign() * (term - terms[end]), size + term.abs());
+                    if passes(side) && !is_huge(size) {
+                        self.has_crossed |= passes(!side);
+                        bounds[side.times(entry.value)] = bounds.nearest(denoised(term, size) / entry.value);
+                        self.is_source[constraint] = true;
+                        self.moved_at[entry.index()] = self.clock;
+                    }
+                }
             }
         }
     }

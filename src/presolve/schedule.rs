@@ -12,7 +12,7 @@ const WORK_PER_ENTRY: usize = 100;
 /// Lines longer than this wait until the others have settled, so that a long cascade does not read them at each step.
 const LONG_LINE: usize = 100;
 /// Another cycle follows if the passes of the last led to the removal of this fraction of the entries.
-const WORTHWHILE: f64 = 0.03;
+const WORTHWHILE: f64 = 0.1;
 
 struct Schedule<'a> {
     problem: &'a mut Problem,
@@ -41,9 +41,6 @@ impl Schedule<'_> {
     }
 
     fn run_cycles(&mut self) -> Step {
-        self.settle()?;
-        // Before substitution, which would use one half of a split free variable as if it were the whole.
-        self.problem.merge_parallel_cols()?;
         self.substitute()?;
         while self.has_work_left() {
             let before = self.problem.grid.nonzeros as f64;
@@ -118,7 +115,9 @@ impl Schedule<'_> {
         } else if problem.col_alive[j] {
             problem.work += 1 + problem.grid.cols.len(j);
             problem.changed_cols.release(j);
-            problem.candidates.add(j);
+            if problem.seems_free(j) {
+                problem.candidates.add(j);
+            }
             problem.reduce_col(j)?;
         }
         Ok(())
@@ -134,8 +133,8 @@ impl Schedule<'_> {
             if self.is_full && problem.grid.rows.len(i) == 2 && problem.row_bounds[i].is_point() {
                 problem.reduce_doubleton(i);
             }
-            if self.is_full && problem.implies_bounds(i) {
-                problem.grid.rows[i].iter().for_each(|entry| problem.candidates.add(entry.index()));
+            if self.is_full {
+                problem.spot_implied_bounds(i);
             }
         }
         Ok(())

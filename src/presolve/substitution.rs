@@ -3,8 +3,8 @@
 //! The column's bounds must not be needed. Either the rows imply them, or the equation has one other column, which
 //! takes them over. An inequality serves as the equation if it alone stops the column from moving at a gain.
 //!
-//! Each other row of the column receives a multiple of the equation. That may lengthen columns, and a column of length
-//! `k` is a dense block of order `k` in `A A'`, so the limits here are on fill.
+//! Each other row of the column receives a multiple of the equation, so the limits here are on fill. A doubleton
+//! equation needs none: it contracts a path in the graph of the augmented system.
 
 use super::grid::{Entry, largest};
 use super::interval::{SIDES, Side};
@@ -15,14 +15,13 @@ use crate::model::BasisStatus;
 
 /// A pivot is at least this fraction of the largest entry of its row, or else of its column.
 const PIVOT_THRESHOLD: f64 = 0.01;
-/// The most entries that one substitution may add to the matrix, less those that it removes.
-const FILL_LIMIT: usize = 0;
+/// The most entries that one substitution may add to the matrix, less those that it removes. On Netlib and
+/// the Kennington LPs, a larger limit leaves fewer rows but a dearer factor.
+const FILL_LIMIT: usize = 2;
 /// Fill is not even counted if the entries to update exceed this many times the entries removed.
 const HOPELESS_UPDATES: usize = 3;
 /// The most entries that one substitution may update, so that a chain of them is not quadratic.
 const UPDATE_LIMIT: usize = 256;
-/// The most entries that joining two columns may add to one triangle of `A A'`.
-const JOIN_LIMIT: usize = 64;
 
 impl Problem {
     /// Eliminates one column of row `i`, an equation with two entries.
@@ -30,7 +29,7 @@ impl Problem {
         let row = [self.grid.rows[i][0], self.grid.rows[i][1]];
         let lengths = row.map(|entry| self.grid.cols.len(entry.index()));
         let is_fixed = row.iter().any(|entry| self.col_bounds[entry.index()].is_point());
-        if is_fixed || is_huge(self.row_bounds[i][Side::Lower]) || !is_cheap_join(lengths[0], lengths[1]) {
+        if is_fixed || is_huge(self.row_bounds[i][Side::Lower]) {
             return;
         }
         let prefers_second = (lengths[1], row[0].value.abs()) < (lengths[0], row[1].value.abs());
@@ -99,16 +98,12 @@ impl Problem {
 
     fn is_fill_small(&mut self, i: usize, j: usize) -> bool {
         let (row, column) = (&self.grid.rows[i], &self.grid.cols[j]);
-        let others = || row.iter().map(Entry::index).filter(|&k| k != j);
-        if column.len() > 2 && !others().all(|k| is_cheap_join(column.len(), self.grid.cols.len(k))) {
-            return false;
-        }
         let (updates, allowed) = ((row.len() - 1) * (column.len() - 1), row.len() + column.len() - 1 + FILL_LIMIT);
         if updates <= allowed || updates > HOPELESS_UPDATES * allowed {
             return updates <= allowed;
         }
         let mut fill = 0;
-        for k in others() {
+        for k in row.iter().map(Entry::index).filter(|&k| k != j) {
             for target in column.iter().map(Entry::index).filter(|&target| target != i) {
                 self.work += self.grid.search_length(target, k);
                 fill += usize::from(self.grid.find(target, k).is_none());
@@ -145,11 +140,6 @@ impl Problem {
             }
         }
     }
-}
-
-/// Whether two columns of these lengths, which share the pivot row, may be added together.
-fn is_cheap_join(first: usize, second: usize) -> bool {
-    first.saturating_sub(2) * second.saturating_sub(2) <= JOIN_LIMIT
 }
 
 /// The column is restored as basic, and its equation takes the multiplier that leaves it none.

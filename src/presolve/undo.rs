@@ -206,6 +206,14 @@ pub struct Postsolve {
 }
 
 impl Postsolve {
+    pub(super) fn with_room(records: usize, entries: usize) -> Self {
+        Self {
+            records: memory::with_capacity(records),
+            saved: Saved(memory::with_capacity(entries)),
+            ..Self::default()
+        }
+    }
+
     /// For any iterate: its errors stay of the same size.
     pub fn solution(&self, original: &Lp, reduced: &Solution) -> Solution {
         let Point { x, y, z, .. } = self.undo(self.point(original, reduced));
