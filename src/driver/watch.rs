@@ -9,8 +9,10 @@ const PROGRESS: f64 = 0.9;
 const PATIENCE: usize = 8;
 const PATIENCE_WHEN_NEAR: usize = 3;
 const NEAR: f64 = 1e-6;
-/// A measure under this has nothing left to gain.
-const EXHAUSTED: f64 = 1e-15;
+/// A measure under this share of the worst error is not what holds the method back, and its fall is no progress.
+const IRRELEVANT: f64 = 1e-4;
+/// Below this, `tau` has shown all that it can.
+const VANISHED_TAU: f64 = 1e-30;
 /// The primal-dual method has diverged when `mu` is this many times its least earlier value.
 const DIVERGENCE: f64 = 1e6;
 
@@ -21,7 +23,7 @@ pub enum Trouble {
 }
 
 pub struct Watch {
-    /// The least of the residuals, the complementarity, `tau` and the worst error.
+    /// The least of the worst error, `tau`, the complementarity and the two residuals.
     least: [f64; 5],
     idle: usize,
     share: f64,
@@ -39,27 +41,27 @@ impl Watch {
         if !measures.is_finite() {
             return Some(Trouble::Stalled);
         }
-        let tau = progress.self_dual.map_or(1.0, |embedding| embedding.tau);
-        let complementarity = measures.complementarity;
-        let (primal, dual) = (measures.primal_infeasibility(), measures.dual_infeasibility());
-        let worst = measures.worst();
-        let near = self.least[4] < NEAR;
-        let now = [primal, dual, complementarity, tau, worst];
-        self.idle += 1;
-        for (k, (least, now)) in self.least.iter_mut().zip(now).enumerate() {
-            // Near an optimum, only the measure that holds it back counts.
-            if now < self.share * *least {
-                if now > EXHAUSTED * if k == 3 { EXHAUSTED } else { 1.0 }
-                    && (!near || k >= 3)
-                    && (k >= 2 || now > 1e-3 * worst.min(1e-6))
-                {
-                    self.idle = 0;
-                }
-                *least = now;
-            }
-        }
-        if progress.self_dual.is_none() && !near && complementarity > DIVERGENCE * self.least[2] {
+        let [least_worst, _, least_complementarity, ..] = self.least;
+        let near = least_worst < NEAR;
+        if progress.self_dual.is_none() && !near && measures.complementarity > DIVERGENCE * least_complementarity {
             return Some(Trouble::Diverged);
+        }
+        let (worst, tau) = (measures.worst(), progress.self_dual.map_or(1.0, |embedding| embedding.tau));
+        let (primal, dual) = (measures.primal_infeasibility(), measures.dual_infeasibility());
+        let matters = |relative: f64| relative > IRRELEVANT * worst.min(1.0);
+        let now = [
+            (worst, worst > f64::EPSILON),
+            (tau, tau > VANISHED_TAU),
+            (measures.complementarity, matters(measures.complementarity / (1.0 + measures.primal_objective.abs()))),
+            (primal, !near && matters(primal)),
+            (dual, !near && matters(dual)),
+        ];
+        self.idle += 1;
+        for (least, (now, counts)) in self.least.iter_mut().zip(now) {
+            if now < self.share * *least {
+                *least = now;
+                self.idle = if counts { 0 } else { self.idle };
+            }
         }
         (self.idle >= if near { PATIENCE_WHEN_NEAR } else { self.patience }).then_some(Trouble::Stalled)
     }

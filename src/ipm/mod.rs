@@ -18,7 +18,7 @@ use crate::driver::{Clock, Method, PresolveReport, Progress, Settings};
 use crate::model::{Lp, Solution};
 use crate::parallel::Team;
 use form::Form;
-use newton::Newton;
+use newton::{Newton, Shares};
 use point::{Point, Residuals};
 use predictor_corrector::PredictorCorrector;
 use trajectory::{Centre, Trajectory};
@@ -65,14 +65,9 @@ impl Core {
         self.newton.factorise(&self.form, &self.point, &self.measures);
     }
 
-    /// The same with different shares of the primal and the dual residuals.
-    fn solve_apart(&mut self, etas: (f64, f64), products: &[f64], direction: &mut Point) {
-        self.newton.solve(&self.form, &self.point, &self.residuals, etas, products, direction);
-    }
-
     /// Solves the Newton equations for a share `eta` of the residuals and a change `products` of `s z`.
     fn solve(&mut self, eta: f64, products: &[f64], direction: &mut Point) {
-        self.newton.solve(&self.form, &self.point, &self.residuals, (eta, eta), products, direction);
+        self.newton.solve(&self.form, &self.point, &self.residuals, Shares::both(eta), products, direction);
     }
 }
 
@@ -101,6 +96,7 @@ pub struct Path<'a> {
 impl<'a> Path<'a> {
     pub fn start(core: &'a mut Core, lp: &Lp, method: Method, settings: &Settings) -> Self {
         core.point = Point::zero(&core.form, core.form.bounds.len());
+        core.newton.reset();
         match (method, &settings.trajectory.start) {
             (Method::Trajectory, Some(start)) => {
                 trajectory::start_from_guess(core, lp, start, settings.trajectory.first_target.unwrap_or(1.0));
@@ -141,7 +137,7 @@ impl<'a> Path<'a> {
         if crate::tuned!("V", 0.0) > 1.0 {
             let (m, s, n) = (&self.core.measures, self.last_step, &self.core.newton);
             eprintln!(
-                "{:15.8e} {:15.8e} p {:.1e} d {:.1e} g {:.1e} mu {:.1e} st {:.3} {:.3} sig {:.0e} c {} ref {} short {:.0e} rep {} x {:.0e} y {:.0e}",
+                "{:15.8e} {:15.8e} p {:.1e} d {:.1e} g {:.1e} mu {:.1e} st {:.3} {:.3} sig {:.0e} c {} ref {} err {:.0e} x {:.0e} y {:.0e}",
                 m.primal_objective,
                 m.dual_objective,
                 m.primal_infeasibility(),
@@ -153,8 +149,7 @@ impl<'a> Path<'a> {
                 s.sigma,
                 n.work.correctors,
                 n.work.refinements,
-                n.shortfall(),
-                n.repairs,
+                n.work.solve_error,
                 crate::linalg::vector::largest(&self.core.point.x),
                 crate::linalg::vector::largest(&self.core.point.y)
             );

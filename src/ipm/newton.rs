@@ -4,7 +4,8 @@
 //! A dx = eta primal     E dx - ds = eta bound     A'dy + E'dz = eta dual     z ds + s dz = products
 //! ```
 //!
-//! Eliminating `ds` and `dz` leaves the [`System`] with `D = E'(z / s)E`. A proximal term keeps `D` away from zero.
+//! Eliminating `ds` and `dz` leaves the [`System`] with `D = E'(z / s)E`. A proximal term is added to `D`: it shortens
+//! the step in `x` but does not move the solution, so refinement leaves it in. `R` is refined away.
 
 use super::form::Form;
 use super::point::{Measures, Point, Residuals};
@@ -14,7 +15,47 @@ use crate::driver::{Clock, Formulation, Settings, Work};
 use crate::linalg::vector;
 use crate::memory;
 use crate::parallel::Team;
-use crate::tuned;
+
+/// Terms for the diagonals, in the units of the scaled form. Each is divided by 1 + the size of its variable.
+#[derive(Clone, Copy)]
+struct Regularisation {
+    columns: f64,
+    rows: f64,
+}
+
+const FOR_NORMAL_EQUATIONS: Regularisation = Regularisation { columns: 1e-12, rows: 1e-12 };
+/// An equation may be a pivot before any of its columns there, with nothing else on its diagonal.
+const FOR_AUGMENTED_SYSTEM: Regularisation = Regularisation { columns: 1e-10, rows: 1e-8 };
+/// The term for the columns grows by this factor, up to this, after an iteration whose solves were not accurate.
+const PROXIMAL_GROWTH: (f64, f64) = (100.0, 1e-5);
+/// A free variable weighs as if it had a bound at 1 + its size and this share of `mu` for its product, plus this.
+const FREE_WEIGHT: (f64, f64) = (1e-4, 1e-10);
+/// A solve may leave this share of the residual that it is to remove.
+const RESIDUAL_SHARE: f64 = 1e-2;
+/// It may also leave what is harmless: this share of the relative gap, taken within these limits ...
+const GAP_SHARE: f64 = 1e-3;
+const GAP_LIMITS: (f64, f64) = (1e-10, 1e-3);
+/// ... if that moves the objective by no more than this share of the complementarity.
+const OBJECTIVE_SHARE: f64 = 0.1;
+/// The solves with a factor go unchecked once the first has left under this share of what is allowed.
+const TRUSTED: f64 = 0.1;
+/// Solves that leave this many times what is allowed are inaccurate.
+const INACCURATE: f64 = 3.0;
+/// After this many inaccurate iterations in a row, the normal equations give way to the augmented system.
+const FAILURES: usize = 4;
+
+/// The shares of the primal (with the bound) and of the dual residuals that a direction removes.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Shares {
+    pub primal: f64,
+    pub dual: f64,
+}
+
+impl Shares {
+    pub fn both(eta: f64) -> Self {
+        Self { primal: eta, dual: eta }
+    }
+}
 
 pub struct Newton {
     pub system: System,
@@ -26,22 +67,19 @@ pub struct Newton {
     row_diagonal: Vec<f64>,
     f: Vec<f64>,
     g: Vec<f64>,
+    regularisation: Regularisation,
     refinement: Refinement,
     refinement_limit: usize,
     clock: Clock,
-    /// The norms of the dual and the primal residual that a solve may leave, and their scales.
+    /// The norms of the residuals in `f` and `g` that a solve may leave.
     allowed: (f64, f64),
-    sizes: (f64, f64),
+    primal_size: f64,
     checking: Checking,
-    /// The largest residual since the factorisation, in units of the allowed one.
-    shortfall: f64,
-    pub repairs: usize,
-    lift: f64,
-    boost: f64,
+    /// Whether a solve with the current factor was inaccurate, and for how many factors in a row before it one was.
+    inaccurate: bool,
     failures: usize,
 }
 
-/// The first solve with a factor is checked. The others are checked only if that one needed refinement.
 #[derive(Clone, Copy, PartialEq)]
 enum Checking {
     First,
@@ -55,101 +93,99 @@ impl Newton {
         Self {
             system: System::new(form, settings.formulation, team),
             work: Work::default(),
-            inverse_s: memory::zeros(form.bounds.len()),
+            // With room for `tau`.
+            inverse_s: memory::zeros(form.bounds.len() + 1),
             diagonal: memory::zeros(n),
             row_diagonal: memory::zeros(m),
             f: memory::zeros(n),
             g: memory::zeros(m),
+            regularisation: FOR_NORMAL_EQUATIONS,
             refinement: Refinement::default(),
             refinement_limit: settings.refinement_limit,
             clock: settings.clock,
             allowed: (1.0, 1.0),
-            sizes: (1.0, 1.0),
+            primal_size: 1.0,
             checking: Checking::First,
-            shortfall: 0.0,
-            repairs: 0,
-            boost: 1.0,
+            inaccurate: false,
             failures: 0,
-            lift: tuned!("LIFT", 1e-15),
         }
     }
 
-    pub fn shortfall(&self) -> f64 {
-        self.shortfall
+    /// Forgets the troubles of earlier iterations.
+    pub fn reset(&mut self) {
+        (self.inaccurate, self.failures) = (false, 0);
+        self.regularisation = match self.system.report.formulation {
+            Formulation::NormalEquations => FOR_NORMAL_EQUATIONS,
+            Formulation::Augmented => FOR_AUGMENTED_SYSTEM,
+        };
     }
 
     /// Switches to the augmented system if the normal equations stay inaccurate. Returns whether it did.
     pub fn augment_if_needed(&mut self, form: &Form, team: &mut Team) -> bool {
-        let needed =
-            self.failures >= tuned!("FAILS", 3.0) as usize && self.system.report.formulation != Formulation::Augmented;
+        let needed = self.inaccurate
+            && self.failures + 1 >= FAILURES
+            && self.system.report.formulation != Formulation::Augmented;
         if needed {
             self.system = System::new(form, Some(Formulation::Augmented), team);
-            (self.refinement, self.boost, self.shortfall, self.failures) = (Refinement::default(), 1.0, 0.0, 0);
+            self.refinement = Refinement::default();
+            self.reset();
         }
         needed
     }
 
     pub fn factorise(&mut self, form: &Form, point: &Point, measures: &Measures) {
-        let Form { bounded, boxed, .. } = *form;
-        vector::set(&mut self.inverse_s, [&point.s], |[s]| s.recip());
-        let (rho, delta) = if self.system.report.formulation == Formulation::Augmented {
-            (tuned!("RHOA", 1e-10), tuned!("DELTAA", 1e-8))
-        } else {
-            (tuned!("RHO", 1e-12), tuned!("DELTA", 1e-12))
-        };
-        self.failures = if self.shortfall > tuned!("SHORT", 10.0) { self.failures + 1 } else { 0 };
-        let rel = tuned!("REL", 1.0);
-        if self.shortfall > tuned!("BOOSTAT", 3.0) && self.system.report.formulation != Formulation::Augmented {
-            self.boost *= tuned!("BOOST", 100.0);
+        if self.inaccurate && self.system.report.formulation == Formulation::NormalEquations {
+            self.regularisation.columns = (self.regularisation.columns * PROXIMAL_GROWTH.0).min(PROXIMAL_GROWTH.1);
         }
-        let rho = (rho * self.boost).min(1e-5);
-        let (with_bound, free) = self.diagonal.split_at_mut(bounded);
-        vector::set(with_bound, [&point.z, &self.inverse_s, &point.x], move |[z, inverse, x]| {
-            z * inverse + rho / (1.0 + rel * x.abs())
-        });
-        vector::update(
-            &mut with_bound[..boxed],
-            [&point.z[bounded..], &self.inverse_s[bounded..]],
-            |d, [z, inverse]| d + z * inverse,
-        );
-        let weight = tuned!("FREE", 1e-4) * measures.mu;
-        let rho_free = tuned!("RHOF", 1e-10);
-        vector::set(free, [&point.x[bounded..]], move |[x]| (weight / (1.0 + x.abs()) + rho_free) / (1.0 + x.abs()));
-        vector::set(&mut self.row_diagonal, [&point.y], move |[y]| delta / (1.0 + y.abs()));
-        self.system.report.perturbation = delta;
-
-        let floor = tuned!("FLOOR", 1e-3) * measures.relative_gap().clamp(1e-10, 1e-3);
-        let allowed = |residual: f64, size: f64, harmless: f64| {
-            (tuned!("ALLOW", 1e-2) * residual).max((floor * size).min(harmless)).max(1e-15 * size)
-        };
-        self.sizes = (measures.dual_size, measures.primal_size);
-        let harmless = |partner: &[f64]| {
-            tuned!("HARM", 0.1) * measures.complementarity.max(1e-9 * (1.0 + measures.primal_objective.abs()))
-                / vector::norm(partner)
-        };
-        self.allowed = (
-            allowed(measures.dual_residual, self.sizes.0, harmless(&point.x)),
-            allowed(measures.primal_residual, self.sizes.1, harmless(&point.y)),
-        );
-        (self.checking, self.shortfall) = (Checking::First, 0.0);
+        self.failures = if self.inaccurate { self.failures + 1 } else { 0 };
+        (self.checking, self.inaccurate) = (Checking::First, false);
+        self.set_diagonals(form, point, measures.mu);
+        self.set_allowed(point, measures);
         self.factorise_diagonals();
     }
 
-    /// Factorises for the given `D`, for least-squares problems through [`System::solve`].
-    pub fn factorise_with(&mut self, diagonal: &[f64]) {
-        self.diagonal.copy_from_slice(diagonal);
-        self.row_diagonal.fill(1e-8);
+    /// Factorises for `D = I`, for least-squares problems through [`System::solve`].
+    pub fn factorise_identity(&mut self) {
+        self.diagonal.fill(1.0);
+        self.row_diagonal.fill(FOR_AUGMENTED_SYSTEM.rows);
         self.factorise_diagonals();
+    }
+
+    fn set_diagonals(&mut self, form: &Form, point: &Point, mu: f64) {
+        let (Form { bounded, boxed, .. }, Regularisation { columns, rows }) = (form, self.regularisation);
+        vector::set(&mut self.inverse_s[..point.s.len()], [&point.s], |[s]| s.recip());
+        let (with_bound, free) = self.diagonal.split_at_mut(*bounded);
+        let inputs = [&point.z[..], &self.inverse_s, &point.x];
+        vector::set(with_bound, inputs, move |[z, inverse, x]| z * inverse + columns / (1.0 + x.abs()));
+        let inputs = [&point.z[*bounded..], &self.inverse_s[*bounded..]];
+        vector::update(&mut with_bound[..*boxed], inputs, |d, [z, inverse]| d + z * inverse);
+        let (product, least) = (FREE_WEIGHT.0 * mu, FREE_WEIGHT.1.max(columns));
+        vector::set(free, [&point.x[*bounded..]], move |[x]| (product / (1.0 + x.abs()) + least) / (1.0 + x.abs()));
+        vector::set(&mut self.row_diagonal, [&point.y], move |[y]| rows / (1.0 + y.abs()));
+        self.system.report.perturbation = rows;
+    }
+
+    fn set_allowed(&mut self, point: &Point, measures: &Measures) {
+        let small = GAP_SHARE * measures.relative_gap().max(GAP_LIMITS.0).min(GAP_LIMITS.1);
+        let objective =
+            OBJECTIVE_SHARE * measures.complementarity.max(GAP_LIMITS.0 * (1.0 + measures.primal_objective.abs()));
+        let allowed = |residual: f64, size: f64, multipliers: &[f64]| {
+            let harmless = (small * size).min(objective / vector::norm(multipliers));
+            (RESIDUAL_SHARE * residual).max(harmless).max(4.0 * f64::EPSILON * size)
+        };
+        // The equations in `f` hold exactly unless columns are kept.
+        let dual = if self.system.kept().is_empty() {
+            1.0
+        } else {
+            allowed(measures.dual_residual, measures.dual_size, &point.x)
+        };
+        self.allowed = (dual, allowed(measures.primal_residual, measures.primal_size, &point.y));
+        self.primal_size = measures.primal_size;
     }
 
     fn factorise_diagonals(&mut self) {
         let start = self.clock.now();
-        self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal, self.lift);
-        while self.repairs > tuned!("MAXREP", 1e9) as usize && self.lift < 1e-11 {
-            self.lift *= 8.0;
-            self.repairs = self.system.factorise(&self.diagonal, &self.row_diagonal, self.lift);
-            self.work.factorisations += 1;
-        }
+        self.system.factorise(&self.diagonal, &self.row_diagonal);
         self.work.factorisations += 1;
         self.work.factor_seconds += self.clock.now() - start;
     }
@@ -160,36 +196,42 @@ impl Newton {
         form: &Form,
         point: &Point,
         residuals: &Residuals,
-        (eta, eta_dual): (f64, f64),
+        shares: Shares,
         products: &[f64],
         direction: &mut Point,
     ) {
         let start = self.clock.now();
-        let Form { bounded, boxed, .. } = *form;
-        let pairs = form.bounds.len();
-        let (with_bound, free) = self.f.split_at_mut(bounded);
-        let inputs = [&residuals.dual[..], products, &point.z, &residuals.bound, &self.inverse_s];
-        vector::set(with_bound, inputs, move |[dual, product, z, bound, inverse]| {
-            eta_dual * dual - (product + eta * z * bound) * inverse
-        });
-        let inputs = [products, &point.z, &residuals.bound, &self.inverse_s].map(|input| &input[bounded..]);
-        vector::update(&mut with_bound[..boxed], inputs, move |f, [product, z, bound, inverse]| {
-            f + (product + eta * z * bound) * inverse
-        });
-        vector::set(free, [&residuals.dual[bounded..]], move |[dual]| eta_dual * dual);
-        vector::set(&mut self.g, [&residuals.primal], move |[primal]| eta * primal);
-
+        let (pairs, eta) = (form.bounds.len(), shares.primal);
+        self.set_right_sides(form, point, residuals, shares, products);
         self.system.solve(form, &self.f, &self.g, &mut direction.x, &mut direction.y);
         if self.checking != Checking::None {
             self.refine(form, direction);
         }
-
-        let (lower, upper) = direction.s[..pairs].split_at_mut(bounded);
+        let (lower, upper) = direction.s[..pairs].split_at_mut(form.bounded);
         vector::set(lower, [&direction.x, &residuals.bound], move |[dx, bound]| dx - eta * bound);
-        vector::set(upper, [&direction.x, &residuals.bound[bounded..]], move |[dx, bound]| -dx - eta * bound);
+        vector::set(upper, [&direction.x, &residuals.bound[form.bounded..]], move |[dx, bound]| -dx - eta * bound);
         let inputs = [products, &point.z, &direction.s, &self.inverse_s];
         vector::set(&mut direction.z[..pairs], inputs, |[product, z, ds, inverse]| (product - z * ds) * inverse);
         self.work.solve_seconds += self.clock.now() - start;
+    }
+
+    fn set_right_sides(&mut self, form: &Form, point: &Point, residuals: &Residuals, shares: Shares, products: &[f64]) {
+        let Shares { primal, dual } = shares;
+        let (with_bound, free) = self.f.split_at_mut(form.bounded);
+        let pushed = move |[product, z, bound, inverse]: [f64; 4]| (product + primal * z * bound) * inverse;
+        let inputs = [products, &point.z, &residuals.bound, &self.inverse_s];
+        if shares == Shares::both(0.0) {
+            vector::set(with_bound, [products, &self.inverse_s], |[product, inverse]| -product * inverse);
+        } else {
+            let [a, b, c, d] = inputs;
+            vector::set(with_bound, [&residuals.dual, a, b, c, d], move |[residual, rest @ ..]| {
+                dual * residual - pushed(rest)
+            });
+        }
+        let upper = inputs.map(|input| &input[form.bounded..]);
+        vector::update(&mut with_bound[..form.boxed], upper, move |f, rest| f + pushed(rest));
+        vector::set(free, [&residuals.dual[form.bounded..]], move |[residual]| dual * residual);
+        vector::set(&mut self.g, [&residuals.primal], move |[residual]| primal * residual);
     }
 
     fn refine(&mut self, form: &Form, direction: &mut Point) {
@@ -198,21 +240,16 @@ impl Newton {
         let equations = Equations { form, diagonal: &self.diagonal, f: &self.f, g: &self.g, allowed_f, allowed_g };
         let mut error = self.refinement.measure(&equations, &self.system, &direction.x, &direction.y);
         if self.checking == Checking::First {
-            self.checking = if error < tuned!("TRUST", 0.1) { Checking::None } else { Checking::Every };
+            self.checking = if error < TRUSTED { Checking::None } else { Checking::Every };
         }
         if error > 1.0 {
+            let Point { x, y, .. } = direction;
             let steps;
-            (steps, error) = self.refinement.improve(
-                &equations,
-                &mut self.system,
-                &mut direction.x,
-                &mut direction.y,
-                self.refinement_limit,
-            );
+            (steps, error) = self.refinement.improve(&equations, &mut self.system, x, y, self.refinement_limit);
             self.work.refinements += steps;
         }
-        self.shortfall = self.shortfall.max(error);
-        self.work.solve_error = self.work.solve_error.max(error * allowed_g / self.sizes.1);
+        self.inaccurate |= error > INACCURATE;
+        self.work.solve_error = self.work.solve_error.max(error * allowed_g / self.primal_size);
         self.work.refinement_seconds += self.clock.now() - start;
     }
 }

@@ -27,9 +27,8 @@ impl Point {
         vector::add_scaled(&mut self.z, dual, &direction.z);
     }
 
-    pub fn scale(&mut self, primal: f64, dual: f64) {
-        [&mut self.x, &mut self.s].into_iter().for_each(|part| vector::scale(part, primal));
-        [&mut self.y, &mut self.z].into_iter().for_each(|part| vector::scale(part, dual));
+    pub fn scale(&mut self, factor: f64) {
+        [&mut self.x, &mut self.s, &mut self.y, &mut self.z].into_iter().for_each(|part| vector::scale(part, factor));
     }
 
     pub fn copy_from(&mut self, other: &Self) {

@@ -1,24 +1,48 @@
 //! Mehrotra's predictor-corrector step with weighted centrality correctors (Gondzio; Colombo and Gondzio).
 //!
-//! Alone, it is the infeasible primal-dual method. With an [`Embedding`], it is the self-dual method.
+//! Alone, it is the infeasible primal-dual method. With an [`Embedding`], it is the self-dual method. The constants
+//! were chosen by iteration counts on Netlib and on Meszaros's and Kennington's LPs, which vary little around them.
 
-use super::point::Point;
+use super::newton::Shares;
+use super::point::{Measures, Point};
 use super::self_dual::Embedding;
 use super::{Core, Step};
 use crate::driver::{Correctors, SelfDualProgress};
 use crate::linalg::vector;
 use crate::memory;
-use crate::tuned;
+
+/// The centring parameter is this power of the share of `mu` that the affine step would leave, within these limits.
+const CENTRING_POWER: i32 = 4;
+const CENTRING_LIMITS: (f64, f64) = (1e-6, 0.1);
+/// A residual that has fallen this much further than `mu` goes on at the pace of `mu`. Were it to vanish first on an
+/// LP without interior, the other side's variables would grow without bound.
+const FAR_AHEAD: f64 = 1e-2;
+/// A step this long needs no corrector.
+const LONG_STEP: f64 = 0.9;
+/// A corrector aims at a step this many times as long, plus this.
+const AIM: (f64, f64) = (1.5, 0.3);
+/// It pulls the products into this range, relative to their target.
+const CENTRAL_RANGE: (f64, f64) = (0.5, 4.0);
+/// It is used if it lengthens a step by this factor, and followed by another if it lengthens both by this.
+const USEFUL_GAIN: f64 = 1.005;
+const PROMISING_GAIN: f64 = 1.05;
+/// Weights under one that are tried for it.
+const WEIGHTS: usize = 2;
+/// A step leaves the product that blocks it at this share of `mu`, and its variable at a share within these limits.
+const BLOCKING_PRODUCT: f64 = 0.01;
+const LEFT_LIMITS: (f64, f64) = (1e-6, 0.1);
+
+/// For the primal and the dual part.
+type Pair = [f64; 2];
 
 pub struct PredictorCorrector {
     embedding: Option<Embedding>,
     correctors: Correctors,
-    initial: super::Measures,
+    initial: Measures,
     direction: Point,
     correction: Point,
     /// The wanted change of the products `s z`.
     products: Vec<f64>,
-    inverse_s: Vec<f64>,
     inverse_z: Vec<f64>,
 }
 
@@ -26,9 +50,9 @@ impl PredictorCorrector {
     pub fn new(core: &mut Core, correctors: Correctors, self_dual: bool) -> Self {
         let embedding = self_dual.then(|| Embedding::new(core));
         let pairs = core.point.s.len();
-        let [products, inverse_s, inverse_z] = [pairs; 3].map(memory::zeros);
+        let [products, inverse_z] = [pairs; 2].map(memory::zeros);
         let (direction, correction) = (Point::zero(&core.form, pairs), Point::zero(&core.form, pairs));
-        Self { initial: core.measures, embedding, correctors, direction, correction, products, inverse_s, inverse_z }
+        Self { embedding, correctors, initial: core.measures, direction, correction, products, inverse_z }
     }
 
     pub fn self_dual_progress(&self, core: &Core) -> Option<SelfDualProgress> {
@@ -40,207 +64,162 @@ impl PredictorCorrector {
         &self.direction
     }
 
-    /// A corrector costs a solve and a few passes over the vectors, and saves a share of the factorisations.
+    /// A corrector costs a solve and a few passes over the data, and each saves fewer iterations than the one before.
     pub fn corrector_limit(&self, core: &Core) -> usize {
         match self.correctors {
             Correctors::Fixed(count) => count,
             Correctors::ByCost(most) => {
                 let (factorise, solve) = core.newton.system.costs;
                 let passes = 2.0 * core.form.matrix.nonzeros() as f64 + 6.0 * self.products.len() as f64;
-                let ratio = factorise / (solve + passes).max(1.0);
-                most.min((tuned!("KC0", 1.0) + tuned!("KC1", 1.0) * ratio.max(1.0).log2()) as usize)
+                most.min(1 + (factorise / (solve + passes).max(1.0)).max(1.0).log2() as usize)
             }
         }
     }
 
     pub fn step(&mut self, core: &mut Core) -> Step {
         core.factorise();
-        vector::set(&mut self.inverse_s, [&core.point.s], |[s]| s.recip());
         vector::set(&mut self.inverse_z, [&core.point.z], |[z]| z.recip());
+        let mut mu = core.measures.mu;
         if let Some(embedding) = &mut self.embedding {
             embedding.prepare(core, &mut self.products);
+            mu = core.point.mu();
         }
-        let mu = core.point.mu();
-        let mut steps = self.predict(core);
-        let sigma = self.centring(core, mu, steps);
-        steps = self.correct(core, sigma, mu, steps);
-
-        let (start, refinements) = (core.clock.now(), core.newton.work.refinements);
-        for _ in 0..self.corrector_limit(core) {
-            if steps.0.min(steps.1) > tuned!("ENOUGH", 0.9) {
-                break;
-            }
-            let Some(longer) = self.centre(core, sigma * mu, steps) else { break };
-            core.newton.work.correctors += 1;
-            let gain = (longer.0 + longer.1) / (steps.0 + steps.1);
-            steps = longer;
-            if gain < tuned!("GAIN", 1.01) {
-                break;
-            }
-        }
-        core.newton.work.corrector_seconds += core.clock.now() - start;
-        core.newton.work.corrector_refinements += core.newton.work.refinements - refinements;
-
-        let (primal, dual) = self.step_lengths(&core.point);
-        match &mut self.embedding {
-            Some(embedding) => embedding.advance(&mut core.point, (primal, dual), &self.direction),
-            None => core.point.add(primal, dual, &self.direction),
+        let sigma = self.predict(core, mu);
+        let steps = self.correct(core, sigma, mu);
+        let steps = self.centre(core, sigma * mu, steps);
+        let [primal, dual] = self.step_lengths(&core.point, steps);
+        core.point.add(primal, dual, &self.direction);
+        if let Some(embedding) = &mut self.embedding {
+            embedding.normalise(&mut core.point);
         }
         Step { primal, dual, sigma }
     }
 
     /// Solves for `self.products` into `self.correction`.
-    fn solve(&mut self, core: &mut Core, etas: (f64, f64)) {
-        core.solve_apart(etas, &self.products, &mut self.correction);
+    fn solve(&mut self, core: &mut Core, shares: Shares) {
+        core.newton.solve(&core.form, &core.point, &core.residuals, shares, &self.products, &mut self.correction);
         if let Some(embedding) = &self.embedding {
-            embedding.complete(core, etas.0, &self.products, &mut self.correction);
+            embedding.complete(core, shares.primal, &self.products, &mut self.correction);
         }
     }
 
-    /// Sets the direction to the affine one, which aims at zero residuals and products. Returns its longest steps.
-    fn predict(&mut self, core: &mut Core) -> (f64, f64) {
-        vector::set(&mut self.products, [&core.point.s, &core.point.z], |[s, z]| -s * z);
-        self.solve(core, (1.0, 1.0));
+    /// Solves for `self.products` into `self.direction`. Returns the longest steps along it.
+    fn solve_direction(&mut self, core: &mut Core, shares: Shares) -> Pair {
+        self.solve(core, shares);
         std::mem::swap(&mut self.direction, &mut self.correction);
-        let (primal, dual) = self.boundary();
-        self.tie((primal.min(1.0), dual.min(1.0)))
+        let sides = [[&self.direction.s[..], &core.newton.inverse_s], [&self.direction.z, &self.inverse_z]];
+        self.tie(sides.map(|side| vector::max(side, |[change, inverse]| -change * inverse).max(1.0).recip()))
     }
 
-    fn tie(&self, (primal, dual): (f64, f64)) -> (f64, f64) {
-        if self.embedding.is_some() && tuned!("TIE", 1.0) > 0.0 {
-            (primal.min(dual), primal.min(dual))
-        } else {
-            (primal, dual)
-        }
+    /// The embedding has one step for both parts.
+    fn tie(&self, [primal, dual]: Pair) -> Pair {
+        if self.embedding.is_some() { [primal.min(dual); 2] } else { [primal, dual] }
     }
 
-    /// The steps at which the first slack and the first multiplier reach zero.
-    fn boundary(&self) -> (f64, f64) {
-        let reach = |change: &[f64], inverse: &[f64]| {
-            vector::max([change, inverse], |[change, inverse]| -change * inverse).recip()
-        };
-        (reach(&self.direction.s, &self.inverse_s), reach(&self.direction.z, &self.inverse_z))
-    }
-
-    fn mu_after(&self, point: &Point, (primal, dual): (f64, f64)) -> f64 {
+    fn mu_after(&self, point: &Point, [primal, dual]: Pair) -> f64 {
         let inputs = [&point.s[..], &self.direction.s, &point.z, &self.direction.z];
         vector::sum(inputs, move |[s, ds, z, dz]| (s + primal * ds) * (z + dual * dz)) / point.s.len().max(1) as f64
     }
 
-    /// The less the affine direction would lower `mu`, the more the step aims at the central path.
-    fn centring(&self, core: &Core, mu: f64, steps: (f64, f64)) -> f64 {
-        if mu > 0.0 {
-            (self.mu_after(&core.point, steps) / mu)
-                .max(0.0)
-                .powf(tuned!("SIGP", 3.0))
-                .clamp(tuned!("SIGMIN", 1e-6), tuned!("SIGMAX", 0.5))
-        } else {
-            0.0
-        }
+    /// Finds the affine direction, which aims at zero residuals and products. Returns the centring parameter.
+    fn predict(&mut self, core: &mut Core, mu: f64) -> f64 {
+        vector::set(&mut self.products, [&core.point.s, &core.point.z], |[s, z]| -s * z);
+        let steps = self.solve_direction(core, Shares::both(1.0));
+        let left = if mu > 0.0 { self.mu_after(&core.point, steps) / mu } else { 0.0 };
+        left.powi(CENTRING_POWER).clamp(CENTRING_LIMITS.0, CENTRING_LIMITS.1)
     }
 
-    /// Adds Mehrotra's corrector: the centring term, less the affine direction's own second-order term.
-    fn correct(&mut self, core: &mut Core, sigma: f64, mu: f64, steps: (f64, f64)) -> (f64, f64) {
+    /// Replaces the direction by one that aims at products of `sigma mu`, and allows for its second-order term.
+    fn correct(&mut self, core: &mut Core, sigma: f64, mu: f64) -> Pair {
         let target = sigma * mu;
-        vector::set(&mut self.products, [&self.direction.s, &self.direction.z], move |[ds, dz]| target - ds * dz);
-        // The embedding's residuals must fall at the rate of `mu`.
-        let m = &core.measures;
-        let lag = |residual: f64, initial: f64| {
-            if self.embedding.is_some() || residual / initial < tuned!("AHEAD", 1e-2) * m.mu / self.initial.mu {
-                -sigma
-            } else {
-                0.0
-            }
+        let inputs = [&self.direction.s[..], &self.direction.z];
+        vector::update(&mut self.products, inputs, move |affine, [ds, dz]| affine + target - ds * dz);
+        let (now, initial) = (core.measures, self.initial);
+        let share = |residual: f64, at_start: f64| {
+            let paced = self.embedding.is_some() || residual * initial.mu < FAR_AHEAD * at_start * now.mu;
+            if paced { 1.0 - sigma } else { 1.0 }
         };
-        self.solve(
-            core,
-            (lag(m.primal_residual, self.initial.primal_residual), lag(m.dual_residual, self.initial.dual_residual)),
-        );
-        let least = (steps.0 * steps.1).max(tuned!("WMIN", 0.0));
-        let [primal, dual] = self.best_weights(least);
-        self.direction.add(primal.0, dual.0, &self.correction);
-        (primal.1, dual.1)
+        let primal = share(now.primal_residual, initial.primal_residual);
+        self.solve_direction(core, Shares { primal, dual: share(now.dual_residual, initial.dual_residual) })
     }
 
-    /// Adds a corrector that pulls the outlying products of a longer step towards `target`, if that lengthens the steps.
-    fn centre(&mut self, core: &mut Core, target: f64, steps: (f64, f64)) -> Option<(f64, f64)> {
-        let aim = |step: f64| (tuned!("AIM1", 1.5) * step + tuned!("AIM0", 0.1)).min(1.0);
-        let (primal, dual) = (aim(steps.0), aim(steps.1));
-        let (low, high) = (tuned!("BLO", 0.1) * target, tuned!("BHI", 10.0) * target);
+    /// Adds centrality correctors while they lengthen the steps.
+    fn centre(&mut self, core: &mut Core, target: f64, mut steps: Pair) -> Pair {
+        let (start, refinements) = (core.clock.now(), core.newton.work.refinements);
+        for _ in 0..self.corrector_limit(core) {
+            if steps[0].min(steps[1]) > LONG_STEP {
+                break;
+            }
+            self.find_corrector(core, target, steps);
+            let [primal, dual] = self.weigh_corrector(core, steps);
+            if primal.0 == 0.0 && dual.0 == 0.0 {
+                break;
+            }
+            self.direction.add(primal.0, dual.0, &self.correction);
+            core.newton.work.correctors += 1;
+            let before = std::mem::replace(&mut steps, [primal.1, dual.1]);
+            if steps[0] + steps[1] < PROMISING_GAIN * (before[0] + before[1]) {
+                break;
+            }
+        }
+        core.newton.work.corrector_seconds += core.clock.now() - start;
+        core.newton.work.corrector_refinements += core.newton.work.refinements - refinements;
+        steps
+    }
+
+    /// The correction that pulls the outlying products of longer steps towards `target`.
+    fn find_corrector(&mut self, core: &mut Core, target: f64, steps: Pair) {
+        let [primal, dual] = steps.map(|step| (AIM.0 * step + AIM.1).min(1.0));
+        let (low, high) = (CENTRAL_RANGE.0 * target, CENTRAL_RANGE.1 * target);
         let inputs = [&core.point.s[..], &self.direction.s, &core.point.z, &self.direction.z];
         vector::set(&mut self.products, inputs, move |[s, ds, z, dz]| {
             let product = (s + primal * ds) * (z + dual * dz);
             (product.max(low).min(high) - product).max(-high)
         });
-        self.solve(core, (0.0, 0.0));
-        let [primal, dual] = self.best_weights(steps.0 * steps.1);
-        let keep = |(weight, step): (f64, f64), old: f64| {
-            if step > old * tuned!("KEEP", 1.005) { (weight, step) } else { (0.0, old) }
-        };
-        let (primal, dual) = (keep(primal, steps.0), keep(dual, steps.1));
-        (primal.0 > 0.0 || dual.0 > 0.0).then(|| {
-            self.direction.add(primal.0, dual.0, &self.correction);
-            (primal.1, dual.1)
-        })
+        self.solve(core, Shares::both(0.0));
     }
 
-    /// For the primal and the dual part, the weight of the correction, from `least` to 1, that allows the longest step,
-    /// and that step. The step is unimodal in the weight, so the search ends when it first falls.
-    fn best_weights(&self, least: f64) -> [(f64, f64); 2] {
-        let sides = [
-            [&self.direction.s[..], &self.correction.s, &self.inverse_s],
-            [&self.direction.z, &self.correction.z, &self.inverse_z],
-        ];
-        let step = |side: usize, weight: f64| {
-            vector::max(sides[side], move |[change, correction, inverse]| -(change + weight * correction) * inverse)
+    /// For each part, the weight of the correction that allows the longest step, and that step. The step is unimodal
+    /// in the weight, so the search down from one ends when it first falls.
+    fn weigh_corrector(&self, core: &Core, steps: Pair) -> [(f64, f64); 2] {
+        let primal = [&self.direction.s[..], &self.correction.s, &core.newton.inverse_s];
+        let dual = [&self.direction.z[..], &self.correction.z, &self.inverse_z];
+        let step = |side, weight: f64| {
+            vector::max(side, move |[change, correction, inverse]| -(change + weight * correction) * inverse)
                 .max(1.0)
                 .recip()
         };
-        let search = |step: &dyn Fn(f64) -> f64| {
+        let search = |step: &dyn Fn(f64) -> f64, before: f64| {
             let mut best = (1.0, step(1.0));
-            let count = tuned!("NW", 4.0) as usize;
-            for k in 1..=count {
-                let weight = 1.0 - (1.0 - least) * k as f64 / count as f64;
-                if best.1 >= tuned!("WENOUGH", 0.9) {
-                    break;
-                }
-                match step(weight) {
-                    longer if longer > best.1 => best = (weight, longer),
+            for k in 1..=WEIGHTS {
+                let weight = 1.0 - (1.0 - steps[0] * steps[1]) * k as f64 / WEIGHTS as f64;
+                match (best.1 < LONG_STEP).then(|| step(weight)) {
+                    Some(longer) if longer > best.1 => best = (weight, longer),
                     _ => break,
                 }
             }
-            best
+            if best.1 > USEFUL_GAIN * before { best } else { (0.0, before) }
         };
         if self.embedding.is_some() {
-            let best = search(&|weight| step(0, weight).min(step(1, weight)));
-            if tuned!("TIE", 1.0) > 0.0 { [best; 2] } else { [(best.0, step(0, best.0)), (best.0, step(1, best.0))] }
+            [search(&|weight| step(primal, weight).min(step(dual, weight)), steps[0]); 2]
         } else {
-            [0, 1].map(|side| search(&|weight| step(side, weight)))
+            [search(&|weight| step(primal, weight), steps[0]), search(&|weight| step(dual, weight), steps[1])]
         }
     }
 
-    /// Mehrotra's rule: each step stops where the product that blocks it is a set share of the `mu` of the full steps.
-    fn step_lengths(&self, point: &Point) -> (f64, f64) {
-        let (primal, dual) = self.boundary();
-        let full = self.tie((primal.min(1.0), dual.min(1.0)));
-        let floor = tuned!("BLOCK", 0.1) * self.mu_after(point, full);
-        let Point { s: ds, z: dz, .. } = &self.direction;
-        // The step at which a value falls to the floor over its partner, but to no more than a share of itself.
-        let (least, most) = (tuned!("LEFTMIN", 1e-6), tuned!("LEFTMAX", 0.1));
+    /// Mehrotra's rule: each step stops where the product that blocks it is a set share of the `mu` of the `full` steps.
+    fn step_lengths(&self, point: &Point, full: Pair) -> Pair {
+        let floor = BLOCKING_PRODUCT * self.mu_after(point, full).max(0.0);
         let reach = |inputs: [&[f64]; 4], partner_step: f64| {
             let rate = vector::max(inputs, move |[value, change, partner, partner_change]| {
-                let left = (floor / (partner + partner_step * partner_change).max(f64::MIN_POSITIVE))
-                    .max(least * value)
-                    .min(most * value);
-                -change / (value - left)
+                // The share `floor / (value * partner)` of the value is left, with one division in all.
+                let partner = (partner + partner_step * partner_change).max(LEFT_LIMITS.0 * partner);
+                let product = value * partner;
+                -change * partner / (product - floor.max(LEFT_LIMITS.0 * product).min(LEFT_LIMITS.1 * product))
             });
             rate.max(1.0).recip()
         };
-        let (primal, mut dual) =
-            (reach([&point.s, ds, &point.z, dz], full.1), reach([&point.z, dz, &point.s, ds], full.0));
-        if self.embedding.is_some() && ds[ds.len() - 1] < 0.0 {
-            dual = dual.min(primal.max(-0.9 / ds[ds.len() - 1]));
-        }
-        self.tie((primal, dual))
+        let Point { s: ds, z: dz, .. } = &self.direction;
+        self.tie([reach([&point.s, ds, &point.z, dz], full[1]), reach([&point.z, dz, &point.s, ds], full[0])])
     }
 }

@@ -12,6 +12,8 @@ use crate::memory;
 /// Refinement ends once this many steps in a row have each left more than `SLOW` of the residual.
 const SLOW_STEPS: usize = 2;
 const SLOW: f64 = 0.7;
+/// A correction must change the left sides by this share of the residual, or its weight would magnify its errors.
+const USEFUL: f64 = 1e-4;
 /// The corrections that are kept for combining. After as many steps, the method starts again.
 const MEMORY: usize = 8;
 
@@ -124,8 +126,7 @@ impl Refinement {
             }
         }
         let size = vector::norm(&new.image);
-        // A correction that changes almost nothing would need a huge weight, which magnifies its rounding errors.
-        let useful = size > crate::tuned!("USEFUL", 1e-4) * whole.max(vector::norm(&self.residual)) && size.is_finite();
+        let useful = size > USEFUL * whole.max(vector::norm(&self.residual)) && size.is_finite();
         if useful {
             [&mut new.dx, &mut new.dy, &mut new.image].into_iter().for_each(|part| vector::scale(part, size.recip()));
         }

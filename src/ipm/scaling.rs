@@ -5,7 +5,9 @@ use crate::memory;
 use crate::model::Matrix;
 
 /// Sweeps over rows and columns; later ones change little.
-const SWEEPS: usize = 4;
+const SWEEPS: usize = 5;
+/// They end early once no row's factor changes by this ratio.
+const SETTLED: f64 = 1.5;
 /// No factor goes beyond this or its inverse, so that the scaled data stay far from overflow.
 const LARGEST_FACTOR: f64 = 1e15;
 
@@ -47,9 +49,6 @@ impl Mean for Arithmetic {
     }
 
     fn value(self) -> f64 {
-        if crate::tuned!("SUMSCALE", 0.0) > 0.0 {
-            return self.sum / self.count.powf(crate::tuned!("SUMSCALE", 0.0) - 1.0);
-        }
         self.sum / self.count
     }
 }
@@ -73,22 +72,30 @@ impl Mean for Geometric {
     }
 }
 
-/// Divides rows and columns in turn by their means.
+/// Divides columns and rows in turn by their means.
 fn balance<M: Mean>(matrix: &Matrix, rows: &mut [f64], cols: &mut [f64]) {
     let inverse = |mean: M| match mean.value() {
         mean if mean > 0.0 => mean.recip().clamp(LARGEST_FACTOR.recip(), LARGEST_FACTOR),
         _ => 1.0,
     };
     let mut means = memory::filled(rows.len(), M::EMPTY);
-    for sweep in 0..=crate::tuned!("SWEEPS", SWEEPS as f64) as usize {
-        if sweep > 0 {
-            rows.iter_mut().zip(&mut means).for_each(|(row, mean)| *row = inverse(std::mem::replace(mean, M::EMPTY)));
-        }
+    for sweep in 1..=SWEEPS {
         for (j, col) in cols.iter_mut().enumerate() {
-            if sweep > 0 || crate::tuned!("COLFIRST", 0.0) > 0.0 {
-                *col = inverse(matrix.entries(j).fold(M::EMPTY, |mean, (i, a)| mean.with(a.abs() * rows[i])));
+            *col = inverse(matrix.entries(j).fold(M::EMPTY, |mean, (i, a)| mean.with(a.abs() * rows[i])));
+            if sweep < SWEEPS {
+                matrix.entries(j).for_each(|(i, a)| means[i] = means[i].with(a.abs() * *col));
             }
-            matrix.entries(j).for_each(|(i, a)| means[i] = means[i].with(a.abs() * *col));
+        }
+        if sweep == SWEEPS {
+            break;
+        }
+        let mut settled = true;
+        for (row, mean) in rows.iter_mut().zip(&mut means) {
+            let old = std::mem::replace(row, inverse(std::mem::replace(mean, M::EMPTY)));
+            settled &= row.max(old) < SETTLED * row.min(old);
+        }
+        if settled {
+            break;
         }
     }
 }

@@ -15,6 +15,7 @@ use super::Core;
 use super::point::{Measures, Point, Residuals};
 use crate::driver::SelfDualProgress;
 use crate::linalg::vector;
+use crate::memory::Grow;
 
 pub struct Embedding {
     response: Point,
@@ -30,8 +31,8 @@ impl Embedding {
     /// Appends `tau` and `kappa` to a starting point.
     pub fn new(core: &mut Core) -> Self {
         let kappa = if core.measures.mu > 0.0 { core.measures.mu } else { 1.0 };
-        core.point.s.push(1.0);
-        core.point.z.push(kappa);
+        core.point.s.append_one(1.0);
+        core.point.z.append_one(kappa);
         let initial = residuals(&core.measures, kappa).map(|residual| residual.max(1.0));
         Self { response: Point::zero(&core.form, core.point.s.len()), pivot: 0.0, tau: 1.0, initial }
     }
@@ -56,12 +57,11 @@ impl Embedding {
         (direction.s[last], direction.z[last]) = (dtau, products[last] - kappa * dtau);
     }
 
-    /// Takes the steps along `direction`, and divides the primal and the dual part by the `tau` that each reaches.
-    pub fn advance(&mut self, point: &mut Point, (primal, dual): (f64, f64), direction: &Point) {
-        let dtau = direction.s[point.s.len() - 1];
-        point.add(primal, dual, direction);
-        point.scale((1.0 + primal * dtau).recip(), (1.0 + dual * dtau).recip());
-        self.tau *= 1.0 + primal.min(dual) * dtau;
+    /// Divides the iterate by its `tau`.
+    pub fn normalise(&mut self, point: &mut Point) {
+        let tau = point.s[point.s.len() - 1];
+        point.scale(tau.recip());
+        self.tau *= tau;
     }
 
     pub fn progress(&self, core: &Core) -> SelfDualProgress {

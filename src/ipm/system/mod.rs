@@ -70,8 +70,8 @@ impl System {
         &self.kept
     }
 
-    /// Takes the diagonals `D` and `R`. Returns the number of pivots that were lost to rounding and repaired.
-    pub fn factorise(&mut self, columns: &[f64], rows: &[f64], lift: f64) -> usize {
+    /// Takes the diagonals `D` and `R`.
+    pub fn factorise(&mut self, columns: &[f64], rows: &[f64]) {
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
         self.kept.iter().for_each(|&j| self.weights[j as usize] = -columns[j as usize]);
         let Structure { order, triangle, .. } = self.factor.structure();
@@ -80,7 +80,7 @@ impl System {
         for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
             self.matrix[diagonal] += rows.get(vertex as usize).unwrap_or(&0.0);
         }
-        self.factor.factorise(&self.matrix, lift)
+        self.factor.factorise(&self.matrix);
     }
 
     pub fn solve(&mut self, form: &Form, f: &[f64], g: &[f64], dx: &mut [f64], dy: &mut [f64]) {

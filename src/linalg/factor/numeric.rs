@@ -42,11 +42,11 @@ impl Factor {
         &self.structure
     }
 
-    /// Factorises the matrix whose triangle has these values. Returns how many pivots had to be repaired.
-    pub fn factorise(&mut self, matrix: &[f64], lift: f64) -> usize {
+    /// Factorises the matrix whose triangle has these values.
+    pub fn factorise(&mut self, matrix: &[f64]) {
         let Self { structure, entry_rows, signs, values, scratch, .. } = self;
         scratch.resize_with(parallel::threads(), || Scratch::new(structure));
-        let job = Job { structure, entry_rows, signs, matrix, lift };
+        let job = Job { structure, entry_rows, signs, matrix };
 
         let pieces = parallel::pieces(values, structure.groups.iter().map(|group| group.values.len()));
         parallel::for_each_with(scratch, structure.groups.iter().zip(pieces), |scratch, (group, values)| {
@@ -56,7 +56,6 @@ impl Factor {
             let threads = if stage.multiplications < THREADED_STAGE { 1 } else { scratch.len().min(stage.tasks.len()) };
             job.run_stage(stage, values, &mut scratch[..threads]);
         }
-        scratch.iter_mut().map(|scratch| std::mem::take(&mut scratch.repairs)).sum()
     }
 
     /// Replaces a right-hand side, indexed by vertex, with the solution.
@@ -70,7 +69,6 @@ struct Job<'a> {
     entry_rows: &'a [u32],
     signs: &'a [f64],
     matrix: &'a [f64],
-    lift: f64,
 }
 
 impl Job<'_> {
@@ -141,7 +139,7 @@ impl Job<'_> {
             panel.subtract(simd, source, values, rows, update.count as usize, scratch);
         }
         if task.finishes {
-            panel.factorise(simd, &self.signs[target.columns()], self.lift, scratch);
+            panel.factorise(simd, &self.signs[target.columns()], scratch);
         }
     }
 }

@@ -6,9 +6,11 @@ use crate::memory;
 use pulp::Simd;
 use std::array::from_fn;
 
-/// A pivot under this share of the terms that made it is rounding error.
-const LOST_PIVOT: f64 = 1e-15;
-/// Such a pivot becomes this share of them, which all but removes its row from the system.
+/// Each pivot is moved from zero by this share of the sizes of the terms that made it. That covers its rounding error,
+/// so a singular matrix stays definite, and no error is magnified by a pivot that is itself only error.
+const LIFT: f64 = 1e-15;
+/// A pivot that still has under this share of its lift is replaced by this multiple of its terms, which drops its row.
+const LOST_PIVOT: f64 = 0.25;
 const REPAIRED_PIVOT: f64 = 1e6;
 /// Columns that are factorised one by one, between matrix products.
 const STRIP: usize = 8;
@@ -24,7 +26,6 @@ pub struct Scratch {
     /// The right-hand factor of a product: rows of `L`, times `-D`.
     scaled: Vec<f64>,
     product: Vec<f64>,
-    pub repairs: usize,
 }
 
 impl Scratch {
@@ -36,7 +37,6 @@ impl Scratch {
             places: memory::filled(height, 0),
             scaled: memory::zeros(width * width),
             product: memory::zeros(BUFFER.min(width * height)),
-            repairs: 0,
         }
     }
 
@@ -129,12 +129,12 @@ impl Target<'_> {
 
     /// Factorises strip by strip. After each, the last 2^k strips update the next 2^k, as a recursive halving would.
     #[inline(always)]
-    pub fn factorise<S: Simd>(&mut self, simd: S, signs: &[f64], lift: f64, scratch: &mut Scratch) {
+    pub fn factorise<S: Simd>(&mut self, simd: S, signs: &[f64], scratch: &mut Scratch) {
         let (width, height) = (signs.len(), self.height);
         for begin in (0..width).step_by(STRIP) {
             let end = width.min(begin + STRIP);
             for j in begin..end {
-                scratch.repairs += usize::from(self.finish_column(begin, j, signs[j], lift));
+                self.finish_column(begin, j, signs[j]);
             }
             if end < width {
                 let span = STRIP << (end / STRIP).trailing_zeros();
@@ -149,9 +149,9 @@ impl Target<'_> {
         }
     }
 
-    /// Updates column `j` by those from `begin` and divides it by its pivot. Returns whether that needed repair.
+    /// Updates column `j` by those from `begin` and divides it by its pivot.
     #[inline(always)]
-    fn finish_column(&mut self, begin: usize, j: usize, sign: f64, lift: f64) -> bool {
+    fn finish_column(&mut self, begin: usize, j: usize, sign: f64) {
         let (left, right) = self.values.split_at_mut(j * self.height);
         let (column, mut size) = (&mut right[j..self.height], self.sizes[j]);
         if j > begin {
@@ -164,14 +164,13 @@ impl Target<'_> {
             }
             dense::subtract_product(column, lower, &factors);
         }
-        column[0] += sign * lift * size;
-        let sound = sign * column[0] > crate::tuned!("LOST", 0.25) * lift * size;
+        column[0] += sign * LIFT * size;
+        let sound = sign * column[0] > LOST_PIVOT * LIFT * size;
         if !sound {
-            column[0] = sign * if size > 0.0 { crate::tuned!("REP", REPAIRED_PIVOT) * size } else { 1.0 };
+            column[0] = sign * if size > 0.0 { REPAIRED_PIVOT * size } else { 1.0 };
         }
         let inverse = 1.0 / column[0];
         column[1..].iter_mut().for_each(|entry| *entry *= inverse);
-        !sound
     }
 }
 

@@ -29,8 +29,8 @@ fn graph_of(rows: &[BTreeMap<u32, f64>]) -> Graph {
     graph
 }
 
-/// Solves for the right-hand side whose solution is all ones. Also returns the number of repaired pivots.
-fn solve(rows: &[BTreeMap<u32, f64>], positive: usize, order: &[u32], threads: usize) -> (Vec<f64>, usize) {
+/// Solves for the right-hand side whose solution is all ones.
+fn solve(rows: &[BTreeMap<u32, f64>], positive: usize, order: &[u32], threads: usize) -> Vec<f64> {
     let graph = graph_of(rows);
     let mut factor = Factor::new(Structure::new(&graph, &Supernodes::new(&graph, order)), positive);
     let Structure { order, triangle, .. } = factor.structure();
@@ -39,13 +39,12 @@ fn solve(rows: &[BTreeMap<u32, f64>], positive: usize, order: &[u32], threads: u
     let mut x: Vec<f64> = rows.iter().map(|row| row.values().sum()).collect();
     let mut team = Team::new(Some(threads));
     team.grow(threads);
-    let repairs = team.run(|| {
-        factor.factorise(&values, 1e-15);
-        let repairs = factor.factorise(&values, 1e-15);
+    team.run(|| {
+        factor.factorise(&values);
+        factor.factorise(&values);
         factor.solve(&mut x);
-        repairs
     });
-    (x, repairs)
+    x
 }
 
 #[test]
@@ -59,9 +58,9 @@ fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
             .iter()
             .flatten()
         {
-            let (x, repairs) = solve(&rows, n / 2, order, 1);
-            assert!(repairs == 0 && x.iter().all(|x| (x - 1.0).abs() < 1e-11), "seed {seed}");
-            assert_eq!(x, solve(&rows, n / 2, order, 3).0, "seed {seed}");
+            let x = solve(&rows, n / 2, order, 1);
+            assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11), "seed {seed}");
+            assert_eq!(x, solve(&rows, n / 2, order, 3), "seed {seed}");
         }
     }
 }
@@ -69,6 +68,6 @@ fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
 #[test]
 fn a_singular_consistent_system_is_solved() {
     let rows = vec![BTreeMap::from([(0, 1.0), (1, 1.0)]); 2];
-    let (x, repairs) = solve(&rows, 2, &[0, 1], 1);
-    assert!((x[0] + x[1] - 2.0).abs() < 1e-12 && x[1].abs() < 2.0 && repairs == 0);
+    let x = solve(&rows, 2, &[0, 1], 1);
+    assert!((x[0] + x[1] - 2.0).abs() < 1e-12 && x[1].abs() < 2.0);
 }
