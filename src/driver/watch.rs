@@ -38,7 +38,8 @@ impl Watch {
     }
 
     pub fn judge(&mut self, measures: &Measures, progress: &Progress) -> Option<Trouble> {
-        if !measures.is_finite() {
+        let tau = progress.self_dual.map_or(1.0, |embedding| embedding.tau);
+        if !measures.is_finite() || tau < VANISHED_TAU {
             return Some(Trouble::Stalled);
         }
         let [least_worst, _, least_complementarity, ..] = self.least;
@@ -46,12 +47,12 @@ impl Watch {
         if progress.self_dual.is_none() && !near && measures.complementarity > DIVERGENCE * least_complementarity {
             return Some(Trouble::Diverged);
         }
-        let (worst, tau) = (measures.worst(), progress.self_dual.map_or(1.0, |embedding| embedding.tau));
+        let worst = measures.worst();
         let (primal, dual) = (measures.primal_infeasibility(), measures.dual_infeasibility());
         let matters = |relative: f64| relative > IRRELEVANT * worst.min(1.0);
         let now = [
             (worst, worst > f64::EPSILON),
-            (tau, tau > VANISHED_TAU),
+            (tau, true),
             (measures.complementarity, matters(measures.complementarity / (1.0 + measures.primal_objective.abs()))),
             (primal, !near && matters(primal)),
             (dual, !near && matters(dual)),

@@ -8,7 +8,7 @@ use crate::linalg::vector;
 use crate::memory;
 use crate::model::Lp;
 
-/// Rays are tried once the objective exceeds the other terms of its equations this many times.
+/// Rays are tried once weak duality fails by this many times the other terms of their equations.
 const DOMINANCE: f64 = 1e4;
 /// Entries under these shares of the largest are dropped, in turn.
 const CUTS: [f64; 4] = [1e-7, 1e-10, 1e-4, 1e-14];
@@ -18,7 +18,7 @@ impl Path<'_> {
     pub fn infeasibility_ray<T>(&self, lp: &Lp, accept: impl Fn(Vec<f64>) -> Option<T>) -> Option<T> {
         let measures = &self.core.measures;
         let gap = measures.dual_objective - measures.primal_objective.max(0.0);
-        if gap < DOMINANCE * (measures.dual_size + measures.dual_residual) || gap < 0.5 * measures.dual_objective {
+        if gap < DOMINANCE * (measures.dual_size + measures.dual_residual) {
             return None;
         }
         cleaned(&self.core.point.y, self.direction().map(|direction| &direction.y[..])).find_map(|y| {
@@ -32,8 +32,7 @@ impl Path<'_> {
     pub fn improving_ray<T>(&self, lp: &Lp, accept: impl Fn(Vec<f64>) -> Option<T>) -> Option<T> {
         let measures = &self.core.measures;
         let gap = measures.dual_objective.min(0.0) - measures.primal_objective;
-        if gap < DOMINANCE * (measures.primal_size + measures.primal_residual) || gap < -0.5 * measures.primal_objective
-        {
+        if gap < DOMINANCE * (measures.primal_size + measures.primal_residual) {
             return None;
         }
         cleaned(&self.core.point.x, self.direction().map(|direction| &direction.x[..])).find_map(|dx| {
