@@ -227,12 +227,6 @@ impl<'a> Run<'a> {
     /// Goes from `point` of the reduced LP to a vertex or a ray of the caller's.
     fn simplex(&mut self, reduction: Reduction, point: &Solution) -> Option<End> {
         let start = self.settings.clock.now();
-        if crate::tuned!("V", 0.0) > 0.0 {
-            eprintln!("simplex");
-        }
-        if crate::tuned!("NOSIMPLEX", 0.0) > 0.0 {
-            return Some(End::Status(Status::Stalled));
-        }
         let finish = crossover::crossover(reduction.lp(), point, self.deadline);
         let end = self.conclude(reduction, finish);
         self.progress.crossover_seconds += self.settings.clock.now() - start;
@@ -267,12 +261,6 @@ impl<'a> Run<'a> {
             solution.z.fill(0.0);
         }
         let errors = Errors::of(original, &solution);
-        if crate::tuned!("V", 0.0) > 1.0 {
-            eprintln!(
-                "offer {:.1e} {:.1e} {:.1e} {:.1e}",
-                errors.primal_relative, errors.primal_worst_line, errors.dual_relative, errors.gap_relative
-            );
-        }
         let Settings { method, tolerance, ref trajectory, .. } = self.settings;
         let optimal = match method {
             Method::Trajectory => trajectory.accuracy.accepts(original, &solution, &errors, tolerance),
