@@ -6,7 +6,7 @@
 use crate::memory;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
 
-/// A basic variable this near to a bound, relative to the size of its terms, is on it.
+/// A basic variable this near to a bound, relative to 1 + its size, is on it.
 const ON_BOUND: f64 = 1e-9;
 
 /// A test of the distance `s` to the nearer bound, and the multiplier `w` of that bound, with its tolerance.

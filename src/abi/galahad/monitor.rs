@@ -15,8 +15,8 @@ pub struct Monitor<'a> {
     pub log: Log<'a>,
     started: Instant,
     cpu_started: f64,
-    /// The iterations of earlier runs of the driver in this solve.
-    pub earlier_iterations: usize,
+    /// Of the runs of the driver that have ended.
+    pub progress: Progress,
     pub initial: Option<Measures>,
     pub checkpoints: Vec<(usize, f64)>,
     pub bisections: usize,
@@ -31,7 +31,7 @@ impl<'a> Monitor<'a> {
             log: Log::new(options),
             started: Instant::now(),
             cpu_started: Clock::Cpu.now(),
-            earlier_iterations: 0,
+            progress: Progress::default(),
             initial: None,
             checkpoints: Vec::new(),
             bisections: 0,
@@ -48,15 +48,24 @@ impl<'a> Monitor<'a> {
         Clock::Cpu.now() - self.cpu_started
     }
 
-    /// For the parts of a solve that report no iterations. They run on one thread, so either limit applies.
+    /// On the wall clock.
     pub fn time_left(&self) -> Option<Duration> {
-        let clock = self.options.clock_limit.map(|limit| limit - self.clock_seconds());
-        let cpu = self.options.cpu_limit.map(|limit| limit - self.cpu_seconds());
-        Duration::try_from_secs_f64(clock.into_iter().chain(cpu).reduce(f64::min)?.max(0.0)).ok()
+        Duration::try_from_secs_f64((self.options.clock_limit? - self.clock_seconds()).max(0.0)).ok()
     }
 
     pub fn out_of_time(&self) -> bool {
         self.time_left() == Some(Duration::ZERO)
+            || self.options.cpu_limit.is_some_and(|limit| self.cpu_seconds() >= limit)
+    }
+
+    /// Adds a run of the driver to the totals. With `g = 0` a solve has two.
+    pub fn add_run(&mut self, run: Progress) {
+        let earlier = std::mem::replace(&mut self.progress, run);
+        self.progress.iteration += earlier.iteration;
+        self.progress.total += earlier.total;
+        self.progress.presolve_seconds += earlier.presolve_seconds;
+        self.progress.analysis_seconds += earlier.analysis_seconds;
+        self.progress.crossover_seconds += earlier.crossover_seconds;
     }
 
     pub fn pass_checkpoints(&mut self, iteration: usize, measures: Measures) {
@@ -75,7 +84,7 @@ impl Observer for Monitor<'_> {
     }
 
     fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
-        let iteration = self.earlier_iterations + progress.iteration;
+        let iteration = self.progress.iteration + progress.iteration;
         if let Some(step) = progress.trajectory {
             self.initial.get_or_insert(step.measures);
             self.bisections += step.bisections;

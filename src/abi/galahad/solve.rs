@@ -5,7 +5,7 @@ use super::options::Options;
 use super::report::{Crossover, Summary};
 use super::status::{Code, Refusal};
 use super::{activity, dump, separable};
-use crate::driver::{self, Formulation, Method, PresolveLevel, Progress, Settings, Status};
+use crate::driver::{self, Formulation, Method, PresolveLevel, Settings, Status};
 use crate::ipm::trajectory::{self, Measures};
 use crate::model::{Basis, Errors, Lp, Solution};
 use std::ffi::OsStr;
@@ -25,7 +25,6 @@ struct Ending {
     code: Code,
     point: Solution,
     basis: Option<Basis>,
-    progress: Progress,
 }
 
 /// `guess` is the caller's point if `options` reads it. Without `wants_statuses` there is no crossover.
@@ -41,7 +40,7 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
     settings.crossover &= wants_statuses && !wants_centre && lp.matrix.nonzeros() > 0;
     let mut ending = if lp.matrix.nonzeros() == 0 {
         let (code, point) = separable::solve(lp, settings.feasibility_only, options.primal_tolerance());
-        Ending { code, point, basis: None, progress: Progress::default() }
+        Ending { code, point, basis: None }
     } else if wants_centre {
         centre(lp, &mut settings, &mut monitor)
     } else {
@@ -92,7 +91,7 @@ fn settings_for(lp: &Lp, options: &Options, guess: Solution) -> Settings {
 fn run(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
     settings.time_limit = monitor.time_left();
     let outcome = driver::solve(lp, settings, monitor);
-    monitor.earlier_iterations += outcome.progress.iteration;
+    monitor.add_run(outcome.progress);
     settings.iteration_limit = settings.iteration_limit.saturating_sub(outcome.progress.iteration);
     let code = match outcome.status {
         Status::Optimal => Code::Ok,
@@ -103,7 +102,7 @@ fn run(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
         Status::IterationLimit => Code::IterationLimit,
         Status::TimeLimit | Status::Stopped => Code::TimeLimit,
     };
-    Ending { code, point: outcome.solution, basis: outcome.basis, progress: outcome.progress }
+    Ending { code, point: outcome.solution, basis: outcome.basis }
 }
 
 /// The analytic centre if there is one, and otherwise any feasible point. The multipliers are zero.
@@ -125,20 +124,19 @@ fn centre(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
     } else if matches!(centred.code, Code::Ok | Code::IterationLimit | Code::TimeLimit) {
         ending = centred;
     }
-    ending.point.y.fill(0.0);
-    ending.point.z.fill(0.0);
+    monitor.before_latest = None;
     ending
 }
 
 fn summarise(lp: &Lp, ending: &Ending, settings: &Settings, statuses: &[i8], monitor: &mut Monitor) -> Summary {
-    let Ending { code, ref point, ref basis, progress } = *ending;
+    let Ending { code, ref point, ref basis } = *ending;
     let last = Measures::of(lp, point);
-    monitor.pass_checkpoints(monitor.earlier_iterations, last);
+    monitor.pass_checkpoints(monitor.progress.iteration, last);
     let is_within_tolerance = last.primal <= monitor.options.primal_tolerance();
     Summary {
         code,
         // GALAHAD counts the iteration that it did not make.
-        iterations: monitor.earlier_iterations + usize::from(code == Code::IterationLimit),
+        iterations: monitor.progress.iteration + usize::from(code == Code::IterationLimit),
         objective: lp.objective(&point.x),
         initial: monitor.initial.unwrap_or(last),
         last,
@@ -148,7 +146,7 @@ fn summarise(lp: &Lp, ending: &Ending, settings: &Settings, statuses: &[i8], mon
         checkpoints: std::mem::take(&mut monitor.checkpoints),
         bisections: monitor.bisections,
         threads: driver::default_threads(),
-        progress,
+        progress: monitor.progress,
         crossover: match basis {
             Some(_) => Crossover::Done { dependent: statuses.iter().filter(|status| status.abs() == 2).count() },
             None if settings.crossover && code == Code::Ok => Crossover::Failed,

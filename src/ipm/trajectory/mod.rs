@@ -29,9 +29,10 @@ use units::Units;
 /// The target, in the units of the LP, under which `Arc::ZhangThenZhaoSun` changes over.
 const ZHAO_SUN_TARGET: f64 = 1e-4;
 /// The target over the average product: at first, after a step of no length, and after a full step far from the end.
-const FIRST_CENTRING: f64 = 0.1;
-const MOST_CENTRING: f64 = 0.3;
-const LEAST_CENTRING: f64 = 0.01;
+/// These, and the shares in `search`, gave the fewest iterations on Netlib's LPs.
+const FIRST_CENTRING: f64 = 0.3;
+const MOST_CENTRING: f64 = 0.9;
+const LEAST_CENTRING: f64 = 0.002;
 /// The iterations that are spent on a sound point to bring it within the absolute tolerances.
 const POLISHING_STEPS: usize = 3;
 
@@ -192,5 +193,5 @@ fn advance(point: &mut Point, from: &Point, terms: &[Point], primal: f64, dual: 
 fn next_target(core: &Core, step: Step) -> f64 {
     let short = 1.0 - step.primal.min(step.dual);
     let least = LEAST_CENTRING.min(core.measures.relative_gap().sqrt());
-    core.measures.mu * (MOST_CENTRING * short * short).max(least)
+    core.measures.mu * (MOST_CENTRING * short.powi(3)).max(least)
 }

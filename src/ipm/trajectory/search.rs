@@ -15,9 +15,9 @@ use crate::memory;
 const SUFFICIENT_DECREASE: f64 = 1e-4;
 /// The value that blocks a step keeps a share of itself: this times the share of the products that is left, within
 /// the two limits.
-const BLOCKING_SHARE: f64 = 0.2;
+const BLOCKING_SHARE: f64 = 0.05;
 const LEAST_LEFT: f64 = 1e-8;
-const MOST_LEFT: f64 = 0.1;
+const MOST_LEFT: f64 = 0.02;
 /// A step that just misses the neighbourhood needs less than halving.
 const FIRST_RETREAT: f64 = 0.9;
 const MOST_HALVINGS: usize = 30;
