@@ -175,6 +175,9 @@ static void test_statuses(void) {
     CHECK(solve(&r, named("degenerate")) == 0 && r.c_stat[0] + r.c_stat[1] + r.c_stat[2] == 4);
     CHECK(solve(&r, named("dependent")) == 0 && r.c_stat[0] + r.c_stat[1] == -3 && r.y[0] * r.y[1] == 0);
     CHECK(solve(&r, named("no rows")) == 0 && r.x_stat[0] == -1 && r.x_stat[1] == 1 && r.x_stat[2] == 0);
+    struct problem repeated_equation = *named("dependent");
+    repeated_equation.g[0] = repeated_equation.g[1] = 0;
+    CHECK(solve(&r, &repeated_equation) == 0 && r.c_stat[0] + r.c_stat[1] == -3 && fabs(r.x[0] - 0.5) < 1e-8);
     for (int indicator = 1; indicator <= 3; indicator++) {
         restart_unreduced();
         r.control.indicator_type = indicator;

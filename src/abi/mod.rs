@@ -3,4 +3,5 @@
 mod float_environment;
 mod galahad;
 pub mod guard;
+mod handles;
 pub mod nag;

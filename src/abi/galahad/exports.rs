@@ -7,10 +7,10 @@ use super::pattern::{Indices, Pattern, Storage};
 use super::problem::{self, Values};
 use super::records::{Control, Image, Inform, Int, Real};
 use super::report::{Report, Summary};
-use super::session::{self, Loan, Session};
 use super::status::{Code, Refusal, require};
 use super::{solve, specfile};
 use crate::abi::guard;
+use crate::abi::handles::{self, Loan};
 use crate::memory;
 use crate::model::Solution;
 use std::ffi::{OsStr, c_char, c_void};
@@ -18,6 +18,13 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 type Data = *mut *mut c_void;
+
+/// What a handle holds.
+struct Session {
+    options: Options,
+    pattern: Option<Pattern>,
+    report: Report,
+}
 
 fn guarded<T>(body: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
     guard::run(body).unwrap_or_else(|fault| Err(fault.into()))
@@ -32,9 +39,9 @@ unsafe fn with_status<I: Int>(status: *mut I, body: impl FnOnce() -> Result<Code
     }
 }
 
-unsafe fn borrow(data: Data) -> Result<Loan, Refusal> {
+unsafe fn borrow(data: Data) -> Result<Loan<Session>, Refusal> {
     // SAFETY: the module's contract.
-    Loan::of(unsafe { guard::value("data", data) }?)
+    Ok(Loan::of(unsafe { guard::value("data", data) }?)?)
 }
 
 unsafe fn read_control<I: Int, R: Real>(source: *const Control<I, R>) -> Result<Image<Control<I, R>>, Refusal> {
@@ -51,7 +58,7 @@ unsafe fn initialize<I: Int, R: Real>(data: Data, target: *mut Control<I, R>) ->
     *data = std::ptr::null_mut();
     // SAFETY: the module's contract.
     unsafe { control.write("control", target) }?;
-    *data = session::open(Options::of(&control));
+    *data = handles::open(Session { options: Options::of(&control), pattern: None, report: Report::NoSolve });
     Ok(Code::Ok)
 }
 
@@ -88,10 +95,10 @@ unsafe fn import<I: Int, R: Real>(
         Pattern::import((n.into(), m.into()), storage, control.f_indexing.get().into(), indices)
     });
     match pattern.inspect_err(refused) {
-        Ok(pattern) => *loan.session() = Session { options, pattern: Some(pattern), report: Report::NoSolve },
-        Err(refusal) => loan.session().report = Report::Refused(refusal),
+        Ok(pattern) => *loan = Session { options, pattern: Some(pattern), report: Report::NoSolve },
+        Err(refusal) => loan.report = Report::Refused(refusal),
     }
-    Ok(loan.session().report.code())
+    Ok(loan.report.code())
 }
 
 unsafe fn reset_control<I: Int, R: Real>(control: *const Control<I, R>, data: Data) -> Result<Code, Refusal> {
@@ -99,7 +106,7 @@ unsafe fn reset_control<I: Int, R: Real>(control: *const Control<I, R>, data: Da
     let options = Options::of(&*unsafe { read_control(control) }?);
     // SAFETY: the module's contract.
     let loan = unsafe { borrow(data) }.inspect_err(|refusal| options.printing.refusal("LPB_reset_control", refusal));
-    loan?.session().options = options;
+    loan?.options = options;
     Ok(Code::Ok)
 }
 
@@ -124,7 +131,7 @@ struct Call<I, R> {
 unsafe fn solve_lp<I: Int, R: Real>(data: Data, call: Call<I, R>) -> Result<Code, Refusal> {
     // SAFETY: the module's contract.
     let mut loan = unsafe { borrow(data) }?;
-    let session = loan.session();
+    let session = &mut *loan;
     // SAFETY: the module's contract.
     session.report = match guarded(|| unsafe { call.solve(session) }) {
         Ok(summary) => Report::Solved(Box::new(summary)),
@@ -199,7 +206,7 @@ unsafe fn write_array<T: Copy, U>(target: *mut U, values: &[T], convert: impl Fn
 unsafe fn information<I: Int, R: Real>(data: Data, target: *mut Inform<I, R>) -> Result<Code, Refusal> {
     // SAFETY: the module's contract.
     let (inform, code) = match unsafe { borrow(data) } {
-        Ok(mut loan) => (loan.session().report.inform(), Code::Ok),
+        Ok(loan) => (loan.report.inform(), Code::Ok),
         Err(refusal) => (Report::Refused(refusal.clone()).inform(), refusal.code),
     };
     // SAFETY: the module's contract.
@@ -211,7 +218,7 @@ unsafe fn terminate<I: Int, R: Real>(data: Data, target: *mut Inform<I, R>) -> R
     // SAFETY: the module's contract.
     let inform = match unsafe { borrow(data) } {
         Ok(mut loan) => {
-            let report = std::mem::take(&mut loan.session().report);
+            let report = std::mem::take(&mut loan.report);
             loan.close();
             // SAFETY: `borrow` has read it.
             unsafe { data.write(std::ptr::null_mut()) };

@@ -15,7 +15,6 @@ mod problem;
 mod records;
 mod report;
 mod separable;
-mod session;
 mod solve;
 mod specfile;
 mod status;

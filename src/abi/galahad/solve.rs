@@ -37,8 +37,9 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
     monitor.log.problem(lp);
     let mut settings = settings_for(lp, options, guess);
     let wants_centre = !settings.feasibility_only && lp.cost.iter().all(|&cost| cost == 0.0);
-    settings.crossover &= wants_statuses && !wants_centre && lp.matrix.nonzeros() > 0;
-    let mut ending = if lp.matrix.nonzeros() == 0 {
+    settings.crossover &= wants_statuses && !wants_centre;
+    let is_separable = lp.matrix.nonzeros() == 0;
+    let mut ending = if is_separable {
         let (code, point) = separable::solve(lp, settings.feasibility_only, options.primal_tolerance());
         Ending { code, point, basis: None }
     } else if wants_centre {
@@ -49,11 +50,20 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
     if options.move_onto_bounds && ending.code == Code::Ok {
         activity::move_onto_bounds(lp, &mut ending.point);
     }
-    let statuses = match &ending.basis {
+    let mut statuses = match &ending.basis {
         Some(basis) => activity::by_basis(lp, &ending.point, basis),
         None => activity::by_indicator(lp, &ending.point, monitor.before_latest.as_ref(), options.indicator),
     };
-    let mut summary = summarise(lp, &ending, &settings, &statuses, &mut monitor);
+    let crossover = if ending.code != Code::Ok || !options.settings.crossover || !wants_statuses {
+        Crossover::NotAsked
+    } else if ending.basis.is_some()
+        || ((wants_centre || is_separable) && activity::mark_dependent(lp, &mut statuses, monitor.time_left()))
+    {
+        Crossover::Done { dependent: statuses.iter().filter(|status| status.abs() == 2).count() }
+    } else {
+        Crossover::Failed
+    };
+    let mut summary = summarise(lp, &ending, crossover, &mut monitor);
     summary.potential = (wants_centre && summary.feasible).then(|| trajectory::potential(lp, &ending.point.x));
     let below_limit = options.least_objective.is_some_and(|least| summary.objective < least);
     if below_limit && summary.feasible && !settings.feasibility_only {
@@ -128,8 +138,8 @@ fn centre(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
     ending
 }
 
-fn summarise(lp: &Lp, ending: &Ending, settings: &Settings, statuses: &[i8], monitor: &mut Monitor) -> Summary {
-    let Ending { code, ref point, ref basis } = *ending;
+fn summarise(lp: &Lp, ending: &Ending, crossover: Crossover, monitor: &mut Monitor) -> Summary {
+    let Ending { code, ref point, .. } = *ending;
     let last = Measures::of(lp, point);
     monitor.pass_checkpoints(monitor.progress.iteration, last);
     let is_within_tolerance = last.primal <= monitor.options.primal_tolerance();
@@ -147,11 +157,7 @@ fn summarise(lp: &Lp, ending: &Ending, settings: &Settings, statuses: &[i8], mon
         bisections: monitor.bisections,
         threads: driver::default_threads(),
         progress: monitor.progress,
-        crossover: match basis {
-            Some(_) => Crossover::Done { dependent: statuses.iter().filter(|status| status.abs() == 2).count() },
-            None if settings.crossover && code == Code::Ok => Crossover::Failed,
-            None => Crossover::NotAsked,
-        },
+        crossover,
         clock_seconds: monitor.clock_seconds(),
         cpu_seconds: monitor.cpu_seconds(),
     }

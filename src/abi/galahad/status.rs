@@ -1,6 +1,7 @@
 //! LPB's status codes.
 
 use crate::abi::guard::{BadPointer, Fault};
+use crate::abi::handles::Unavailable;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Code {
@@ -44,6 +45,15 @@ impl From<BadPointer> for Refusal {
     fn from(pointer: BadPointer) -> Self {
         let code = if matches!(pointer, BadPointer::Null(_)) { Code::MissingArgument } else { Code::Restriction };
         code.because(pointer.to_string())
+    }
+}
+
+impl From<Unavailable> for Refusal {
+    fn from(handle: Unavailable) -> Self {
+        Code::Restriction.because(match handle {
+            Unavailable::Unknown => "data did not come from lpb_initialize, or has been terminated",
+            Unavailable::InUse => "data is in use by another call",
+        })
     }
 }
 

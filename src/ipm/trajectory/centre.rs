@@ -15,7 +15,7 @@ const REACH: f64 = 0.9;
 /// Newton's method converges quadratically, so a full step this small, relative to each slack, leaves the centre.
 const SETTLED: f64 = 1e-6;
 /// Growth of the iterate, and a count of steps, beyond which there is taken to be no centre.
-const DIVERGED: f64 = 1e12;
+const DIVERGED: f64 = 1e9;
 const MOST_STEPS: usize = 100;
 
 pub struct Centre {

@@ -11,7 +11,8 @@ const U: Value = roundoff(1.0, 1.0);
 const TEN_U: Value = roundoff(10.0, 1.0);
 const ROOT_U: Value = roundoff(1.0, 0.5);
 const U_THREE_QUARTERS: Value = roundoff(1.0, 0.75);
-const U_THIRD: Value = roundoff(1.0, 0.33);
+/// GALAHAD gives this power in single precision.
+const U_THIRD: Value = roundoff(1.0, 0.33f32 as f64);
 const U_FIFTH: Value = roundoff(1.0, 0.2);
 const MINUS_U_TO_MINUS_2: Value = roundoff(-1.0, -2.0);
 const MINUS_HALF_LARGEST: Value = Value::Largest(-0.5);

@@ -1,0 +1,113 @@
+//! The table of live handles.
+//!
+//! A handle is a serial number that is never used twice and never followed, so a null, stray or freed one is simply not
+//! found. A call borrows the object from the table, so a second call in the meantime finds its place empty and fails.
+
+use std::any::Any;
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::ffi::c_void;
+use std::mem::ManuallyDrop;
+use std::ops::{Deref, DerefMut};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+/// Far from small integers and from real addresses, which are what a stray handle tends to hold.
+const FIRST: usize = 0x4c50 << (usize::BITS - 16);
+/// Handles look aligned, for hosts that keep tags in the low bits of a pointer.
+const SPACING: usize = 16;
+
+struct Table {
+    latest: usize,
+    /// `None` while the object is on loan.
+    objects: BTreeMap<usize, Option<Box<dyn Any + Send>>>,
+}
+
+fn table() -> MutexGuard<'static, Table> {
+    static TABLE: Mutex<Table> = Mutex::new(Table { latest: FIRST, objects: BTreeMap::new() });
+    TABLE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Holds the lock across each `fork`, so that no child starts with it held by a thread that the child lacks.
+fn guard_forks() {
+    thread_local! {
+        static HELD: Cell<Option<ManuallyDrop<MutexGuard<'static, Table>>>> = const { Cell::new(None) };
+    }
+    extern "C" fn before() {
+        HELD.set(Some(ManuallyDrop::new(table())));
+    }
+    extern "C" fn after() {
+        drop(HELD.take().map(ManuallyDrop::into_inner));
+    }
+    static REGISTERED: Once = Once::new();
+    // SAFETY: the handlers take no arguments, and the C library forgets them when we are unloaded.
+    REGISTERED.call_once(|| _ = unsafe { libc::pthread_atfork(Some(before), Some(after), Some(after)) });
+}
+
+pub fn open<T: Any + Send>(object: T) -> *mut c_void {
+    guard_forks();
+    let (object, mut table) = (Box::new(object), table());
+    let number = table.latest.wrapping_add(SPACING);
+    table.latest = number;
+    table.objects.insert(number, Some(object));
+    std::ptr::without_provenance_mut(number)
+}
+
+pub enum Unavailable {
+    /// It is no live handle of this type.
+    Unknown,
+    InUse,
+}
+
+/// The sole use of a handle's object, which goes back to the table when this is dropped.
+pub struct Loan<T: Any + Send> {
+    number: usize,
+    object: Option<Box<T>>,
+}
+
+impl<T: Any + Send> Loan<T> {
+    pub fn of(handle: *mut c_void) -> Result<Self, Unavailable> {
+        let (number, mut table) = (handle.addr(), table());
+        let place = table.objects.get_mut(&number).ok_or(Unavailable::Unknown)?;
+        match place.take().ok_or(Unavailable::InUse)?.downcast() {
+            Ok(object) => Ok(Self { number, object: Some(object) }),
+            Err(other) => {
+                *place = Some(other);
+                Err(Unavailable::Unknown)
+            }
+        }
+    }
+
+    /// Frees the object and its handle.
+    pub fn close(mut self) {
+        self.object = None;
+    }
+}
+
+impl<T: Any + Send> Deref for Loan<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.object.as_ref().expect("a loan holds its object until it ends")
+    }
+}
+
+impl<T: Any + Send> DerefMut for Loan<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        self.object.as_mut().expect("a loan holds its object until it ends")
+    }
+}
+
+impl<T: Any + Send> Drop for Loan<T> {
+    fn drop(&mut self) {
+        let objects = &mut table().objects;
+        if let Some(object) = self.object.take() {
+            objects.insert(self.number, Some(object));
+        } else {
+            objects.remove(&self.number);
+            if objects.is_empty() {
+                // An emptied map keeps a node, which unloading the library would leak.
+                *objects = BTreeMap::new();
+            }
+        }
+    }
+}
