@@ -15,7 +15,7 @@ pub const STALL: usize = 40;
 /// The first tolerance on scaled values and reduced costs, and the factor from each attempt to the next.
 const TOLERANCE: f64 = 1e-9;
 const TIGHTENING: f64 = 1e-2;
-const ATTEMPTS: i32 = 5;
+const ATTEMPTS: i32 = 4;
 /// The tolerance on reduced costs is at most this share of the least cost, so that no cost is overlooked.
 const LEAST_COST_SHARE: f64 = 1e-4;
 /// The rounding error of a sum, relative to the sizes of its terms.

@@ -82,11 +82,11 @@ impl<'a> Form<'a> {
 
 /// The base-two logarithm of a size, to within 0.09, read from its bits.
 #[inline]
-fn rough_log(value: f64) -> f32 {
+pub fn rough_log(value: f64) -> f32 {
     (value.abs().to_bits() >> 44) as f32 / 256.0 - 1023.0
 }
 
-fn power_of_two(exponent: f32) -> f64 {
+pub fn power_of_two(exponent: f32) -> f64 {
     f64::from_bits(((exponent.clamp(-WIDEST_SCALE, WIDEST_SCALE) + 1023.5) as u64) << 52)
 }
 

@@ -7,6 +7,7 @@
 //! it. No push loses optimality or makes more work, so each variable needs at most one.
 
 use super::Stop;
+use super::form::{power_of_two, rough_log};
 use super::lu::PivotRule;
 use super::ratio;
 use super::tableau::{Place, Tableau};
@@ -16,11 +17,13 @@ use crate::model::Solution;
 /// Large pivots first: a column that is nearly dependent on the others is better left to a push.
 const SELECTION_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[0.05, 1e-3, 1e-5], binds_singletons: true };
 /// How far a push may take another variable past its limit, for the sake of a larger pivot.
-const TOLERANCE: f64 = 1e-9;
+const TOLERANCE: f64 = 1e-7;
 /// Smaller entries do not stop a push. The simplex steps mend what that costs.
 const LEAST_PIVOT: f64 = 1e-7;
 /// A diverged point is cut back to this, so that sums of its values stay finite.
 const LARGEST_VALUE: f64 = 1e30;
+/// The rate between distances and reduced costs depends on the partition that it decides, and settles this fast.
+const RATE_PASSES: usize = 3;
 
 pub fn to_basis(tableau: &mut Tableau, point: &Solution) -> Result<(), Stop> {
     make_complementary(tableau, point);
@@ -67,20 +70,44 @@ fn make_complementary(tableau: &mut Tableau, point: &Solution) {
     let tame = |value: f64| if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_VALUE, LARGEST_VALUE) };
     let pairs = point.x.iter().chain(&activities).zip(point.z.iter().chain(&point.y));
     for (j, (value, multiplier)) in pairs.enumerate() {
-        let (lower, upper) = (form.lower[j], form.upper[j]);
-        let value = tame(value / form.scale[j]).max(lower).min(upper);
-        let reduced = tame(multiplier * form.scale[j] / form.cost_scale);
-        tableau.values[j] = value;
-        if lower == upper {
-            (tableau.place[j], tableau.reduced[j]) = (Place::Fixed, reduced);
-        } else if value - lower <= reduced.max(0.0) {
+        tableau.values[j] = tame(value / form.scale[j]).max(form.lower[j]).min(form.upper[j]);
+        tableau.reduced[j] = tame(multiplier * form.scale[j] / form.cost_scale);
+    }
+    let rate = exchange_rate(tableau);
+    for j in 0..form.variables() {
+        let (value, reduced) = (tableau.values[j], tableau.reduced[j]);
+        if form.lower[j] == form.upper[j] {
+            tableau.place[j] = Place::Fixed;
+        } else if value - form.lower[j] <= rate * reduced.max(0.0) {
             tableau.rest_at(j, Place::Lower);
             tableau.reduced[j] = reduced.max(0.0);
-        } else if upper - value <= (-reduced).max(0.0) {
+        } else if form.upper[j] - value <= rate * (-reduced).max(0.0) {
             tableau.rest_at(j, Place::Upper);
             tableau.reduced[j] = reduced.min(0.0);
+        } else {
+            tableau.reduced[j] = 0.0;
         }
     }
+}
+
+/// The distance from a bound that weighs as much as a reduced cost of 1: the typical size of the distances that
+/// outweigh their reduced costs, over that of the reduced costs that outweigh their distances.
+fn exchange_rate(tableau: &Tableau) -> f64 {
+    let pairs = (0..tableau.form.variables()).map(|j| (-tableau.bound_violation(j), tableau.reduced[j]));
+    let pairs = pairs.filter(|&(distance, reduced)| distance.is_normal() && reduced.is_normal());
+    let logs = memory::collect(pairs.map(|(distance, reduced)| (rough_log(distance), rough_log(reduced))));
+    let mut log_rate = 0.0;
+    for _ in 0..RATE_PASSES {
+        // Each mean starts with one typical member, of size 1.
+        let (mut sums, mut counts) = ([0.0; 2], [1.0; 2]);
+        for &(distance, reduced) in &logs {
+            let side = usize::from(distance <= reduced + log_rate);
+            sums[side] += f64::from([distance, reduced][side]);
+            counts[side] += 1.0;
+        }
+        log_rate = (sums[0] / counts[0] - sums[1] / counts[1]) as f32;
+    }
+    power_of_two(log_rate)
 }
 
 fn push_dual(tableau: &mut Tableau, leaving: usize) {
