@@ -4,7 +4,7 @@
 //! minimise c'v   subject to   [A -I] v = 0,   lower <= v <= upper
 //! ```
 //!
-//! The *logical* of a row is its activity, and the logical's reduced cost is the row's multiplier. All scale factors are
+//! The *logical* of a row is its activity, and its reduced cost is the multiplier of the row. All scale factors are
 //! powers of two, so scaling changes no digit.
 
 use crate::memory::{self, Grow};
@@ -128,7 +128,7 @@ fn balance(matrix: &Matrix) -> Vec<f64> {
     memory::collect(std::iter::repeat_n(1.0, matrix.cols()).chain(row_logs.into_iter().map(power_of_two)))
 }
 
-/// `[A -I]` with the rows divided by their logicals' scales. Sets each column's scale so that its largest entry is near 1.
+/// `[A -I]` with the rows divided by their scales. Sets each column's scale so that its largest entry is near 1.
 fn scaled_matrix(matrix: &Matrix, scale: &mut [f64]) -> Matrix {
     let (rows, nonzeros) = (matrix.rows(), matrix.nonzeros());
     let (column_scale, row_scale) = scale.split_at_mut(matrix.cols());

@@ -1,7 +1,7 @@
 //! From an interior optimum to an optimal vertex and its basis.
 //!
 //! [`push`] turns the point into a basis, and [`cleanup`] makes that basis optimal with the [`dual`] and [`primal`]
-//! simplex methods. All work on one [`tableau`], over the scaled [`form`] of the LP and the [`lu`] factors of the basis.
+//! simplex methods. All work on one [`tableau`], over the scaled [`form`] of the LP and a sparse [`lu`].
 
 mod cleanup;
 mod dual;

@@ -2,7 +2,7 @@ use super::*;
 use crate::model::{BasisStatus, Matrix};
 use crate::testing::{INF, Random, lp, planted};
 
-/// Checks that the basis is square and nonsingular, that it determines the vertex, and that it carries every multiplier.
+/// Checks that the basis is square and nonsingular, determines the vertex, and carries every multiplier.
 fn assert_basic(lp: &Lp, solution: &Solution, basis: &Basis) {
     let statuses: Vec<_> = basis.cols.iter().chain(&basis.rows).copied().collect();
     let multipliers = solution.z.iter().chain(&solution.y);

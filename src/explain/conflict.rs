@@ -47,7 +47,7 @@ impl Conflict {
 
 /// A small irreducible conflict, given the proof `ray`, which passes [`Lp::is_infeasibility_ray`].
 ///
-/// The shortest of three is returned: two among the ray's rows, and one among all, since the ray may miss a shorter one.
+/// The shortest of three is returned: two among the ray's rows, and one among all, which the ray may miss.
 pub fn conflict(lp: &Lp, ray: &[f64], deadline: Option<Instant>) -> Conflict {
     let given = Conflict::of(lp, ray, false);
     let among = |rows: &[(usize, Side)]| {
