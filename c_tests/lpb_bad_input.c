@@ -106,7 +106,8 @@ static void test_null_arrays(void) {
         double *a[COUNT(names)] = {p.g, p.a, p.c_l, p.c_u, p.x_l, p.x_u, r.x, r.c, r.y, r.z};
         int status;
         a[k] = NULL;
-        lpb_solve_lp(&r.data, &status, 3, 2, a[0], 1, 6, a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9], NULL, NULL);
+        lpb_solve_lp(&r.data, &status, 3, 2, a[0], 1, 6, a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9],
+            NULL, NULL);
         names[k] ? check_refused(status, -79, names[k]) : (void)CHECK_EQUAL(status, 0);
     }
 }
@@ -165,7 +166,8 @@ static void check_handle_refused(void **data, int expected, const char *message)
     int status[4];
     lpb_import(&r.control, data, &status[0], 3, 2, "dense", 0, NULL, NULL, NULL);
     lpb_reset_control(&r.control, data, &status[1]);
-    lpb_solve_lp(data, &status[2], 3, 2, p->g, 1, 6, p->a, p->c_l, p->c_u, p->x_l, p->x_u, out, out, out, out, NULL, NULL);
+    lpb_solve_lp(data, &status[2], 3, 2, p->g, 1, 6, p->a, p->c_l, p->c_u, p->x_l, p->x_u, out, out, out, out,
+        NULL, NULL);
     lpb_information(data, &inform, &status[3]);
     for (int k = 0; k < COUNT(status); k++)
         CHECK_EQUAL(status[k], expected);
@@ -202,12 +204,14 @@ static void test_handles(void) {
 static void *solve_on_thread(void *status) {
     const struct problem *p = &manual_example;
     do
-        lpb_solve_lp(&r.data, status, 3, 2, p->g, 1, 6, p->a, p->c_l, p->c_u, p->x_l, p->x_u, r.x, r.c, r.y, r.z, NULL, NULL);
+        lpb_solve_lp(&r.data, status, 3, 2, p->g, 1, 6, p->a, p->c_l, p->c_u, p->x_l, p->x_u, r.x, r.c, r.y,
+            r.z, NULL, NULL);
     while (*(int *)status == -3);
     return NULL;
 }
 
-/* The solve first writes its SIF file to a named pipe, and so waits, holding the handle, until we open the other end. */
+/* The solve first writes its SIF file to a named pipe, and so waits, holding the handle, until we open the
+ * other end. */
 static void test_one_handle_on_two_threads(void) {
     static struct lpb_inform_type inform;
     pthread_t thread;

@@ -13,7 +13,8 @@ static const struct recorded {
     double obj, x[MOST];
 } recorded[] = {
     {"manual", {3, 2, {1, 2, 0}, 1, {2, 1, 0, 0, 1, 1}, {1, 2}, {2, 2}, {-1, 3, -INF}, {1, INF, 2}}, 0, 6, {-1, 3, -1}},
-    {"x2 free", {3, 2, {0, 2, 0}, 1, {2, 1, 0, 0, 1, 1}, {1, 2}, {2, 2}, {-1, -INF, -INF}, {1, INF, 2}}, 0, 1, {ANY, 0, 2}},
+    {"x2 free", {3, 2, {0, 2, 0}, 1, {2, 1, 0, 0, 1, 1}, {1, 2}, {2, 2}, {-1, -INF, -INF}, {1, INF, 2}},
+        0, 1, {ANY, 0, 2}},
     {"infeasible row", {2, 1, {1, 1}, 0, {1, 1}, {-INF}, {-1}, NONNEGATIVE}, -5, ANY, {ANY, ANY}},
     {"infeasible pair", {2, 2, {1, 1}, 0, {1, 1, 1, 1}, {2, -INF}, {INF, 1}, NONNEGATIVE}, -5, ANY, {ANY, ANY}},
     {"unbounded", {2, 1, {-1, 0}, 0, {1, -1}, {0}, {0}, NONNEGATIVE}, -7, ANY, {ANY, ANY}},
@@ -24,12 +25,14 @@ static const struct recorded {
     {"empty row", {1, 1, {1}, 0, {0}, {1}, {2}, NONNEGATIVE}, -5, ANY, {ANY}},
     {"dependent", {2, 2, {1, 2}, 0, {1, 1, 2, 2}, {1, 2}, {1, 2}, NONNEGATIVE}, 0, 1, {1, 0}},
     {"contradictory", {2, 2, {1, 2}, 0, {1, 1, 2, 2}, {1, 3}, {1, 3}, NONNEGATIVE}, -5, ANY, {ANY, ANY}},
-    {"degenerate", {2, 3, {-1, -1.5}, 0, {1, 0, 0, 1, 1, 1}, {-INF, -INF, -INF}, {1, 1, 2}, NONNEGATIVE}, 0, -2.5, {1, 1}},
+    {"degenerate", {2, 3, {-1, -1.5}, 0, {1, 0, 0, 1, 1, 1}, {-INF, -INF, -INF}, {1, 1, 2}, NONNEGATIVE},
+        0, -2.5, {1, 1}},
     {"optimal face", {2, 1, {1, 1}, 0, {1, 1}, {1}, {INF}, NONNEGATIVE}, 0, 1, {ANY, ANY}},
     {"equality", {2, 1, {-1, -2}, 0, {1, 1}, {1}, {1}, NONNEGATIVE}, 0, -2, {0, 1}},
     {"one fixed", {2, 1, {-1, 2}, 0, {1, 1}, {3}, {INF}, {1, 0}, {1, INF}}, 0, 3, {1, 2}},
     {"all fixed", {2, 1, {2, 1}, 0, {1, 1}, {0}, {5}, {1, 2}, {1, 2}}, 0, 4, {1, 2}},
-    {"g = 0, one point", {3, 2, {0}, 1, {2, 1, 0, 0, 1, 1}, {1, 2}, {2, 2}, {-1, 3, -INF}, {1, INF, 2}}, 0, 1, {ANY, ANY, ANY}},
+    {"g = 0, one point", {3, 2, {0}, 1, {2, 1, 0, 0, 1, 1}, {1, 2}, {2, 2}, {-1, 3, -INF}, {1, INF, 2}},
+        0, 1, {ANY, ANY, ANY}},
     {"centre of a plane", {3, 1, {0}, 0, {1, 2, 3}, {1}, {1}, NONNEGATIVE}, 0, 0, {1. / 3, 1. / 6, 1. / 9}},
     {"centre of a triangle", {2, 1, {0}, 0, {1, 1}, {-INF}, {1}, NONNEGATIVE}, 0, 0, {1. / 3, 1. / 3}},
     {"no centre", {2, 1, {0}, 0, {1, -1}, {0}, {0}, NONNEGATIVE}, 0, 0, {ANY, ANY}},
@@ -63,7 +66,8 @@ static void check_optimal(const struct problem *p) {
         check_line(r.x[j], p->x_l[j], p->x_u[j], r.z[j], r.x_stat[j], r.control.crossover);
     }
     CHECK(r.inform.feasible && r.inform.primal_infeasibility <= r.control.stop_abs_p);
-    CHECK(r.inform.dual_infeasibility <= r.control.stop_abs_d && r.inform.complementary_slackness <= r.control.stop_abs_c);
+    CHECK(r.inform.dual_infeasibility <= r.control.stop_abs_d &&
+        r.inform.complementary_slackness <= r.control.stop_abs_c);
 }
 
 /* With the controls of the run. */
@@ -120,7 +124,8 @@ static void test_limits(void) {
     for (int clock = 0; clock <= 1; clock++) {
         restart(&r);
         *(clock ? &r.control.clock_time_limit : &r.control.cpu_time_limit) = 0;
-        CHECK(solve(&r, &manual_example) == -19 && r.inform.iter == -1 && r.inform.obj == -1 && r.x_stat[0] == UNWRITTEN);
+        CHECK(solve(&r, &manual_example) == -19 && r.inform.iter == -1 && r.inform.obj == -1 &&
+            r.x_stat[0] == UNWRITTEN);
     }
     restart(&r);
     r.control.obj_unbounded = 7;
@@ -236,7 +241,8 @@ static void test_files(void) {
     lpb_read_specfile(&r.control, "lpb.spc");
     CHECK_EQUAL(solve(&r, &manual_example), 0);
     CHECK(file_has("a.SIF", " UP BND       X3        2.0\n") && file_has("LPBPROB.qplib", "\nLCL\n"));
-    CHECK(file_has("fort.61", ">  Iter   p-feas  d-feas com-slk    obj     step   target   arc bt     time\n>     1r "));
+    CHECK(file_has("fort.61",
+        ">  Iter   p-feas  d-feas com-slk    obj     step   target   arc bt     time\n>     1r "));
     CHECK(file_has("fort.61", ">     2r ") && !file_has("fort.61", ">     3r "));
     CHECK(file_has("fort.61", ">   Maximum order 2 Taylor fit to the Zhang arc is used\n"));
 }

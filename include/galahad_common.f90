@@ -70,10 +70,10 @@ contains
     character, allocatable, intent(inout) :: array(:)
     character(*), intent(in) :: string
     integer(c_int32_t), intent(out), optional :: stat
-    integer :: k, failure
+    integer :: failure
     if (allocated(array)) deallocate (array)
     allocate (array(len_trim(string)), stat=failure)
-    if (failure == 0) array(:) = [(string(k:k), k=1, size(array))]
+    if (failure == 0) array(:) = transfer(string, 'a', size(array))
     if (present(stat)) stat = failure
   end subroutine
 

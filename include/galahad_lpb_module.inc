@@ -105,7 +105,8 @@ abstract interface
     integer(ip_) :: status
   end subroutine
 
-  subroutine solve_lp_form(data, status, n, m, g, f, a_ne, A_val, c_l, c_u, x_l, x_u, x, c, y, z, x_stat, c_stat) bind(C)
+  subroutine solve_lp_form(data, status, n, m, g, f, a_ne, A_val, c_l, c_u, x_l, x_u, x, c, y, z, x_stat, c_stat) &
+      bind(C)
     import
     type(c_ptr) :: data
     integer(ip_) :: status
@@ -320,8 +321,8 @@ subroutine solve_values(data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, 
   m = data%m
   call c_solve_lp(data%handle, status, data%n, data%m, first_real(G, n), f, data%entries, &
                   first_real(A_val, int(data%entries, long_)), first_real(C_l, m), first_real(C_u, m), &
-                  first_real(X_l, n), first_real(X_u, n), first_real(X, n), first_real(C, m), first_real(Y, m), first_real(Z, n), &
-                  first_int(X_stat, n), first_int(C_stat, m))
+                  first_real(X_l, n), first_real(X_u, n), first_real(X, n), first_real(C, m), first_real(Y, m), &
+                  first_real(Z, n), first_int(X_stat, n), first_int(C_stat, m))
 end subroutine
 
 subroutine information(data, inform, status)

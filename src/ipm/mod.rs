@@ -79,9 +79,9 @@ struct Step {
 }
 
 enum Rule {
-    PredictorCorrector(PredictorCorrector),
+    PredictorCorrector(Box<PredictorCorrector>),
     Trajectory(Box<Trajectory>),
-    Centre(Centre),
+    Centre(Box<Centre>),
 }
 
 /// One method's way from its starting point.
@@ -106,9 +106,10 @@ impl<'a> Path<'a> {
         core.measure();
         let rule = match method {
             Method::Trajectory => Rule::Trajectory(Box::new(Trajectory::new(core, &settings.trajectory))),
-            Method::Centre => Rule::Centre(Centre::new(core)),
+            Method::Centre => Rule::Centre(Box::new(Centre::new(core))),
             _ => {
-                Rule::PredictorCorrector(PredictorCorrector::new(core, settings.correctors, method == Method::SelfDual))
+                let rule = PredictorCorrector::new(core, settings.correctors, method == Method::SelfDual);
+                Rule::PredictorCorrector(Box::new(rule))
             }
         };
         let mut best = Point::zero(&core.form, core.form.bounds.len());

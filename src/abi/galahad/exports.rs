@@ -297,7 +297,8 @@ macro_rules! variant {
                 x: *mut $R, c: *mut $R, y: *mut $R, z: *mut $R, x_stat: *mut $I, c_stat: *mut $I,
             ) {
                 let (row_bounds, col_bounds) = ([c_l, c_u], [x_l, x_u]);
-                let call = Call { n, m, g, f, entry_count, entries, row_bounds, col_bounds, x, c, y, z, x_stat, c_stat };
+                let call =
+                    Call { n, m, g, f, entry_count, entries, row_bounds, col_bounds, x, c, y, z, x_stat, c_stat };
                 // SAFETY: the module's contract.
                 unsafe { with_status(status, || solve_lp(data, call)) }
             }

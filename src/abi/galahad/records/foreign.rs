@@ -64,7 +64,8 @@ records! {
         I: zb01_info, n_dense_rows;
     }
     GlsAinfo as "gls_ainfo_type" {
-        I: flag, more, len_analyse, len_factorize, ncmpa, rank, drop, struc_rank, oor, dup, stat, lblock, sblock, tblock;
+        I: flag, more, len_analyse, len_factorize, ncmpa, rank, drop, struc_rank, oor, dup, stat, lblock,
+            sblock, tblock;
         R: ops;
     }
     GlsFinfo as "gls_finfo_type" { I: flag, more, size_factor, len_factorize, drop, rank, stat; R: ops; }
