@@ -5,6 +5,8 @@
 
 use std::collections::TryReserveError;
 
+const HUGE_PAGE: usize = 2 << 20;
+
 /// The payload of the unwinding that a failed allocation starts.
 pub struct OutOfMemory;
 
@@ -32,7 +34,22 @@ pub fn is_available(bytes: usize) -> bool {
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::new();
     reserved(vector.try_reserve_exact(capacity));
+    if size_of::<T>() * capacity >= 2 * HUGE_PAGE && crate::tuned!("THP", 1.0) > 0.0 {
+        prefer_huge_pages(vector.spare_capacity_mut());
+    }
     vector
+}
+
+/// Asks for huge pages within a large array: they take fewer faults to fill and fewer look-ups to read.
+#[allow(unsafe_code)]
+fn prefer_huge_pages<T>(array: &mut [T]) {
+    let (bytes, start) = (size_of_val(array), array.as_mut_ptr().cast::<u8>());
+    let skip = start.align_offset(HUGE_PAGE);
+    #[cfg(target_os = "linux")]
+    // SAFETY: the range lies within the array, and this advice changes no content. It may be refused.
+    unsafe {
+        libc::madvise(start.add(skip).cast(), (bytes - skip) / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE);
+    }
 }
 
 pub fn filled<T: Clone>(len: usize, value: T) -> Vec<T> {

@@ -40,23 +40,23 @@ impl<'a> Block<'a> {
     }
 }
 
-/// `out += a b'`, or `out = a b'` unless `ADD`. Column `j` of `out` is at `out[j * stride..]`.
+/// `out += a b'`, or `out = a b'` unless `add`. Column `j` of `out` is at `out[j * stride..]`.
 #[inline(always)]
-pub fn multiply<S: Simd, const ADD: bool>(simd: S, out: &mut [f64], stride: usize, a: Block, b: Block) {
+pub fn multiply<S: Simd>(simd: S, out: &mut [f64], stride: usize, a: Block, b: Block, add: bool) {
     if a.cols.min(b.rows) >= LARGE_SIDE && a.rows * a.cols * b.rows >= LARGE_PRODUCT && faer_has_its_buffer() {
-        return multiply_large(out, stride, a, b, if ADD { Accum::Add } else { Accum::Replace });
+        return multiply_large(out, stride, a, b, if add { Accum::Add } else { Accum::Replace });
     }
     let mut j = 0;
     while j + 4 <= b.rows {
-        multiply_columns::<S, 4, ADD>(simd, &mut out[j * stride..], stride, a, b.part(j, 4));
+        multiply_columns::<S, 4>(simd, &mut out[j * stride..], stride, a, b.part(j, 4), add);
         j += 4;
     }
     if j + 2 <= b.rows {
-        multiply_columns::<S, 2, ADD>(simd, &mut out[j * stride..], stride, a, b.part(j, 2));
+        multiply_columns::<S, 2>(simd, &mut out[j * stride..], stride, a, b.part(j, 2), add);
         j += 2;
     }
     if j < b.rows {
-        multiply_columns::<S, 1, ADD>(simd, &mut out[j * stride..], stride, a, b.part(j, 1));
+        multiply_columns::<S, 1>(simd, &mut out[j * stride..], stride, a, b.part(j, 1), add);
     }
 }
 
@@ -73,36 +73,31 @@ fn faer_has_its_buffer() -> bool {
 }
 
 #[inline(always)]
-fn multiply_columns<S: Simd, const N: usize, const ADD: bool>(
-    simd: S,
-    out: &mut [f64],
-    stride: usize,
-    a: Block,
-    b: Block,
-) {
+fn multiply_columns<S: Simd, const N: usize>(simd: S, out: &mut [f64], stride: usize, a: Block, b: Block, add: bool) {
     let mut i = 0;
     while i + 3 * S::F64_LANES <= a.rows {
-        multiply_tile::<S, 3, N, ADD>(simd, &mut out[i..], stride, a.part(i, 3 * S::F64_LANES), b);
+        multiply_tile::<S, 3, N>(simd, &mut out[i..], stride, a.part(i, 3 * S::F64_LANES), b, add);
         i += 3 * S::F64_LANES;
     }
     while i + S::F64_LANES <= a.rows {
-        multiply_tile::<S, 1, N, ADD>(simd, &mut out[i..], stride, a.part(i, S::F64_LANES), b);
+        multiply_tile::<S, 1, N>(simd, &mut out[i..], stride, a.part(i, S::F64_LANES), b, add);
         i += S::F64_LANES;
     }
     while i < a.rows {
-        multiply_tile::<_, 1, N, ADD>(pulp::Scalar::new(), &mut out[i..], stride, a.part(i, 1), b);
+        multiply_tile::<_, 1, N>(pulp::Scalar::new(), &mut out[i..], stride, a.part(i, 1), b, add);
         i += 1;
     }
 }
 
 /// `V` vectors of rows by `N` columns, held in registers.
 #[inline(always)]
-fn multiply_tile<S: Simd, const V: usize, const N: usize, const ADD: bool>(
+fn multiply_tile<S: Simd, const V: usize, const N: usize>(
     simd: S,
     out: &mut [f64],
     stride: usize,
     a: Block,
     b: Block,
+    add: bool,
 ) {
     let mut sums = [[simd.splat_f64s(0.0); V]; N];
     for k in 0..a.cols {
@@ -117,7 +112,7 @@ fn multiply_tile<S: Simd, const V: usize, const N: usize, const ADD: bool>(
     for (j, sums) in sums.into_iter().enumerate() {
         let out = S::as_mut_simd_f64s(&mut out[j * stride..][..a.rows]).0;
         for v in 0..V {
-            out[v] = if ADD { simd.add_f64s(out[v], sums[v]) } else { sums[v] };
+            out[v] = if add { simd.add_f64s(out[v], sums[v]) } else { sums[v] };
         }
     }
 }

@@ -52,13 +52,15 @@ impl Plan {
             None if normal.least_cost > products(&form.transpose) + augmented.least_cost => (augmented, Some(normal)),
             None => (normal, Some(augmented)),
         };
-        let mut plans = vec![first.analyse(form)];
-        let cost = plans[0].cost();
-        if let Some(second) =
-            second.filter(|other| other.least_cost < cost && other.price < crate::tune("SO", BOLD_TRIAL) * cost)
-        {
-            plans.push(second.analyse(form));
-        }
+        // With a thread to spare, the second system is analysed meanwhile. Whether it counts is decided the same way.
+        let early = second.as_ref().filter(|second| team.size() > 1 && second.price < first.price);
+        let (plan, early) =
+            team.run(|| parallel::join(|| first.analyse(form), || early.map(|second| second.analyse(form))));
+        let second = second.filter(|second| {
+            second.least_cost < plan.cost() && second.price < crate::tune("SO", BOLD_TRIAL) * plan.cost()
+        });
+        let mut plans = vec![plan];
+        plans.extend(second.map(|second| early.unwrap_or_else(|| second.analyse(form))));
         try_more_orderings(&mut plans, team);
         let best = plans.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("there is a first plan");
         let dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
@@ -101,7 +103,8 @@ fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
         for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
             // The further behind a plan is, the less likely it is to win.
             let worth = iterations * plan.supernodes.cost.factorise * (best / plan.cost()).powi(3);
-            if ordering.price(plan.graph.vertices() as f64, plan.graph.edges() as f64) < worth {
+            let (vertices, edges) = (plan.graph.vertices() as f64, plan.graph.edges() as f64);
+            if ordering.price(vertices, edges, plan.supernodes.cost.nonzeros) < worth {
                 trials.push((index, ordering, None));
             }
         }
@@ -115,7 +118,7 @@ fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
             if crate::tune("V", 0.0) > 0.0 {
                 eprintln!(
                     "  {index} {ordering:?} price {:.1}ms took {:.1?} {:.2}",
-                    ordering.price(graph.vertices() as f64, graph.edges() as f64) / 1e6,
+                    ordering.price(graph.vertices() as f64, graph.edges() as f64, 0.0) / 1e6,
                     t.elapsed(),
                     result.as_ref().unwrap().cost.iteration() / 1e6
                 );
@@ -159,7 +162,7 @@ impl Candidate {
         let kept_cost = kept_entries * Cost::of_node(1, 8).iteration() / 16.0;
         let least_cost =
             handicap(formulation) * (PRODUCT * products + kept_cost + Cost::of_node(clique as u32, 0).iteration());
-        let price = 2.0 * PRODUCT * products + Ordering::Fill.price(rows + kept as f64, edges);
+        let price = 2.0 * PRODUCT * products + Ordering::Fill.price(rows + kept as f64, edges, edges);
         Self { formulation, longest, kept, products, least_cost, price }
     }
 

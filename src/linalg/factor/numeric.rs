@@ -74,7 +74,6 @@ struct Job<'a> {
 impl Job<'_> {
     #[inline(always)]
     fn factorise_group<S: Simd>(&self, simd: S, group: &Group, values: &mut [f64], scratch: &mut Scratch) {
-        values.fill(0.0);
         for p in group.panels.clone() {
             let panel = &self.structure.panels[p];
             let (finished, rest) = values.split_at_mut(panel.offset - group.values.start);
@@ -98,9 +97,6 @@ impl Job<'_> {
             (task, target)
         });
         parallel::for_each_with(scratch, tasks, |scratch, (task, target)| {
-            if task.loads {
-                target.fill(0.0);
-            }
             with_simd!(|simd| self.run_task(simd, task, target, (finished, 0), scratch));
         });
     }
@@ -120,6 +116,7 @@ impl Job<'_> {
         let (width, height) = (target.width as usize, target.height as usize);
         let (values, sizes) = values.split_at_mut(width * height);
         if task.loads {
+            values.fill(0.0);
             for (j, column) in target.columns().enumerate() {
                 let (entries, values) = (triangle.column(column), &mut values[j * height..][..height]);
                 sizes[j] = self.matrix[entries.start].abs();

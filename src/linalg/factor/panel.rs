@@ -16,6 +16,12 @@ const REPAIRED_PIVOT: f64 = 1e6;
 const STRIP: usize = 8;
 /// The values of a product that are computed before being scattered, few enough to stay in the cache.
 const BUFFER: usize = 48 * 1024;
+/// They come in multiples of this many rows, which the product's kernels work on at once.
+const TILE: usize = 48;
+/// Columns that are scattered together, sharing the look-up of each row.
+const FUSED: usize = 4;
+/// Runs of consecutive rows pay for a vector loop from this mean length.
+const LONG_RUN: usize = 12;
 
 /// The working memory of one thread.
 pub struct Scratch {
@@ -26,6 +32,7 @@ pub struct Scratch {
     /// The right-hand factor of a product: rows of `L`, times `-D`.
     scaled: Vec<f64>,
     product: Vec<f64>,
+    runs: Vec<(u32, u32)>,
 }
 
 impl Scratch {
@@ -37,6 +44,7 @@ impl Scratch {
             places: memory::filled(height, 0),
             scaled: memory::zeros(width * width),
             product: memory::zeros(BUFFER.min(width * height)),
+            runs: memory::with_capacity(height / LONG_RUN),
         }
     }
 
@@ -70,59 +78,135 @@ impl Target<'_> {
         let (width, stride) = (source.width as usize, source.height as usize);
         let lower = Block { data: &values[stride - rows.len()..], rows: rows.len(), cols: width, stride };
         let pivot = |k: usize| values[k * (stride + 1)];
-        match width {
-            1 => return self.subtract_thin::<1>(lower, from_fn(pivot), rows, count, &scratch.position),
-            2 => return self.subtract_thin::<2>(lower, from_fn(pivot), rows, count, &scratch.position),
-            3 if count < 4 => return self.subtract_thin::<3>(lower, from_fn(pivot), rows, count, &scratch.position),
-            _ => {}
+        if width == 1 && count < FUSED {
+            return self.subtract_column(lower.column(0), pivot(0), rows, count, &scratch.position);
         }
-        let Scratch { position, places, scaled, product, .. } = scratch;
+        let Scratch { position, places, scaled, product, runs } = scratch;
         let places = &mut places[..rows.len()];
         places.iter_mut().zip(rows).for_each(|(place, &row)| *place = position[row as usize]);
-
+        if width <= 2 && !is_run(places) {
+            return match width {
+                1 => self.subtract_thin::<1>(lower, from_fn(pivot), places, count),
+                _ => self.subtract_thin::<2>(lower, from_fn(pivot), places, count),
+            };
+        }
         let sizes = &mut product[..count];
         sizes.fill(0.0);
         let right = scale_rows(lower.part(0, count), pivot, scaled, sizes);
         places.iter().zip(sizes).for_each(|(&column, size)| self.sizes[column as usize] += *size);
 
-        let is_run = |places: &[u32]| (places[places.len() - 1] - places[0]) as usize == places.len() - 1;
-        if is_run(places) {
-            let corner = places[0] as usize * (self.height + 1);
-            return dense::multiply::<S, true>(simd, &mut self.values[corner..], self.height, lower, right);
-        }
-        let step = (product.len() / count).min(rows.len());
-        let step = if step < rows.len() { step - step % 48 } else { step };
+        let direct = is_run(places);
+        let step = if direct || product.len() / count >= rows.len() {
+            rows.len()
+        } else {
+            product.len() / count / TILE * TILE
+        };
         for first in (0..rows.len()).step_by(step) {
             let part = &places[first..rows.len().min(first + step)];
-            dense::multiply::<S, false>(simd, product, part.len(), lower.part(first, part.len()), right);
-            for (j, (&column, product)) in places[..count].iter().zip(product.chunks_exact(part.len())).enumerate() {
-                let column = &mut self.values[column as usize * self.height..][..self.height];
-                let skip = j.saturating_sub(first).min(part.len());
-                for (&place, value) in part[skip..].iter().zip(&product[skip..]) {
-                    column[place as usize] += value;
-                }
+            let (out, stride) = if direct {
+                (&mut self.values[places[0] as usize * (self.height + 1)..], self.height)
+            } else {
+                (&mut product[..], part.len())
+            };
+            dense::multiply(simd, out, stride, lower.part(first, part.len()), right, direct);
+            if !direct {
+                let product = Block { data: product, rows: part.len(), cols: count, stride: part.len() };
+                self.add_scattered(product, first, part, &places[..count], runs);
             }
         }
     }
 
-    /// The same for a source of `W` columns, entry by entry.
+    /// The lean path: a source of one column that meets few of ours.
     #[inline(always)]
-    fn subtract_thin<const W: usize>(
+    fn subtract_column(&mut self, lower: &[f64], pivot: f64, rows: &[u32], count: usize, position: &[u32]) {
+        for j in 0..count {
+            let (column, factor) = (position[rows[j] as usize] as usize, lower[j] * pivot);
+            self.sizes[column] += (factor * lower[j]).abs();
+            let column = &mut self.values[column * self.height..][..self.height];
+            for (&row, entry) in rows[j..].iter().zip(&lower[j..]) {
+                column[position[row as usize] as usize] -= entry * factor;
+            }
+        }
+    }
+
+    /// A source of `W` columns, whose product is not worth storing.
+    #[inline(always)]
+    fn subtract_thin<const W: usize>(&mut self, lower: Block, pivots: [f64; W], places: &[u32], count: usize) {
+        let whole = count / FUSED * FUSED;
+        for j in (0..whole).step_by(FUSED) {
+            self.subtract_thin_columns::<W, FUSED>(lower.part(j, places.len() - j), pivots, &places[j..]);
+        }
+        for j in whole..count {
+            self.subtract_thin_columns::<W, 1>(lower.part(j, places.len() - j), pivots, &places[j..]);
+        }
+    }
+
+    /// The part of that in the columns at the first `N` of `places`.
+    #[inline(always)]
+    fn subtract_thin_columns<const W: usize, const N: usize>(
         &mut self,
         lower: Block,
         pivots: [f64; W],
-        rows: &[u32],
-        count: usize,
-        position: &[u32],
+        places: &[u32],
     ) {
-        let lower: [&[f64]; W] = from_fn(|k| &lower.column(k)[..rows.len()]);
-        for j in 0..count {
-            let column = position[rows[j] as usize] as usize;
-            let factors: [f64; W] = from_fn(|k| lower[k][j] * pivots[k]);
-            self.sizes[column] += (0..W).map(|k| (factors[k] * lower[k][j]).abs()).sum::<f64>();
-            let column = &mut self.values[column * self.height..][..self.height];
-            for i in j..rows.len() {
-                column[position[rows[i] as usize] as usize] -= (0..W).map(|k| lower[k][i] * factors[k]).sum::<f64>();
+        let lower: [&[f64]; W] = from_fn(|k| &lower.column(k)[..places.len()]);
+        let factors: [[f64; W]; N] = from_fn(|j| from_fn(|k| -lower[k][j] * pivots[k]));
+        for j in 0..N {
+            self.sizes[places[j] as usize] += (0..W).map(|k| (factors[j][k] * lower[k][j]).abs()).sum::<f64>();
+        }
+        self.scatter::<N>(places, places, |i| from_fn(|j| (0..W).map(|k| lower[k][i] * factors[j][k]).sum()));
+    }
+
+    /// Adds `product`, whose row 0 is row `first` of the whole update, at the given places.
+    #[inline(always)]
+    fn add_scattered(
+        &mut self,
+        product: Block,
+        first: usize,
+        rows: &[u32],
+        columns: &[u32],
+        runs: &mut Vec<(u32, u32)>,
+    ) {
+        if columns.len() >= FUSED && find_long_runs(rows, runs) {
+            for (j, &column) in columns.iter().enumerate() {
+                let column = &mut self.values[column as usize * self.height..][..self.height];
+                let mut values = product.column(j);
+                for &(place, len) in runs.iter() {
+                    let (run, rest) = values.split_at(len as usize);
+                    column[place as usize..][..run.len()].iter_mut().zip(run).for_each(|(out, value)| *out += value);
+                    values = rest;
+                }
+            }
+            return;
+        }
+        let below = |j: usize| j.saturating_sub(first).min(rows.len());
+        let whole = columns.len() / FUSED * FUSED;
+        for j in (0..whole).step_by(FUSED) {
+            let rows = &rows[below(j)..];
+            let values: [&[f64]; FUSED] = from_fn(|k| &product.column(j + k)[below(j)..][..rows.len()]);
+            self.scatter::<FUSED>(&columns[j..], rows, |i| from_fn(|k| values[k][i]));
+        }
+        for j in whole..columns.len() {
+            let rows = &rows[below(j)..];
+            let values = &product.column(j)[below(j)..][..rows.len()];
+            self.scatter::<1>(&columns[j..], rows, |i| [values[i]]);
+        }
+    }
+
+    /// Adds `values(i)` to row `rows[i]` of the first `N` of `columns`.
+    #[inline(always)]
+    fn scatter<const N: usize>(&mut self, columns: &[u32], rows: &[u32], values: impl Fn(usize) -> [f64; N]) {
+        let (mut rest, mut passed, height) = (&mut *self.values, 0, self.height);
+        let columns: [&mut [f64]; N] = from_fn(|j| {
+            let start = columns[j] as usize * height;
+            let (column, after) = std::mem::take(&mut rest)[start - passed..].split_at_mut(height);
+            (rest, passed) = (after, start + height);
+            column
+        });
+        for i in 0..rows.len() {
+            let values = values(i);
+            for j in 0..N {
+                columns[j][..height][rows[i] as usize] += values[j];
             }
         }
     }
@@ -144,7 +228,7 @@ impl Target<'_> {
                     Block { data: &left[first * height + end..], rows: height - end, cols: span, stride: height };
                 let pivot = |k: usize| left[(first + k) * (height + 1)];
                 let scaled = scale_rows(lower.part(0, count), pivot, &mut scratch.scaled, &mut self.sizes[end..]);
-                dense::multiply::<S, true>(simd, &mut right[end..], height, lower, scaled);
+                dense::multiply(simd, &mut right[end..], height, lower, scaled, true);
             }
         }
     }
@@ -186,4 +270,21 @@ fn scale_rows<'a>(rows: Block, pivot: impl Fn(usize) -> f64, out: &'a mut [f64],
         }
     }
     Block { data: out, stride: rows.rows, ..rows }
+}
+
+#[inline(always)]
+fn is_run(places: &[u32]) -> bool {
+    (places[places.len() - 1] - places[0]) as usize == places.len() - 1
+}
+
+/// Lists the first place and the length of each run of consecutive places, if the runs are long on average.
+#[inline(always)]
+fn find_long_runs(places: &[u32], runs: &mut Vec<(u32, u32)>) -> bool {
+    let breaks = places.iter().zip(&places[1..]).filter(|(a, b)| **a + 1 != **b).count();
+    let long = (breaks + 1) * LONG_RUN <= places.len();
+    if long {
+        runs.clear();
+        runs.extend(places.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run.len() as u32)));
+    }
+    long
 }

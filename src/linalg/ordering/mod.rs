@@ -32,10 +32,10 @@ impl Ordering {
     }
 
     /// The estimated nanoseconds of ordering a graph and pricing the result, in the units of [`super::factor::Cost`].
-    pub fn price(self, vertices: f64, edges: f64) -> f64 {
+    pub fn price(self, vertices: f64, edges: f64, factor_nonzeros: f64) -> f64 {
         match self {
-            Self::Fill | Self::MeanFill | Self::Degree => 500.0 * vertices + 80.0 * edges,
-            Self::Dissection => 3500.0 * vertices + 250.0 * edges,
+            Self::Fill | Self::MeanFill | Self::Degree => 500.0 * vertices + 70.0 * edges + 15.0 * factor_nonzeros,
+            Self::Dissection => 4000.0 * vertices + 300.0 * edges,
         }
     }
 }
