@@ -2,7 +2,6 @@
 //!
 //! The product is the set of C symbols in `include/`. `docs/architecture.md` describes the layers.
 #![deny(unsafe_code)]
-#![allow(dead_code)]
 
 #[allow(unsafe_code)]
 mod abi;
@@ -12,8 +11,11 @@ mod crossover;
 mod driver;
 mod explain;
 mod io;
+mod ipm;
+mod linalg;
 mod memory;
 mod model;
+mod parallel;
 mod presolve;
 #[cfg(test)]
 mod testing;
@@ -21,17 +23,3 @@ mod testing;
 /// The entry of the `centralpath` command. It is no interface of the library.
 #[doc(hidden)]
 pub use cli::run as run_command;
-mod ipm;
-mod linalg;
-mod parallel;
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(format!("T_{name}")).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
-}
-macro_rules! tuned {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *VALUE.get_or_init(|| $crate::tune($name, $default))
-    }};
-}
-pub(crate) use tuned;

@@ -34,7 +34,7 @@ pub fn is_available(bytes: usize) -> bool {
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::new();
     reserved(vector.try_reserve_exact(capacity));
-    if size_of::<T>() * capacity >= 2 * HUGE_PAGE && crate::tuned!("THP", 1.0) > 0.0 {
+    if size_of::<T>() * capacity >= 2 * HUGE_PAGE {
         prefer_huge_pages(vector.spare_capacity_mut());
     }
     vector

@@ -24,8 +24,8 @@ use predictor_corrector::PredictorCorrector;
 use trajectory::{Centre, Trajectory};
 
 /// Nonzeros, and nanoseconds of a factorisation, that keep one more thread busy.
-const NONZEROS_PER_THREAD: usize = 30_000;
-const FACTORISATION_PER_THREAD: f64 = 400_000.0;
+const NONZEROS_PER_THREAD: usize = 20_000;
+const FACTORISATION_PER_THREAD: f64 = 300_000.0;
 
 /// What the step rules share. Between steps, the residuals and measures are those of the point.
 pub struct Core {
@@ -40,13 +40,11 @@ pub struct Core {
 impl Core {
     /// Scales the LP and analyses its Newton system.
     pub fn new(lp: &Lp, settings: &Settings, team: &mut Team) -> Self {
-        team.grow(
-            (lp.matrix.nonzeros() + lp.rows() + lp.cols()) / crate::tuned!("NPT", NONZEROS_PER_THREAD as f64) as usize,
-        );
+        team.grow((lp.matrix.nonzeros() + lp.rows() + lp.cols()) / NONZEROS_PER_THREAD);
         let form = team.run(|| Form::new(lp, settings.scaling));
         let (newton, point, residuals) =
             (Newton::new(&form, settings, team), Point::zero(&form, 0), Residuals::zero(&form));
-        team.grow((newton.system.costs.0 / crate::tuned!("FPT", FACTORISATION_PER_THREAD)) as usize);
+        team.grow((newton.system.costs.0 / FACTORISATION_PER_THREAD) as usize);
         Self { form, newton, point, residuals, measures: Measures::default(), clock: settings.clock }
     }
 
@@ -134,26 +132,6 @@ impl<'a> Path<'a> {
         } else if self.core.measures.is_finite() && self.core.measures.worst() < self.best.1 {
             self.best.0.copy_from(&self.core.point);
             self.best.1 = self.core.measures.worst();
-        }
-        if crate::tuned!("V", 0.0) > 1.0 {
-            let (m, s, n) = (&self.core.measures, self.last_step, &self.core.newton);
-            eprintln!(
-                "{:15.8e} {:15.8e} p {:.1e} d {:.1e} g {:.1e} mu {:.1e} st {:.3} {:.3} sig {:.0e} c {} ref {} err {:.0e} x {:.0e} y {:.0e}",
-                m.primal_objective,
-                m.dual_objective,
-                m.primal_infeasibility(),
-                m.dual_infeasibility(),
-                m.relative_gap(),
-                m.mu,
-                s.primal,
-                s.dual,
-                s.sigma,
-                n.work.correctors,
-                n.work.refinements,
-                n.work.solve_error,
-                crate::linalg::vector::largest(&self.core.point.x),
-                crate::linalg::vector::largest(&self.core.point.y)
-            );
         }
     }
 

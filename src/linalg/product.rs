@@ -11,8 +11,8 @@ const WINDOW: usize = 256;
 const BUNDLE: usize = 4;
 /// Longer lines have a bundle to themselves.
 const SHORT: usize = 32;
-/// The entries in one task, enough to pay for waking a thread.
-const TASK_ENTRIES: usize = 16_384;
+/// The entries in one task, enough to pay for handing it to another thread.
+const TASK_ENTRIES: usize = 8192;
 
 struct Bundle {
     /// The lines within the window. A short bundle repeats its last; a long line fills all lanes with its parts.

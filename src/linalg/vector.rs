@@ -7,7 +7,7 @@ use crate::parallel;
 use std::array::from_fn;
 
 /// Longer passes are halved, and the halves may run side by side.
-const PIECE: usize = 16_384;
+const PIECE: usize = 8192;
 /// Independent partial results, enough to hide the latency of an addition.
 const LANES: usize = 8;
 
@@ -96,6 +96,7 @@ fn reduce<const N: usize>(
             chunks[k] = &inputs[k].as_chunks().0[..whole];
         }
         let mut lanes = [0.0; LANES];
+        #[expect(clippy::needless_range_loop, reason = "the index runs within each input, not over the inputs")]
         for c in 0..whole {
             for lane in 0..LANES {
                 lanes[lane] = combine(lanes[lane], term(from_fn(|k| chunks[k][c][lane])));

@@ -125,13 +125,6 @@ impl Problem {
         self.postsolve.saved.save(&self.grid.cols[j])
     }
 
-    /// Notes a change in the entries or bounds of a row, or in the bounds of one of its columns.
-    #[inline]
-    pub fn touch_row(&mut self, i: usize) {
-        self.staleness[i] = self.staleness[i].max(1);
-        self.changed_rows.add(i);
-    }
-
     fn touch_rows_of(&mut self, j: usize) {
         self.work += self.grid.cols.len(j);
         for entry in &self.grid.cols[j] {

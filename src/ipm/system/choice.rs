@@ -56,9 +56,7 @@ impl Plan {
         let early = second.as_ref().filter(|second| team.size() > 1 && second.price < first.price);
         let (plan, early) =
             team.run(|| parallel::join(|| first.analyse(form), || early.map(|second| second.analyse(form))));
-        let second = second.filter(|second| {
-            second.least_cost < plan.cost() && second.price < crate::tune("SO", BOLD_TRIAL) * plan.cost()
-        });
+        let second = second.filter(|second| second.least_cost < plan.cost() && second.price < BOLD_TRIAL * plan.cost());
         let mut plans = vec![plan];
         plans.extend(second.map(|second| early.unwrap_or_else(|| second.analyse(form))));
         try_more_orderings(&mut plans, team);
@@ -94,11 +92,8 @@ fn favours_dual(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool 
 fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
     let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
     let mut trials = Vec::new();
-    let orderings = [
-        (Ordering::Dissection, crate::tune("SOND", BOLD_TRIAL)),
-        (Ordering::MeanFill, crate::tune("MOD", MODEST_TRIAL)),
-        (Ordering::Degree, crate::tune("MOD", MODEST_TRIAL)),
-    ];
+    let orderings =
+        [(Ordering::Dissection, BOLD_TRIAL), (Ordering::MeanFill, MODEST_TRIAL), (Ordering::Degree, MODEST_TRIAL)];
     for (ordering, iterations) in orderings {
         for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
             // The further behind a plan is, the less likely it is to win.
@@ -113,16 +108,7 @@ fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
     team.run(|| {
         parallel::for_each(trials.iter_mut(), |(index, ordering, result)| {
             let graph = &plans[*index].graph;
-            let t = std::time::Instant::now();
             *result = ordering.order(graph).map(|order| Supernodes::new(graph, &order));
-            if crate::tune("V", 0.0) > 0.0 {
-                eprintln!(
-                    "  {index} {ordering:?} price {:.1}ms took {:.1?} {:.2}",
-                    ordering.price(graph.vertices() as f64, graph.edges() as f64, 0.0) / 1e6,
-                    t.elapsed(),
-                    result.as_ref().unwrap().cost.iteration() / 1e6
-                );
-            }
         });
     });
     for (index, _, result) in trials {
@@ -169,23 +155,9 @@ impl Candidate {
     fn analyse(&self, form: &Form) -> Plan {
         let is_kept = |&j: &u32| form.matrix.column(j as usize).0.len() > self.longest;
         let kept = memory::collect((0..form.matrix.cols() as u32).filter(is_kept));
-        let t = std::time::Instant::now();
         let graph = graph(form, &kept);
         let order = Ordering::Fill.order(&graph).expect("a greedy ordering always succeeds");
         let supernodes = Supernodes::new(&graph, &order);
-        if crate::tune("V", 0.0) > 0.0 {
-            eprintln!(
-                "  {:?} kept {} v {} e {} asm {:.2} price {:.1}ms took {:.1?} {:.2}",
-                self.formulation,
-                kept.len(),
-                graph.vertices(),
-                graph.edges(),
-                self.products / 1e6,
-                self.price / 1e6,
-                t.elapsed(),
-                supernodes.cost.iteration() / 1e6
-            );
-        }
         let assembly_cost = PRODUCT * self.products;
         Plan { formulation: self.formulation, kept, dense_columns: 0, graph, supernodes, assembly_cost }
     }

@@ -7,7 +7,7 @@ use crate::linalg::simd::with_simd;
 use crate::{memory, parallel};
 use pulp::Simd;
 
-/// A stage with fewer multiplications is not worth waking a thread for.
+/// A stage with fewer multiplications is not worth sharing among threads.
 const THREADED_STAGE: f64 = 400_000.0;
 
 pub struct Factor {

@@ -217,8 +217,8 @@ impl Target<'_> {
         let (width, height) = (signs.len(), self.height);
         for begin in (0..width).step_by(STRIP) {
             let end = width.min(begin + STRIP);
-            for j in begin..end {
-                self.finish_column(begin, j, signs[j]);
+            for (j, &sign) in (begin..end).zip(&signs[begin..]) {
+                self.finish_column(begin, j, sign);
             }
             if end < width {
                 let span = STRIP << (end / STRIP).trailing_zeros();

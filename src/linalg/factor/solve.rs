@@ -10,7 +10,7 @@ use crate::{memory, parallel};
 use pulp::Simd;
 
 /// The nanoseconds of a solve from which its groups go to several threads.
-const THREADED_SOLVE: f64 = 100_000.0;
+const THREADED_SOLVE: f64 = 50_000.0;
 /// The values of a panel from which its product is cut in pieces for several threads.
 const THREADED_PANEL: usize = 48 * 1024;
 

@@ -138,7 +138,7 @@ impl Structure {
         let mut first_panel = memory::with_capacity(nodes.len() + 1);
         for (s, node) in nodes.iter().enumerate() {
             first_panel.push(panels.len());
-            let count = node.width.div_ceil(crate::tune("PW", PANEL_WIDTH as f64) as u32);
+            let count = node.width.div_ceil(PANEL_WIDTH as u32);
             let widest = if count == 1 { node.width } else { node.width.div_ceil(count).next_multiple_of(8) };
             panels.append_all((0..node.width).step_by(widest as usize).map(|skip| Panel {
                 offset: 0,

@@ -36,12 +36,12 @@ impl Cost {
         let nonzeros = w * (w + 1.0) / 2.0 + w * r;
         let multiplications = w * (w * w / 6.0 + w * r / 2.0 + r * r / 2.0);
         let multiply = MULTIPLY_IN_WIDE_PANEL + (MULTIPLY_IN_NARROW_PANEL - MULTIPLY_IN_WIDE_PANEL) * WIDE / (WIDE + w);
-        let scatter = crate::tuned!("SC", SCATTERED_ENTRY) * r * (r + 1.0) / 2.0 + UPDATED_COLUMN * r;
+        let scatter = SCATTERED_ENTRY * r * (r + 1.0) / 2.0 + UPDATED_COLUMN * r;
         Self {
             nonzeros,
             flops: 2.0 * multiplications,
             factorise: FACTORED_NODE + multiply * multiplications + STORED_ENTRY * nonzeros + scatter,
-            solve: crate::tuned!("SN", SOLVED_NODE) + crate::tuned!("SE", SOLVED_ENTRY) * nonzeros + SOLVED_ROW * r,
+            solve: SOLVED_NODE + SOLVED_ENTRY * nonzeros + SOLVED_ROW * r,
         }
     }
 
