@@ -16,8 +16,9 @@ use crate::parallel::{self, Team};
 const PRODUCT: f64 = 1.0;
 /// Another system, or nested dissection, is tried if that costs less than this many iterations: either may halve them.
 const BOLD_TRIAL: f64 = 8.0;
-/// Another greedy ordering gains less.
+/// Another greedy ordering gains less, and seldom anything over dissection.
 const MODEST_TRIAL: f64 = 1.5;
+const LONG_SHOT: f64 = 0.5;
 /// The other system gets more orderings too if it is within this factor of the best.
 const RUNNER_UP: f64 = 1.5;
 /// The normal equations are the more accurate, so the augmented system must be this much cheaper.
@@ -93,9 +94,11 @@ fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
     let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
     let mut trials = Vec::new();
     let orderings =
-        [(Ordering::Dissection, BOLD_TRIAL), (Ordering::MeanFill, MODEST_TRIAL), (Ordering::Degree, MODEST_TRIAL)];
+        [(Ordering::Dissection, BOLD_TRIAL), (Ordering::MeanFill, MODEST_TRIAL), (Ordering::Degree, LONG_SHOT)];
     for (ordering, iterations) in orderings {
         for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
+            let has_trial = trials.iter().any(|&(other, _, _)| other == index);
+            let iterations = if has_trial { LONG_SHOT } else { iterations };
             // The further behind a plan is, the less likely it is to win.
             let worth = iterations * plan.supernodes.cost.factorise * (best / plan.cost()).powi(3);
             let (vertices, edges) = (plan.graph.vertices() as f64, plan.graph.edges() as f64);

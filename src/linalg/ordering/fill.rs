@@ -14,6 +14,8 @@ use crate::memory::{self, Grow};
 
 /// A vertex with this many times the square root of their number as neighbours is simply ordered last.
 const DENSE: f64 = 10.0;
+/// Once one element holds this share of the remaining vertices, their order hardly matters, and they go by their scores.
+const NEARLY_FULL: f64 = 0.93;
 /// A list is long if it has more entries than this, plus twice those of the new element.
 const SHORT_LIST: u32 = 32;
 /// Each elimination that passes a long list by counts as this many entries less.
@@ -142,6 +144,11 @@ impl Elimination {
         self.prune_lists(pivot);
         self.merge_equal_variables();
         self.finish_element(pivot);
+        if f64::from(self.nodes[pivot as usize].degree) >= NEARLY_FULL * f64::from(self.remaining) {
+            while let Some(variable) = self.queue.pop() {
+                self.emit(variable);
+            }
+        }
     }
 
     /// Rewrites a stale list as live elements, each once, and then variables.
