@@ -1,4 +1,4 @@
-//! Compiles the C glue around METIS, and names the shared library.
+//! Compiles the C glue around METIS and MUMPS, and names the shared library.
 
 use std::env;
 use std::path::PathBuf;
@@ -7,6 +7,9 @@ fn main() {
     let glue = "src/linalg/ordering/metis_glue.c";
     println!("cargo::rerun-if-changed={glue}");
     cc::Build::new().file(glue).flag("-fvisibility=hidden").compile("centralpath_metis_glue");
+    if env::var_os("CARGO_FEATURE_MPI").is_some() {
+        link_mumps();
+    }
     if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "linux") {
         set_soname();
     }
@@ -22,4 +25,17 @@ fn set_soname() {
         // It fails if the link is there already.
         let _ = std::os::unix::fs::symlink("libcentralpath.so", products.join(soname));
     }
+}
+
+fn link_mumps() {
+    let glue = "src/mpi/linked/glue.c";
+    println!("cargo::rerun-if-changed={glue}");
+    let found = std::process::Command::new("pkg-config").args(["--cflags", "--libs", "ompi-c"]).output();
+    let found = found.ok().filter(|found| found.status.success());
+    let flags = found.expect("pkg-config does not find Open MPI: run `make deps-mpi`").stdout;
+    let flags = String::from_utf8_lossy(&flags);
+    let with = |prefix| flags.split_whitespace().filter_map(move |flag| flag.strip_prefix(prefix));
+    cc::Build::new().file(glue).includes(with("-I")).flag("-fvisibility=hidden").compile("centralpath_mpi_glue");
+    with("-L").for_each(|folder| println!("cargo::rustc-link-search={folder}"));
+    with("-l").chain(["dmumps"]).for_each(|library| println!("cargo::rustc-link-lib={library}"));
 }

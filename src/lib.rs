@@ -15,6 +15,7 @@ mod ipm;
 mod linalg;
 mod memory;
 mod model;
+mod mpi;
 mod parallel;
 mod presolve;
 #[cfg(test)]

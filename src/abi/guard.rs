@@ -28,6 +28,7 @@ pub enum Fault {
     OutOfMemory,
     /// A panic, with its text and place.
     Internal(String),
+    Mpi(crate::mpi::Error),
 }
 
 /// Runs the body of an export.
@@ -82,6 +83,9 @@ fn silence_own_panics() {
 fn fault_of(payload: Box<dyn Any + Send>) -> Fault {
     if payload.is::<OutOfMemory>() {
         return Fault::OutOfMemory;
+    }
+    if let Some(error) = payload.downcast_ref::<crate::mpi::Error>() {
+        return Fault::Mpi(error.clone());
     }
     let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
     let place = std::mem::take(&mut *PANIC_PLACE.lock().unwrap_or_else(PoisonError::into_inner));

@@ -9,7 +9,8 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 /// Each flag that takes a value, and the option that it sets.
-const VALUE_FLAGS: [(&str, &str); 5] = [
+const VALUE_FLAGS: [(&str, &str); 6] = [
+    ("linear-solver", "LPIPM Linear Solver"),
     ("method", "LPIPM Algorithm"),
     ("presolve", "LP Presolve"),
     ("tolerance", "LPIPM Stop Tolerance"),
@@ -60,6 +61,8 @@ fn command() -> Command {
             arg!(--"time-limit" <SECONDS> "Stop after this much time"),
             arg!(--threads <COUNT> "The most threads to use [default: every core]")
                 .value_parser(value_parser!(NonZeroUsize)),
+            arg!(--"linear-solver" <SOLVER> "What factorises; mumps uses the ranks of mpirun [default: built-in]")
+                .value_parser(["built-in", "mumps"]),
             arg!(--maximize "Maximize, whatever the file says").conflicts_with("minimize"),
             arg!(--minimize "Minimize, whatever the file says"),
             arg!(--"no-explain" "Do not look for the cause of infeasibility or unboundedness"),

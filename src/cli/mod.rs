@@ -38,7 +38,14 @@ impl Refusal {
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let outcome = guard::run(|| execute(&arguments))
+    let options = arguments.options();
+    let solver = options.as_ref().map(Options::linear_solver).unwrap_or_default();
+    crate::mpi::command(solver, || run_with(&arguments, options)).into()
+}
+
+/// Gives the exit code.
+fn run_with(arguments: &Arguments, options: Result<Options, Refusal>) -> u8 {
+    let outcome = guard::run(|| execute(arguments, options?))
         .unwrap_or_else(|fault| Err(Refusal { verdict: Verdict::ERROR, message: Failure::from(fault).message }));
     let report = outcome.unwrap_or_else(|refusal| {
         complain(&refusal.message);
@@ -53,8 +60,7 @@ pub fn run() -> ExitCode {
     }
 }
 
-fn execute(arguments: &Arguments) -> Result<Report, Refusal> {
-    let mut options = arguments.options()?;
+fn execute(arguments: &Arguments, mut options: Options) -> Result<Report, Refusal> {
     let started = Instant::now();
     let source = shown(&arguments.model);
     let is_piped = arguments.model == Path::new("-");

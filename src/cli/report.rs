@@ -7,7 +7,6 @@ use crate::driver::{Outcome, Progress, Status};
 use crate::io::mps::Model;
 use serde_json::{Value, json};
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 /// A status as it is printed, and its exit code.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,8 +32,8 @@ impl Verdict {
         }
     }
 
-    pub fn exit_code(self) -> ExitCode {
-        self.1.into()
+    pub fn exit_code(self) -> u8 {
+        self.1
     }
 }
 

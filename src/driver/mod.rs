@@ -48,6 +48,15 @@ pub struct Outcome {
 }
 
 pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
+    if settings.linear_solver == LinearSolver::BuiltIn {
+        return solve_here(lp, settings, observer);
+    }
+    // The ranks take the place of threads, and MPI is called from the caller's thread alone.
+    let settings = Settings { threads: Some(1), ..settings.clone() };
+    crate::mpi::solve(lp, observer, |observer| solve_here(lp, &settings, observer))
+}
+
+fn solve_here(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
     let run = run::Run::new(settings, observer);
     if settings.feasibility_only { run.solve(&lp.without_objective()) } else { run.solve(lp) }
 }

@@ -1,6 +1,6 @@
 //! What a solve reports while it runs.
 
-use super::Formulation;
+use super::{Formulation, LinearSolver};
 use crate::ipm::trajectory::StepReport;
 use crate::model::Solution;
 use std::ops::ControlFlow;
@@ -81,6 +81,7 @@ pub struct SelfDualProgress {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SystemReport {
     pub formulation: Formulation,
+    pub linear_solver: LinearSolver,
     /// Entries in one triangle of the matrix that is factorised.
     pub matrix_nonzeros: usize,
     pub factor_nonzeros: usize,

@@ -36,6 +36,15 @@ pub enum Formulation {
     Augmented,
 }
 
+/// What factorises the linear system.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LinearSolver {
+    #[default]
+    BuiltIn,
+    /// Only if `mpi::AVAILABLE`, and inside `mpi::together` or `mpi::command`.
+    Mumps,
+}
+
 /// The most centrality correctors in one iteration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Correctors {
@@ -51,6 +60,7 @@ pub struct Settings {
     pub scaling: Scaling,
     /// `None` chooses by symbolic cost.
     pub formulation: Option<Formulation>,
+    pub linear_solver: LinearSolver,
     pub correctors: Correctors,
     pub iteration_limit: usize,
     /// The most refinement steps for one solve of the Newton system.
@@ -79,6 +89,7 @@ impl Default for Settings {
             presolve: PresolveLevel::Full,
             scaling: Scaling::Arithmetic,
             formulation: None,
+            linear_solver: LinearSolver::BuiltIn,
             correctors: Correctors::ByCost(6),
             iteration_limit: 100,
             refinement_limit: 5,

@@ -91,7 +91,7 @@ impl Newton {
     pub fn new(form: &Form, settings: &Settings, team: &mut Team) -> Self {
         let (n, m) = (form.cost.len(), form.rhs.len());
         Self {
-            system: System::new(form, settings.formulation, team),
+            system: System::new(form, settings.formulation, settings.linear_solver, team),
             work: Work::default(),
             // With room for `tau`.
             inverse_s: memory::zeros(form.bounds.len() + 1),
@@ -126,7 +126,7 @@ impl Newton {
             && self.failures + 1 >= FAILURES
             && self.system.report.formulation != Formulation::Augmented;
         if needed {
-            self.system = System::new(form, Some(Formulation::Augmented), team);
+            self.system = System::new(form, Some(Formulation::Augmented), self.system.report.linear_solver, team);
             self.refinement = Refinement::default();
             self.reset();
         }

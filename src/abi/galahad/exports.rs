@@ -133,7 +133,9 @@ unsafe fn solve_lp<I: Int, R: Real>(data: Data, call: Call<I, R>) -> Result<Code
     let mut loan = unsafe { borrow(data) }?;
     let session = &mut *loan;
     // SAFETY: the module's contract.
-    session.report = match guarded(|| unsafe { call.solve(session) }) {
+    session.report = match guarded(|| {
+        crate::mpi::together(session.options.settings.linear_solver, || unsafe { call.solve(session) })
+    }) {
         Ok(summary) => Report::Solved(Box::new(summary)),
         Err(refusal) => {
             session.options.printing.refusal("LPB_solve", &refusal);

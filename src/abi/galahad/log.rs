@@ -1,10 +1,10 @@
 //! LPB's printout.
 
-use super::options::Options;
+use super::options::{self, Options};
 use super::records::{Control, Int, Real};
-use super::report::{SOLVER_NAME, Summary};
+use super::report::Summary;
 use super::status::{Code, Refusal};
-use crate::driver::{Formulation, PresolveReport, Progress};
+use crate::driver::{Formulation, LinearSolver, PresolveReport, Progress};
 use crate::io::format::{es, f, i};
 use crate::io::units::{self, Unit};
 use crate::ipm::trajectory::{Arc, Series, StepReport};
@@ -26,6 +26,7 @@ pub struct Printing {
     level: i64,
     iterations: RangeInclusive<i64>,
     prefix: Vec<u8>,
+    solver: LinearSolver,
 }
 
 impl Printing {
@@ -37,11 +38,12 @@ impl Printing {
             level: control.print_level.into(),
             iterations: control.start_print.into()..=if last < 0 { i64::MAX } else { last },
             prefix: quoted.get(1..quoted.len().saturating_sub(1)).unwrap_or_default().into(),
+            solver: options::linear_solver(control),
         }
     }
 
     fn write(&self, unit: Unit, text: &str) {
-        if unit > 0 && self.level > 0 {
+        if unit > 0 && self.level > 0 && !crate::mpi::is_silent(self.solver) {
             let prefixed = |line: &str| if line.is_empty() { vec![] } else { [&self.prefix, line.as_bytes()].concat() };
             // A unit that cannot be written is no reason to stop solving.
             let _ = units::write_lines(unit, text.split('\n').map(prefixed));
@@ -181,7 +183,7 @@ impl<'a> Log<'a> {
             self.write(&format!("\n  Warning - {warning}"));
         }
         self.write(&format!("  {system} factorization is used"));
-        self.write(&format!("  Linear system solver {SOLVER_NAME} (preconditioner = 2) is used"));
+        self.write(&format!("  Linear system solver {} (preconditioner = 2) is used", summary.solver_name()));
         self.write(&timings(summary));
     }
 }

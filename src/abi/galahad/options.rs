@@ -4,7 +4,7 @@ use super::activity::Indicator;
 use super::log::Printing;
 use super::records::{Control, Int, Real, Text};
 use super::status::{Code, Refusal};
-use crate::driver::{Clock, Formulation, Method, PresolveLevel, Settings};
+use crate::driver::{Clock, Formulation, LinearSolver, Method, PresolveLevel, Settings};
 use crate::ipm::trajectory::{self, Accuracy, Arc, Demand, Series, Start, Tolerance};
 use crate::model::Solution;
 
@@ -99,6 +99,7 @@ fn settings<I: Int, R: Real>(control: &Control<I, R>, defaults: &Control<I, R>) 
             2 | 3 => Some(Formulation::Augmented),
             _ => None,
         },
+        linear_solver: linear_solver(control),
         iteration_limit,
         refinement_limit: refinements.map_or(usual.refinement_limit, |most| most.clamp(0, MOST_REFINEMENTS) as usize),
         feasibility_only: control.just_feasible.get(),
@@ -107,6 +108,12 @@ fn settings<I: Int, R: Real>(control: &Control<I, R>, defaults: &Control<I, R>) 
         trajectory,
         ..usual
     }
+}
+
+pub fn linear_solver<I: Int, R: Real>(control: &Control<I, R>) -> LinearSolver {
+    let names = [&control.sbls_control.symmetric_linear_solver, &control.sbls_control.definite_linear_solver];
+    let is_named = names.iter().any(|name| name.get().eq_ignore_ascii_case(b"mumps"));
+    if is_named && crate::mpi::AVAILABLE { LinearSolver::Mumps } else { LinearSolver::BuiltIn }
 }
 
 fn trajectory_options<I: Int, R: Real>(control: &Control<I, R>, defaults: &Control<I, R>) -> trajectory::Options {
@@ -173,7 +180,7 @@ fn check_reals<I: Int, R: Real>(control: &Control<I, R>) -> Result<(), Refusal> 
     Ok(())
 }
 
-/// Every name that GALAHAD knows stands for our own factorisation.
+/// Every name that GALAHAD knows, but for `mumps` where it is linked, stands for our own factorisation.
 fn check_solvers<I: Int, R: Real>(control: &Control<I, R>) -> Result<(), Refusal> {
     let check = |field: &str, name: &Text<31>, known: &str| {
         if known.split(' ').any(|known| known.as_bytes().eq_ignore_ascii_case(name.get())) {

@@ -6,7 +6,6 @@ use crate::driver::{Formulation, Progress};
 use crate::ipm::trajectory::Measures;
 
 /// What `sls_inform.solver` and the printout call our factorisation.
-pub const SOLVER_NAME: &str = "centralpath";
 /// Checkpoint `k` is passed when every measure is at most `10^-(k+1)`.
 pub const CHECKPOINTS: usize = 16;
 
@@ -74,6 +73,10 @@ impl Report {
 }
 
 impl Summary {
+    pub fn solver_name(&self) -> &'static str {
+        if self.progress.system.linear_solver == crate::driver::LinearSolver::Mumps { "mumps" } else { "centralpath" }
+    }
+
     /// The wall-clock seconds of preprocessing, analysis, factorisation, solves and crossover.
     pub fn phases(&self) -> [f64; 5] {
         let Progress { presolve_seconds, analysis_seconds, total, crossover_seconds, .. } = self.progress;
@@ -113,7 +116,7 @@ impl Summary {
         sbls.factorization = I::of(if system.formulation == Formulation::Augmented { 2 } else { 1 });
         sbls.norm_residual = R::of(total.solve_error);
         let sls = &mut sbls.sls_inform;
-        sls.solver.set(SOLVER_NAME);
+        sls.solver.set(self.solver_name());
         (sls.entries, sls.iterative_refinements) = (I::count(system.matrix_nonzeros), I::count(total.refinements));
         (sls.entries_in_factors, sls.flops_elimination) = (entries, system.factor_flops as i64);
     }

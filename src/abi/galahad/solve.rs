@@ -8,6 +8,7 @@ use super::{activity, dump, separable};
 use crate::driver::{self, Formulation, Method, PresolveLevel, Settings, Status};
 use crate::ipm::trajectory::{self, Measures};
 use crate::model::{Basis, Errors, Lp, Solution};
+use crate::mpi;
 use std::ffi::OsStr;
 use std::io::Write;
 use std::os::unix::ffi::OsStrExt;
@@ -30,8 +31,11 @@ struct Ending {
 /// `guess` is the caller's point if `options` reads it. Without `wants_statuses` there is no crossover.
 pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) -> Result<Answer, Refusal> {
     let mut monitor = Monitor::start(options);
-    write_dumps(lp, options, &guess);
-    if monitor.out_of_time() {
+    let solver = options.settings.linear_solver;
+    if !mpi::is_silent(solver) {
+        write_dumps(lp, options, &guess);
+    }
+    if mpi::on_any_rank(solver, monitor.out_of_time()) {
         return Err(Code::TimeLimit.because("the time limit was reached before the first iteration"));
     }
     monitor.log.problem(lp);

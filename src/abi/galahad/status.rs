@@ -2,6 +2,7 @@
 
 use crate::abi::guard::{BadPointer, Fault};
 use crate::abi::handles::Unavailable;
+use crate::mpi::{self, Stage};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Code {
@@ -13,6 +14,9 @@ pub enum Code {
     Infeasible = -5,
     Unbounded = -7,
     NoCentre = -8,
+    Analysis = -9,
+    Factorisation = -10,
+    Solution = -11,
     IllConditioned = -16,
     TinyStep = -17,
     IterationLimit = -18,
@@ -61,6 +65,12 @@ impl From<Fault> for Refusal {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::OutOfMemory => Code::Allocation.because("lpb: workspace"),
+            Fault::Mpi(mpi::Error { stage, message }) => match stage {
+                Stage::Call => Code::Restriction.because(message),
+                Stage::Analysis => Code::Analysis.because(message),
+                Stage::Factorisation => Code::Factorisation.because(message),
+                Stage::Solution => Code::Solution.because(message),
+            },
             Fault::Internal(text) => Code::Internal.because(format!("internal error: {text}")),
         }
     }

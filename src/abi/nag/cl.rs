@@ -105,7 +105,7 @@ pub unsafe fn with_fail(routine: &CStr, fail: *mut NagError, body: impl FnOnce()
     };
     let code = handle::cl_code(&failure);
     let message = format!("{code:?}:\n  {}", failure.message.replace('\n', "\n  "));
-    if fail.as_ref().map_or(true, |fail| fail.print != 0) {
+    if !failure.silent && fail.as_ref().map_or(true, |fail| fail.print != 0) {
         let text = format!("{}: {message}", routine.to_string_lossy());
         // There is nowhere left to report a failure to print.
         let _ = guard::run(|| units::write_lines(STANDARD_ERROR, text.lines()));

@@ -10,6 +10,7 @@ use super::utilities::error_unit;
 use super::{ClCode, Integer};
 use crate::abi::guard::{self, BadPointer, Fault};
 use crate::io::units;
+use crate::mpi;
 
 /// An argument that is null or out of range.
 pub const BAD_ARGUMENT: i32 = 6;
@@ -27,11 +28,13 @@ pub struct Failure {
     pub message: String,
     /// The code in the CL interface, where it does not follow from `code`.
     pub cl_code: Option<ClCode>,
+    /// Another rank prints it.
+    pub silent: bool,
 }
 
 impl Failure {
     pub fn new(code: i32, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), cl_code: None }
+        Self { code, message: message.into(), cl_code: None, silent: false }
     }
 
     pub fn in_cl(self, cl_code: ClCode) -> Self {
@@ -49,6 +52,10 @@ impl From<Fault> for Failure {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::OutOfMemory => Self::new(OUT_OF_MEMORY, "Dynamic memory allocation failed."),
+            Fault::Mpi(mpi::Error { stage: mpi::Stage::Call, message }) => {
+                Self::new(BAD_ARGUMENT, format!("On entry, {message}.")).in_cl(ClCode::NE_BAD_PARAM)
+            }
+            Fault::Mpi(mpi::Error { message, .. }) => Self::new(INTERNAL_ERROR, message + "."),
             Fault::Internal(cause) => {
                 Self::new(INTERNAL_ERROR, format!("An unexpected error occurred in centralpath:\n{cause}"))
             }
@@ -73,8 +80,8 @@ pub unsafe fn with_ifail(routine: &str, ifail: *mut Integer, body: impl FnOnce()
     if let Ok(ifail) = unsafe { guard::value_mut("ifail", ifail) } {
         *ifail = result.as_ref().map_or_else(|failure| failure.code as Integer, |()| 0);
     }
-    let Err(Failure { code, message, .. }) = result else { return };
-    if on_entry <= 0 {
+    let Err(Failure { code, message, silent, .. }) = result else { return };
+    if on_entry <= 0 && !silent {
         let ending =
             if on_entry == 0 { "hard failure - execution terminated" } else { "soft failure - control returned" };
         print_error(&format!(

@@ -13,8 +13,8 @@ mod assembly;
 mod choice;
 
 use super::form::Form;
-use crate::driver::{Formulation, SystemReport};
-use crate::linalg::factor::{Factor, Structure};
+use crate::driver::{Formulation, LinearSolver, SystemReport};
+use crate::linalg::factor::{self, Backend, Factor, Structure};
 use crate::linalg::vector;
 use crate::memory;
 use crate::parallel::Team;
@@ -27,7 +27,7 @@ pub struct System {
     pub costs: (f64, f64),
     kept: Vec<u32>,
     assembly: Assembly,
-    factor: Factor,
+    factor: Box<dyn Backend>,
     /// The values of the factor's triangle.
     matrix: Vec<f64>,
     /// `1 / D` for the eliminated columns and zero for the kept ones, then a one.
@@ -39,15 +39,25 @@ pub struct System {
 }
 
 impl System {
-    pub fn new(form: &Form, formulation: Option<Formulation>, team: &mut Team) -> Self {
+    pub fn new(form: &Form, formulation: Option<Formulation>, linear_solver: LinearSolver, team: &mut Team) -> Self {
         let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } =
             Plan::choose(form, formulation, team);
-        let structure = Structure::new(&graph, &supernodes);
-        drop((graph, supernodes));
-        let (cost, entries) = (structure.cost, structure.triangle.rows.len());
+        let cost = supernodes.cost;
+        let factor: Box<dyn Backend> = if linear_solver == LinearSolver::Mumps && graph.vertices() > 0 {
+            let (order, triangle) = factor::pattern(&graph, &supernodes);
+            drop((graph, supernodes));
+            crate::mpi::factor(order, triangle, form.rhs.len())
+        } else {
+            let structure = Structure::new(&graph, &supernodes);
+            drop((graph, supernodes));
+            Box::new(Factor::new(structure, form.rhs.len()))
+        };
+        let (order, triangle) = factor.pattern();
+        let entries = triangle.rows.len();
         Self {
             report: SystemReport {
                 formulation,
+                linear_solver,
                 matrix_nonzeros: entries,
                 factor_nonzeros: cost.nonzeros as usize,
                 factor_flops: cost.flops,
@@ -55,12 +65,12 @@ impl System {
                 ..SystemReport::default()
             },
             costs: (assembly_cost + cost.factorise, cost.solve),
-            assembly: Assembly::new(form, &kept, &structure.order, &structure.triangle),
+            assembly: Assembly::new(form, &kept, order, triangle),
             matrix: memory::zeros(entries),
             weights: memory::filled(form.cost.len() + 1, 1.0),
             weighted: memory::zeros(form.cost.len()),
-            reduced: memory::zeros(structure.order.len()),
-            factor: Factor::new(structure, form.rhs.len()),
+            reduced: memory::zeros(order.len()),
+            factor,
             kept,
         }
     }
@@ -74,13 +84,13 @@ impl System {
     pub fn factorise(&mut self, columns: &[f64], rows: &[f64]) {
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
         self.kept.iter().for_each(|&j| self.weights[j as usize] = -columns[j as usize]);
-        let Structure { order, triangle, .. } = self.factor.structure();
+        let (order, triangle) = self.factor.pattern();
         self.assembly.fill(&self.weights, triangle, &mut self.matrix);
         self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
         for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
             self.matrix[diagonal] += rows.get(vertex as usize).unwrap_or(&0.0);
         }
-        self.factor.factorise(&self.matrix);
+        self.factor.factorise(&mut self.matrix);
     }
 
     pub fn solve(&mut self, form: &Form, f: &[f64], g: &[f64], dx: &mut [f64], dy: &mut [f64]) {

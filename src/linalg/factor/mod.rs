@@ -7,6 +7,7 @@
 //! subtracting the product of each earlier panel that has rows among its columns, and is then factorised. One task
 //! owns a panel at a time, and its updates come in a fixed order, so the number of threads never changes a bit.
 
+mod backend;
 mod numeric;
 mod panel;
 mod solve;
@@ -14,6 +15,7 @@ mod structure;
 mod supernodes;
 mod tree;
 
+pub use backend::{Backend, pattern};
 pub use numeric::Factor;
 pub use structure::{Structure, Triangle};
 pub use supernodes::{Cost, Supernodes};

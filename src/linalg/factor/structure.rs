@@ -82,7 +82,7 @@ pub struct Triangle {
 }
 
 impl Triangle {
-    fn new(graph: &Graph, order: &[u32]) -> Self {
+    pub(super) fn new(graph: &Graph, order: &[u32]) -> Self {
         let rank = invert(order);
         let mut starts = memory::with_capacity(order.len() + 1);
         // One spare place lets the loop write every neighbour, and keep it or not without a branch.

@@ -6,6 +6,7 @@
 //! In every function here, a pointer that is not null leads to as many values as NAG's manual says.
 
 use crate::abi::guard::{slice, slice_mut, value, value_mut};
+use crate::abi::nag::failure::guarded;
 use crate::abi::nag::handle::codes::*;
 use crate::abi::nag::handle::model::checks::{self, MOST_COMPONENTS, MOST_ENTRIES, Triplets};
 use crate::abi::nag::handle::model::{Bounds, Component, Domain, Model};
@@ -15,6 +16,7 @@ use crate::abi::nag::handle::solve::{self, Monitor};
 use crate::abi::nag::handle::{Problem, describe, keyword, registry, statistics};
 use crate::abi::nag::{Failure, Integer};
 use crate::io::units::{self, Unit};
+use crate::mpi;
 use std::ffi::c_void;
 
 type Handle = *mut c_void;
@@ -295,17 +297,21 @@ pub unsafe fn solve_lp_ipm(
     monitor: Option<Monitor>,
 ) -> Done {
     registry::change(handle, |problem| {
-        let (nvar, nnzu) = solve::check(&problem.model, nvar, nnzu)?;
-        let outputs =
-            [("x", x, nvar), ("u", u, nnzu), ("rinfo", rinfo, statistics::LEN), ("stats", stats, statistics::LEN)];
-        // SAFETY: see the module. No slice lives while the monitor runs, which may use these arrays itself.
-        let output = |(name, array, len)| unsafe { slice_mut::<f64>(name, array, len) };
-        outputs.into_iter().try_for_each(|array| output(array).map(drop))?;
-        let report = solve::solve(handle, problem, monitor);
-        let point = &problem.results.point;
-        for (array, values) in outputs.into_iter().zip([&point.x, &point.u[..nnzu], &report.rinfo, &report.stats]) {
-            output(array)?.copy_from_slice(values);
-        }
-        report.ending
+        let solver = problem.options.linear_solver();
+        let call = || {
+            let (nvar, nnzu) = solve::check(&problem.model, nvar, nnzu)?;
+            let outputs =
+                [("x", x, nvar), ("u", u, nnzu), ("rinfo", rinfo, statistics::LEN), ("stats", stats, statistics::LEN)];
+            // SAFETY: see the module. No slice lives while the monitor runs, which may use these arrays itself.
+            let output = |(name, array, len)| unsafe { slice_mut::<f64>(name, array, len) };
+            outputs.into_iter().try_for_each(|array| output(array).map(drop))?;
+            let report = solve::solve(handle, problem, monitor);
+            let point = &problem.results.point;
+            for (array, values) in outputs.into_iter().zip([&point.x, &point.u[..nnzu], &report.rinfo, &report.stats]) {
+                output(array)?.copy_from_slice(values);
+            }
+            report.ending
+        };
+        guarded(|| mpi::together(solver, call)).map_err(|failure| Failure { silent: mpi::is_silent(solver), ..failure })
     })
 }

@@ -9,6 +9,7 @@ use super::statistics;
 use crate::driver::{Observer, Outcome, PresolveReport, Progress};
 use crate::io::units::{self, Unit};
 use crate::model::{Lp, Solution};
+use crate::mpi;
 use std::ops::ControlFlow;
 
 /// The level from which statistics and a line for each iteration are printed.
@@ -36,7 +37,7 @@ impl<'a> Log<'a> {
         let streams = [(Key::PrintFile, Key::PrintLevel), (Key::MonitoringFile, Key::MonitoringLevel)]
             .into_iter()
             .map(|(unit, level)| (options.integer(unit), options.integer(level)))
-            .filter(|&(unit, level)| unit >= 0 && level > 0);
+            .filter(|&(unit, level)| unit >= 0 && level > 0 && !mpi::is_silent(options.linear_solver()));
         let log = Self { options, lp, maximise, streams: streams.collect(), numbering: None, table: None };
         log.print(1, sections::title);
         if options.word(Key::PrintOptions) == "YES" {

@@ -7,7 +7,7 @@ pub use table::Key;
 
 use crate::abi::nag::advisory_unit;
 use crate::abi::nag::utilities::thread_limit;
-use crate::driver::{Clock, Correctors, Formulation, Method, PresolveLevel, Scaling, Settings};
+use crate::driver::{Clock, Correctors, Formulation, LinearSolver, Method, PresolveLevel, Scaling, Settings};
 use crate::io::units::Unit;
 use std::time::Duration;
 use table::{Kind, TABLE};
@@ -85,6 +85,10 @@ impl Options {
         }
     }
 
+    pub fn linear_solver(&self) -> LinearSolver {
+        if self.word(Key::LinearSolver) == "MUMPS" { LinearSolver::Mumps } else { LinearSolver::BuiltIn }
+    }
+
     pub fn maximise(&mut self) {
         self.given[Key::Task as usize] = Some(Value::Word("MAXIMIZE"));
     }
@@ -124,6 +128,7 @@ impl Options {
                 "AUGMENTED SYSTEM" => Some(Formulation::Augmented),
                 _ => Some(Formulation::NormalEquations),
             },
+            linear_solver: self.linear_solver(),
             correctors: match self.integer(Key::Correctors) {
                 most @ 1.. => Correctors::ByCost(most as usize),
                 count => Correctors::Fixed(count.unsigned_abs() as usize),

@@ -26,6 +26,7 @@ pub enum Key {
     Formulation,
     Crossover,
     TimeLimit,
+    LinearSolver,
 }
 
 /// The listing has a blank line before each of these.
@@ -55,7 +56,7 @@ const fn integer(default: i64, least: i64, most: i64) -> Kind {
     Kind::Integer { default, least, most }
 }
 
-pub const TABLE: [(&str, Kind); Key::TimeLimit as usize + 1] = [
+pub const TABLE: [(&str, Kind); Key::LinearSolver as usize + 1] = [
     // Its default is replaced by the advisory unit.
     ("Print File", integer(-1, -1, MOST)),
     ("Print Level", integer(2, 0, 5)),
@@ -78,4 +79,5 @@ pub const TABLE: [(&str, Kind); Key::TimeLimit as usize + 1] = [
     ("Lpipm System Formulation", Kind::Word(&["AUTO", "AUGMENTED SYSTEM|AS", "NORMAL EQUATIONS|NE"])),
     ("Lp Crossover", Kind::Word(&["NO", "YES"])),
     ("Time Limit", Kind::Real { default: || 1e6, least: 0.0, closed: false }),
+    ("Lpipm Linear Solver", Kind::Word(&["BUILT-IN", "MUMPS"])),
 ];

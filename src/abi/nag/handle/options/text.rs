@@ -6,6 +6,7 @@ use crate::abi::nag::handle::codes::*;
 use crate::abi::nag::handle::{spells, squeezed};
 use crate::abi::nag::{Failure, quoted};
 use crate::io::format;
+use crate::mpi;
 use std::io;
 use std::num::IntErrorKind::{NegOverflow, PosOverflow};
 
@@ -126,6 +127,7 @@ fn parse(index: usize, text: &[u8]) -> Result<Value, Failure> {
             None => Err(refuse(NOT_A_NUMBER, format!("{name} is a finite real number"))),
         },
         Kind::Word(words) => match words.iter().find(|spellings| spells(text, spellings)) {
+            Some(&"MUMPS") if !mpi::AVAILABLE => Err(Failure::new(BAD_WORD, mpi::HOW_TO_GET)),
             Some(spellings) => Ok(Value::Word(name_of(spellings))),
             None => Err(refuse(BAD_WORD, format!("{name} is one of {}", words.join("|").replace('|', ", ")))),
         },
@@ -146,7 +148,8 @@ mod tests {
     fn every_word_of_every_option_is_read_back_from_the_listing() {
         for (name, kind) in &TABLE {
             let Kind::Word(words) = kind else { continue };
-            for spelling in words.iter().flat_map(|spellings| spellings.split('|')) {
+            let offered = words.iter().filter(|&&word| word != "MUMPS" || mpi::AVAILABLE);
+            for spelling in offered.flat_map(|spellings| spellings.split('|')) {
                 let (mut options, mut copy) = (Options::default(), Options::default());
                 options.set(format!("{name}={}", spelling.to_lowercase()).as_bytes()).unwrap();
                 read(&mut copy, options.listing().join("\n").as_bytes()).unwrap();

@@ -1,0 +1,33 @@
+//! A build without the `mpi` feature, in which no interface selects MUMPS.
+
+use crate::driver::{Observer, Outcome};
+use crate::linalg::factor::{Backend, Triangle};
+use crate::model::Lp;
+
+fn refuse() -> ! {
+    unreachable!("{}", super::HOW_TO_GET)
+}
+
+pub fn factor(_order: Vec<u32>, _triangle: Triangle, _positive: usize) -> Box<dyn Backend> {
+    refuse()
+}
+
+pub fn solve(_lp: &Lp, _observer: &mut dyn Observer, _run: impl FnOnce(&mut dyn Observer) -> Outcome) -> Outcome {
+    refuse()
+}
+
+pub fn together<T>(_call: impl FnOnce() -> T) -> T {
+    refuse()
+}
+
+pub fn on_any_rank(_holds: bool) -> bool {
+    refuse()
+}
+
+pub fn is_silent() -> bool {
+    refuse()
+}
+
+pub fn command(_run: impl FnOnce() -> u8) -> u8 {
+    refuse()
+}
