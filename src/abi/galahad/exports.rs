@@ -132,8 +132,8 @@ unsafe fn solve_lp<I: Int, R: Real>(data: Data, call: Call<I, R>) -> Result<Code
     // SAFETY: the module's contract.
     let mut loan = unsafe { borrow(data) }?;
     let session = &mut *loan;
-    // SAFETY: the module's contract.
     session.report = match guarded(|| {
+        // SAFETY: the module's contract.
         crate::mpi::together(session.options.settings.linear_solver, || unsafe { call.solve(session) })
     }) {
         Ok(summary) => Report::Solved(Box::new(summary)),
