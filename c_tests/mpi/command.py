@@ -22,7 +22,7 @@ def covering_lp(rows, total):
 
 
 def run(*command, model=""):
-    return subprocess.run(command, input=model, capture_output=True, text=True)
+    return subprocess.run(command, check=False, input=model, capture_output=True, text=True)
 
 
 def compare(status, model, *flags):
