@@ -1,15 +1,10 @@
 /* The suite as a guest: threads, forks, the floating-point environment, and memory. */
 #define _GNU_SOURCE
 #include <fenv.h>
-#include <malloc.h>
-#include <pthread.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include "process.h"
 #include "suite.h"
 
-enum { THREADS = 8 };
 static Answer reference;
 
 static void solve_as_the_reference(void) {
@@ -18,14 +13,6 @@ static void solve_as_the_reference(void) {
     CHECK_EQUAL(solve(handle, &answer), 0);
     CHECK(memcmp(&answer, &reference, sizeof answer) == 0);
     free_handle(handle);
-}
-
-static void on_threads(void *(*work)(void *), void *data) {
-    pthread_t threads[THREADS];
-    for (int k = 0; k < THREADS; k++)
-        CHECK_EQUAL(pthread_create(&threads[k], NULL, work, data), 0);
-    for (int k = 0; k < THREADS; k++)
-        pthread_join(threads[k], NULL);
 }
 
 static void *solve_own_handles(void *unused) {
@@ -82,17 +69,6 @@ static void threads(void) {
     free_handle(shared);
 }
 
-static void in_a_child(void (*work)(void)) {
-    int status;
-    pid_t child = fork();
-    if (child == 0) {
-        work();
-        _exit(checks_failed);
-    }
-    waitpid(child, &status, 0);
-    CHECK_EQUAL(status, 0);
-}
-
 static _Atomic int forking = 1;
 
 static void *keep_the_library_busy(void *handle) {
@@ -136,20 +112,9 @@ static void floating_point(void) {
     free_handle(handle);
 }
 
-static void cap_memory(long spare_megabytes) {
-    long pages = 0;
-    FILE *sizes = fopen("/proc/self/statm", "r");
-    CHECK_EQUAL(fscanf(sizes, "%ld", &pages), 1);
-    fclose(sizes);
-    struct rlimit limit;
-    getrlimit(RLIMIT_AS, &limit);
-    limit.rlim_cur = pages * sysconf(_SC_PAGESIZE) + (spare_megabytes << 20);
-    CHECK_EQUAL(setrlimit(RLIMIT_AS, &limit), 0);
-}
-
 static void claimed_sizes_take_no_memory(void) {
     const Integer billion = 1000000000;
-    cap_memory(8);
+    cap_memory(8 << 20);
     void *handle = quiet_handle(billion);
     SUCCEEDS(e04rff_(&handle, I(1), &billion, R(1), I(0), NULL, NULL, NULL, &ifail));
     SUCCEEDS(e04tdf_(&handle, "X", &billion, R(0), R(1), &ifail, 1));
@@ -163,7 +128,7 @@ static void a_handle_outlives_a_failed_allocation(void) {
     double *zeros = NAG_ALLOC(many, double), rinfo[100], stats[100];
     void *handle = example(), *wide = quiet_handle(many);
     Answer answer;
-    cap_memory(16);
+    cap_memory(16 << 20);
     CHECK_EQUAL(QUIETLY(e04rjf_(&handle, &many, zeros, zeros, I(0), NULL, NULL, NULL, I(0), &ifail)), -999);
     CHECK_EQUAL(QUIETLY(e04rhf_(&wide, &many, zeros, zeros, &ifail)), -999);
     CHECK_EQUAL(QUIETLY(e04mtf_(&wide, &many, zeros, I(0), NULL, rinfo, stats, NULL, NULL, NULL, NULL, &ifail)), -999);
@@ -172,30 +137,17 @@ static void a_handle_outlives_a_failed_allocation(void) {
     CHECK(memcmp(&answer, &reference, sizeof answer) == 0);
 }
 
-static void memory_stays_flat(int cycles) {
-    /* The C library counts the freed blocks that it keeps at hand as used. */
-    const size_t kept_by_malloc = 1 << 16;
-    for (int cycle = 0; cycle < 100; cycle++)
-        solve_as_the_reference();
-    size_t before = mallinfo2().uordblks;
-    for (int cycle = 0; cycle < cycles; cycle++)
-        solve_as_the_reference();
-    CHECK(mallinfo2().uordblks <= before + kept_by_malloc);
-}
-
 /* An argument is the number of build-solve-free cycles. */
 int main(int argc, char **argv) {
     void *handle = example();
     CHECK_EQUAL(solve(handle, &reference), 0);
     free_handle(handle);
-    /* Valgrind has its own limits on memory, no rounding modes or traps, and lets a spinning thread starve the rest. */
-    const char *preloaded = getenv("LD_PRELOAD");
-    if (!preloaded || !strstr(preloaded, "vgpreload")) {
+    if (!under_valgrind()) {
         in_a_child(claimed_sizes_take_no_memory);
         in_a_child(a_handle_outlives_a_failed_allocation);
         forks_beside_a_busy_thread();
         floating_point();
-        memory_stays_flat(argc > 1 ? atoi(argv[1]) : 5000);
+        check_memory_stays_flat(solve_as_the_reference, argc > 1 ? atoi(argv[1]) : 5000);
     }
     threads();
     return finish();

@@ -6,6 +6,9 @@
 use std::collections::TryReserveError;
 
 const HUGE_PAGE: usize = 2 << 20;
+/// An array of `LARGE` bytes fails unless it leaves `HEADROOM` for the small allocations, whose failure would abort.
+const LARGE: usize = 64 << 10;
+const HEADROOM: usize = 256 << 10;
 
 /// The payload of the unwinding that a failed allocation starts.
 pub struct OutOfMemory;
@@ -31,9 +34,25 @@ pub fn is_available(bytes: usize) -> bool {
     available
 }
 
+#[inline]
+fn keep_headroom<T>(vector: &Vec<T>) {
+    if size_of::<T>() * vector.capacity() >= LARGE && !is_available(HEADROOM) {
+        fail();
+    }
+}
+
+#[inline]
+fn make_room<T>(vector: &mut Vec<T>, more: usize) {
+    if more > vector.capacity() - vector.len() {
+        reserved(vector.try_reserve(more));
+        keep_headroom(vector);
+    }
+}
+
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::new();
     reserved(vector.try_reserve_exact(capacity));
+    keep_headroom(&vector);
     if size_of::<T>() * capacity >= 2 * HUGE_PAGE {
         prefer_huge_pages(vector.spare_capacity_mut());
     }
@@ -83,9 +102,7 @@ pub trait Grow<T> {
 impl<T> Grow<T> for Vec<T> {
     #[inline]
     fn append_one(&mut self, item: T) {
-        if self.len() == self.capacity() {
-            reserved(self.try_reserve(1));
-        }
+        make_room(self, 1);
         self.push(item);
     }
 
@@ -93,7 +110,7 @@ impl<T> Grow<T> for Vec<T> {
     fn append_all(&mut self, items: impl IntoIterator<Item = T>) {
         let items = items.into_iter();
         let (least, most) = items.size_hint();
-        reserved(self.try_reserve(least));
+        make_room(self, least);
         if most == Some(least) {
             self.extend(items);
         } else {

@@ -2,9 +2,12 @@
 
 mod clock;
 mod progress;
+mod record;
 mod reduction;
 mod run;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod watch;
 
 pub use crate::parallel::default_threads;

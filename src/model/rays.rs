@@ -12,6 +12,8 @@ const LEAK: f64 = 1e-8;
 const TOTAL_LEAK: f64 = 1e-6;
 /// The rounding error of a sum, relative to the sizes of its terms.
 const ROUNDING: f64 = 1e-14;
+/// What a ray must prove, relative to the sizes of its terms: well clear of the rounding in the data and in its sums.
+const LEAST_VALUE: f64 = 1e-12;
 
 impl Lp {
     /// Whether the row multipliers `y` prove that no point is feasible: with `z = -A'y`, each multiplier has a finite
@@ -80,6 +82,6 @@ impl Proof {
     }
 
     fn holds(&self) -> bool {
-        !self.broken && self.value > ROUNDING * self.value_size && self.leak <= TOTAL_LEAK * self.value
+        !self.broken && self.value > LEAST_VALUE * self.value_size && self.leak <= TOTAL_LEAK * self.value
     }
 }

@@ -20,6 +20,8 @@ const SPINS: usize = 100;
 const YIELDS: usize = 1000;
 /// How long a thread then sleeps between looks at a job that it waits for.
 const NAP: Duration = Duration::from_micros(100);
+/// A worker's stack, and as much again: a thread that starts with no memory left aborts the process.
+const WORKER_BYTES: usize = 4 << 20;
 
 thread_local! {
     /// The workers that this thread may hand work to. Whoever sets it keeps them alive until it is reset.
@@ -61,6 +63,9 @@ impl Team {
     /// Grows towards `useful` threads, as far as the limit allows and threads can be started.
     pub fn grow(&mut self, useful: usize) {
         while self.size() < useful && self.size() < *self.limit.get_or_insert_with(super::default_threads) {
+            if !crate::memory::is_available(WORKER_BYTES) {
+                return;
+            }
             let mailbox = Arc::<Mailbox>::default();
             let own = Arc::clone(&mailbox);
             match thread::Builder::new().name("centralpath-worker".into()).spawn(move || serve(&own)) {

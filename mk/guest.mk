@@ -1,0 +1,46 @@
+# The library inside another program: the static form of the host test, the long trials, and the fuzzers.
+#
+# make fuzz            each parser for FUZZ_SECONDS, from FUZZ_SEED; `make fuzz-specfile` for one
+# make compare-exact   100,000 small LPs against GLPK's exact simplex method; needs libglpk-dev
+
+FUZZ_TARGETS := mps handle-options dense-options specfile
+FUZZ_SECONDS ?= 600
+FUZZ_SEED ?= 1
+
+.PHONY: test-static-host test-fuzz fuzz soak-memory soak-verdicts compare-exact
+
+test: test-static-host test-fuzz
+soak: soak-memory soak-verdicts fuzz
+
+$(BUILD)/c/guest_reload: LINK := -Wl,-rpath,$(RELEASE)
+
+$(BUILD)/static/guest_host: c_tests/guest_host.c $(C_HEADERS) library
+	@mkdir -p $(@D)
+	$(CC) $(C_WARNINGS) $(CFLAGS) -DCOUNT_DISSECTIONS -Wl,--wrap=METIS_NodeND -Iinclude $< -o $@ \
+	    $(RELEASE)/libcentralpath.a -lm -ldl -pthread
+
+test-static-host: $(BUILD)/static/guest_host
+	$(RUNNER) $<
+
+soak-memory: $(BUILD)/c/guest_memory
+	$< thorough
+
+soak-verdicts:
+	CENTRALPATH_TRIALS=10000 $(CARGO) test --locked --lib driver::tests::verdicts -- --nocapture
+
+$(BUILD)/fuzz/%: fuzz/%.c $(C_HEADERS) | library
+	@mkdir -p $(@D)
+	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude -Ic_tests $< -o $@ $(LINK) -lm -pthread $(if $(filter exact,$*),-lglpk)
+
+run_fuzzer = cd $(<D) && $(RUNNER) ./parsers $1 $2 $(FUZZ_SEED) $(CURDIR)/fuzz/$1.sample > /dev/null
+
+test-fuzz: $(BUILD)/fuzz/parsers
+	$(foreach target,$(FUZZ_TARGETS),$(call run_fuzzer,$(target),1) &&) true
+
+fuzz: $(FUZZ_TARGETS:%=fuzz-%)
+
+fuzz-%: $(BUILD)/fuzz/parsers
+	$(call run_fuzzer,$*,$(FUZZ_SECONDS))
+
+compare-exact: $(BUILD)/fuzz/exact
+	$< 100000

@@ -1,0 +1,54 @@
+//! No wrong verdict on any planted LP, and hardly ever none. `CENTRALPATH_TRIALS` sets the LPs in each family.
+
+use super::judge::judge;
+use super::planted::{Case, Family};
+use super::{LEVELS, METHODS};
+use crate::driver::{Settings, solve};
+
+fn check(family: Family) {
+    let trials = std::env::var("CENTRALPATH_TRIALS").map_or(200, |text| text.parse().unwrap());
+    let (mut solves, mut unfinished, mut wrong) = (0, Vec::new(), Vec::new());
+    for seed in 0..trials {
+        let case = Case::new(family, seed);
+        let lp = case.disguised();
+        for (method, presolve) in METHODS.into_iter().flat_map(|method| LEVELS.map(|level| (method, level))) {
+            let crossover = seed % 3 == 0;
+            let outcome = solve(&lp, &Settings { method, presolve, crossover, ..Settings::default() }, &mut ());
+            let name = || format!("{family:?} {seed} {method:?} {presolve:?} at {}", outcome.progress.iteration);
+            solves += 1;
+            match judge(&case, &outcome) {
+                Ok(true) => {}
+                Ok(false) => unfinished.push(format!("{}: {:?} for {:?}", name(), outcome.status, case.truth)),
+                Err(fault) => wrong.push(format!("{}: {fault}", name())),
+            }
+        }
+    }
+    println!("{family:?}: {solves} solves, {} wrong, {} unfinished", wrong.len(), unfinished.len());
+    wrong.iter().chain(&unfinished).for_each(|line| println!("  {line}"));
+    assert!(wrong.is_empty() && 1000 * unfinished.len() < solves);
+}
+
+macro_rules! families {
+    ($($name:ident: $family:ident,)*) => {$(
+        #[test]
+        fn $name() {
+            check(Family::$family);
+        }
+    )*};
+}
+
+families! {
+    degenerate: Degenerate,
+    rank_deficient: RankDeficient,
+    no_interior: NoInterior,
+    free_and_fixed: FreeAndFixed,
+    empty_lines: EmptyLines,
+    no_rows: NoRows,
+    huge_bounds: HugeBounds,
+    big_m: BigM,
+    tiny_costs: TinyCosts,
+    huge_costs: HugeCosts,
+    one_huge_cost: OneHugeCost,
+    one_huge_row: OneHugeRow,
+    scaled: Scaled,
+}
