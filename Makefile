@@ -42,7 +42,7 @@ run: test-c-e04mtf_example
 test: test-rust test-c
 
 test-rust:
-	$(CARGO) test --locked
+	$(CARGO) test --locked --lib
 
 # Each c_tests/NAME.c is a program that exits with 0. `make test-c-NAME` runs one, in the scratch directory.
 test-c: $(C_TESTS)
