@@ -1,6 +1,7 @@
 /* How a solve can end, what rinfo and stats hold, the rays, and the ifail convention. */
 #define _POSIX_C_SOURCE 200809L
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "suite.h"
@@ -101,6 +102,29 @@ static void measures(void) {
     free_handle(handle);
 }
 
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return time.tv_sec + 1e-9 * time.tv_nsec;
+}
+
+/* Presolve is most of this solve, so the total would outlast the call if it counted that phase twice. */
+static void total_time(void) {
+    const Integer size = 20000;
+    void *handle = quiet_handle(size);
+    double *x = NAG_ALLOC(size, double), rinfo[100], stats[100];
+    for (Integer j = 1; j <= size; j++) {
+        e04tef_(&handle, &j, R(1), I(0));
+        e04rjf_(&handle, I(1), R(j), R(NO_BOUND), I(1), I(1), &j, R(2), I(0), I(0));
+    }
+    set_option(handle, "Stats Time = Wall Clock");
+    double start = now();
+    SUCCEEDS(e04mtf_(&handle, &size, x, I(0), NULL, rinfo, stats, NULL, NULL, NULL, NULL, &ifail));
+    CHECK(stats[5] <= now() - start && stats[5] >= stats[6] + stats[11] && stats[6] > 0);
+    free(x);
+    free_handle(handle);
+}
+
 static Integer call_with(void *handle, Integer nvar, Integer nnzu, Integer on_entry) {
     Answer answer;
     e04mtf_(&handle, &nvar, answer.x, &nnzu, answer.u, answer.rinfo, answer.stats, e04mtu_, NULL, NULL, NULL,
@@ -157,6 +181,7 @@ int main(void) {
         unreachable_tolerance(methods[m]);
     }
     measures();
+    total_time();
     ifail_convention();
     other_problem_types();
     return finish();

@@ -28,10 +28,6 @@ pub fn final_progress(outcome: &Outcome) -> Progress {
     progress
 }
 
-pub fn total_seconds(progress: &Progress) -> f64 {
-    progress.presolve_seconds + progress.setup_seconds + progress.total.seconds + progress.crossover_seconds
-}
-
 pub fn rinfo(progress: &Progress, method: Method) -> [f64; LEN] {
     let mut rinfo = [0.0; LEN];
     let (formulation, factorisation) = match progress.system.formulation {
@@ -72,7 +68,7 @@ pub fn stats(progress: &Progress, work: &Work) -> [f64; LEN] {
         work.refinements as f64,
         progress.system.perturbation,
         work.factorisations as f64,
-        total_seconds(progress),
+        progress.total.seconds,
         progress.presolve_seconds,
         progress.last.seconds,
         work.factor_seconds,

@@ -1,8 +1,8 @@
 //! The parts of the printout before and after the iteration log.
 
 use super::{LONG, NORMAL};
+use crate::abi::nag::handle::Task;
 use crate::abi::nag::handle::solve::multiplier_pair;
-use crate::abi::nag::handle::{Task, statistics};
 use crate::driver::{Outcome, PresolveReport, Progress, Status};
 use crate::io::format::es;
 use crate::model::Lp;
@@ -121,7 +121,7 @@ pub fn summary(outcome: &Outcome, progress: &Progress, task: Task, level: i64) -
 }
 
 pub fn timing(progress: &Progress) -> Vec<String> {
-    let (total, work) = (statistics::total_seconds(progress), &progress.total);
+    let (total, work) = (progress.total.seconds, &progress.total);
     let core = total - progress.presolve_seconds;
     let time = |label, seconds: f64| labelled(label, format!("{seconds:.2} sec"), SUMMARY_WIDTH);
     let part = |label, seconds: f64, whole: f64| {
