@@ -102,6 +102,21 @@ static void measures(void) {
     free_handle(handle);
 }
 
+/* The errors are those of the returned point, also when presolve or simplex steps have found it. */
+static void measures_without_an_iterate(const char *method, int first) {
+    void *handle = example();
+    Answer answer;
+    const double *errors = &answer.rinfo[first - 1];
+    set_option(handle, method), set_option(handle, "LP Crossover = Yes");
+    set_option(handle, "LPIPM Stop Tolerance = 1e-4"), set_option(handle, "LPIPM Stop Tolerance 2 = 1e-4");
+    CHECK_EQUAL(solve(handle, &answer), 0);
+    CHECK(errors[0] < 1e-14 && errors[1] < 1e-14 && errors[2] < 1e-14);
+    add_rows(handle, N, 1, REALS(1, 0, 0, 0, 0, 0, 0), R(5), R(6));
+    CHECK_EQUAL(solve(handle, &answer), 51);
+    CHECK(answer.stats[0] == 0 && errors[0] > 1e-3 && errors[1] > 1e-3);
+    free_handle(handle);
+}
+
 static double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
@@ -178,6 +193,7 @@ int main(void) {
             unbounded(methods[m], presolves[p]);
         }
         limits(methods[m]);
+        measures_without_an_iterate(methods[m], m == 0 ? 5 : 15);
         unreachable_tolerance(methods[m]);
     }
     measures();

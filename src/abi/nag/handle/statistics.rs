@@ -1,6 +1,6 @@
 //! e04mtf's arrays `rinfo` and `stats`.
 
-use crate::driver::{Formulation, Method, Outcome, Progress, Work};
+use crate::driver::{Formulation, Method, Outcome, Progress, SelfDualProgress, Work};
 
 /// The length of each array.
 pub const LEN: usize = 100;
@@ -16,14 +16,21 @@ pub fn in_sense(progress: Progress, maximise: bool) -> Progress {
     }
 }
 
-/// The last iteration, with the objectives of the point that is returned, and its errors if no iteration gave any.
+/// The last iteration, with the objectives of the point that is returned, and its errors if it is no iterate.
 pub fn final_progress(outcome: &Outcome) -> Progress {
     let (mut progress, errors) = (outcome.progress, &outcome.errors);
     (progress.primal_objective, progress.dual_objective) = (errors.primal_objective, errors.dual_objective);
-    if progress.iteration == 0 {
+    if progress.iteration == 0 || outcome.basis.is_some() {
         progress.primal_infeasibility = errors.primal_relative;
         progress.dual_infeasibility = errors.dual_relative;
         progress.complementarity = errors.gap_relative;
+        progress.self_dual = Some(SelfDualProgress {
+            primal_infeasibility: errors.primal_relative,
+            dual_infeasibility: errors.dual_relative,
+            gap: errors.gap_relative,
+            accuracy: (errors.primal_objective - errors.dual_objective).abs() / (1.0 + errors.dual_objective.abs()),
+            ..progress.self_dual.unwrap_or_default()
+        });
     }
     progress
 }
