@@ -117,6 +117,39 @@ static void measures_without_an_iterate(const char *method, int first) {
     free_handle(handle);
 }
 
+static double next_random(unsigned *state) { return (*state = *state * 1103515245 + 12345) / 4294967296.0; }
+
+/* Whatever the outcome, and whichever stage found the point, an infinite bound has a multiplier of exactly zero. */
+static void multipliers_of_infinite_bounds(const char *method, const char *option) {
+    int faults = 0;
+    for (unsigned seed = 1; seed <= 100; seed++) {
+        unsigned state = seed * 2654435761u;
+        double a[M * N], cost[N] = {0}, lower[N + M], upper[N + M];
+        for (int k = 0; k < M * N; k++)
+            a[k] = next_random(&state) < 0.35 ? next_random(&state) - 0.3 : 0;
+        /* Zero is feasible, and the cost is made of multipliers with the right signs, many of them zero. */
+        for (int k = 0; k < N + M; k++) {
+            int sides = 4 * next_random(&state);
+            double multiplier = next_random(&state) < 0.5 ? 0 : (sides & 1) - 0.7 * (sides >> 1);
+            lower[k] = sides & 1 ? -next_random(&state) : -NO_BOUND;
+            upper[k] = sides & 2 ? next_random(&state) : NO_BOUND;
+            for (int j = 0; j < N; j++)
+                cost[j] += multiplier * (k < N ? k == j : a[(k - N) * N + j]);
+        }
+        void *handle = quiet_handle(N);
+        Answer answer;
+        set_option(handle, method), set_option(handle, option);
+        e04ref_(&handle, I(N), cost, I(0));
+        e04rhf_(&handle, I(N), lower, upper, I(0));
+        add_rows(handle, N, M, a, lower + N, upper + N);
+        solve(handle, &answer);
+        for (int k = 0; k < NNZU; k++)
+            faults += fabs((k % 2 ? upper : lower)[k / 2]) == NO_BOUND && answer.u[k] != 0;
+        free_handle(handle);
+    }
+    CHECK_EQUAL(faults, 0);
+}
+
 static double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
@@ -192,6 +225,9 @@ int main(void) {
             infeasible(methods[m], presolves[p]);
             unbounded(methods[m], presolves[p]);
         }
+        multipliers_of_infinite_bounds(methods[m], "LP Presolve = Full");
+        multipliers_of_infinite_bounds(methods[m], "LP Crossover = Yes");
+        multipliers_of_infinite_bounds(methods[m], "LPIPM Iteration Limit = 1");
         limits(methods[m]);
         measures_without_an_iterate(methods[m], m == 0 ? 5 : 15);
         unreachable_tolerance(methods[m]);
