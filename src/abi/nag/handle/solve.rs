@@ -155,3 +155,28 @@ impl Observer for Watcher<'_> {
         if inform < 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ClCode::*;
+
+    #[test]
+    fn each_status_has_the_manuals_ifail_and_its_cl_name() {
+        let cases = [
+            (Status::Stopped, 20, NE_USER_STOP),
+            (Status::IterationLimit, 22, NE_TOO_MANY_ITER),
+            (Status::TimeLimit, 23, NE_TIME_LIMIT),
+            (Status::Stalled, 24, NE_NO_IMPROVEMENT),
+            (Status::Suboptimal, 50, NW_NOT_CONVERGED),
+            (Status::Infeasible(Vec::new()), 51, NE_INFEASIBLE),
+            (Status::Unbounded(Vec::new()), 52, NE_UNBOUNDED),
+            (Status::SeemsInfeasibleOrUnbounded, 53, NE_MAYBE_INFEASIBLE),
+        ];
+        assert_eq!(ending(&Status::Optimal), Ok(()));
+        for (status, ifail, name) in cases {
+            let failure = ending(&status).unwrap_err();
+            assert_eq!((failure.code, cl_code(&failure)), (ifail, name), "{status:?}");
+        }
+    }
+}
