@@ -104,15 +104,16 @@ pub fn stop_program() -> ! {
     std::process::exit(1)
 }
 
-/// The lines of `message` behind the prefix, folded at blanks to fit a record.
+/// The lines of `message` behind the prefix, folded to fit a record: at a blank, if there is one.
 fn records(message: &str) -> Vec<String> {
     let mut records = Vec::new();
     for mut line in message.lines() {
         while PREFIX.len() + line.len() > RECORD_WIDTH {
             let fitting = &line.as_bytes()[..=RECORD_WIDTH - PREFIX.len()];
-            let Some(blank) = fitting.iter().rposition(|&byte| byte == b' ') else { break };
-            records.push(format!("{PREFIX}{}", &line[..blank]));
-            line = &line[blank + 1..];
+            let blank = fitting.iter().rposition(|&byte| byte == b' ');
+            let end = blank.or_else(|| (0..fitting.len()).rfind(|&at| line.is_char_boundary(at))).unwrap_or(0);
+            records.push(format!("{PREFIX}{}", &line[..end]));
+            line = &line[end + usize::from(blank.is_some())..];
         }
         records.push(format!("{PREFIX}{line}"));
     }
@@ -127,5 +128,11 @@ mod tests {
     fn long_lines_are_folded_to_fit_a_record() {
         let records = records(&format!("{}end\nnext", "word ".repeat(16)));
         assert_eq!(records, [format!(" **{}", " word".repeat(15)), " ** word end".into(), " ** next".into()]);
+    }
+
+    #[test]
+    fn a_word_longer_than_a_record_is_cut_between_characters() {
+        let records = records(&format!("x{} end", "\u{e9}".repeat(40)));
+        assert_eq!(records, [format!(" ** x{}", "\u{e9}".repeat(37)), format!(" ** {} end", "\u{e9}".repeat(3))]);
     }
 }
