@@ -156,7 +156,7 @@ pub unsafe extern "C" fn x04acc(filename: *const c_char, mode: Integer, fileid: 
 pub unsafe extern "C" fn x04adc(fileid: FileId, fail: *mut NagError) {
     let close = || match fileid as Unit {
         STANDARD_INPUT | STANDARD_OUTPUT => Ok(()),
-        unit => close_file(unit).map_err(|failure| failure.in_cl(ClCode::NE_FILE)),
+        unit => close_file("fileid", unit).map_err(|failure| failure.in_cl(ClCode::NE_FILE)),
     };
     // SAFETY: the caller keeps to the prototype.
     unsafe { with_fail(c"x04adc", fail, close) }

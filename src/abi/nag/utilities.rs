@@ -125,11 +125,11 @@ pub fn open_file(unit: Unit, file: &[u8], mode: Mode) -> Result<(), Failure> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn x04adf_(iounit: *const Integer, ifail: *mut Integer) {
     // SAFETY: the caller passes two integers.
-    unsafe { with_ifail("x04adf", ifail, || close_file(value("iounit", iounit)? as Unit)) }
+    unsafe { with_ifail("x04adf", ifail, || close_file("iounit", value("iounit", iounit)? as Unit)) }
 }
 
-pub fn close_file(unit: Unit) -> Result<(), Failure> {
-    units::close(unit).map_err(|cause| Failure::new(1, format!("Cannot close iounit = {unit}: {cause}.")))
+pub fn close_file(name: &str, unit: Unit) -> Result<(), Failure> {
+    units::close(unit).map_err(|cause| Failure::new(1, format!("Cannot close {name} = {unit}: {cause}.")))
 }
 
 /// Writes one line without its trailing blanks. A negative unit gets nothing.

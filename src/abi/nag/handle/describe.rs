@@ -31,13 +31,13 @@ const SECTIONS: [(&str, Section); 8] = [
 const UNDEFINED: &str = "not defined yet";
 
 /// Prints the sections that `cmdstr` lists, once all its keywords have passed.
-pub fn describe(view: View, unit: Unit, cmdstr: &[u8]) -> Result<(), Failure> {
+pub fn describe(view: View, name: &str, unit: Unit, cmdstr: &[u8]) -> Result<(), Failure> {
     let keywords = || cmdstr.split(|byte| b",;".contains(byte)).map(<[u8]>::trim_ascii).filter(|word| !word.is_empty());
     keyword("cmdstr", keywords().next().unwrap_or_default(), &SECTIONS)?;
     keywords().try_for_each(|word| keyword("cmdstr", word, &SECTIONS).map(drop))?;
     let sections = keywords().flat_map(|word| keyword("cmdstr", word, &SECTIONS));
     units::write_lines(unit, sections.flat_map(|section| section(view))).map_err(|cause| {
-        Failure::new(WRITE_ERROR, format!("An error occurred when writing to nout = {unit}: {cause}."))
+        Failure::new(WRITE_ERROR, format!("An error occurred when writing to {name} = {unit}: {cause}."))
     })
 }
 

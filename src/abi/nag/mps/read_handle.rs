@@ -31,7 +31,7 @@ pub unsafe extern "C" fn e04saf_(
         with_ifail("e04saf", ifail, || {
             let (file, ftype) =
                 (fortran_string("file", file, length_file)?, fortran_string("ftype", ftype, length_ftype)?);
-            read_into_handle(handle, file, ftype, pinfo, is_noisy)
+            read_into_handle(handle, ("file", file), ftype, pinfo, is_noisy)
         });
     }
 }
@@ -55,7 +55,7 @@ pub unsafe extern "C" fn e04sac(
         let is_noisy = !guard::value_mut("fail", fail).is_ok_and(|fail| fail.print == 0);
         with_fail(c"e04sac", fail, || {
             let (file, ftype) = (guard::c_string("filename", filename)?, guard::c_string("ftype", ftype)?);
-            read_into_handle(handle, file, ftype, pinfo, is_noisy).map_err(in_cl)
+            read_into_handle(handle, ("filename", file), ftype, pinfo, is_noisy).map_err(in_cl)
         });
     }
 }
@@ -66,7 +66,7 @@ pub unsafe extern "C" fn e04sac(
 /// `handle` and `pinfo` are null, or lead to a pointer and to 100 integers.
 unsafe fn read_into_handle(
     handle: *mut *mut c_void,
-    file: &[u8],
+    (name, file): (&str, &[u8]),
     ftype: &[u8],
     pinfo: *mut Integer,
     is_noisy: bool,
@@ -79,7 +79,7 @@ unsafe fn read_into_handle(
         return Err(Failure::new(BAD_ARGUMENT, format!("On entry, ftype = {}.\nOnly 'MPS' is read.", quoted(ftype))));
     }
     if file.is_empty() || file.len() >= libc::PATH_MAX as usize {
-        return Err(Failure::new(BAD_ARGUMENT, format!("On entry, file = {}, which names no file.", quoted(file))));
+        return Err(Failure::new(BAD_ARGUMENT, format!("On entry, {name} = {}, which names no file.", quoted(file))));
     }
     let source = mps::printable(file);
     let (mut model, notices) =

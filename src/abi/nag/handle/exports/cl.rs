@@ -191,7 +191,7 @@ pub unsafe extern "C" fn e04rwc(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn e04ryc(handle: *mut c_void, fileid: FileId, cmdstr: *const c_char, fail: *mut NagError) {
     // SAFETY: the caller keeps to the prototype.
-    unsafe { with_fail(c"e04ryc", fail, || routines::print(handle, fileid, c_string("cmdstr", cmdstr)?)) }
+    unsafe { with_fail(c"e04ryc", fail, || routines::print(handle, "fileid", fileid, c_string("cmdstr", cmdstr)?)) }
 }
 
 /// The CL form of e04zmf.
@@ -205,7 +205,7 @@ pub unsafe extern "C" fn e04zmc(handle: *mut c_void, optstr: *const c_char, fail
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn e04zpc(handle: *mut c_void, fileid: FileId, fail: *mut NagError) {
     // SAFETY: the caller keeps to the prototype.
-    unsafe { with_fail(c"e04zpc", fail, || routines::opt_set_file(handle, fileid)) }
+    unsafe { with_fail(c"e04zpc", fail, || routines::opt_set_file(handle, "fileid", fileid)) }
 }
 
 /// The CL form of e04znf. `lcvalue` counts the closing NUL.

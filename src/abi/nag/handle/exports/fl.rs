@@ -289,7 +289,7 @@ pub unsafe extern "C" fn e04ryf_(
     // SAFETY: the caller keeps to the prototype.
     unsafe {
         call("e04ryf", handle, ifail, |handle| {
-            routines::print(handle, value("nout", nout)?, fortran_string("cmdstr", cmdstr, length_cmdstr)?)
+            routines::print(handle, "nout", value("nout", nout)?, fortran_string("cmdstr", cmdstr, length_cmdstr)?)
         })
     }
 }
@@ -314,7 +314,9 @@ pub unsafe extern "C" fn e04zmf_(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn e04zpf_(handle: *mut *mut c_void, infile: *const Integer, ifail: *mut Integer) {
     // SAFETY: the caller keeps to the prototype.
-    unsafe { call("e04zpf", handle, ifail, |handle| routines::opt_set_file(handle, value("infile", infile)?)) }
+    unsafe {
+        call("e04zpf", handle, ifail, |handle| routines::opt_set_file(handle, "infile", value("infile", infile)?))
+    }
 }
 
 /// Reads an option into `ivalue` (`optype` 1), `rvalue` (2) or `cvalue` (3).

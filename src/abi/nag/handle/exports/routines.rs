@@ -181,10 +181,11 @@ pub fn opt_set(handle: Handle, optstr: &[u8]) -> Done {
     registry::change(handle, |problem| problem.options.set(optstr))
 }
 
-pub fn opt_set_file(handle: Handle, infile: Integer) -> Done {
+/// `name` is that of the unit's argument, here and in `print`.
+pub fn opt_set_file(handle: Handle, name: &str, unit: Integer) -> Done {
     registry::change(handle, |problem| {
-        let unit = checks::size("infile", infile, i32::MAX as usize)? as Unit;
-        problem.options.read(|| units::read_line(unit))
+        let unit = checks::size(name, unit, i32::MAX as usize)? as Unit;
+        problem.options.read_from(name, || units::read_line(unit))
     })
 }
 
@@ -216,9 +217,9 @@ pub unsafe fn opt_get(
     Ok(())
 }
 
-pub fn print(handle: Handle, nout: Integer, cmdstr: &[u8]) -> Done {
+pub fn print(handle: Handle, name: &str, unit: Integer, cmdstr: &[u8]) -> Done {
     registry::read(handle, |view| {
-        describe::describe(view, checks::size("nout", nout, i32::MAX as usize)? as Unit, cmdstr)
+        describe::describe(view, name, checks::size(name, unit, i32::MAX as usize)? as Unit, cmdstr)
     })
 }
 

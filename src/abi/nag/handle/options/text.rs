@@ -35,11 +35,20 @@ impl Options {
     }
 
     /// Applies the lines from the first `Begin` to its `End`: all of them, or none. It reads no further than `End`.
-    pub fn read(&mut self, mut next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>) -> Result<(), Failure> {
+    pub fn read(&mut self, next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>) -> Result<(), Failure> {
+        self.read_from("infile", next_line)
+    }
+
+    /// As `read`, with the name that messages give the file.
+    pub fn read_from(
+        &mut self,
+        name: &str,
+        mut next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>,
+    ) -> Result<(), Failure> {
         let (mut changed, mut first_fault, mut begun) = (self.clone(), None, false);
         for number in 1u64.. {
             let (code, awaited) = if begun { (NO_END, "End") } else { (NO_BEGIN, "Begin") };
-            let missing = |cause| Failure::new(code, format!("No '{awaited}' line was found in infile: {cause}."));
+            let missing = |cause| Failure::new(code, format!("No '{awaited}' line was found in {name}: {cause}."));
             let line = next_line().map_err(|cause| missing(cause.to_string()))?;
             let line = line.ok_or_else(|| missing("the file ended".into()))?;
             let line = without_comment(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line));
@@ -49,7 +58,7 @@ impl Options {
                 false if !begun || line.is_empty() || first_fault.is_some() => {}
                 false => {
                     first_fault = changed.set(line).err().map(|failure| {
-                        Failure::new(failure.code, format!("Line {number} read from infile:\n{}", failure.message))
+                        Failure::new(failure.code, format!("Line {number} read from {name}:\n{}", failure.message))
                     });
                 }
             }
