@@ -4,6 +4,7 @@
 
 static const char *const OUTPUT = "e04mff_bad_input.txt";
 static Lp lp, before;
+static char overlong[100000];
 
 static void begin_case(void) {
     memcpy(&before, &lp, sizeof lp);
@@ -34,6 +35,8 @@ static void bad_values(void) {
         {&lp.nclin, -1, "nclin = -1"},
         {&lp.nclin, INT_MAX, "lda = 40 and nclin = 2147483647"},
         {&lp.lda, 0, "lda = 0"},
+        {&lp.lda, INT_MIN, "lda = -2147483648"},
+        {&lp.liwork, -1, "iwork(-1)"},
         {&lp.liwork, 6, "iwork(6)"},
         {&lp.lwork, 26, "work(26)"},
         {&lp.lwork, -1, "work(-1)"},
@@ -48,6 +51,9 @@ static void bad_values(void) {
         {&lp.a[0][0], -INFINITY, "a(1,1)"},
         {&lp.cvec[1], INFINITY, "cvec(2)"},
         {&lp.x[0], NAN, "x(1)"},
+        {&lp.x[1], -INFINITY, "x(2)"},
+        {&lp.bl[0], INFINITY, "bl(1)"},
+        {&lp.bu[2], -INFINITY, "bu(3)"},
         {&lp.bl[0], 4, "variable 1 are inconsistent"},
         {&lp.bl[0], NAN, "bl(1)"},
         {&lp.bu[2], NAN, "linear constraint 1"},
@@ -137,12 +143,13 @@ static void null_pointers(void) {
 }
 
 static void bad_preparation(void) {
-    const char *names[] = {"lcwsav", "llwsav", "liwsav", "lrwsav"}, *routines[] = {"", "e04uca", "\xff\xfe"};
-    for (int k = 0; k < COUNT(names); k++) {
-        lengths[k]--;
+    const char *names[] = {"lcwsav", "llwsav", "liwsav", "lrwsav"}, *routines[] = {"", "e04uca", "\xff\xfe", overlong};
+    for (int k = 0; k < 2 * COUNT(names); k++) {
+        Integer least = lengths[k / 2];
+        lengths[k / 2] = k % 2 ? INT_MIN : least - 1;
         begin_case();
-        expect_refusal(call_wbf(-1), 6, names[k]);
-        lengths[k]++;
+        expect_refusal(call_wbf(-1), 6, names[k / 2]);
+        lengths[k / 2] = least;
     }
     for (int k = 0; k < COUNT(routines); k++) {
         rname = routines[k];
@@ -158,8 +165,6 @@ static void bad_preparation(void) {
 }
 
 static void bad_strings(void) {
-    static char overlong[100000];
-    memset(overlong, 'i', sizeof overlong - 1);
     const char *strings[] = {"Colour = 3", "Print Level", "Itns = 1.5", "Crash = Inf", "Infinite 9", "\xff\x1b = 1", overlong};
     small_lp(&lp);
     for (int k = 0; k < COUNT(strings); k++) {
@@ -218,6 +223,7 @@ static void extreme_values(void) {
 }
 
 int main(void) {
+    memset(overlong, 'i', sizeof overlong - 1);
     e04mhf_("Nolist", 6);
     e04mhf_("Print Level = 0", 15);
     bad_values();

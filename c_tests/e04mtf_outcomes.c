@@ -43,6 +43,9 @@ static void unbounded(const char *method, const char *presolve) {
     CHECK_EQUAL(solve(handle, &answer), 52);
     CHECK_EQUAL(centralpath_unbounded_ray(handle, 2, d), 0);
     CHECK(d[1] > 0 && fabs(d[0] - 2 * d[1]) <= 1e-7 * d[1]);
+    CHECK_EQUAL(centralpath_unbounded_ray(handle, -1, d), 5);
+    CHECK_EQUAL(centralpath_unbounded_ray(handle, 2000000000, d), 5);
+    CHECK_EQUAL(centralpath_unbounded_ray(handle, 2, NULL), 6);
     set_option(handle, "Task = Feasible Point");
     CHECK_EQUAL(solve(handle, &answer), 0);
     CHECK(answer.rinfo[0] == 0 && answer.x[1] >= -1e-7 && fabs(answer.x[0] - 2 * answer.x[1]) <= 1 + 1e-7);

@@ -121,6 +121,20 @@ static void claimed_sizes_take_no_memory(void) {
     SUCCEEDS(e04tcf_(&handle, "X", I(1), &billion, &ifail, 1));
     SUCCEEDS(e04rjf_(&handle, I(1), R(0), R(1), I(1), I(1), &billion, R(1), I(0), &ifail));
     free_handle(handle);
+
+    /* The first element of each array is refused before anything is set aside for the rest. */
+    handle = quiet_handle(billion / 2);
+    const Integer *many = I(billion / 2);
+    CHECK_EQUAL(QUIETLY(e04ref_(&handle, many, R(NAN), &ifail)), 9);
+    CHECK_EQUAL(QUIETLY(e04rff_(&handle, many, I(0), R(1), I(0), NULL, NULL, NULL, &ifail)), 7);
+    CHECK_EQUAL(QUIETLY(e04rff_(&handle, I(0), NULL, NULL, many, I(0), I(1), R(1), &ifail)), 8);
+    CHECK_EQUAL(QUIETLY(e04rhf_(&handle, many, R(1), R(0), &ifail)), 10);
+    CHECK_EQUAL(QUIETLY(e04rjf_(&handle, many, R(1), R(0), many, I(1), I(1), R(1), I(0), &ifail)), 10);
+    CHECK_EQUAL(QUIETLY(e04tcf_(&handle, "X", many, I(0), &ifail, 1)), 7);
+    CHECK_EQUAL(QUIETLY(e04rcf_(&handle, "INT", many, I(0), &ifail, 3)), 7);
+    CHECK_EQUAL(QUIETLY(e04mtf_(&handle, many, R(0), I(0), NULL, NULL, NULL, NULL, NULL, NULL, NULL, &ifail)), 6);
+    SUCCEEDS(e04taf_(&handle, many, I(0), &ifail));
+    free_handle(handle);
 }
 
 static void a_handle_outlives_a_failed_allocation(void) {

@@ -1,5 +1,6 @@
 /* e04saf, e04mxf and e04mwf: a model through files, arrays and a handle, and each kind of bad input. */
-#include "check.h"
+#define _GNU_SOURCE
+#include "process.h"
 #include <nag.h>
 #include <stdlib.h>
 #include <string.h>
@@ -196,6 +197,9 @@ static void bad_arguments_of_the_reader(void) {
     NOT_READ(p.unit = -1, 36, "infile");
     NOT_READ(p.unit = 77, 35, "infile");
     NOT_READ(p.maxn = -1, 36, "maxn");
+    NOT_READ(p.maxm = -1, 36, "maxm");
+    NOT_READ(p.maxnnz = -1, 36, "maxnnz");
+    NOT_READ(p.maxncolh = -1, 36, "maxncolh");
     NOT_READ(p.maxnnzh = -1, 36, "maxnnzh");
     NOT_READ(p.maxlintvar = -2, 36, "maxlintvar");
     NOT_READ(p.mpslst = 2, 36, "mpslst");
@@ -213,6 +217,12 @@ static void bad_arguments_of_the_writer(void) {
     for (int k = 0; k < COUNT(nulls); k++) {
         NOT_WRITTEN(p.null = nulls[k], 6, nulls[k]);
     }
+    NOT_WRITTEN(p.null = "unit", 6, "outfile is a null pointer");
+    NOT_WRITTEN((p.iobj = 0, p.nnzc = 1, p.null = "idxc"), 6, "idxc is a null pointer");
+    NOT_WRITTEN((p.iobj = 0, p.nnzc = 1, p.null = "c"), 6, " c is a null pointer");
+    NOT_WRITTEN(p.lintvar = -1, 6, "lintvar = -1");
+    NOT_WRITTEN(p.lintvar = 2000000000, 6, "lintvar = 2000000000");
+    NOT_WRITTEN(p.nnzh = 1, 6, "nnzh");
     NOT_WRITTEN(p.unit = -1, 6, "outfile");
     NOT_WRITTEN(open_unit(p.unit = 30, "sample.mps", 0), 199, "outfile");
     NOT_WRITTEN(p.n = -1, 6, "n = -1");
@@ -241,6 +251,15 @@ static void bad_arguments_of_the_writer(void) {
     NOT_WRITTEN(p.bl[2] = 1e20, 10, "bl(3)");
 }
 
+static void claimed_sizes_take_no_memory(void) {
+    Arrays given = sample_arrays(), roomy = empty_arrays();
+    cap_memory(8 << 20);
+    roomy.maxn = roomy.maxm = roomy.maxnnz = roomy.maxncolh = roomy.maxnnzh = roomy.maxlintvar = 2000000000;
+    CHECK(read_arrays("sample.mps", &roomy) == 0 && roomy.nnz == 6);
+    given.n = given.m = given.nnz = 1000000000, given.nname = 0, given.bl[0] = NAN;
+    CHECK(write_arrays(&given) == 10 && said("bl(1)"));
+}
+
 static void bad_files_and_names_for_a_handle(void) {
     static char overlong[10000];
     static const struct {
@@ -252,6 +271,9 @@ static void bad_files_and_names_for_a_handle(void) {
         {overlong, NULL, "MPS", "file", 6},
         {"sample.mps", NULL, NULL, "ftype", 6},
         {"sample.mps", NULL, "SDPA", "ftype", 6},
+        {"sample.mps", NULL, "", "ftype", 6},
+        {"sample.mps", NULL, overlong, "ftype", 6},
+        {"sample.mps", NULL, "\xff\xfe", "ftype", 6},
         {"absent\xff.mps", NULL, "M", "cannot be read", 35},
         {".", NULL, "M", "cannot be read", 35},
         {"bad.mps", "ROWS\n N c\nCOLUMNS\n x r 1\nENDATA\n", "M", "bad.mps:4: row \"r\"", 3},
@@ -261,6 +283,8 @@ static void bad_files_and_names_for_a_handle(void) {
     };
     void *handle = NULL;
     Integer pinfo[100], ifail = 0;
+    NagError fail;
+    INIT_FAIL(fail);
     memset(overlong, 'x', sizeof overlong - 1);
     for (int k = 0; k < COUNT(cases); k++) {
         Arrays arrays = empty_arrays();
@@ -270,6 +294,8 @@ static void bad_files_and_names_for_a_handle(void) {
         }
         CHECK_EQUAL(read_handle(&handle, cases[k].path, cases[k].ftype, pinfo, -1), cases[k].code);
         CHECK(said(cases[k].word) && handle == NULL);
+        e04sac(&handle, cases[k].path, cases[k].ftype, pinfo, &fail);
+        CHECK(fail.errnum == cases[k].code && strstr(fail.message, cases[k].word) && handle == NULL);
     }
     CHECK(read_handle(NULL, "sample.mps", "M", pinfo, -1) == 6 && said("handle"));
     CHECK(read_handle(&handle, "sample.mps", "M", NULL, -1) == 6 && said("pinfo"));
@@ -284,6 +310,12 @@ static void the_cl_form_reports_through_its_struct(void) {
     INIT_FAIL(fail);
     e04sac(&handle, NULL, "MPS", pinfo, &fail);
     CHECK(fail.code == NE_BAD_PARAM && strstr(fail.message, "filename"));
+    e04sac(&handle, "", "MPS", pinfo, &fail);
+    CHECK(fail.code == NE_BAD_PARAM && strstr(fail.message, "filename"));
+    e04sac(NULL, "sample.mps", "MPS", pinfo, &fail);
+    CHECK(fail.code == NE_BAD_PARAM && strstr(fail.message, "handle"));
+    e04sac(&handle, "sample.mps", "MPS", NULL, &fail);
+    CHECK(fail.code == NE_BAD_PARAM && strstr(fail.message, "pinfo"));
     e04sac(&handle, "absent.mps", "MPS", pinfo, &fail);
     CHECK(fail.code == NE_FILE && fail.errnum == 35 && strstr(fail.message, "absent.mps"));
     nag_opt_handle_read_file(&handle, "sample.mps", "MPS", pinfo, &fail);
@@ -303,6 +335,8 @@ int main(void) {
     what_is_written_reads_back();
     bad_arguments_of_the_reader();
     bad_arguments_of_the_writer();
+    if (!under_valgrind())
+        in_a_child(claimed_sizes_take_no_memory);
     bad_files_and_names_for_a_handle();
     the_cl_form_reports_through_its_struct();
     return finish();
