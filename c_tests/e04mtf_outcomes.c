@@ -1,6 +1,7 @@
 /* How a solve can end, what rinfo and stats hold, the rays, and the ifail convention. */
 #define _POSIX_C_SOURCE 200809L
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "suite.h"
@@ -42,6 +43,9 @@ static void unbounded(const char *method, const char *presolve) {
     CHECK_EQUAL(solve(handle, &answer), 52);
     CHECK_EQUAL(centralpath_unbounded_ray(handle, 2, d), 0);
     CHECK(d[1] > 0 && fabs(d[0] - 2 * d[1]) <= 1e-7 * d[1]);
+    CHECK_EQUAL(centralpath_unbounded_ray(handle, -1, d), 5);
+    CHECK_EQUAL(centralpath_unbounded_ray(handle, 2000000000, d), 5);
+    CHECK_EQUAL(centralpath_unbounded_ray(handle, 2, NULL), 6);
     set_option(handle, "Task = Feasible Point");
     CHECK_EQUAL(solve(handle, &answer), 0);
     CHECK(answer.rinfo[0] == 0 && answer.x[1] >= -1e-7 && fabs(answer.x[0] - 2 * answer.x[1]) <= 1 + 1e-7);
@@ -101,6 +105,77 @@ static void measures(void) {
     free_handle(handle);
 }
 
+/* The errors are those of the returned point, also when presolve or simplex steps have found it. */
+static void measures_without_an_iterate(const char *method, int first) {
+    void *handle = example();
+    Answer answer;
+    const double *errors = &answer.rinfo[first - 1];
+    set_option(handle, method), set_option(handle, "LP Crossover = Yes");
+    set_option(handle, "LPIPM Stop Tolerance = 1e-4"), set_option(handle, "LPIPM Stop Tolerance 2 = 1e-4");
+    CHECK_EQUAL(solve(handle, &answer), 0);
+    CHECK(errors[0] < 1e-14 && errors[1] < 1e-14 && errors[2] < 1e-14);
+    add_rows(handle, N, 1, REALS(1, 0, 0, 0, 0, 0, 0), R(5), R(6));
+    CHECK_EQUAL(solve(handle, &answer), 51);
+    CHECK(answer.stats[0] == 0 && errors[0] > 1e-3 && errors[1] > 1e-3);
+    free_handle(handle);
+}
+
+static double next_random(unsigned *state) { return (*state = *state * 1103515245 + 12345) / 4294967296.0; }
+
+/* Whatever the outcome, and whichever stage found the point, an infinite bound has a multiplier of exactly zero. */
+static void multipliers_of_infinite_bounds(const char *method, const char *option) {
+    int faults = 0;
+    for (unsigned seed = 1; seed <= 100; seed++) {
+        unsigned state = seed * 2654435761u;
+        double a[M * N], cost[N] = {0}, lower[N + M], upper[N + M];
+        for (int k = 0; k < M * N; k++)
+            a[k] = next_random(&state) < 0.35 ? next_random(&state) - 0.3 : 0;
+        /* Zero is feasible, and the cost is made of multipliers with the right signs, many of them zero. */
+        for (int k = 0; k < N + M; k++) {
+            int sides = 4 * next_random(&state);
+            double multiplier = next_random(&state) < 0.5 ? 0 : (sides & 1) - 0.7 * (sides >> 1);
+            lower[k] = sides & 1 ? -next_random(&state) : -NO_BOUND;
+            upper[k] = sides & 2 ? next_random(&state) : NO_BOUND;
+            for (int j = 0; j < N; j++)
+                cost[j] += multiplier * (k < N ? k == j : a[(k - N) * N + j]);
+        }
+        void *handle = quiet_handle(N);
+        Answer answer;
+        set_option(handle, method), set_option(handle, option);
+        e04ref_(&handle, I(N), cost, I(0));
+        e04rhf_(&handle, I(N), lower, upper, I(0));
+        add_rows(handle, N, M, a, lower + N, upper + N);
+        solve(handle, &answer);
+        for (int k = 0; k < NNZU; k++)
+            faults += fabs((k % 2 ? upper : lower)[k / 2]) == NO_BOUND && answer.u[k] != 0;
+        free_handle(handle);
+    }
+    CHECK_EQUAL(faults, 0);
+}
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return time.tv_sec + 1e-9 * time.tv_nsec;
+}
+
+/* Presolve is most of this solve, so the total would outlast the call if it counted that phase twice. */
+static void total_time(void) {
+    const Integer size = 20000;
+    void *handle = quiet_handle(size);
+    double *x = NAG_ALLOC(size, double), rinfo[100], stats[100];
+    for (Integer j = 1; j <= size; j++) {
+        e04tef_(&handle, &j, R(1), I(0));
+        e04rjf_(&handle, I(1), R(j), R(NO_BOUND), I(1), I(1), &j, R(2), I(0), I(0));
+    }
+    set_option(handle, "Stats Time = Wall Clock");
+    double start = now();
+    SUCCEEDS(e04mtf_(&handle, &size, x, I(0), NULL, rinfo, stats, NULL, NULL, NULL, NULL, &ifail));
+    CHECK(stats[5] <= now() - start && stats[5] >= stats[6] + stats[11] && stats[6] > 0);
+    free(x);
+    free_handle(handle);
+}
+
 static Integer call_with(void *handle, Integer nvar, Integer nnzu, Integer on_entry) {
     Answer answer;
     e04mtf_(&handle, &nvar, answer.x, &nnzu, answer.u, answer.rinfo, answer.stats, e04mtu_, NULL, NULL, NULL,
@@ -153,10 +228,15 @@ int main(void) {
             infeasible(methods[m], presolves[p]);
             unbounded(methods[m], presolves[p]);
         }
+        multipliers_of_infinite_bounds(methods[m], "LP Presolve = Full");
+        multipliers_of_infinite_bounds(methods[m], "LP Crossover = Yes");
+        multipliers_of_infinite_bounds(methods[m], "LPIPM Iteration Limit = 1");
         limits(methods[m]);
+        measures_without_an_iterate(methods[m], m == 0 ? 5 : 15);
         unreachable_tolerance(methods[m]);
     }
     measures();
+    total_time();
     ifail_convention();
     other_problem_types();
     return finish();

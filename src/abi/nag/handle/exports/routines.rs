@@ -5,7 +5,7 @@
 //! # Safety
 //! In every function here, a pointer that is not null leads to as many values as NAG's manual says.
 
-use crate::abi::guard::{slice, slice_mut, value, value_mut};
+use crate::abi::guard::{in_host, slice, slice_mut, value, value_mut};
 use crate::abi::nag::failure::guarded;
 use crate::abi::nag::handle::codes::*;
 use crate::abi::nag::handle::model::checks::{self, MOST_COMPONENTS, MOST_ENTRIES, Triplets};
@@ -181,10 +181,11 @@ pub fn opt_set(handle: Handle, optstr: &[u8]) -> Done {
     registry::change(handle, |problem| problem.options.set(optstr))
 }
 
-pub fn opt_set_file(handle: Handle, infile: Integer) -> Done {
+/// `name` is that of the unit's argument, here and in `print`.
+pub fn opt_set_file(handle: Handle, name: &str, unit: Integer) -> Done {
     registry::change(handle, |problem| {
-        let unit = checks::size("infile", infile, i32::MAX as usize)? as Unit;
-        problem.options.read(|| units::read_line(unit))
+        let unit = checks::size(name, unit, i32::MAX as usize)? as Unit;
+        problem.options.read_from(name, || units::read_line(unit))
     })
 }
 
@@ -216,9 +217,9 @@ pub unsafe fn opt_get(
     Ok(())
 }
 
-pub fn print(handle: Handle, nout: Integer, cmdstr: &[u8]) -> Done {
+pub fn print(handle: Handle, name: &str, unit: Integer, cmdstr: &[u8]) -> Done {
     registry::read(handle, |view| {
-        describe::describe(view, checks::size("nout", nout, i32::MAX as usize)? as Unit, cmdstr)
+        describe::describe(view, name, checks::size(name, unit, i32::MAX as usize)? as Unit, cmdstr)
     })
 }
 
@@ -312,6 +313,8 @@ pub unsafe fn solve_lp_ipm(
             }
             report.ending
         };
-        guarded(|| mpi::together(solver, call)).map_err(|failure| Failure { silent: mpi::is_silent(solver), ..failure })
+        // A guard takes the environment that it finds for the host's, so this inner one is entered from the host's.
+        let ending = in_host(|| guarded(|| mpi::together(solver, call)));
+        ending.map_err(|failure| Failure { silent: mpi::is_silent(solver), ..failure })
     })
 }
