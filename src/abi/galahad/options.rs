@@ -5,10 +5,11 @@ use super::log::Printing;
 use super::records::{Control, Int, Real, Text};
 use super::status::{Code, Refusal};
 use crate::driver::{Clock, Formulation, LinearSolver, Method, PresolveLevel, Settings};
-use crate::ipm::trajectory::{self, Accuracy, Arc, Demand, Series, Start, Tolerance};
+use crate::ipm::trajectory::{self, Accuracy, Arc, Series, Start, Tolerance};
 use crate::model::Solution;
 
-/// A limit below this cannot be meant to solve anything: it asks for the first iterates of the LP as it was given.
+/// From its distant start GALAHAD takes more iterations than this even on LPs of two variables. So a program with a
+/// lower limit is written for status -18 and an interior iterate, and must not find that presolve has settled its LP.
 const FEWEST_ITERATIONS_TO_SOLVE: usize = 5;
 /// Beyond this, further terms of a series are rounding error.
 const HIGHEST_ORDER: i64 = 64;
@@ -64,8 +65,10 @@ impl Options {
         }
     }
 
-    pub fn primal_tolerance(&self) -> f64 {
-        self.settings.trajectory.accuracy.0[0].absolute
+    /// Given the primal infeasibility at the starting point.
+    pub fn primal_tolerance(&self, initial: f64) -> f64 {
+        let Tolerance { absolute, relative, .. } = self.settings.trajectory.accuracy.0[0];
+        absolute.max(relative * initial)
     }
 
     /// Whether a solve reads `x`, `y` and `z`.
@@ -117,15 +120,9 @@ pub fn linear_solver<I: Int, R: Real>(control: &Control<I, R>) -> LinearSolver {
 }
 
 fn trajectory_options<I: Int, R: Real>(control: &Control<I, R>, defaults: &Control<I, R>) -> trajectory::Options {
-    let tolerance = |absolute: R, relative: R| {
-        let [absolute, relative, default]: [f64; 3] = [absolute, relative, defaults.stop_abs_p].map(R::into);
-        let demand = match () {
-            () if absolute > default || relative > 0.0 => Demand::Looser,
-            () if absolute < default => Demand::Tighter,
-            () => Demand::Usual,
-        };
-        Tolerance { absolute, relative, demand }
-    };
+    let usual = defaults.stop_abs_p.into();
+    let tolerance =
+        |absolute: R, relative: R| Tolerance { absolute: absolute.into(), relative: relative.into().max(0.0), usual };
     let start = Start {
         guess: Solution::default(),
         primal_margin: control.prfeas.into(),

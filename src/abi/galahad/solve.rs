@@ -44,7 +44,7 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
     settings.crossover &= wants_statuses && !wants_centre;
     let is_separable = lp.matrix.nonzeros() == 0;
     let mut ending = if is_separable {
-        let (code, point) = separable::solve(lp, settings.feasibility_only, options.primal_tolerance());
+        let (code, point) = separable::solve(lp, settings.feasibility_only, options.primal_tolerance(0.0));
         Ending { code, point, basis: None }
     } else if wants_centre {
         centre(lp, &mut settings, &mut monitor)
@@ -146,13 +146,14 @@ fn summarise(lp: &Lp, ending: &Ending, crossover: Crossover, monitor: &mut Monit
     let Ending { code, ref point, .. } = *ending;
     let last = Measures::of(lp, point);
     monitor.pass_checkpoints(monitor.progress.iteration, last);
-    let is_within_tolerance = last.primal <= monitor.options.primal_tolerance();
+    let initial = monitor.initial.unwrap_or(last);
+    let is_within_tolerance = last.primal <= monitor.options.primal_tolerance(initial.primal);
     Summary {
         code,
         // GALAHAD counts the iteration that it did not make.
         iterations: monitor.progress.iteration + usize::from(code == Code::IterationLimit),
         objective: lp.objective(&point.x),
-        initial: monitor.initial.unwrap_or(last),
+        initial,
         last,
         feasible: matches!(code, Code::Ok | Code::Unbounded | Code::NoCentre)
             || (code != Code::Infeasible && is_within_tolerance),

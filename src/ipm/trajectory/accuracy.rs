@@ -99,7 +99,19 @@ pub struct Tolerance {
     pub absolute: f64,
     /// To the measure at the starting point.
     pub relative: f64,
-    pub demand: Demand,
+    /// The default of `absolute`.
+    pub usual: f64,
+}
+
+impl Tolerance {
+    /// The relative tolerance counts once [`Accuracy::anchor`] has folded it in, and may loosen or not.
+    pub fn demand(&self) -> Demand {
+        match () {
+            () if self.absolute > self.usual => Demand::Looser,
+            () if self.absolute < self.usual => Demand::Tighter,
+            () => Demand::Usual,
+        }
+    }
 }
 
 /// The tolerances, in the order of [`Measures::all`].
@@ -108,7 +120,8 @@ pub struct Accuracy(pub [Tolerance; 3]);
 
 impl Default for Accuracy {
     fn default() -> Self {
-        Self([Tolerance { absolute: f64::EPSILON.sqrt(), relative: 0.0, demand: Demand::Usual }; 3])
+        let usual = f64::EPSILON.sqrt();
+        Self([Tolerance { absolute: usual, relative: 0.0, usual }; 3])
     }
 }
 
@@ -122,16 +135,16 @@ impl Accuracy {
 
     /// Whether `point`, with its `errors`, is an answer. `soundness` is the relative tolerance.
     pub fn accepts(&self, lp: &Lp, point: &Solution, errors: &Errors, soundness: f64) -> bool {
-        if self.0.iter().all(|tolerance| tolerance.demand == Demand::Usual) || errors.worst().is_infinite() {
+        if self.0.iter().all(|tolerance| tolerance.demand() == Demand::Usual) || errors.worst().is_infinite() {
             return errors.worst() <= soundness;
         }
         let (measures, rounding) = (Measures::given(lp, point, errors).all(), Measures::rounding(lp, point).all());
         // The objectives differ by the residuals too, so they are compared only if those are held small.
-        let has_loose_residual = self.0[..2].iter().any(|tolerance| tolerance.demand == Demand::Looser);
+        let has_loose_residual = self.0[..2].iter().any(|tolerance| tolerance.demand() == Demand::Looser);
         let products = errors.complementarity / (1.0 + errors.primal_objective.abs());
         let gap = if has_loose_residual { products } else { errors.gap_relative };
         let sound = [errors.infeasibility(), errors.dual_relative, gap].map(|error| error <= soundness);
-        self.0.iter().enumerate().all(|(k, tolerance)| match tolerance.demand {
+        self.0.iter().enumerate().all(|(k, tolerance)| match tolerance.demand() {
             Demand::Looser => sound[k] || measures[k] <= tolerance.absolute,
             Demand::Usual => sound[k],
             Demand::Tighter => sound[k] && measures[k] <= tolerance.absolute.max(rounding[k]),

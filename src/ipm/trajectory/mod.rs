@@ -13,7 +13,7 @@ mod search;
 mod tests;
 mod units;
 
-pub use accuracy::{Accuracy, Demand, Measures, Tolerance, finite_bounds, potential};
+pub use accuracy::{Accuracy, Measures, Tolerance, finite_bounds, potential};
 pub(super) use centre::Centre;
 pub use options::{Arc, Options, Series, Start};
 pub(super) use units::start_from_guess;
@@ -22,6 +22,7 @@ use super::point::Point;
 use super::{Core, Step};
 use crate::linalg::vector;
 use crate::memory;
+use accuracy::Demand;
 use curve::Curve;
 use search::{Candidate, Search};
 use units::Units;
@@ -158,7 +159,7 @@ impl Trajectory {
         let is_met = |((tolerance, measure), &error): ((&Tolerance, f64), &f64)| {
             measure <= tolerance.absolute || error <= accuracy::ROUNDING
         };
-        if !tests().all(|test| *test.1 <= soundness || (test.0.0.demand == Demand::Looser && is_met(test))) {
+        if !tests().all(|test| *test.1 <= soundness || (test.0.0.demand() == Demand::Looser && is_met(test))) {
             return false;
         }
         self.polishing_steps += 1;
