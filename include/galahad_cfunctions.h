@@ -38,6 +38,14 @@
 #define uls_inform_type GALAHAD_NAME(uls_inform_type)
 #define ir_control_type GALAHAD_NAME(ir_control_type)
 #define ir_inform_type GALAHAD_NAME(ir_inform_type)
+#define fdc_time_type GALAHAD_NAME(fdc_time_type)
+#define sbls_time_type GALAHAD_NAME(sbls_time_type)
+#define cro_time_type GALAHAD_NAME(cro_time_type)
+#define sls_time_type GALAHAD_NAME(sls_time_type)
+#define nodend_control_type GALAHAD_NAME(nodend_control_type)
+#define nodend_inform_type GALAHAD_NAME(nodend_inform_type)
+#define nodend_time_type GALAHAD_NAME(nodend_time_type)
+#define scu_inform_type GALAHAD_NAME(scu_inform_type)
 #define rpd_inform_type GALAHAD_NAME(rpd_inform_type)
 
 #endif

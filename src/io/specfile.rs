@@ -1,37 +1,40 @@
 //! GALAHAD's specification files: blocks of `keyword value` lines between `BEGIN name` and `END`.
 
-/// One line of a block.
+/// One line of a block. It is kept as bytes, because a file name or a prefix may be in any encoding.
 #[derive(Debug, PartialEq)]
 pub struct Command<'a> {
     /// Counted from 1.
     pub line: usize,
-    pub keyword: &'a str,
+    pub keyword: &'a [u8],
     /// One word, or a quoted string with its quotes. It may be empty.
-    pub value: &'a str,
+    pub value: &'a [u8],
 }
 
 /// The commands of the first block called `name`, which the end of the text may also close.
-pub fn block<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Command<'a>> {
-    let commands = (1..).zip(text.lines()).filter_map(|(line, text)| command(line, text));
+pub fn block<'a>(text: &'a [u8], name: &'a [u8]) -> impl Iterator<Item = Command<'a>> {
+    let commands = (1..).zip(text.split(|&byte| byte == b'\n')).filter_map(|(line, text)| command(line, text));
     commands
         .skip_while(move |first| {
-            !(first.keyword.eq_ignore_ascii_case("begin") && first.value.eq_ignore_ascii_case(name))
+            !(first.keyword.eq_ignore_ascii_case(b"begin") && first.value.eq_ignore_ascii_case(name))
         })
         .skip(1)
-        .take_while(|command| !command.keyword.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("end")))
+        .take_while(|command| !command.keyword.get(..3).is_some_and(|start| start.eq_ignore_ascii_case(b"end")))
 }
 
-fn command(line: usize, text: &str) -> Option<Command<'_>> {
+fn command(line: usize, text: &[u8]) -> Option<Command<'_>> {
     let (keyword, rest) = first_word(text);
-    let rest = rest.trim_start();
-    let quoted = rest.starts_with(['"', '\'']).then(|| Some(&rest[..rest[1..].find(&rest[..1])? + 2])).flatten();
+    let rest = rest.trim_ascii_start();
+    let quoted = match rest {
+        [quote @ (b'"' | b'\''), inside @ ..] => inside.iter().position(|byte| byte == quote).map(|at| &rest[..at + 2]),
+        _ => None,
+    };
     (!keyword.is_empty()).then(|| Command { line, keyword, value: quoted.unwrap_or(first_word(rest).0) })
 }
 
 /// A word ends at a blank, or at the start of a comment.
-fn first_word(text: &str) -> (&str, &str) {
-    let text = text.trim_start();
-    text.split_at(text.find(|c: char| c.is_whitespace() || c == '!' || c == '*').unwrap_or(text.len()))
+fn first_word(text: &[u8]) -> (&[u8], &[u8]) {
+    let text = text.trim_ascii_start();
+    text.split_at(text.iter().position(|byte| byte.is_ascii_whitespace() || b"!*".contains(byte)).unwrap_or(text.len()))
 }
 
 pub fn parse_logical(value: &str) -> Option<bool> {
@@ -52,9 +55,12 @@ mod tests {
     fn only_the_first_block_of_a_name_is_read() {
         let text = "a 1\nBEGIN LPBX\nb 2\nEND\n begin lpb specification\n! c 3\n\n  d 4 5 * six\r\n\
                     e!7\nf \"x * y\" z\ng 'open\nEND LPB\nBEGIN LPB\nh 8";
-        let found: Vec<_> = block(text, "LPB").map(|command| (command.line, command.keyword, command.value)).collect();
+        let word = |bytes| std::str::from_utf8(bytes).unwrap();
+        let commands = block(text.as_bytes(), b"LPB");
+        let found: Vec<_> =
+            commands.map(|command| (command.line, word(command.keyword), word(command.value))).collect();
         assert_eq!(found, [(8, "d", "4"), (9, "e", ""), (10, "f", "\"x * y\""), (11, "g", "'open")]);
-        assert_eq!(block("BEGIN CRO\nh 8", "CRO").count(), 1);
+        assert_eq!(block(b"BEGIN CRO\nh 8", b"CRO").count(), 1);
     }
 
     #[test]
@@ -67,8 +73,8 @@ mod tests {
 
         #[test]
         fn any_text_gives_keywords_without_blanks(body in "[ \t\n\r!*'\"aeEnd\u{e9}\u{a0}\u{2003}]{0,60}") {
-            for command in block(&format!("BEGIN LPB\n{body}"), "LPB") {
-                prop_assert!(!command.keyword.is_empty() && !command.keyword.contains(char::is_whitespace));
+            for command in block(format!("BEGIN LPB\n{body}").as_bytes(), b"LPB") {
+                prop_assert!(!command.keyword.is_empty() && !command.keyword.iter().any(u8::is_ascii_whitespace));
             }
         }
     }

@@ -11,7 +11,6 @@ use super::status::{Code, Refusal, require};
 use super::{solve, specfile};
 use crate::abi::guard;
 use crate::abi::handles::{self, Loan};
-use crate::memory;
 use crate::model::Solution;
 use std::ffi::{OsStr, c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
@@ -76,6 +75,28 @@ unsafe fn edit_control<I: Int, R: Real>(
     });
 }
 
+/// Gives a handle new controls, unless `change` refuses. A refusal is printed, and kept for `lpb_information`.
+unsafe fn set_controls<I: Int, R: Real>(
+    routine: &str,
+    control: *const Control<I, R>,
+    data: Data,
+    change: impl FnOnce(&Control<I, R>, &mut Session) -> Result<(), Refusal>,
+) -> Result<Code, Refusal> {
+    // SAFETY: the module's contract.
+    let (control, loan) = unsafe { (read_control(control), borrow(data)) };
+    let options = control.as_ref().ok().map(|control| Options::of(control));
+    let mut loan = loan.inspect_err(|refusal| options.iter().for_each(|new| new.printing.refusal(routine, refusal)))?;
+    if let Err(refusal) = guarded(|| change(&*control?, &mut loan)) {
+        options.as_ref().unwrap_or(&loan.options).printing.refusal(routine, &refusal);
+        loan.report = Report::Refused(refusal);
+        return Ok(loan.report.code());
+    }
+    if let Some(options) = options {
+        loan.options = options;
+    }
+    Ok(Code::Ok)
+}
+
 unsafe fn import<I: Int, R: Real>(
     control: *const Control<I, R>,
     data: Data,
@@ -84,30 +105,21 @@ unsafe fn import<I: Int, R: Real>(
     indices: Indices<I>,
 ) -> Result<Code, Refusal> {
     // SAFETY: the module's contract.
-    let control = unsafe { read_control(control) }?;
-    let options = Options::of(&control);
-    let refused = |refusal: &Refusal| options.printing.refusal("LPB_import", refusal);
-    // SAFETY: the module's contract.
-    let mut loan = unsafe { borrow(data) }.inspect_err(refused)?;
-    // SAFETY: the module's contract.
-    let pattern = guarded(|| unsafe {
-        let storage = Storage::named(guard::c_string("A_type", storage)?)?;
-        Pattern::import((n.into(), m.into()), storage, control.f_indexing.get().into(), indices)
-    });
-    match pattern.inspect_err(refused) {
-        Ok(pattern) => *loan = Session { options, pattern: Some(pattern), report: Report::NoSolve },
-        Err(refusal) => loan.report = Report::Refused(refusal),
+    unsafe {
+        set_controls("LPB_import", control, data, |control, session| {
+            let (storage, base) = (Storage::named(guard::c_string("A_type", storage)?)?, control.f_indexing.get());
+            session.pattern = Some(Pattern::import((n.into(), m.into()), storage, base.into(), indices)?);
+            if let Report::Refused(_) = session.report {
+                session.report = Report::NoSolve;
+            }
+            Ok(())
+        })
     }
-    Ok(loan.report.code())
 }
 
 unsafe fn reset_control<I: Int, R: Real>(control: *const Control<I, R>, data: Data) -> Result<Code, Refusal> {
     // SAFETY: the module's contract.
-    let options = Options::of(&*unsafe { read_control(control) }?);
-    // SAFETY: the module's contract.
-    let loan = unsafe { borrow(data) }.inspect_err(|refusal| options.printing.refusal("LPB_reset_control", refusal));
-    loan?.options = options;
-    Ok(Code::Ok)
+    unsafe { set_controls("LPB_reset_control", control, data, |_, _| Ok(())) }
 }
 
 /// The arguments of `lpb_solve_lp`.
@@ -152,28 +164,26 @@ impl<I: Int, R: Real> Call<I, R> {
         let (n, m) = pattern.dimensions()?;
         self.check_sizes(pattern)?;
         options.fault.clone().map_or(Ok(()), Err)?;
-        // SAFETY: the module's contract. No slice of an input outlives `load`, so outputs may share their memory.
-        let lp = unsafe {
+        // SAFETY: the module's contract. No slice outlives this block, so outputs may share the memory of inputs.
+        let (lp, guess) = unsafe {
+            // Every pointer is checked before any array is read. The bounds come first: the Fortran modules allocate
+            // `g` and `c` only if the bounds bear out the sizes.
             let values = Values {
+                col_bounds: [guard::slice("x_l", self.col_bounds[0], n)?, guard::slice("x_u", self.col_bounds[1], n)?],
+                row_bounds: [guard::slice("c_l", self.row_bounds[0], m)?, guard::slice("c_u", self.row_bounds[1], m)?],
                 g: guard::slice("g", self.g, n)?,
                 f: self.f,
                 entries: guard::slice("A_val", self.entries, pattern.entries())?,
-                row_bounds: [guard::slice("c_l", self.row_bounds[0], m)?, guard::slice("c_u", self.row_bounds[1], m)?],
-                col_bounds: [guard::slice("x_l", self.col_bounds[0], n)?, guard::slice("x_u", self.col_bounds[1], n)?],
             };
-            problem::load(pattern, &values, options)?
+            let guess = [guard::slice("x", self.x, n)?, guard::slice("y", self.y, m)?, guard::slice("z", self.z, n)?];
+            guard::slice("c", self.c, m)?;
+            for (name, statuses, length) in [("x_stat", self.x_stat, n), ("c_stat", self.c_stat, m)] {
+                guard::slice(name, statuses, if statuses.is_null() { 0 } else { length })?;
+            }
+            (problem::load(pattern, &values, options)?, problem::guess(guess, options))
         };
-        // This also checks the pointers to the results, before any is written.
-        let read = |name, pointer: *mut R, length, wanted: bool| -> Result<Vec<f64>, Refusal> {
-            // SAFETY: the module's contract.
-            let values = unsafe { guard::slice(name, pointer, length) }?.iter().take(if wanted { length } else { 0 });
-            Ok(memory::collect(values.map(|&value| Some(value.into()).filter(|v| v.is_finite()).unwrap_or(0.0))))
-        };
-        let wanted = options.reads_guess();
-        let (x, y, z) = (read("x", self.x, n, wanted)?, read("y", self.y, m, wanted)?, read("z", self.z, n, wanted)?);
-        read("c", self.c, m, false)?;
         let wants_statuses = !self.x_stat.is_null() && (m == 0 || !self.c_stat.is_null());
-        let answer = solve::solve(&lp, options, Solution { x, y, z }, wants_statuses)?;
+        let answer = solve::solve(&lp, options, guess, wants_statuses)?;
         let (Solution { x, y, z }, c) = (&answer.point, &lp.activities(&answer.point.x));
         for (target, values) in [(self.x, x), (self.c, c), (self.y, y), (self.z, z)] {
             // SAFETY: the module's contract.
@@ -207,13 +217,16 @@ unsafe fn write_array<T: Copy, U>(target: *mut U, values: &[T], convert: impl Fn
 
 unsafe fn information<I: Int, R: Real>(data: Data, target: *mut Inform<I, R>) -> Result<Code, Refusal> {
     // SAFETY: the module's contract.
-    let (inform, code) = match unsafe { borrow(data) } {
-        Ok(loan) => (loan.report.inform(), Code::Ok),
-        Err(refusal) => (Report::Refused(refusal.clone()).inform(), refusal.code),
+    let loan = unsafe { borrow(data) };
+    let inform = match &loan {
+        Ok(loan) => loan.report.inform(),
+        Err(refusal) => Report::Refused(refusal.clone()).inform(),
     };
     // SAFETY: the module's contract.
-    unsafe { inform.write("inform", target) }?;
-    Ok(code)
+    let written = unsafe { inform.write("inform", target) }.map_err(Refusal::from);
+    // This refusal is only printed, so that the record of the solve can still be asked for.
+    let printing = &loan?.options.printing;
+    written.inspect_err(|refusal| printing.refusal("LPB_information", refusal)).map(|()| Code::Ok)
 }
 
 unsafe fn terminate<I: Int, R: Real>(data: Data, target: *mut Inform<I, R>) -> Result<(), Refusal> {
@@ -255,8 +268,10 @@ macro_rules! variant {
                 // SAFETY: the module's contract.
                 unsafe {
                     edit_control(control, |control| {
-                        let name = guard::c_string("specfile", specfile)?.trim_ascii_end();
-                        specfile::read_file(control, Path::new(OsStr::from_bytes(name)));
+                        match guard::c_string("specfile", specfile).map(<[u8]>::trim_ascii_end) {
+                            Ok(name) => specfile::read_file(control, Path::new(OsStr::from_bytes(name))),
+                            Err(pointer) => specfile::warn(control, &pointer.to_string()),
+                        }
                         Ok(())
                     })
                 }

@@ -5,7 +5,7 @@ use super::pattern::Pattern;
 use super::records::Real;
 use super::status::{Code, Refusal, require};
 use crate::memory;
-use crate::model::Lp;
+use crate::model::{Lp, Solution};
 
 /// The caller's arrays, each of the length that the pattern says.
 pub struct Values<'a, R> {
@@ -29,6 +29,16 @@ pub fn load<R: Real>(pattern: &Pattern, values: &Values<R>, options: &Options) -
     require(matrix.values().iter().all(|sum| sum.is_finite()), || "repeated entries of A_val overflow".into())?;
     let cost = memory::collect(values.g.iter().map(|&value| value.into()));
     Ok(Lp { cost, offset: values.f.into(), matrix, col_lower, col_upper, row_lower, row_upper })
+}
+
+/// The caller's `x`, `y` and `z` if the solve reads them, with 0 for each value that is not finite.
+pub fn guess<R: Real>(given: [&[R]; 3], options: &Options) -> Solution {
+    if !options.reads_guess() {
+        return Solution::default();
+    }
+    let finite = |&value: &R| Some(value.into()).filter(|value: &f64| value.is_finite()).unwrap_or(0.0);
+    let [x, y, z] = given.map(|values| memory::collect(values.iter().map(finite)));
+    Solution { x, y, z }
 }
 
 /// Makes huge bounds infinite, and nearly identical ones equal.

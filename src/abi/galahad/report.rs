@@ -5,7 +5,6 @@ use super::status::{Code, Refusal};
 use crate::driver::{Formulation, Progress};
 use crate::ipm::trajectory::Measures;
 
-/// What `sls_inform.solver` and the printout call our factorisation.
 /// Checkpoint `k` is passed when every measure is at most `10^-(k+1)`.
 pub const CHECKPOINTS: usize = 16;
 
@@ -61,6 +60,9 @@ impl Report {
                 inform.obj = R::of(-1.0);
                 inform.alloc_status = I::of((refusal.code == Code::Allocation).into());
                 inform.bad_alloc.set(&refusal.message);
+                if matches!(refusal.code, Code::Analysis | Code::Factorisation | Code::Solution) {
+                    inform.factorization_status = inform.status;
+                }
             }
             Self::Solved(summary) => {
                 summary.fill_results(&mut inform);
@@ -73,6 +75,7 @@ impl Report {
 }
 
 impl Summary {
+    /// What `sls_inform.solver` and the printout call the factorisation.
     pub fn solver_name(&self) -> &'static str {
         if self.progress.system.linear_solver == crate::driver::LinearSolver::Mumps { "mumps" } else { "centralpath" }
     }

@@ -1,6 +1,6 @@
 //! Sets controls from a specification file.
 
-use super::records::{Control, Image, Int, Kind, Layout, Real, Value, store};
+use super::records::{Control, Field, Image, Int, Kind, Layout, Real, Value, store};
 use crate::io::format::parse_real;
 use crate::io::specfile::{self, Command};
 use crate::io::units;
@@ -14,29 +14,27 @@ pub fn read_file<I: Int, R: Real>(control: &mut Image<Control<I, R>>, path: &Pat
     let mut text = Vec::new();
     match std::fs::File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut text)) {
         Ok(length) if length as u64 <= LARGEST_FILE => read_text(control, &text, b"LPB"),
-        Ok(_) => warn(control, [format!(" *** SPECFILE WARNING: specfile {path:?} exceeds {LARGEST_FILE} bytes")]),
+        Ok(_) => warn(control, &format!("specfile {path:?} exceeds {LARGEST_FILE} bytes")),
         // GALAHAD takes a missing file for an empty one, and programs rely on that.
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => {}
-        Err(error) => warn(control, [format!(" *** SPECFILE WARNING: specfile {path:?} cannot be read: {error}")]),
+        Err(error) => warn(control, &format!("specfile {path:?} cannot be read: {error}")),
     }
 }
 
 /// Reads the block `name` into LPB's own controls, and the blocks of the other packages into the nested structs.
 pub fn read_text<I: Int, R: Real>(control: &mut Image<Control<I, R>>, text: &[u8], name: &[u8]) {
-    let (text, name) = (String::from_utf8_lossy(text), String::from_utf8_lossy(name));
-    let layout = Image::<Control<I, R>>::LAYOUT;
-    let mut skipped = Vec::new();
-    for command in specfile::block(&text, name.trim()) {
-        if let Err(fault) = apply(layout, control.bytes_mut(), &command) {
-            skipped.push((command, fault));
-        }
-    }
-    read_nested(layout, control.bytes_mut(), &text, &mut skipped);
+    let (layout, name) = (Image::<Control<I, R>>::LAYOUT, name.trim_ascii());
+    let mut packages = Vec::new();
+    apply(layout, control.bytes_mut(), text, name, &mut packages);
     control.fdc_control.max_infeas = control.stop_abs_p;
-    // A block is read once for each struct of its kind.
-    skipped.sort_by_key(|(command, _)| command.line);
-    skipped.dedup_by_key(|(command, _)| command.line);
-    warn(control, skipped.iter().flat_map(|(command, fault)| warning(command, fault)));
+    // The warnings come afterwards, because the file may itself say where they go.
+    report_faults(control, layout, text, name, Some("is unknown"));
+    // Most keywords of the nested packages steer solvers that we do not have, and look to us like misspellings.
+    // A valid file must leave a silent program silent, so they are named only to a caller who asks for output.
+    let unknown = (control.print_level.into() > 0).then_some("is unknown, or has no effect in centralpath");
+    for package in packages {
+        report_faults(control, package, text, block_name(package), unknown);
+    }
 }
 
 enum Fault {
@@ -44,53 +42,62 @@ enum Fault {
     BadValue,
 }
 
-/// Most keywords of the nested packages steer solvers that we do not have, and pass without a warning.
-fn read_nested<'a>(layout: &Layout, bytes: &mut [u8], text: &'a str, skipped: &mut Vec<(Command<'a>, Fault)>) {
+fn block_name(layout: &Layout) -> &[u8] {
+    layout.tag.trim_end_matches("_control_type").as_bytes()
+}
+
+/// Sets a struct and those within it, passing over faulty commands. `packages` collects each kind of nested struct.
+fn apply(layout: &Layout, bytes: &mut [u8], text: &[u8], name: &[u8], packages: &mut Vec<&'static Layout>) {
+    for (field, value) in specfile::block(text, name).flat_map(|command| interpret(layout, &command)) {
+        store(field.kind, value, &mut bytes[field.offset..][..field.size]);
+    }
     for field in layout.fields {
         let Kind::Record(nested) = field.kind else { continue };
-        let bytes = &mut bytes[field.offset..][..field.size];
-        for command in specfile::block(text, nested.tag.trim_end_matches("_control_type")) {
-            if let Err(Fault::BadValue) = apply(nested, bytes, &command) {
-                skipped.push((command, Fault::BadValue));
-            }
+        if packages.iter().all(|known| known.tag != nested.tag) {
+            packages.push(nested);
         }
-        read_nested(nested, bytes, text, skipped);
+        apply(nested, &mut bytes[field.offset..][..field.size], text, block_name(nested), packages);
     }
 }
 
-fn apply(layout: &Layout, bytes: &mut [u8], command: &Command) -> Result<(), Fault> {
-    let matches = |keyword: &&str| keyword.eq_ignore_ascii_case(command.keyword);
+fn interpret<'a>(layout: &Layout, command: &Command<'a>) -> Result<(&'static Field, Value<'a>), Fault> {
+    let matches = |keyword: &&str| keyword.as_bytes().eq_ignore_ascii_case(command.keyword);
     let field = layout.fields.iter().find(|field| field.keywords.iter().any(matches)).ok_or(Fault::UnknownKeyword)?;
+    let word = std::str::from_utf8(command.value).map_err(|_| Fault::BadValue);
     let value = match field.kind {
-        Kind::Int32 => command.value.parse().ok().map(|value: i32| Value::Int(value.into())),
-        Kind::Int64 => command.value.parse().ok().map(Value::Int),
-        Kind::Real32 | Kind::Real64 => parse_real(command.value).map(Value::Real),
-        Kind::Flag => specfile::parse_logical(command.value).map(Value::Flag),
+        Kind::Int32 => word?.parse().ok().map(|value: i32| Value::Int(value.into())),
+        Kind::Int64 => word?.parse().ok().map(Value::Int),
+        Kind::Real32 | Kind::Real64 => parse_real(word?).map(Value::Real),
+        Kind::Flag => specfile::parse_logical(word?).map(Value::Flag),
         _ => Some(Value::Text(command.value)),
     };
-    store(field.kind, value.ok_or(Fault::BadValue)?, &mut bytes[field.offset..][..field.size]);
-    Ok(())
+    Ok((field, value.ok_or(Fault::BadValue)?))
 }
 
-fn warning(command: &Command, fault: &Fault) -> [String; 3] {
-    let shown = |word: &str| word.chars().take(80).flat_map(char::escape_debug).collect::<String>();
-    let (keyword, value) = (shown(command.keyword), shown(command.value));
-    let what = match fault {
-        Fault::UnknownKeyword => format!("unknown keyword {keyword}"),
-        Fault::BadValue => format!("{keyword} cannot have the value '{value}'"),
-    };
-    [
-        format!(" *** SPECFILE WARNING: {what}"),
-        format!("     in line {} of the specification file.", command.line),
-        "     The line is ignored.".into(),
-    ]
+/// `unknown` is what to say of a keyword that `layout` does not have.
+fn report_faults<I: Int, R: Real>(
+    control: &Control<I, R>,
+    layout: &Layout,
+    text: &[u8],
+    name: &[u8],
+    unknown: Option<&str>,
+) {
+    let shown = |word: &[u8]| word[..word.len().min(80)].escape_ascii().to_string();
+    for command in specfile::block(text, name) {
+        let what = match (interpret(layout, &command), unknown) {
+            (Err(Fault::UnknownKeyword), Some(unknown)) => unknown.into(),
+            (Err(Fault::BadValue), _) => format!("cannot have the value '{}'", shown(command.value)),
+            _ => continue,
+        };
+        let place = format!("     in line {} of the specification file.", command.line);
+        warn(control, &format!("keyword {} {what}\n{place}\n     The line is ignored.", shown(command.keyword)));
+    }
 }
 
-fn warn<I: Int, R: Real>(control: &Control<I, R>, lines: impl IntoIterator<Item = String>) {
-    let mut lines = lines.into_iter().peekable();
-    if control.error.into() > 0 && lines.peek().is_some() {
+pub fn warn<I: Int, R: Real>(control: &Control<I, R>, message: &str) {
+    if control.error.into() > 0 {
         // There is nowhere to report a unit that cannot be written.
-        let _ = units::write_lines(control.error.into(), lines);
+        let _ = units::write_lines(control.error.into(), format!(" *** SPECFILE WARNING: {message}").lines());
     }
 }
 

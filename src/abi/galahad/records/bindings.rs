@@ -85,7 +85,7 @@ fn fortran_default(field: &Field, kind: Kind) -> String {
         (Some(Value::Roundoff { factor, power }), _) => format!("{factor:?}_rp_ * u ** ({power:?}_rp_)"),
         (Some(Value::Largest(factor)), _) => format!("{factor:?}_rp_ * huge(u)"),
         (Some(Value::Flag(value)), _) => format!(".{value}."),
-        (Some(Value::Text(text)), _) => format!("'{text}'"),
+        (Some(Value::Text(text)), _) => format!("'{}'", String::from_utf8_lossy(text)),
         (None, Kind::Flag) => ".false.".into(),
         (None, Kind::Text) => "''".into(),
         (None, _) => "0".into(),

@@ -22,7 +22,7 @@ pub enum Value<'a> {
     /// This multiple of the largest finite value of the field's precision.
     Largest(f64),
     Flag(bool),
-    Text(&'a str),
+    Text(&'a [u8]),
 }
 
 impl Value<'_> {
@@ -48,7 +48,7 @@ pub fn store(kind: Kind, value: Value, bytes: &mut [u8]) {
             let last = bytes.len() - 1;
             let kept = text.len().min(last);
             bytes.fill(b' ');
-            bytes[..kept].copy_from_slice(&text.as_bytes()[..kept]);
+            bytes[..kept].copy_from_slice(&text[..kept]);
             bytes[last] = 0;
         }
         _ => unreachable!("a field is given a value of its kind"),
@@ -143,7 +143,7 @@ fn set_defaults(layout: &Layout, bytes: &mut [u8]) {
         match (field.kind, field.initial) {
             (Kind::Record(nested), _) => set_defaults(nested, bytes),
             (kind, Some(initial)) => store(kind, initial.value(), bytes),
-            (Kind::Text, None) => store(Kind::Text, Value::Text(""), bytes),
+            (Kind::Text, None) => store(Kind::Text, Value::Text(b""), bytes),
             _ => {}
         }
     }

@@ -115,7 +115,13 @@ macro_rules! literal_defaults {
         }
     )+};
 }
-literal_defaults!(i32 => Int, f64 => Real, bool => Flag, &'static str => Text);
+literal_defaults!(i32 => Int, f64 => Real, bool => Flag);
+
+impl Initial for &'static str {
+    fn value(&self) -> Value<'static> {
+        Value::Text(self.as_bytes())
+    }
+}
 
 /// The integer of a variant.
 pub trait Int: Member + Copy + Into<i64> + Send + 'static {
@@ -193,7 +199,7 @@ impl<const N: usize> Text<N> {
     }
 
     pub fn set(&mut self, text: &str) {
-        store(Kind::Text, Value::Text(text), &mut self.0);
+        store(Kind::Text, Value::Text(text.as_bytes()), &mut self.0);
     }
 }
 
