@@ -24,6 +24,7 @@ program lpb_interface
     call test_import(formats(k), base=1_ip_)
     call test_import(formats(k), base=0_ip_)
   end do
+  call test_full_data()
   call test_refusals()
   call test_specfile_and_printout()
 
@@ -104,8 +105,28 @@ contains
     call LPB_terminate(data, control, inform)
   end subroutine
 
+  subroutine test_full_data()
+    type(QPT_problem_type) :: p
+    type(LPB_full_data_type) :: data
+    type(LPB_dims_type) :: dims
+    call check(storage_size(dims) >= 0, 'LPB_dims_type')
+    call set_example(p, 'DENSE')
+    call LPB_full_initialize(data, control, inform)
+    control%series_order = 3
+    call LPB_import(control, data, status, n, m, 'DENSE', p%A%ne)
+    data%LPB_control%maxit = 1
+    call LPB_solve_lp(data, status, p%G, p%f, p%A%val, p%C_l, p%C_u, p%X_l, p%X_u, p%X, p%C, p%Y, p%Z)
+    call check(data%LPB_control%series_order == 3 .and. data%LPB_inform%status == -18, 'the components of full data')
+    call LPB_solve_lp(data, status, p%G, p%f, p%A%val, p%C_l, p%C_u, p%X_l, p%X_u, p%X, p%C, p%Y, p%Z, &
+                      X_stat, C_stat(:1))
+    call check(status == -79 .and. data%LPB_inform%bad_alloc == 'C_stat is too short', 'a short C_stat')
+    call LPB_full_terminate(data, control, inform)
+  end subroutine
+
   subroutine test_refusals()
-    integer, parameter :: expected(6) = [-3, -3, -3, -4, -79, -79]
+    integer, parameter :: expected(*) = [-3, -3, -3, -4, -79, -79, -79, -79, -79, -3, -3]
+    character(8), parameter :: culprits(*) = [character(8) :: 'n = 0', 'A_type', 'A_row[1]', 'x_l[1]', 'x_u', 'A_row', &
+                                              'X_stat', 'x_l', 'c_l', 'm =', 'A_type']
     type(QPT_problem_type) :: p
     type(LPB_data_type) :: data
     integer :: fault
@@ -118,9 +139,22 @@ contains
       if (fault == 4) p%X_l(1) = 2
       if (fault == 5) deallocate (p%X_u)
       if (fault == 6) p%A%ne = 5
-      call LPB_solve(p, data, control, inform)
-      call check(inform%status == expected(fault) .and. inform%bad_alloc /= '', 'a refusal')
+      if (fault == 8) p%n = 10**9
+      if (fault == 8) p%gradient_kind = 1
+      if (fault == 9) p%m = 10**9
+      if (fault == 9) deallocate (p%C)
+      if (fault == 10) p%m = huge(p%m)
+      if (fault == 10) call SMT_put(p%A%type, 'SPARSE_BY_ROWS')
+      if (fault == 11) deallocate (p%A%type)
+      if (fault == 7) call LPB_solve(p, data, control, inform, C_stat, X_stat(:2))
+      if (fault /= 7) call LPB_solve(p, data, control, inform)
+      call check(inform%status == expected(fault), 'the status for '//culprits(fault))
+      call check(index(inform%bad_alloc, trim(culprits(fault))) > 0, 'the message for '//culprits(fault))
+      call check(allocated(p%C) .neqv. fault == 9, 'no allocation on the word of m')
     end do
+    call set_example(p, 'COORDINATE')
+    call LPB_solve(p, data, control, inform, C_stat, X_stat)
+    call check_answer(p)
     call LPB_terminate(data, control, inform)
   end subroutine
 

@@ -5,8 +5,8 @@ use centralpath_lpb_support
 implicit none
 private
 public :: SMT_type, SMT_put, SMT_get, QPT_problem_type
-public :: LPB_control_type, LPB_time_type, LPB_inform_type, LPB_data_type, LPB_full_data_type
-public :: LPB_initialize, LPB_read_specfile, LPB_solve, LPB_terminate
+public :: LPB_control_type, LPB_time_type, LPB_inform_type, LPB_data_type, LPB_full_data_type, LPB_dims_type
+public :: LPB_initialize, LPB_read_specfile, LPB_solve, LPB_terminate, LPB_full_initialize, LPB_full_terminate
 public :: LPB_import, LPB_reset_control, LPB_solve_lp, LPB_information
 
 real(rp_), parameter :: u = epsilon(1.0_rp_)
@@ -41,16 +41,31 @@ type :: LPB_data_type
   type(c_ptr) :: handle = c_null_ptr
   ! As last imported.
   integer(ip_) :: n = 0, m = 0, entries = 0
+  ! The status array for which the last solve was refused, if it was.
+  character(6) :: too_short = ''
+end type
+
+! In GALAHAD it describes the reordered problem. Nothing is reordered here, but a program may name the type.
+type :: LPB_dims_type
 end type
 
 type :: LPB_full_data_type
   logical :: f_indexing = .true.
   type(LPB_data_type) :: LPB_data
+  ! The controls of the next solve, and the record of the last.
+  type(LPB_control_type) :: LPB_control
+  type(LPB_inform_type) :: LPB_inform
 end type
 
 ! Each is generic, so that a program that uses two variants need rename only the types.
 interface LPB_initialize
   module procedure initialize, initialize_full
+end interface
+interface LPB_full_initialize
+  module procedure initialize_full
+end interface
+interface LPB_full_terminate
+  module procedure terminate_full
 end interface
 interface LPB_read_specfile
   module procedure read_specfile
@@ -158,6 +173,8 @@ subroutine initialize_full(data, control, inform)
   type(LPB_control_type), intent(out) :: control
   type(LPB_inform_type), intent(out) :: inform
   call initialize(data%LPB_data, control, inform)
+  data%LPB_control = control
+  data%LPB_inform = inform
 end subroutine
 
 subroutine read_specfile(control, device, alt_specname)
@@ -206,12 +223,15 @@ subroutine solve(prob, data, control, inform, C_stat, X_stat)
   call import_pattern(control, data, status, prob%n, prob%m, storage, prob%A%ne, .true., &
                       prob%A%row, prob%A%col, prob%A%ptr)
   if (status == GALAHAD_ok) then
+    ! Nothing is allocated on the word of n or m alone. Bounds that are too short are refused by the solve.
     if (prob%gradient_kind == 0 .or. prob%gradient_kind == 1) then
-      allocate (G(prob%n), source=real(prob%gradient_kind, rp_), stat=failure)
+      if (reaches(prob%X_l, prob%n)) allocate (G(prob%n), source=real(prob%gradient_kind, rp_), stat=failure)
     else if (allocated(prob%G)) then
       allocate (G, source=prob%G, stat=failure)
     end if
-    if (failure == 0 .and. .not. allocated(prob%C)) allocate (prob%C(prob%m), stat=failure)
+    if (failure == 0 .and. .not. allocated(prob%C) .and. reaches(prob%C_l, prob%m)) then
+      allocate (prob%C(prob%m), stat=failure)
+    end if
     call solve_values(data, status, G, prob%f, prob%A%val, prob%C_l, prob%C_u, prob%X_l, prob%X_u, &
                       prob%X, prob%C, prob%Y, prob%Z, X_stat, C_stat)
   end if
@@ -249,6 +269,7 @@ subroutine import_full(control, data, status, n, m, A_type, A_ne, A_row, A_col, 
   character(*), intent(in) :: A_type
   integer(ip_), intent(in), optional, contiguous :: A_row(:), A_col(:), A_ptr(:)
   call import_pattern(control, data%LPB_data, status, n, m, A_type, A_ne, data%f_indexing, A_row, A_col, A_ptr)
+  if (status == GALAHAD_ok) data%LPB_control = control
 end subroutine
 
 subroutine reset_control(control, data, status)
@@ -258,6 +279,7 @@ subroutine reset_control(control, data, status)
   integer(c_int8_t), allocatable :: bytes(:)
   call control_to_c(control, bytes)
   call c_reset_control(bytes, data%LPB_data%handle, status)
+  if (status == GALAHAD_ok) data%LPB_control = control
 end subroutine
 
 subroutine solve_full(data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, Z, X_stat, C_stat)
@@ -268,7 +290,12 @@ subroutine solve_full(data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, Z,
   real(rp_), intent(inout), contiguous :: X(:), Y(:), Z(:)
   real(rp_), intent(out), contiguous :: C(:)
   integer(ip_), intent(out), optional, contiguous :: X_stat(:), C_stat(:)
+  integer(c_int8_t), allocatable :: bytes(:)
+  call control_to_c(data%LPB_control, bytes)
+  call c_reset_control(bytes, data%LPB_data%handle, status)
+  if (status /= GALAHAD_ok) return
   call solve_values(data%LPB_data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, Z, X_stat, C_stat)
+  call information(data%LPB_data, data%LPB_inform)
 end subroutine
 
 subroutine information_full(data, inform, status)
@@ -288,24 +315,26 @@ subroutine import_pattern(control, data, status, n, m, storage, ne, f_indexing, 
   logical, intent(in) :: f_indexing
   integer(ip_), intent(in), optional, contiguous, target :: row(:), col(:), ptr(:)
   integer(c_int8_t), allocatable :: bytes(:)
-  integer(long_) :: entries
+  integer(long_) :: entries, starts
   ! LPB_solve may be called again after LPB_terminate.
   if (.not. c_associated(data%handle)) then
     call control_to_c(control, bytes)
     call c_initialize(data%handle, bytes, status)
   end if
+  data%too_short = ''
+  starts = min(int(m, long_), huge(starts) - 1) + 1
   entries = 0
   select case (storage)
   case ('dense', 'DENSE')
-    entries = int(m, long_)*n
+    if (m > 0 .and. n > 0) entries = min(int(m, long_), huge(entries)/n)*n
   case ('coordinate', 'COORDINATE')
     entries = ne
   case default
-    if (m >= 0 .and. c_associated(first_int(ptr, m + 1_long_))) entries = int(ptr(m + 1), long_) - ptr(1)
+    if (m >= 0 .and. c_associated(first_int(ptr, starts))) entries = int(ptr(starts), long_) - ptr(1)
   end select
   call control_to_c(control, bytes, f_indexing)
   call c_import(bytes, data%handle, status, n, m, storage//c_null_char, int(entries, ip_), &
-                first_int(row, entries), first_int(col, entries), first_int(ptr, m + 1_long_))
+                first_int(row, entries), first_int(col, entries), first_int(ptr, starts))
   if (status == GALAHAD_ok) data = LPB_data_type(data%handle, n, m, int(entries, ip_))
 end subroutine
 
@@ -319,6 +348,16 @@ subroutine solve_values(data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, 
   integer(long_) :: n, m
   n = data%n
   m = data%m
+  ! These two may be NULL in C, so the C function cannot refuse them.
+  data%too_short = ''
+  if (present(C_stat)) then
+    if (size(C_stat, kind=long_) < m) data%too_short = 'C_stat'
+  end if
+  if (present(X_stat)) then
+    if (size(X_stat, kind=long_) < n) data%too_short = 'X_stat'
+  end if
+  status = GALAHAD_error_optional
+  if (data%too_short /= '') return
   call c_solve_lp(data%handle, status, data%n, data%m, first_real(G, n), f, data%entries, &
                   first_real(A_val, int(data%entries, long_)), first_real(C_l, m), first_real(C_u, m), &
                   first_real(X_l, n), first_real(X_u, n), first_real(X, n), first_real(C, m), first_real(Y, m), &
@@ -337,6 +376,18 @@ subroutine information(data, inform, status)
   offset = 0
   call copy_lpb_inform_type(cursor(bytes, offset, variant, to_c=.false.), inform)
   if (present(status)) status = code
+  if (data%too_short == '') return
+  call clear(inform)
+  inform%status = GALAHAD_error_optional
+  inform%bad_alloc = data%too_short//' is too short'
+end subroutine
+
+! As the C functions leave the record after a refusal.
+subroutine clear(inform)
+  type(LPB_inform_type), intent(out) :: inform
+  inform%obj = -1
+  inform%checkpointsIter = -1
+  inform%checkpointsTime = -1
 end subroutine
 
 subroutine release(data)
@@ -365,6 +416,13 @@ subroutine control_from_c(control, bytes)
   offset = 0
   call copy_lpb_control_type(cursor(bytes, offset, variant, to_c=.false.), control)
 end subroutine
+
+logical function reaches(array, length)
+  real(rp_), allocatable, intent(in) :: array(:)
+  integer(ip_), intent(in) :: length
+  reaches = length <= 0
+  if (allocated(array)) reaches = size(array, kind=long_) >= length
+end function
 
 ! The address of an array that is present and long enough, or else NULL.
 type(c_ptr) function first_int(array, length) result(first)
