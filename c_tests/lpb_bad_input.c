@@ -1,6 +1,7 @@
 /* Bad input to each function of LPB gets a code and a message that names it, and leaves the handle as it was. */
-#define _POSIX_C_SOURCE 200809L
+#define _GNU_SOURCE
 #include "lpb_problem.h"
+#include "process.h"
 
 #include <fcntl.h>
 #include <limits.h>
@@ -56,6 +57,10 @@ static void test_import(void) {
         {"A_col[3]", -3, 2, 2, "sparse_by_rows", 4, NULL, col, INTS(0, 2, 4)},
         {"n =", -3, INT_MAX, 2, "dense", 0, NULL, NULL, NULL},
         {"m =", -3, 3, INT_MAX, "dense", 0, NULL, NULL, NULL},
+        {"A_row[0]", -3, 3, 2, "coordinate", 4, INTS(-1, 0, 1, 1), col, NULL},
+        {"A_col[3]", -3, 3, 2, "coordinate", 4, row, INTS(0, 1, 1, INT_MAX), NULL},
+        {"A_ptr[1]", -3, 3, 2, "sparse_by_rows", 4, NULL, col, INTS(0, INT_MIN, 4)},
+        {"A_row", -3, 3, 2, "coordinate", 3, (const int *)((const char *)row + 1), col, NULL},
         {"m * n", -3, 1000000, 1000000, "dense", 0, NULL, NULL, NULL},
     };
     restart(&r);
@@ -95,6 +100,69 @@ static void test_values(void) {
     }
     check_refused(solve_again(&r, &(struct problem){.n = 2, .m = 2}), -3, "n = 2");
     check_refused(solve_again(&r, &(struct problem){.n = 3, .m = -5}), -3, "m = -5");
+}
+
+static void test_sizes_of_a_solve(void) {
+    const struct problem *p = &manual_example;
+    const struct {
+        const char *culprit;
+        int n, m, ne;
+    } cases[] = {
+        {"n = 0", 0, 2, 4},    {"n = -", INT_MIN, 2, 4},  {"n = 2147", INT_MAX, 2, 4}, {"m = 2147", 3, INT_MAX, 4},
+        {"a_ne = 3", 3, 2, 3}, {"a_ne = -1", 3, 2, -1},
+    };
+    int status;
+    restart(&r);
+    lpb_import(&r.control, &r.data, &status, 3, 2, "coordinate", 4, INTS(0, 0, 1, 1), INTS(0, 1, 1, 2), NULL);
+    for (int k = 0; k < COUNT(cases); k++) {
+        lpb_solve_lp(&r.data, &status, cases[k].n, cases[k].m, p->g, 1, cases[k].ne, p->a, p->c_l, p->c_u, p->x_l,
+                     p->x_u, r.x, r.c, r.y, r.z, r.x_stat, r.c_stat);
+        check_refused(status, -3, cases[k].culprit);
+    }
+    lpb_solve_lp(&r.data, &status, 3, 2, p->g, 1, 4, p->a, p->c_l, p->c_u, p->x_l, p->x_u, r.x, r.c, r.y, r.z,
+                 (int *)((char *)r.x_stat + 1), r.c_stat);
+    check_refused(status, -3, "x_stat");
+}
+
+/* The largest sizes that are allowed, and arrays of four values: nothing may be allocated or read before the NULL is
+ * found. */
+static void claim_huge_sizes(void) {
+    enum { HUGE_SIZE = 1000000000 };
+    const char *names[] = {"g ", "A_val ", "c_l ", "c_u ", "x_l ", "x_u ", "x ", "c ", "y ", "z "};
+    double *tiny = calloc(4, sizeof *tiny);
+    int status;
+    restart(&r);
+    if (!under_valgrind())
+        cap_memory(16 << 20);
+    lpb_import(&r.control, &r.data, &status, HUGE_SIZE, HUGE_SIZE, "coordinate", 2 * HUGE_SIZE, INTS(0), NULL, NULL);
+    check_refused(status, -79, "A_col");
+    lpb_import(&r.control, &r.data, &status, HUGE_SIZE, 1, "sparse_by_rows", 0, NULL, INTS(-1), INTS(0, 2 * HUGE_SIZE));
+    check_refused(status, -3, "A_col[0]");
+    lpb_import(&r.control, &r.data, &status, HUGE_SIZE, 2, "dense", 0, NULL, NULL, NULL);
+    CHECK_EQUAL(status, 0);
+    lpb_import(&r.control, &r.data, &status, HUGE_SIZE, HUGE_SIZE, "coordinate", 1, INTS(0), INTS(0), NULL);
+    CHECK_EQUAL(status, 0);
+    for (int k = 0; k < COUNT(names); k++) {
+        double *a[COUNT(names)];
+        for (int other = 0; other < COUNT(a); other++)
+            a[other] = other == k ? NULL : tiny;
+        lpb_solve_lp(&r.data, &status, HUGE_SIZE, HUGE_SIZE, a[0], 0, 1, a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8],
+                     a[9], NULL, NULL);
+        check_refused(status, -79, names[k]);
+    }
+    free(tiny);
+}
+
+/* The manual allows any start, and says that an inappropriate one is altered. */
+static void test_guesses(void) {
+    const double values[] = {NAN, INF, -INF, 1e300};
+    for (int k = 0; k < COUNT(values); k++) {
+        restart(&r);
+        r.control.prfeas = 10;
+        r.x[1] = r.y[0] = r.z[2] = values[k];
+        CHECK_EQUAL(solve(&r, &manual_example), 0);
+        CHECK_NEAR(r.inform.obj, 6, 1e-7);
+    }
 }
 
 static void test_null_arrays(void) {
@@ -148,7 +216,8 @@ static void test_specfile_names(void) {
     memset(overlong, 'x', sizeof overlong - 1);
     const char *names[] = {NULL, "", ".", "no/such/directory", "absent.spc", "\xff\xfe", overlong};
     restart(&r);
-    r.control.error = 0;
+    remove("fort.62");
+    r.control.error = 62;
     memcpy(&before, &r.control, sizeof before);
     for (int k = 0; k < COUNT(names); k++) {
         lpb_read_specfile(&r.control, names[k]);
@@ -156,6 +225,61 @@ static void test_specfile_names(void) {
     }
     lpb_read_specfile(NULL, "absent.spc");
     CHECK(access("absent.spc", F_OK) != 0);
+    CHECK(file_has("fort.62", "specfile is a null pointer") && file_has("fort.62", "specfile \".\" cannot be read"));
+}
+
+static void test_specfile_lines(void) {
+    static struct lpb_control_type before;
+    const struct {
+        const char *text, *warning;
+        int print_level;
+    } cases[] = {
+        {"BEGIN LPB\n no-such-word 1", "keyword no-such-word is unknown\n     in line 2 ", 0},
+        {"BEGIN LPB\n \xff\xfe 1", "keyword \\xff\\xfe is unknown", 0},
+        {"BEGIN LPB\n series-order", "series-order cannot have the value ''", 0},
+        {"BEGIN LPB\n arc-used 3000000000", "arc-used cannot have", 0},
+        {"BEGIN LPB\n start-print \xff", "start-print cannot have", 0},
+        {"BEGIN LPB\n infinity-value NaN", "infinity-value cannot have", 0},
+        {"BEGIN LPB\n initial-barrier-parameter 1e999", "initial-barrier-parameter cannot have", 0},
+        {"BEGIN LPB\n puiseux-series maybe", "puiseux-series cannot have", 0},
+        {"BEGIN SBLS\n factorization-used two", "factorization-used cannot have", 0},
+        {"BEGIN SLS\n spoken-of 1", "keyword spoken-of is unknown, or has no effect", 1},
+        {"BEGIN SLS\n passed-over 1", NULL, 0},
+    };
+    remove("fort.63");
+    for (int k = 0; k < COUNT(cases); k++) {
+        restart(&r);
+        r.control.error = 63, r.control.print_level = cases[k].print_level;
+        memcpy(&before, &r.control, sizeof before);
+        read_specfile(&r, cases[k].text);
+        CHECK(memcmp(&before, &r.control, sizeof before) == 0);
+        if (!CHECK(cases[k].warning ? file_has("fort.63", cases[k].warning) : !file_has("fort.63", "passed-over")))
+            fprintf(stderr, "    in case %d\n", k);
+    }
+    read_specfile(&r, "BEGIN LPB\n sif-file-name caf\xe9.SIF\n qplib-file-name 123456789012345678901234567890123\n");
+    CHECK(strncmp(r.control.sif_file_name, "caf\xe9.SIF ", 9) == 0);
+    CHECK(strcmp(r.control.qplib_file_name, "123456789012345678901234567890") == 0);
+}
+
+/* Each refusal is also printed, under the controls of the handle if the call has none. */
+static void test_null_records(void) {
+    int status;
+    remove("fort.64");
+    restart(&r);
+    r.control.print_level = 1, r.control.out = 0, r.control.error = 64;
+    CHECK_EQUAL(solve(&r, &manual_example), 0);
+    lpb_information(&r.data, NULL, &status);
+    CHECK(status == -79 && file_has("fort.64", "LPB_information: inform is a null"));
+    lpb_information(&r.data, &r.inform, NULL);
+    CHECK(r.inform.status == 0 && r.inform.feasible);
+    lpb_import(NULL, &r.data, &status, 3, 2, "dense", 0, NULL, NULL, NULL);
+    check_refused(status, -79, "control is a null");
+    check_still_solves();
+    lpb_reset_control(NULL, &r.data, &status);
+    check_refused(status, -79, "control is a null");
+    CHECK(file_has("fort.64", "LPB_import: control is") && file_has("fort.64", "LPB_reset_control: control is"));
+    lpb_reset_control(&r.control, &r.data, NULL);
+    check_still_solves();
 }
 
 /* Every function that takes a handle refuses this one. */
@@ -188,12 +312,8 @@ static void test_handles(void) {
     CHECK_EQUAL(status, -79);
     lpb_initialize(&stray, NULL, &status);
     CHECK(status == -79 && stray == NULL);
-    lpb_import(NULL, &r.data, &status, 3, 2, "dense", 0, NULL, NULL, NULL);
-    CHECK_EQUAL(status, -79);
-    lpb_reset_control(NULL, &r.data, &status);
-    CHECK_EQUAL(status, -79);
-    lpb_information(&r.data, NULL, &status);
-    CHECK_EQUAL(status, -79);
+    lpb_terminate(&r.data, NULL, NULL);
+    lpb_initialize(&r.data, &r.control, NULL);
     lpb_import(&r.control, &r.data, NULL, 3, 2, "dense", 0, NULL, NULL, NULL);
     check_still_solves();
     lpb_terminate(&r.data, NULL, NULL);
@@ -238,9 +358,14 @@ static void test_one_handle_on_two_threads(void) {
 int main(void) {
     test_import();
     test_values();
+    test_sizes_of_a_solve();
+    in_a_child(claim_huge_sizes);
+    test_guesses();
     test_null_arrays();
+    test_null_records();
     test_controls();
     test_specfile_names();
+    test_specfile_lines();
     test_handles();
     test_one_handle_on_two_threads();
     lpb_terminate(&r.data, &r.control, &r.inform);

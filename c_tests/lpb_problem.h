@@ -53,4 +53,22 @@ static inline int solve(struct run *r, const struct problem *p) {
     return solve_again(r, p);
 }
 
+static inline bool file_has(const char *name, const char *text) {
+    static char contents[8192];
+    FILE *file = fopen(name, "r");
+    if (!file)
+        return false;
+    contents[fread(contents, 1, sizeof contents - 1, file)] = 0;
+    fclose(file);
+    return strstr(contents, text);
+}
+
+static inline void read_specfile(struct run *r, const char *text) {
+    FILE *file = fopen("lpb.spc", "w");
+    fputs(text, file);
+    fclose(file);
+    lpb_read_specfile(&r->control, "lpb.spc");
+    remove("lpb.spc");
+}
+
 #endif

@@ -121,6 +121,10 @@ static void test_limits(void) {
         r.control.maxit = maxit;
         CHECK(solve(&r, &manual_example) == -18 && r.inform.iter == maxit + 1 && r.x_stat[0] != UNWRITTEN);
     }
+    /* From 5 on, presolve may settle the LP within the limit. */
+    restart(&r);
+    r.control.maxit = 5;
+    CHECK(solve(&r, &manual_example) == 0 && r.inform.iter == 0);
     for (int clock = 0; clock <= 1; clock++) {
         restart(&r);
         *(clock ? &r.control.clock_time_limit : &r.control.cpu_time_limit) = 0;
@@ -174,6 +178,21 @@ static void test_stopping(void) {
     CHECK(solve(&r, named("unbounded, inequality")) == 0 && inform->feasible && r.c[0] <= 1 + 1e-8);
 }
 
+/* The larger of the absolute and the relative tolerance decides, whether it is above the default or below. */
+static void test_relative_tolerances(void) {
+    const double shares[] = {1e-3, 1e-12, 1e-17};
+    int iterations = 0;
+    for (int k = 0; k < COUNT(shares); k++) {
+        restart_unreduced();
+        /* Slow convergence, so that the tolerance is not passed by chance. */
+        r.control.series_order = 1, r.control.puiseux = true, r.control.mu_pounce = -1;
+        r.control.stop_abs_c = 0, r.control.stop_rel_c = shares[k];
+        CHECK(solve(&r, named("equality")) == 0 && r.inform.iter >= iterations);
+        CHECK(r.inform.complementary_slackness <= shares[k] * r.inform.init_complementary_slackness);
+        iterations = r.inform.iter;
+    }
+}
+
 static void test_statuses(void) {
     restart(&r);
     CHECK(solve(&r, named("optimal face")) == 0 && r.x[0] * r.x[1] == 0 && r.x_stat[0] + r.x_stat[1] == -1);
@@ -221,24 +240,21 @@ static void test_repeated_entries(void) {
     CHECK_NEAR(r.inform.obj, 6, 1e-7);
 }
 
-static bool file_has(const char *name, const char *text) {
-    static char contents[8192];
-    FILE *file = fopen(name, "r");
-    if (!file)
-        return false;
-    contents[fread(contents, 1, sizeof contents - 1, file)] = 0;
-    fclose(file);
-    return strstr(contents, text);
+static void test_an_import_keeps_the_last_record(void) {
+    int status;
+    restart(&r);
+    CHECK_EQUAL(solve(&r, named("infeasible pair")), -5);
+    lpb_import(&r.control, &r.data, &status, 3, 2, "dense", 0, NULL, NULL, NULL);
+    CHECK_EQUAL(status, 0);
+    lpb_information(&r.data, &r.inform, &status);
+    CHECK(status == 0 && r.inform.status == -5);
 }
 
 static void test_files(void) {
-    FILE *file = fopen("lpb.spc", "w");
-    fputs("BEGIN LPB\n generate-sif-file\n sif-file-name a.SIF\n generate-qplib-file yes\n print-level 1\n"
-          " printout-device 61\n start-print 1\n stop-print 2\n output-line-prefix \"> \"\nEND\n", file);
-    fclose(file);
     remove("fort.61"), remove("a.SIF"), remove("LPBPROB.qplib");
     restart_unreduced();
-    lpb_read_specfile(&r.control, "lpb.spc");
+    read_specfile(&r, "BEGIN LPB\n generate-sif-file\n sif-file-name a.SIF\n generate-qplib-file yes\n print-level 1\n"
+                      " printout-device 61\n start-print 1\n stop-print 2\n output-line-prefix \"> \"\nEND\n");
     CHECK_EQUAL(solve(&r, &manual_example), 0);
     CHECK(file_has("a.SIF", " UP BND       X3        2.0\n") && file_has("LPBPROB.qplib", "\nLCL\n"));
     CHECK(file_has("fort.61",
@@ -253,9 +269,11 @@ int main(void) {
     test_limits();
     test_starting_points();
     test_stopping();
+    test_relative_tolerances();
     test_statuses();
     test_repeated_solves_and_solver_choice();
     test_repeated_entries();
+    test_an_import_keeps_the_last_record();
     test_files();
     lpb_terminate(&r.data, &r.control, &r.inform);
     return finish();
