@@ -72,7 +72,8 @@ type :: sbls_control_type
   integer(ip_) :: factorization = 0, max_col = 35, scaling = 0, ordering = 0
   real(rp_) :: pivot_tol = 0.01_rp_, pivot_tol_for_basis = 0.5_rp_, zero_pivot = 1.0_rp_ * u ** (1.0_rp_)
   real(rp_) :: static_tolerance = 0, static_level = 0, min_diagonal = 1e-5_rp_
-  real(rp_) :: stop_absolute = 1.0_rp_ * u ** (0.33_rp_), stop_relative = 1.0_rp_ * u ** (0.33_rp_)
+  real(rp_) :: stop_absolute = 1.0_rp_ * u ** (0.33000001311302185_rp_)
+  real(rp_) :: stop_relative = 1.0_rp_ * u ** (0.33000001311302185_rp_)
   logical :: remove_dependencies = .true., find_basis_by_transpose = .true., affine = .false.
   logical :: allow_singular = .false., perturb_to_make_definite = .true., get_norm_residual = .false.
   logical :: check_basis = .true., space_critical = .false., deallocate_error_fatal = .false.
