@@ -31,14 +31,18 @@ pub enum Fault {
     Mpi(crate::mpi::Error),
 }
 
-/// Runs the body of an export.
+/// Runs the body of an export. Within another guard it only catches.
 pub fn run<T>(body: impl FnOnce() -> T) -> Result<T, Fault> {
-    silence_own_panics();
-    let host = Environment::current();
-    let outer = HOST.replace(Some(host));
-    Environment::install_default();
+    let is_outermost = HOST.get().is_none();
+    if is_outermost {
+        silence_own_panics();
+        HOST.set(Some(Environment::current()));
+        Environment::install_default();
+    }
     let result = panic::catch_unwind(AssertUnwindSafe(|| fenced(body))).map_err(fault_of);
-    HOST.replace(outer).unwrap_or(host).install();
+    if is_outermost && let Some(host) = HOST.take() {
+        host.install();
+    }
     result
 }
 

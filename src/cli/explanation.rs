@@ -1,11 +1,10 @@
 //! Why a model has no optimum, in its own names.
 
 use super::report::rounded;
-use crate::driver::Status;
+use crate::driver::{Deadline, Status};
 use crate::explain::{self, Conflict, Side};
 use crate::io::mps::{Model, Names, printable};
 use serde_json::{Value, json};
-use std::time::Instant;
 
 /// The most rows, bounds or variables that the text lists. The JSON has them all.
 const MOST_LISTED: usize = 40;
@@ -47,7 +46,7 @@ impl<'a> Limit<'a> {
 }
 
 impl Explanation {
-    pub fn of(model: &Model, status: &Status, deadline: Option<Instant>) -> Option<Self> {
+    pub fn of(model: &Model, status: &Status, deadline: Deadline) -> Option<Self> {
         match status {
             Status::Infeasible(ray) => Some(Self::of_conflict(model, &explain::conflict(&model.lp, ray, deadline))),
             Status::Unbounded(ray) => Some(Self::of_runaway(model, &explain::runaway(&model.lp, ray, deadline))),

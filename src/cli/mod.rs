@@ -78,12 +78,11 @@ fn execute(arguments: &Arguments, mut options: Options) -> Result<Report, Refusa
     let solution_file = SolutionFile::create(arguments)?;
     reconcile(&mut model, &mut options);
 
-    let read_at = Instant::now();
+    let (read_at, deadline) = (Instant::now(), options.settings().deadline);
     let outcome = solve(&model, &options, arguments.threads);
     let solved_at = Instant::now();
     let verdict = Verdict::of(&outcome.status, options.task());
     solution_file.map_or(Ok(()), |file| file.write(verdict, Some((&model, &outcome))))?;
-    let deadline = options.settings().time_limit.map(|limit| read_at + limit);
     let explanation = arguments.explain.then(|| Explanation::of(&model, &outcome.status, deadline)).flatten();
     let seconds = [read_at - started, solved_at - read_at, started.elapsed()].map(|span| span.as_secs_f64());
     Ok(Report::of_solve(verdict, &model, &outcome, explanation, notices, seconds))

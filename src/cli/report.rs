@@ -132,7 +132,7 @@ fn phases(progress: &Progress, [read, solve, total]: [f64; 3]) -> Value {
         "presolve": progress.presolve_seconds,
         "setup": progress.setup_seconds,
         "analysis": progress.analysis_seconds,
-        "iterations": progress.total.seconds,
+        "iterations": progress.total.seconds - progress.presolve_seconds - progress.setup_seconds - progress.crossover_seconds,
         "factorization": progress.total.factor_seconds,
         "substitution": progress.total.solve_seconds,
         "crossover": progress.crossover_seconds,

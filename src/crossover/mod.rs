@@ -17,9 +17,9 @@ mod tableau;
 mod tests;
 mod vertex;
 
+use crate::driver::Deadline;
 use crate::model::{Basis, Errors, Lp, Solution};
 use form::Form;
-use std::time::Instant;
 use tableau::Tableau;
 
 /// A point with this error shows that the LP has an optimum, as far as tolerances can tell.
@@ -39,14 +39,14 @@ pub enum Finish {
 
 #[derive(Clone, Copy)]
 pub struct Limits {
-    pub deadline: Option<Instant>,
+    pub deadline: Deadline,
     /// In operations, each about one entry of a sparse solve.
     pub work: u64,
 }
 
 impl Limits {
     /// Enough to solve the LP from nothing many times over; for a large one, minutes of work.
-    fn generous(lp: &Lp, deadline: Option<Instant>) -> Self {
+    fn generous(lp: &Lp, deadline: Deadline) -> Self {
         let size = (lp.matrix.nonzeros() + lp.rows() + lp.cols()) as u64;
         let from_nothing = size.saturating_mul(2000 * lp.rows() as u64).saturating_add(10_000_000);
         Self { deadline, work: from_nothing.min(100_000_000_000 + 100_000 * size) }
@@ -71,7 +71,7 @@ impl From<Stop> for Finish {
 }
 
 /// Pushes `point` to a vertex and ends with simplex steps. The nearer the point is to optimal, the fewer they are.
-pub fn crossover(lp: &Lp, point: &Solution, deadline: Option<Instant>) -> Finish {
+pub fn crossover(lp: &Lp, point: &Solution, deadline: Deadline) -> Finish {
     let has_optimum = Errors::of(lp, point).worst() <= OPTIMAL_POINT;
     let form = Form::new(lp);
     let tableau = &mut Tableau::new(&form, Limits::generous(lp, deadline));
@@ -79,7 +79,7 @@ pub fn crossover(lp: &Lp, point: &Solution, deadline: Option<Instant>) -> Finish
 }
 
 /// Simplex steps from `basis`, which need not be feasible, optimal or nonsingular. An empty one stands for the rows.
-pub fn reoptimise(lp: &Lp, basis: &Basis, deadline: Option<Instant>) -> Finish {
+pub fn reoptimise(lp: &Lp, basis: &Basis, deadline: Deadline) -> Finish {
     reoptimise_within(lp, basis, Limits::generous(lp, deadline))
 }
 

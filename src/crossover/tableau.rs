@@ -9,7 +9,6 @@ use super::ratio::Breakpoint;
 use super::{Limits, Stop};
 use crate::memory::{self, Grow};
 use crate::model::BasisStatus;
-use std::time::Instant;
 
 /// For a basis that should be nonsingular.
 const FACTOR_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[1e-13], binds_singletons: false };
@@ -270,7 +269,7 @@ impl<'a> Tableau<'a> {
         let work = self.work + self.lu.work();
         if work >= self.next_clock {
             self.next_clock = work + CLOCK_INTERVAL;
-            if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if self.limits.deadline.has_passed() {
                 return Err(Stop::TimeLimit);
             }
         }

@@ -18,7 +18,7 @@ fn assert_basic(lp: &Lp, solution: &Solution, basis: &Basis) {
         }
     }
     let form = Form::new(lp);
-    let mut tableau = Tableau::new(&form, Limits::generous(lp, None));
+    let mut tableau = Tableau::new(&form, Limits::generous(lp, Deadline::default()));
     tableau.load(statuses.iter().copied());
     assert!(statuses.iter().enumerate().all(|(j, &status)| tableau.lu.is_basic(j) == (status == BasisStatus::Basic)));
 }
@@ -99,7 +99,10 @@ fn assert_rarely_fails(case: impl Fn(&mut Random) -> (Lp, Option<&'static str>))
     for seed in 0..SEEDS {
         let random = &mut Random(seed);
         let (lp, expected) = case(random);
-        for finish in [reoptimise(&lp, &Basis::default(), None), crossover(&lp, &random_point(random, &lp), None)] {
+        for finish in [
+            reoptimise(&lp, &Basis::default(), Deadline::default()),
+            crossover(&lp, &random_point(random, &lp), Deadline::default()),
+        ] {
             match verdict(&lp, &finish) {
                 "failed" => failed.push(seed),
                 found if expected.is_some_and(|expected| expected != found) => wrong.push((seed, found)),
@@ -116,12 +119,12 @@ fn planted_optima_are_found_from_any_start() {
         let random = &mut Random(seed);
         let (lp, optimum) = random_lp(random, if seed % 50 == 0 { 300 } else { 20 });
         let value = lp.objective(&optimum.x);
-        assert_optimum(&lp, &crossover(&lp, &optimum, None), value, seed);
-        assert_optimum(&lp, &crossover(&lp, &random_point(random, &lp), None), value, seed);
+        assert_optimum(&lp, &crossover(&lp, &optimum, Deadline::default()), value, seed);
+        assert_optimum(&lp, &crossover(&lp, &random_point(random, &lp), Deadline::default()), value, seed);
         let all = [BasisStatus::Basic, BasisStatus::AtLower, BasisStatus::AtUpper, BasisStatus::Free];
         let mut statuses = |count: usize| (0..count).map(|_| all[random.below(4)]).collect();
         let basis = Basis { cols: statuses(lp.cols()), rows: statuses(lp.rows()) };
-        assert_optimum(&lp, &reoptimise(&lp, &basis, None), value, seed);
+        assert_optimum(&lp, &reoptimise(&lp, &basis, Deadline::default()), value, seed);
     }
 }
 
@@ -130,7 +133,7 @@ fn the_pushes_alone_take_an_exact_optimum_to_an_optimal_basis() {
     for seed in 0..300 {
         let (lp, optimum) = random_lp(&mut Random(seed), 40);
         let form = Form::new(&lp);
-        let tableau = &mut Tableau::new(&form, Limits::generous(&lp, None));
+        let tableau = &mut Tableau::new(&form, Limits::generous(&lp, Deadline::default()));
         assert!(push::to_basis(tableau, &optimum).is_ok());
         let pushes = tableau.steps;
         assert!(matches!(cleanup::finish(tableau, true), Ok(Finish::Vertex(..))));
@@ -143,7 +146,7 @@ fn units_do_not_change_the_verdict() {
     assert_rarely_fails(|random| {
         let (mut lp, _) = random_lp(random, 20);
         disturb(random, &mut lp);
-        let expected = verdict(&lp, &reoptimise(&lp, &Basis::default(), None));
+        let expected = verdict(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default()));
         assert_ne!(expected, "failed");
         let cost_unit = [1e-9, 1.0, 1.0, 1e9][random.below(4)];
         lp.offset = 1000.0;
@@ -183,13 +186,13 @@ fn beales_example_does_not_cycle() {
         (-INF, &[0.0, 0.0, 1.0, 0.0], 1.0),
     ];
     let lp = lp(&[-0.75, 150.0, -0.02, 6.0], &[(0.0, INF); 4], &rows);
-    assert_optimum(&lp, &reoptimise(&lp, &Basis::default(), None), -0.05, 0);
+    assert_optimum(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default()), -0.05, 0);
 }
 
 #[test]
 fn a_tiny_cost_beside_a_huge_one_still_runs_away() {
     let lp = lp(&[1e9, -1e-9, 0.0], &[(0.0, INF); 3], &[(1.0, &[1.0, 0.0, 0.0], INF), (0.0, &[0.0, 1.0, -1.0], 0.0)]);
-    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), None)), "unbounded");
+    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default())), "unbounded");
 }
 
 #[test]
@@ -199,7 +202,7 @@ fn small_units_do_not_hide_a_ray() {
     for (lp, expected) in [(unbounded, "unbounded"), (infeasible, "infeasible")] {
         let origin = Solution::origin(&lp);
         assert!(Errors::of(&lp, &origin).worst() <= OPTIMAL_POINT);
-        assert_eq!(verdict(&lp, &crossover(&lp, &origin, None)), expected);
+        assert_eq!(verdict(&lp, &crossover(&lp, &origin, Deadline::default())), expected);
     }
 }
 
@@ -207,22 +210,22 @@ fn small_units_do_not_hide_a_ray() {
 fn an_lp_on_the_edge_keeps_its_optimum() {
     let lp = lp(&[1.0], &[(0.0, 1.0)], &[(1.0 + 4e-9, &[1.0], INF)]);
     let point = Solution { x: vec![1.0], y: vec![1.0], z: vec![0.0] };
-    assert_eq!(verdict(&lp, &crossover(&lp, &point, None)), "optimal");
-    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), None)), "infeasible");
+    assert_eq!(verdict(&lp, &crossover(&lp, &point, Deadline::default())), "optimal");
+    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default())), "infeasible");
 }
 
 #[test]
 fn limits_end_the_steps() {
     let (lp, _) = planted(&mut Random(1), 50, 80, 4);
-    assert_eq!(verdict(&lp, &crossover(&lp, &Solution::origin(&lp), Some(Instant::now()))), "time limit");
-    let limits = Limits { deadline: None, work: 1000 };
+    assert_eq!(verdict(&lp, &crossover(&lp, &Solution::origin(&lp), Deadline::after(Some(0.0), None))), "time limit");
+    let limits = Limits { deadline: Deadline::default(), work: 1000 };
     assert_eq!(verdict(&lp, &reoptimise_within(&lp, &Basis::default(), limits)), "failed");
 }
 
 #[test]
 fn runs_repeat_exactly() {
     let (lp, _) = planted(&mut Random(2), 200, 300, 5);
-    let run = || match crossover(&lp, &Solution::origin(&lp), None) {
+    let run = || match crossover(&lp, &Solution::origin(&lp), Deadline::default()) {
         Finish::Vertex(solution, basis) => (solution, basis),
         _ => panic!("no vertex"),
     };

@@ -1,4 +1,4 @@
-//! The clocks behind the reported times. No decision depends on them.
+//! The clocks behind the reported times and the time limits. No other decision depends on them.
 
 use once_cell::sync::Lazy;
 use std::time::Instant;
@@ -19,6 +19,27 @@ impl Clock {
             Self::Wall => ORIGIN.elapsed().as_secs_f64(),
             Self::Cpu => process_seconds(),
         }
+    }
+}
+
+/// When to stop, on the wall clock and on the processor's. The default is never.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Deadline {
+    wall: Option<f64>,
+    cpu: Option<f64>,
+}
+
+impl Deadline {
+    /// This many seconds from now.
+    pub fn after(wall: Option<f64>, cpu: Option<f64>) -> Self {
+        Self {
+            wall: wall.map(|seconds| Clock::Wall.now() + seconds),
+            cpu: cpu.map(|seconds| Clock::Cpu.now() + seconds),
+        }
+    }
+
+    pub fn has_passed(self) -> bool {
+        self.wall.is_some_and(|end| Clock::Wall.now() >= end) || self.cpu.is_some_and(|end| Clock::Cpu.now() >= end)
     }
 }
 

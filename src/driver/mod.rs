@@ -11,7 +11,7 @@ mod tests;
 mod watch;
 
 pub use crate::parallel::default_threads;
-pub use clock::Clock;
+pub use clock::{Clock, Deadline};
 pub use progress::*;
 pub use settings::*;
 

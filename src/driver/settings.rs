@@ -1,8 +1,7 @@
 //! What a caller can choose about a solve.
 
-use super::Clock;
+use super::{Clock, Deadline};
 use crate::ipm::trajectory;
-use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -73,8 +72,7 @@ pub struct Settings {
     pub feasibility_only: bool,
     /// Go on from the interior optimum to a vertex and its basis.
     pub crossover: bool,
-    /// On the wall clock.
-    pub time_limit: Option<Duration>,
+    pub deadline: Deadline,
     pub clock: Clock,
     /// The most threads to use. `None` is every core, within `OMP_NUM_THREADS`.
     pub threads: Option<usize>,
@@ -97,7 +95,7 @@ impl Default for Settings {
             self_dual_tolerance: unit_roundoff.powf(0.6),
             feasibility_only: false,
             crossover: false,
-            time_limit: None,
+            deadline: Deadline::default(),
             clock: Clock::Off,
             threads: None,
             trajectory: trajectory::Options::default(),

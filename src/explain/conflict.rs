@@ -2,9 +2,9 @@
 
 use super::solve;
 use crate::crossover::Finish;
+use crate::driver::Deadline;
 use crate::memory::{self, Grow};
 use crate::model::{Basis, Lp, Matrix};
-use std::time::Instant;
 
 /// A column's sum this small beside its terms has cancelled, and its bounds take no part in the proof.
 const CANCELLED: f64 = 1e-13;
@@ -48,7 +48,7 @@ impl Conflict {
 /// A small irreducible conflict, given the proof `ray`, which passes [`Lp::is_infeasibility_ray`].
 ///
 /// The shortest of three is returned: two among the ray's rows, and one among all, which the ray may miss.
-pub fn conflict(lp: &Lp, ray: &[f64], deadline: Option<Instant>) -> Conflict {
+pub fn conflict(lp: &Lp, ray: &[f64], deadline: Deadline) -> Conflict {
     let given = Conflict::of(lp, ray, false);
     let among = |rows: &[(usize, Side)]| {
         let mut found = basic_conflict(&restricted(lp, rows), deadline)?;
@@ -80,14 +80,14 @@ pub(super) fn restricted(lp: &Lp, rows: &[(usize, Side)]) -> Lp {
 }
 
 /// The conflict of the first basic ray that the simplex method meets.
-fn basic_conflict(lp: &Lp, deadline: Option<Instant>) -> Option<Conflict> {
+fn basic_conflict(lp: &Lp, deadline: Deadline) -> Option<Conflict> {
     let Finish::Infeasible(ray) = solve(lp, &Basis::default(), deadline) else { return None };
     Some(Conflict::of(lp, &ray, true))
 }
 
 /// The rows of the ray with the least weighted 1-norm. Its multipliers are those of the LP that widens every row by `t`
 /// times its weight and minimises `t`. A row weighs its own 1-norm, since each of its entries may bring in a bound.
-fn lightest_rows(lp: &Lp, rows: &[(usize, Side)], deadline: Option<Instant>) -> Option<Vec<(usize, Side)>> {
+fn lightest_rows(lp: &Lp, rows: &[(usize, Side)], deadline: Deadline) -> Option<Vec<(usize, Side)>> {
     let mut elastic = restricted(lp, rows);
     let mut weights = memory::zeros(rows.len());
     elastic.matrix.triplets().for_each(|(k, _, a)| weights[k] += a.abs());

@@ -2,13 +2,13 @@
 
 use super::solve;
 use crate::crossover::Finish;
+use crate::driver::Deadline;
 use crate::memory;
 use crate::model::{Basis, Lp, Matrix};
-use std::time::Instant;
 
 /// Reduces `direction`, which passes [`Lp::is_improving_ray`], to a ray that moves few variables. Returns each with its
 /// rate of change, the fastest first and at a rate of 1 or -1.
-pub fn runaway(lp: &Lp, direction: &[f64], deadline: Option<Instant>) -> Vec<(usize, f64)> {
+pub fn runaway(lp: &Lp, direction: &[f64], deadline: Deadline) -> Vec<(usize, f64)> {
     let shortest = shortest_ray(lp, direction, deadline);
     let ray = shortest.as_deref().unwrap_or(direction);
     let mut moving = memory::collect(ray.iter().copied().enumerate().filter(|&(_, rate)| rate != 0.0));
@@ -19,7 +19,7 @@ pub fn runaway(lp: &Lp, direction: &[f64], deadline: Option<Instant>) -> Vec<(us
 }
 
 /// The improving ray of least 1-norm among those that move each variable as `direction` does, or not at all.
-fn shortest_ray(lp: &Lp, direction: &[f64], deadline: Option<Instant>) -> Option<Vec<f64>> {
+fn shortest_ray(lp: &Lp, direction: &[f64], deadline: Deadline) -> Option<Vec<f64>> {
     let receding = |bound: &f64| if bound.is_finite() { 0.0 } else { *bound };
     let column_bounds = |bounds: &[f64]| {
         memory::collect(bounds.iter().zip(direction).map(|(b, d)| if b * d > 0.0 { receding(b) } else { 0.0 }))

@@ -12,7 +12,7 @@ fn can_hold(lp: &Lp, rows: &[(usize, Side)], bounds: &[(usize, Side)]) -> bool {
             Side::Upper => part.col_upper[j] = lp.col_upper[j],
         }
     }
-    match solve(&part, &Basis::default(), None) {
+    match solve(&part, &Basis::default(), Deadline::default()) {
         Finish::Vertex(..) => true,
         Finish::Infeasible(_) => false,
         _ => panic!("no verdict"),
@@ -43,13 +43,13 @@ fn two_conflicts() -> (Lp, [f64; 4]) {
 fn the_smaller_of_two_conflicts_is_named() {
     let (lp, ray) = two_conflicts();
     let expected = Conflict { rows: vec![(3, Side::Lower)], bounds: vec![(3, Side::Upper)], irreducible: true };
-    assert_eq!(conflict(&lp, &ray, None), expected);
+    assert_eq!(conflict(&lp, &ray, Deadline::default()), expected);
 }
 
 #[test]
 fn without_time_the_ray_is_reported_as_it_is() {
     let (lp, ray) = two_conflicts();
-    let found = conflict(&lp, &ray, Some(Instant::now()));
+    let found = conflict(&lp, &ray, Deadline::after(Some(0.0), None));
     assert_eq!((found.rows.len(), found.bounds.len(), found.irreducible), (4, 1, false));
 }
 
@@ -66,12 +66,12 @@ fn conflicts_are_irreducible() {
             let (i, shift) = (random.below(lp.rows()), random.whole(-30, 30));
             shifted.row_lower[i] += shift;
             shifted.row_upper[i] += shift;
-            if let Finish::Infeasible(ray) = solve(&shifted, &Basis::default(), None) {
+            if let Finish::Infeasible(ray) = solve(&shifted, &Basis::default(), Deadline::default()) {
                 sum.iter_mut().zip(ray).for_each(|(sum, y)| *sum += y);
             }
         }
         if shifted.is_infeasibility_ray(&sum) {
-            assert_irreducible(&shifted, &conflict(&shifted, &sum, None));
+            assert_irreducible(&shifted, &conflict(&shifted, &sum, Deadline::default()));
             explained += 1;
         }
     }
@@ -83,7 +83,7 @@ fn only_the_variables_that_must_run_away_are_named() {
     // x0 needs x1 to fall twice as fast. x2 and x3 may follow, but gain nothing.
     let rows: [(f64, &[f64], f64); 2] = [(-INF, &[2.0, 1.0, 0.0, 0.0], 4.0), (0.0, &[0.0, 0.0, 1.0, -1.0], 0.0)];
     let lp = lp(&[-1.0, 0.0, 0.0, 0.0], &[(0.0, INF), (-INF, 3.0), (0.0, INF), (0.0, INF)], &rows);
-    assert_eq!(runaway(&lp, &[1.0, -7.0, 9.0, 9.0], None), [(1, -1.0), (0, 0.5)]);
+    assert_eq!(runaway(&lp, &[1.0, -7.0, 9.0, 9.0], Deadline::default()), [(1, -1.0), (0, 0.5)]);
 }
 
 #[test]
@@ -93,9 +93,9 @@ fn what_runs_away_is_a_ray() {
         let random = &mut Random(seed);
         let (mut lp, _) = planted(random, 12, 40, 6);
         lp.cost.iter_mut().for_each(|cost| *cost += random.whole(-2, 2));
-        if let Finish::Unbounded(_, direction) = solve(&lp, &Basis::default(), None) {
+        if let Finish::Unbounded(_, direction) = solve(&lp, &Basis::default(), Deadline::default()) {
             let mut ray = vec![0.0; lp.cols()];
-            for (j, rate) in runaway(&lp, &direction, None) {
+            for (j, rate) in runaway(&lp, &direction, Deadline::default()) {
                 assert!(rate * direction[j] > 0.0);
                 ray[j] = rate;
             }

@@ -4,7 +4,7 @@ use super::problem::{Problem, Step};
 use super::undo::{Postsolve, Rule};
 use super::{Presolved, conclude};
 use crate::crossover::{self, Finish};
-use crate::driver::{self, PresolveLevel, Settings, Status};
+use crate::driver::{self, Deadline, PresolveLevel, Settings, Status};
 use crate::model::{Basis, BasisStatus, Errors, Lp, Matrix, Solution};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +95,7 @@ pub fn check(lp: &Lp, presolved: &Presolved) -> Option<Verdict> {
 }
 
 pub fn simplex(lp: &Lp) -> Finish {
-    crossover::reoptimise(lp, &Basis::default(), None)
+    crossover::reoptimise(lp, &Basis::default(), Deadline::default())
 }
 
 /// An optimum from the interior-point method alone.

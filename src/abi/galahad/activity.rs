@@ -3,10 +3,9 @@
 //! A status is -1 or +1 on the lower or upper bound, -2 or +2 there if the constraint is dependent or degenerate, and
 //! 0 otherwise. Equalities and fixed variables count as on their lower bound.
 
-use crate::driver::{self, Settings};
+use crate::driver::{self, Deadline, Settings};
 use crate::memory;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
-use std::time::Duration;
 
 /// A basic variable this near to a bound, relative to 1 + its size, is on it.
 const ON_BOUND: f64 = 1e-9;
@@ -90,7 +89,7 @@ pub fn by_basis(lp: &Lp, vertex: &Solution, basis: &Basis) -> Vec<i8> {
 
 /// For a point that no crossover has moved, and whose constraints have no multipliers: changes to -2 or +2 the
 /// statuses of those active constraints that depend on the others. Returns whether it could tell which.
-pub fn mark_dependent(lp: &Lp, statuses: &mut [i8], time_limit: Option<Duration>) -> bool {
+pub fn mark_dependent(lp: &Lp, statuses: &mut [i8], deadline: Deadline) -> bool {
     // Only the matrix matters, so any basis will do of the LP that holds the active lines at 0 and frees the rest.
     let bounds =
         |statuses: &[i8], free: f64| memory::collect(statuses.iter().map(|&s| if s == 0 { free } else { 0.0 }));
@@ -104,7 +103,7 @@ pub fn mark_dependent(lp: &Lp, statuses: &mut [i8], time_limit: Option<Duration>
         row_lower: bounds(rows, f64::NEG_INFINITY),
         row_upper: bounds(rows, f64::INFINITY),
     };
-    let settings = Settings { crossover: true, time_limit, ..Settings::default() };
+    let settings = Settings { crossover: true, deadline, ..Settings::default() };
     let Some(basis) = driver::solve(&held, &settings, &mut ()).basis else { return false };
     for (status, &place) in statuses.iter_mut().zip(basis.cols.iter().chain(&basis.rows)) {
         *status = status.signum() * if place == BasisStatus::Basic { 2 } else { 1 };

@@ -4,15 +4,16 @@ use super::activity::Indicator;
 use super::log::Log;
 use super::options::Options;
 use super::report::CHECKPOINTS;
-use crate::driver::{Clock, Observer, PresolveReport, Progress};
+use crate::driver::{Clock, Deadline, Observer, PresolveReport, Progress};
 use crate::ipm::trajectory::Measures;
 use crate::model::Solution;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 pub struct Monitor<'a> {
     pub options: &'a Options,
     pub log: Log<'a>,
+    pub deadline: Deadline,
     started: Instant,
     cpu_started: f64,
     /// Of the runs of the driver that have ended.
@@ -29,6 +30,7 @@ impl<'a> Monitor<'a> {
         Self {
             options,
             log: Log::new(options),
+            deadline: Deadline::after(options.clock_limit, options.cpu_limit),
             started: Instant::now(),
             cpu_started: Clock::Cpu.now(),
             progress: Progress::default(),
@@ -46,16 +48,6 @@ impl<'a> Monitor<'a> {
 
     pub fn cpu_seconds(&self) -> f64 {
         Clock::Cpu.now() - self.cpu_started
-    }
-
-    /// On the wall clock.
-    pub fn time_left(&self) -> Option<Duration> {
-        Duration::try_from_secs_f64((self.options.clock_limit? - self.clock_seconds()).max(0.0)).ok()
-    }
-
-    pub fn out_of_time(&self) -> bool {
-        self.time_left() == Some(Duration::ZERO)
-            || self.options.cpu_limit.is_some_and(|limit| self.cpu_seconds() >= limit)
     }
 
     /// Adds a run of the driver to the totals. With `g = 0` a solve has two.
@@ -94,6 +86,6 @@ impl Observer for Monitor<'_> {
             self.before_latest = self.latest.replace(point());
         }
         self.log.iteration(iteration, progress, self.started, point);
-        if self.out_of_time() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.deadline.has_passed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }

@@ -35,7 +35,7 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
     if !mpi::is_silent(solver) {
         write_dumps(lp, options, &guess);
     }
-    if mpi::on_any_rank(solver, monitor.out_of_time()) {
+    if mpi::on_any_rank(solver, monitor.deadline.has_passed()) {
         return Err(Code::TimeLimit.because("the time limit was reached before the first iteration"));
     }
     monitor.log.problem(lp);
@@ -61,7 +61,7 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
     let crossover = if ending.code != Code::Ok || !options.settings.crossover || !wants_statuses {
         Crossover::NotAsked
     } else if ending.basis.is_some()
-        || ((wants_centre || is_separable) && activity::mark_dependent(lp, &mut statuses, monitor.time_left()))
+        || ((wants_centre || is_separable) && activity::mark_dependent(lp, &mut statuses, monitor.deadline))
     {
         Crossover::Done { dependent: statuses.iter().filter(|status| status.abs() == 2).count() }
     } else {
@@ -103,7 +103,7 @@ fn settings_for(lp: &Lp, options: &Options, guess: Solution) -> Settings {
 
 /// One run of the driver, within what is left of the limits.
 fn run(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
-    settings.time_limit = monitor.time_left();
+    settings.deadline = monitor.deadline;
     let outcome = driver::solve(lp, settings, monitor);
     monitor.add_run(outcome.progress);
     settings.iteration_limit = settings.iteration_limit.saturating_sub(outcome.progress.iteration);

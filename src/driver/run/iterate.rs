@@ -8,7 +8,6 @@ use crate::driver::{Method, Status};
 use crate::ipm::{Core, Path};
 use crate::model::Solution;
 use std::ops::ControlFlow;
-use std::time::Instant;
 
 impl Run<'_> {
     /// Iterates with one method. Also returns its best point in the variables of the reduced LP.
@@ -93,7 +92,7 @@ impl Run<'_> {
         if self.progress.iteration >= self.settings.iteration_limit {
             return Some(Status::IterationLimit);
         }
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline).then_some(Status::TimeLimit)
+        self.settings.deadline.has_passed().then_some(Status::TimeLimit)
     }
 }
 

@@ -12,7 +12,6 @@ use crate::ipm::Core;
 use crate::model::{Basis, Lp, Solution};
 use crate::parallel::Team;
 use crate::presolve::{Presolved, presolve};
-use std::time::Instant;
 
 enum End {
     /// The answer that goes with it is the run's best.
@@ -27,7 +26,6 @@ pub struct Run<'a> {
     team: Team,
     progress: Progress,
     started: f64,
-    deadline: Option<Instant>,
     /// Whether the observer has seen a starting point.
     announced: bool,
     diverged: bool,
@@ -42,7 +40,6 @@ impl<'a> Run<'a> {
             team: Team::new(settings.threads),
             progress: Progress::default(),
             started: settings.clock.now(),
-            deadline: settings.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             announced: false,
             diverged: false,
             record: Record::default(),

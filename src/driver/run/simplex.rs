@@ -19,7 +19,7 @@ impl Run<'_> {
     /// Goes from `point` of the reduced LP to a vertex or a ray of the caller's.
     pub(super) fn simplex(&mut self, reduction: Reduction, point: &Solution) -> Option<End> {
         let start = self.settings.clock.now();
-        let finish = crossover::crossover(reduction.lp(), point, self.deadline);
+        let finish = crossover::crossover(reduction.lp(), point, self.settings.deadline);
         let end = self.conclude(reduction, finish);
         self.progress.crossover_seconds += self.settings.clock.now() - start;
         end
@@ -33,7 +33,7 @@ impl Run<'_> {
                 if reduction.presolved.is_some()
                     && record::error(&self.settings, &Errors::of(original, &solution)) > self.settings.tolerance
                 {
-                    let finish = crossover::reoptimise(original, &basis, self.deadline);
+                    let finish = crossover::reoptimise(original, &basis, self.settings.deadline);
                     return self.conclude(Reduction { original, presolved: None }, finish);
                 }
                 self.offer(original, solution, Some(basis))

@@ -7,7 +7,6 @@ use crate::driver::*;
 use crate::model::{Lp, Matrix, Solution};
 use crate::testing::{INF, Random, lp, planted};
 use std::ops::ControlFlow;
-use std::time::Duration;
 
 fn every_setting() -> Vec<Settings> {
     let mut all = Vec::new();
@@ -115,7 +114,9 @@ fn limits_and_stops_end_the_solve_with_a_point() {
             assert_eq!(outcome.errors.primal_objective, lp.objective(&outcome.solution.x));
         };
         check(Settings { iteration_limit: 2, ..unreduced(method) }, None, Status::IterationLimit, 2);
-        check(Settings { time_limit: Some(Duration::ZERO), ..unreduced(method) }, None, Status::TimeLimit, 0);
+        for deadline in [Deadline::after(Some(0.0), None), Deadline::after(Some(1e300), Some(0.0))] {
+            check(Settings { deadline, ..unreduced(method) }, None, Status::TimeLimit, 0);
+        }
         check(unreduced(method), Some(0), Status::Stopped, 0);
         check(unreduced(method), Some(3), Status::Stopped, 3);
     }

@@ -40,8 +40,7 @@ impl<'a> Fields<'a> {
     /// The fields that are not empty, if the line has the layout of fixed format.
     pub fn fixed(line: &'a [u8]) -> Option<Self> {
         let cut = |columns: &Range<usize>| line[offset(line, columns.start)..offset(line, columns.end)].trim_ascii();
-        let has_more = cut(&SEQUENCE_NUMBER).contains(&b' ') || !cut(&(SEQUENCE_NUMBER.end..usize::MAX)).is_empty();
-        if has_more || !is_aligned(line) || line.trim_ascii_end().contains(&b'\t') {
+        if cut(&SEQUENCE_NUMBER).contains(&b' ') || !is_aligned(line) || line.trim_ascii_end().contains(&b'\t') {
             return None;
         }
         let mut fields = Self::default();
@@ -87,6 +86,11 @@ pub fn is_aligned(line: &[u8]) -> bool {
     } else {
         FIXED_GAPS.iter().all(|&c| blank_at(offset(line, c)))
     }
+}
+
+/// The text beyond the last column of a card.
+pub fn past_the_card(line: &[u8]) -> &[u8] {
+    if line.len() > SEQUENCE_NUMBER.end { line[offset(line, SEQUENCE_NUMBER.end)..].trim_ascii() } else { &[] }
 }
 
 /// Where a column starts. A character of UTF-8 takes one column.

@@ -106,6 +106,7 @@ pub enum Remark {
     ValueOnFreeRow,
     OtherSet,
     SenseInComment,
+    TextPastCard,
     TextAfterEnd,
 }
 
@@ -140,6 +141,7 @@ impl fmt::Display for Notice {
             Remark::ValueOnFreeRow => write!(out, "a right-hand side or range on N row {name} has no effect"),
             Remark::OtherSet => write!(out, "an entry of set {name} is left out: one set of each section is used"),
             Remark::SenseInComment => write!(out, "a comment says to maximize, but only OBJSENSE sets the sense"),
+            Remark::TextPastCard => write!(out, "{name} lies past column 80 of a fixed-format line, and is left out"),
             Remark::TextAfterEnd => write!(out, "a line after ENDATA is left out"),
         }?;
         if self.count > 1 { write!(out, " (and {} more)", self.count - 1) } else { Ok(()) }

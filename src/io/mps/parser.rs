@@ -244,7 +244,8 @@ impl Parser {
         let as_fixed = |parser: &Self| Some(parser.record(&Fields::fixed(line)?, true));
         if self.layout == Layout::Fixed {
             return match as_fixed(self) {
-                Some(fixed) => fixed.or_else(|fault| self.record(free, false).or(Err(fault))),
+                Some(Ok(fixed)) => Ok(self.accept_fixed(line, fixed)),
+                Some(Err(fault)) => self.record(free, false).or(Err(fault)),
                 None => self.record(free, false),
             };
         }
@@ -255,9 +256,16 @@ impl Parser {
             } else if record.is_err()
                 && let Some(Ok(fixed)) = as_fixed(self)
             {
-                self.layout = Layout::Fixed;
-                return Ok(fixed);
+                return Ok(self.accept_fixed(line, fixed));
             }
+        }
+        record
+    }
+
+    fn accept_fixed<'a>(&mut self, line: &[u8], record: Record<'a>) -> Record<'a> {
+        self.layout = Layout::Fixed;
+        if let text @ [_, ..] = fields::past_the_card(line) {
+            self.builder.remark(Remark::TextPastCard, text);
         }
         record
     }

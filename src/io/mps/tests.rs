@@ -114,12 +114,14 @@ fn fixed_format_allows_blanks_in_names_and_names_left_out() {
 }
 
 #[test]
-fn only_a_sequence_number_is_dropped_from_the_end_of_a_fixed_line() {
+fn a_fixed_line_may_end_in_a_sequence_number_and_a_remark() {
     let line = |second: &str| {
         format!("ROWS| N  c| L  a r|COLUMNS|    x         c                    1   a r       {second}|ENDATA")
     };
     assert_eq!(parse(&line(&format!("{:23}CARD0005", "2"))).unwrap().0.lp.matrix.values(), [2.0]);
-    for second in ["1.0000000000000000000e+12".into(), format!("{:23}c 3", "2"), format!("{:31}c", "2")] {
+    let (model, notices) = parse(&line(&format!("{:31}c 3", "2"))).unwrap();
+    assert_eq!((model.lp.matrix.values(), remarks(&notices)), (&[2.0][..], vec![Remark::TextPastCard]));
+    for second in ["1.0000000000000000000e+12".into(), format!("{:23}c 3", "2")] {
         assert_eq!(parse(&line(&second)).unwrap_err().line, 5, "{second}");
     }
 }

@@ -5,7 +5,7 @@
 //! # Safety
 //! In every function here, a pointer that is not null leads to as many values as NAG's manual says.
 
-use crate::abi::guard::{in_host, slice, slice_mut, value, value_mut};
+use crate::abi::guard::{slice, slice_mut, value, value_mut};
 use crate::abi::nag::failure::guarded;
 use crate::abi::nag::handle::codes::*;
 use crate::abi::nag::handle::model::checks::{self, MOST_COMPONENTS, MOST_ENTRIES, Triplets};
@@ -313,8 +313,7 @@ pub unsafe fn solve_lp_ipm(
             }
             report.ending
         };
-        // A guard takes the environment that it finds for the host's, so this inner one is entered from the host's.
-        let ending = in_host(|| guarded(|| mpi::together(solver, call)));
+        let ending = guarded(|| mpi::together(solver, call));
         ending.map_err(|failure| Failure { silent: mpi::is_silent(solver), ..failure })
     })
 }

@@ -7,13 +7,9 @@ pub use table::Key;
 
 use crate::abi::nag::advisory_unit;
 use crate::abi::nag::utilities::thread_limit;
-use crate::driver::{Clock, Correctors, Formulation, LinearSolver, Method, PresolveLevel, Scaling, Settings};
+use crate::driver::{Clock, Correctors, Deadline, Formulation, LinearSolver, Method, PresolveLevel, Scaling, Settings};
 use crate::io::units::Unit;
-use std::time::Duration;
 use table::{Kind, TABLE};
-
-/// A time limit beyond this many seconds is none, and cannot overflow a clock.
-const LONGEST_TIME_LIMIT: f64 = 1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
@@ -109,8 +105,8 @@ impl Options {
         }
     }
 
+    /// The time limit starts to run here.
     pub fn settings(&self) -> Settings {
-        let time_limit = Some(self.real(Key::TimeLimit)).filter(|&seconds| seconds < LONGEST_TIME_LIMIT);
         Settings {
             method: if self.word(Key::Algorithm) == "SELF-DUAL" { Method::SelfDual } else { Method::PrimalDual },
             presolve: match self.word(Key::Presolve) {
@@ -139,7 +135,7 @@ impl Options {
             self_dual_tolerance: self.real(Key::StopTolerance2),
             feasibility_only: self.task() == Task::FeasiblePoint,
             crossover: self.word(Key::Crossover) == "YES",
-            time_limit: time_limit.map(Duration::from_secs_f64),
+            deadline: Deadline::after(Some(self.real(Key::TimeLimit)), None),
             clock: match self.word(Key::StatsTime) {
                 "NO" => Clock::Off,
                 "CPU" => Clock::Cpu,
@@ -175,8 +171,8 @@ mod tests {
             ("LPIPM Stop Tolerance 2 = 1e-4", |s| s.self_dual_tolerance == 1e-4),
             ("Task = Feasible Point", |s| s.feasibility_only),
             ("LP Crossover = Yes", |s| s.crossover),
-            ("Time Limit = 1.5", |s| s.time_limit == Some(Duration::from_millis(1500))),
-            ("Time Limit = 1e300", |s| s.time_limit.is_none()),
+            ("Time Limit = 1e-300", |s| s.deadline.has_passed()),
+            ("Time Limit = 1e300", |s| !s.deadline.has_passed()),
             ("Stats Time = CPU", |s| s.clock == Clock::Cpu),
             ("Stats Time = Yes", |s| s.clock == Clock::Wall),
         ];
