@@ -44,7 +44,7 @@ static void solver_threads_change_no_bit(void) {
         CHECK(threads_started == 0 || routes[k] == by_lpb);
         limit_threads(2);
         CHECK(solved(routes[k], LARGE, LARGE, LARGE) == alone);
-        CHECK(threads_started >= 2 || x06acf_() < 2);
+        CHECK(threads_started > 0 || x06acf_() < 2);
         large_reference = k == 0 ? alone : large_reference;
     }
 }

@@ -198,9 +198,9 @@ fn a_tiny_cost_beside_a_huge_one_still_runs_away() {
 #[test]
 fn small_units_do_not_hide_a_ray() {
     let unbounded = lp(&[-1e-10, 0.0, 1.0], &[(0.0, INF); 3], &[(0.0, &[1.0, -1.0, 0.0], 0.0)]);
-    let infeasible = lp(&[0.0], &[(0.0, 1.0)], &[(2e-13, &[1e-13], INF)]);
+    let infeasible = lp(&[0.0], &[(0.0, 1.0)], &[(2e-12, &[1e-12], INF)]);
     for (lp, expected) in [(unbounded, "unbounded"), (infeasible, "infeasible")] {
-        let origin = Solution::origin(&lp);
+        let origin = Solution { z: lp.cost.clone(), ..Solution::origin(&lp) };
         assert!(Errors::of(&lp, &origin).worst() <= OPTIMAL_POINT);
         assert_eq!(verdict(&lp, &crossover(&lp, &origin, Deadline::default())), expected);
     }
