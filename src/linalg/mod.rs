@@ -1,6 +1,5 @@
 //! Linear algebra for the interior point: vector passes, sparse products, orderings and the sparse factorisation.
 
-mod dense;
 pub mod factor;
 mod graph;
 pub mod ordering;

@@ -1,9 +1,9 @@
 //! Run-time choice of the instruction set.
 
-/// Runs `$body` with `$simd` bound to the best instruction set of this machine. Whatever it calls must be inlined.
+/// Runs `$body` with `$simd` bound to the instruction set of [`arch`]. Whatever it calls must be inlined.
 macro_rules! with_simd {
     (|$simd:ident| $body:expr) => {
-        match pulp::Arch::new() {
+        match $crate::linalg::simd::arch() {
             #[cfg(target_arch = "x86_64")]
             pulp::Arch::V3($simd) => $simd.vectorize($crate::linalg::simd::once(
                 #[inline(always)]
@@ -19,6 +19,15 @@ macro_rules! with_simd {
     };
 }
 pub(crate) use with_simd;
+
+/// Stops short of AVX-512, which only the factorisation gains enough from to have code of its own.
+#[inline(always)]
+pub fn arch() -> pulp::Arch {
+    #[cfg(target_arch = "x86_64")]
+    return pulp::x86::V3::try_new().map_or(pulp::Arch::Scalar, pulp::Arch::V3);
+    #[cfg(not(target_arch = "x86_64"))]
+    pulp::Arch::new()
+}
 
 /// Makes a closure `FnOnce`. Any other is called through a shim that is compiled without the instruction set.
 #[inline(always)]

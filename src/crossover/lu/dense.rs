@@ -53,7 +53,7 @@ impl DenseBlock {
     fn catch_up(&mut self, columns: &[usize], progress: &mut Progress) {
         let rows = self.row_names.len();
         let first = columns.iter().map(|&column| progress.applied[column]).min().unwrap_or(0);
-        pulp::Arch::new().dispatch(
+        crate::linalg::simd::arch().dispatch(
             #[inline(always)]
             || {
                 for (k, &source) in progress.pivots.iter().enumerate().skip(first) {

@@ -8,12 +8,16 @@
 //! owns a panel at a time, and its updates come in a fixed order, so the number of threads never changes a bit.
 
 mod backend;
+mod elimination;
+mod lanes;
 mod numeric;
 mod panel;
 mod solve;
 mod structure;
 mod supernodes;
+mod sweep;
 mod tree;
+mod update;
 
 pub use backend::{Backend, pattern};
 pub use numeric::Factor;

@@ -5,6 +5,8 @@
 //! the updates of the panels that the stage before finished, a task for each target, and finishes the targets that wait
 //! for nothing more. So the next panel of a large supernode is factorised while the rest is still being updated.
 
+use super::lanes::LANES;
+use super::panel::Panel;
 use super::supernodes::{Cost, Node, Supernodes};
 use crate::linalg::{Graph, NONE, invert};
 use crate::memory::{self, Grow};
@@ -16,31 +18,6 @@ pub(super) const PANEL_WIDTH: usize = 192;
 const GROUP_SHARE: f64 = 1.0 / 16.0;
 /// A group may always have this many nanoseconds of work in an iteration.
 const SMALL_GROUP: f64 = 100_000.0;
-
-/// `height` by `width` values by columns, with `D` on the diagonal, then `width` values of scratch.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Panel {
-    pub offset: usize,
-    /// Where its rows start in [`Structure::rows`]. The first `width` are its own columns.
-    pub rows: usize,
-    pub first: u32,
-    pub width: u32,
-    pub height: u32,
-}
-
-impl Panel {
-    pub fn len(&self) -> usize {
-        (self.height as usize + 1) * self.width as usize
-    }
-
-    pub fn columns(&self) -> Range<usize> {
-        self.first as usize..(self.first + self.width) as usize
-    }
-
-    pub fn rows_below(&self) -> Range<usize> {
-        self.rows + self.width as usize..self.rows + self.height as usize
-    }
-}
 
 /// The `count` rows of the panel `source` from its row `first` are columns of the target.
 #[derive(Clone, Copy, Default)]
@@ -139,7 +116,7 @@ impl Structure {
         for (s, node) in nodes.iter().enumerate() {
             first_panel.push(panels.len());
             let count = node.width.div_ceil(PANEL_WIDTH as u32);
-            let widest = if count == 1 { node.width } else { node.width.div_ceil(count).next_multiple_of(8) };
+            let widest = if count == 1 { node.width } else { node.width.div_ceil(count).next_multiple_of(LANES as u32) };
             panels.append_all((0..node.width).step_by(widest as usize).map(|skip| Panel {
                 offset: 0,
                 rows: row_starts[s] + skip as usize,
@@ -165,8 +142,9 @@ impl Structure {
     }
 
     fn place(&mut self, panel: usize) {
-        self.panels[panel].offset = self.values;
-        self.values += self.panels[panel].len();
+        let panel = &mut self.panels[panel];
+        panel.offset = self.values.next_multiple_of(Panel::grain(panel.width));
+        self.values = panel.offset + panel.len();
     }
 
     fn lay_out_groups(&mut self, panel_ends: impl Iterator<Item = usize>) {
@@ -320,14 +298,15 @@ fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<usize>) {
     (memory::collect(renumbered), number, group_ends)
 }
 
-/// Each node's rows in rising order. Row `i` lies in the nodes on the paths from its entries' nodes up to its own.
+/// Each node's rows in rising order, padded with `NONE` as its panels are. Row `i` lies in the nodes on the paths from its entries' nodes up to its own.
 fn list_rows(graph: &Graph, order: &[u32], nodes: &[Node], first_column: &[usize]) -> (Vec<usize>, Vec<u32>) {
-    let starts = memory::collect(starts_of(nodes.iter().map(|node| (node.width + node.below) as usize)));
+    let padded = |node: &Node| ((node.width + node.below) as usize).next_multiple_of(Panel::grain(node.width));
+    let starts = memory::collect(starts_of(nodes.iter().map(padded)));
     let mut node_of_vertex = memory::filled(order.len(), 0);
     for s in 0..nodes.len() {
         order[first_column[s]..first_column[s + 1]].iter().for_each(|&v| node_of_vertex[v as usize] = s as u32);
     }
-    let (mut next, mut rows) = (memory::copy(&starts), memory::filled(starts[nodes.len()], 0));
+    let (mut next, mut rows) = (memory::copy(&starts), memory::filled(starts[nodes.len()], NONE));
     let mut last_row = memory::filled(nodes.len(), NONE);
     for (&vertex, row) in order.iter().zip(0..) {
         let own = node_of_vertex[vertex as usize];
@@ -344,6 +323,6 @@ fn list_rows(graph: &Graph, order: &[u32], nodes: &[Node], first_column: &[usize
             }
         }
     }
-    debug_assert_eq!(next[..nodes.len()], starts[1..]);
+    debug_assert!(nodes.iter().enumerate().all(|(s, node)| next[s] == starts[s] + (node.width + node.below) as usize));
     (starts, rows)
 }
