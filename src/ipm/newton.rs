@@ -141,14 +141,14 @@ impl Newton {
         (self.checking, self.inaccurate) = (Checking::First, false);
         self.set_diagonals(form, point, measures.mu);
         self.set_allowed(point, measures);
-        self.factorise_diagonals();
+        self.factorise_diagonals(form);
     }
 
     /// Factorises for `D = I`, for least-squares problems through [`System::solve`].
-    pub fn factorise_identity(&mut self) {
+    pub fn factorise_identity(&mut self, form: &Form) {
         self.diagonal.fill(1.0);
         self.row_diagonal.fill(FOR_AUGMENTED_SYSTEM.rows);
-        self.factorise_diagonals();
+        self.factorise_diagonals(form);
     }
 
     fn set_diagonals(&mut self, form: &Form, point: &Point, mu: f64) {
@@ -183,9 +183,9 @@ impl Newton {
         self.primal_size = measures.primal_size;
     }
 
-    fn factorise_diagonals(&mut self) {
+    fn factorise_diagonals(&mut self, form: &Form) {
         let start = self.clock.now();
-        self.system.factorise(&self.diagonal, &self.row_diagonal);
+        self.system.factorise(form, &self.diagonal, &self.row_diagonal);
         self.work.factorisations += 1;
         self.work.factor_seconds += self.clock.now() - start;
     }

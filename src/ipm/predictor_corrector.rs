@@ -71,7 +71,7 @@ impl PredictorCorrector {
             Correctors::ByCost(most) => {
                 let (factorise, solve) = core.newton.system.costs;
                 let passes = 2.0 * core.form.matrix.nonzeros() as f64 + 6.0 * self.products.len() as f64;
-                most.min(1 + (factorise / (solve + passes).max(1.0)).max(1.0).log2() as usize)
+                most.min((4.0 * factorise / (solve + passes).max(1.0)).max(2.0).log2() as usize)
             }
         }
     }

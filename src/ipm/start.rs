@@ -45,7 +45,7 @@ fn least_squares(form: &Form, newton: &mut Newton, point: &mut Point) {
     let Form { bounded, boxed, .. } = *form;
     let (n, m) = (form.cost.len(), form.rhs.len());
     let (lower, upper) = form.bounds.split_at(bounded);
-    newton.factorise_identity();
+    newton.factorise_identity(form);
 
     // The point of the bounds nearest to zero, plus the least change that meets the equations.
     point.x.fill(0.0);

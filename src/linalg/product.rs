@@ -99,17 +99,22 @@ impl Product {
 
     /// Sets each entry of `out` to its line's product with `x`.
     pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
-        self.multiply_windows(&self.windows, x, out);
+        self.multiply_windows::<false>(&self.windows, x, out);
     }
 
-    fn multiply_windows(&self, windows: &[Window], x: &[f64], out: &mut [f64]) {
+    /// The same, with each entry of the matrix squared.
+    pub fn multiply_squares(&self, x: &[f64], out: &mut [f64]) {
+        self.multiply_windows::<true>(&self.windows, x, out);
+    }
+
+    fn multiply_windows<const SQUARED: bool>(&self, windows: &[Window], x: &[f64], out: &mut [f64]) {
         let (begin, end) = (windows[0].first_slice, windows[windows.len() - 1].first_slice);
         if windows.len() > 2 && (end - begin) * BUNDLE > 2 * TASK_ENTRIES && parallel::threads() > 1 {
             let middle = windows.partition_point(|w| w.first_slice < (begin + end) / 2).clamp(1, windows.len() - 2);
             let (left, right) = out.split_at_mut(middle * WINDOW);
             parallel::join(
-                || self.multiply_windows(&windows[..=middle], x, left),
-                || self.multiply_windows(&windows[middle..], x, right),
+                || self.multiply_windows::<SQUARED>(&windows[..=middle], x, left),
+                || self.multiply_windows::<SQUARED>(&windows[middle..], x, right),
             );
             return;
         }
@@ -118,7 +123,8 @@ impl Product {
             let (own, rest) = slices.split_at(bundle.depth as usize);
             slices = rest;
             own.iter().fold([0.0; BUNDLE], |sums, slice| {
-                std::array::from_fn(|lane| sums[lane] + slice.values[lane] * x[slice.indices[lane] as usize])
+                let entries = slice.values.map(|value| if SQUARED { value * value } else { value });
+                std::array::from_fn(|lane| sums[lane] + entries[lane] * x[slice.indices[lane] as usize])
             })
         };
         for (pair, out) in windows.windows(2).zip(out.chunks_mut(WINDOW)) {

@@ -1,4 +1,4 @@
-//! Fills the triangle of the matrix to be factorised, from lists that are made once.
+//! Fills the matrix to be factorised below its diagonal, from lists that are made once.
 //!
 //! Each value is a sum of terms `weight[j] * a[i][j] * a[k][j]`. For a short column the products are stored, so that
 //! the loop over them has no branch. For a long one that would take too much memory, and they are formed each time.
@@ -11,7 +11,7 @@ use crate::parallel;
 use std::ops::Range;
 
 /// The longest column whose products are stored.
-const SHORT: usize = 10;
+const SHORT: usize = 12;
 /// The products in one task.
 const TASK_PRODUCTS: usize = 50_000;
 
@@ -50,7 +50,7 @@ pub struct Assembly {
 }
 
 impl Assembly {
-    /// The weight of a kept column is its diagonal entry. One more weight, the last, must be one.
+    /// After the weights of the columns must come a one.
     pub fn new(form: &Form, kept: &[u32], order: &[u32], triangle: &Triangle) -> Self {
         let (matrix, rank) = (&form.matrix, invert(order));
         let (m, unit) = (matrix.rows(), matrix.cols() as u32);
@@ -59,9 +59,9 @@ impl Assembly {
         let (rows, entries) = permuted_columns(form, order);
         let lengths = matrix.starts().windows(2).map(|pair| pair[1] - pair[0]);
         let stored = lengths.zip(&column_of_kept).map(|(len, &kept)| match kept {
-            NONE if len <= SHORT => len * (len + 1) / 2,
+            NONE if len <= SHORT => len * len.saturating_sub(1) / 2,
             NONE => 0,
-            _ => len + 1,
+            _ => len,
         });
         let (mut terms, mut tails) = (memory::with_capacity(stored.sum()), Vec::new());
         let (mut long_columns, mut tasks) = (Vec::new(), Vec::new());
@@ -75,7 +75,6 @@ impl Assembly {
                 |row: u32, weight, product| terms.push(Term { entry: entry_of[row as usize], weight, product });
             let (first_tail, is_below) = (tails.len(), |row: u32| row as usize > column);
             if let Some(k) = (vertex as usize).checked_sub(m) {
-                add(column as u32, kept[k], 1.0);
                 matrix
                     .entries(kept[k] as usize)
                     .filter(|&(i, _)| is_below(rank[i]))
@@ -89,8 +88,8 @@ impl Assembly {
                             add(column_of_kept[j], unit, a);
                         }
                     } else if end - matrix.starts()[j] <= SHORT {
-                        (first..end).for_each(|p| add(rows[p], j as u32, a * entries[p]));
-                    } else {
+                        (first + 1..end).for_each(|p| add(rows[p], j as u32, a * entries[p]));
+                    } else if first + 1 < end {
                         tails.append_one(Tail { first, len: (end - first) as u32, weight: j as u32 });
                         formed += end - first;
                     }
@@ -126,7 +125,7 @@ impl Assembly {
             let sums = sums.as_mut_slice();
             for (column, range) in &long_columns[task.long.clone()] {
                 for tail in &tails[range.clone()] {
-                    let range = tail.first..tail.first + tail.len as usize;
+                    let range = tail.first + 1..tail.first + tail.len as usize;
                     let factor = weights[tail.weight as usize] * entries[tail.first];
                     for (&row, entry) in rows[range.clone()].iter().zip(&entries[range]) {
                         sums[row as usize] += factor * entry;

@@ -16,7 +16,8 @@ use crate::parallel::{self, Team};
 const PRODUCT: f64 = 1.0;
 /// Another system, or nested dissection, is tried if that costs less than this many iterations: either may halve them.
 const BOLD_TRIAL: f64 = 8.0;
-/// Another greedy ordering gains less, and seldom anything over dissection.
+/// Another greedy ordering gains less, and seldom anything over dissection. So does the augmented system where no
+/// column is dense.
 const MODEST_TRIAL: f64 = 1.5;
 const LONG_SHOT: f64 = 0.5;
 /// The other system gets more orderings too if it is within this factor of the best.
@@ -57,7 +58,8 @@ impl Plan {
         let early = second.as_ref().filter(|second| team.size() > 1 && second.price < first.price);
         let (plan, early) =
             team.run(|| parallel::join(|| first.analyse(form), || early.map(|second| second.analyse(form))));
-        let second = second.filter(|second| second.least_cost < plan.cost() && second.price < BOLD_TRIAL * plan.cost());
+        let iterations = if first.kept == 0 { MODEST_TRIAL } else { BOLD_TRIAL };
+        let second = second.filter(|second| second.least_cost < plan.cost() && second.price < iterations * plan.cost());
         let mut plans = vec![plan];
         plans.extend(second.map(|second| early.unwrap_or_else(|| second.analyse(form))));
         try_more_orderings(&mut plans, team);

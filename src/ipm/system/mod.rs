@@ -34,7 +34,7 @@ pub struct System {
     weights: Vec<f64>,
     /// `f` times the weights.
     weighted: Vec<f64>,
-    /// A value for each row, then for each kept column.
+    /// Workspace: a value for each row, then for each kept column.
     reduced: Vec<f64>,
 }
 
@@ -81,14 +81,18 @@ impl System {
     }
 
     /// Takes the diagonals `D` and `R`.
-    pub fn factorise(&mut self, columns: &[f64], rows: &[f64]) {
+    pub fn factorise(&mut self, form: &Form, columns: &[f64], rows: &[f64]) {
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
-        self.kept.iter().for_each(|&j| self.weights[j as usize] = -columns[j as usize]);
+        self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
+        let (of_rows, of_kept) = self.reduced.split_at_mut(rows.len());
+        form.rows.multiply_squares(&self.weights, of_rows);
+        vector::add_scaled(of_rows, 1.0, rows);
+        of_kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = -columns[j as usize]);
+
         let (order, triangle) = self.factor.pattern();
         self.assembly.fill(&self.weights, triangle, &mut self.matrix);
-        self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
         for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
-            self.matrix[diagonal] += rows.get(vertex as usize).unwrap_or(&0.0);
+            self.matrix[diagonal] = self.reduced[vertex as usize];
         }
         self.factor.factorise(&mut self.matrix);
     }

@@ -3,9 +3,9 @@
 use super::elimination;
 use super::lanes::{LANES, Lanes, with_lanes};
 use super::panel::Aligned;
-use super::update::{Scratch, Target};
 use super::solve::Solver;
 use super::structure::{Group, Stage, Structure, Task};
+use super::update::{Scratch, Target};
 use crate::{memory, parallel};
 
 /// A stage with fewer multiplications is not worth sharing among threads.
@@ -133,7 +133,8 @@ impl Job<'_> {
         }
         for &update in &updates[task.updates.clone()] {
             let source = &panels[update.source as usize];
-            let (values, rows) = (&finished.0[source.offset - finished.1..], &rows[source.rows..][..source.height as usize]);
+            let (values, rows) =
+                (&finished.0[source.offset - finished.1..], &rows[source.rows..][..source.height as usize]);
             target.subtract(simd, (source, values, rows), update, scratch);
         }
         if task.finishes {

@@ -44,7 +44,12 @@ impl Solver {
         renumber(&structure.panels[top_panel..], &mut (top_column..structure.order.len()));
         let boundaries: usize = structure.groups.iter().map(|group| group.boundary.len() + LANES).sum();
         let tallest = structure.panels.iter().map(Panel::padded_height).max().unwrap_or(0);
-        Self { places, vectors: memory::zeros(structure.order.len() + boundaries + LANES), gathered: Vec::new(), tallest }
+        Self {
+            places,
+            vectors: memory::zeros(structure.order.len() + boundaries + LANES),
+            gathered: Vec::new(),
+            tallest,
+        }
     }
 
     pub fn solve(&mut self, structure: &Structure, values: &[f64], vector: &mut [f64]) {

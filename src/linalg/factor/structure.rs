@@ -12,8 +12,8 @@ use crate::linalg::{Graph, NONE, invert};
 use crate::memory::{self, Grow};
 use std::ops::Range;
 
-/// Wide enough for the matrix product to run near its peak, narrow enough to leave tasks for every thread.
-pub(super) const PANEL_WIDTH: usize = 192;
+/// Wide enough for the matrix product to run near its peak, narrow enough for three bands to fit the nearest cache.
+pub(super) const PANEL_WIDTH: usize = 128;
 /// A group has at most this share of the work of a factorisation, and of a solve.
 const GROUP_SHARE: f64 = 1.0 / 16.0;
 /// A group may always have this many nanoseconds of work in an iteration.
@@ -116,7 +116,8 @@ impl Structure {
         for (s, node) in nodes.iter().enumerate() {
             first_panel.push(panels.len());
             let count = node.width.div_ceil(PANEL_WIDTH as u32);
-            let widest = if count == 1 { node.width } else { node.width.div_ceil(count).next_multiple_of(LANES as u32) };
+            let widest =
+                if count == 1 { node.width } else { node.width.div_ceil(count).next_multiple_of(LANES as u32) };
             panels.append_all((0..node.width).step_by(widest as usize).map(|skip| Panel {
                 offset: 0,
                 rows: row_starts[s] + skip as usize,

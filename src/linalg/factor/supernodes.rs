@@ -1,22 +1,24 @@
 //! Groups the columns of the factor into supernodes, merges them where explicit zeros cost less than they save, and
 //! prices the result.
 
+use super::lanes::LANES;
 use super::tree::{Tree, postorder_places};
 use crate::linalg::{Graph, NONE};
 use crate::memory::{self, Grow};
 
-// Operation counts are weighted by these times in nanoseconds, measured on one core of a 2.6 GHz Xeon. Only their
-// ratios matter, and being constants they make every choice repeatable.
-const MULTIPLY_IN_WIDE_PANEL: f64 = 0.04;
-const MULTIPLY_IN_NARROW_PANEL: f64 = 0.12;
-const WIDE: f64 = 24.0;
-const SCATTERED_ENTRY: f64 = 0.7;
-const STORED_ENTRY: f64 = 0.8;
-const UPDATED_COLUMN: f64 = 5.0;
+// Operation counts are weighted by these times in nanoseconds, on one core of a 2.7 GHz processor with AVX-512. Only
+// their ratios matter, and being constants they make every choice repeatable. The mean time on Netlib varies
+// little around them.
+const MULTIPLICATION: f64 = 0.028;
+const SCATTERED_ENTRY: f64 = 0.3;
+const STORED_ENTRY: f64 = 0.5;
+const UPDATED_COLUMN: f64 = 3.0;
 const FACTORED_NODE: f64 = 30.0;
-const SOLVED_ENTRY: f64 = 0.5;
+const SOLVED_ENTRY: f64 = 0.3;
 const SOLVED_ROW: f64 = 1.2;
-const SOLVED_NODE: f64 = 14.0;
+const SOLVED_NODE: f64 = 20.0;
+/// The share of the last and of `FACTORED_NODE` that a node of one column costs.
+const LEAN_NODE: f64 = 0.5;
 /// Solves for each factorisation in a typical iteration.
 const SOLVES: f64 = 4.0;
 
@@ -35,13 +37,15 @@ impl Cost {
         let (w, r) = (f64::from(width), f64::from(below));
         let nonzeros = w * (w + 1.0) / 2.0 + w * r;
         let multiplications = w * (w * w / 6.0 + w * r / 2.0 + r * r / 2.0);
-        let multiply = MULTIPLY_IN_WIDE_PANEL + (MULTIPLY_IN_NARROW_PANEL - MULTIPLY_IN_WIDE_PANEL) * WIDE / (WIDE + w);
+        let padded_height = f64::from((width + below).next_multiple_of(LANES as u32));
+        let skipped = (w - LANES as f64).max(0.0) / 2.0;
+        let (stored, node) = if width == 1 { (nonzeros, LEAN_NODE) } else { (w * (padded_height - skipped), 1.0) };
         let scatter = SCATTERED_ENTRY * r * (r + 1.0) / 2.0 + UPDATED_COLUMN * r;
         Self {
             nonzeros,
             flops: 2.0 * multiplications,
-            factorise: FACTORED_NODE + multiply * multiplications + STORED_ENTRY * nonzeros + scatter,
-            solve: SOLVED_NODE + SOLVED_ENTRY * nonzeros + SOLVED_ROW * r,
+            factorise: FACTORED_NODE * node + MULTIPLICATION * multiplications + STORED_ENTRY * stored + scatter,
+            solve: SOLVED_NODE * node + SOLVED_ENTRY * stored + SOLVED_ROW * r,
         }
     }
 

@@ -55,7 +55,8 @@ fn is_threaded(below: Bands) -> bool {
 /// The sum of the first tiles of a band, each times its factor.
 #[inline(always)]
 fn combine<S: Lanes>(simd: S, band: &[Tile], factors: &[f64]) -> Tile {
-    let ((fours, rest), (four_factors, rest_factors)) = (band[..factors.len()].as_chunks::<4>(), factors.as_chunks::<4>());
+    let ((fours, rest), (four_factors, rest_factors)) =
+        (band[..factors.len()].as_chunks::<4>(), factors.as_chunks::<4>());
     let mut sums = [simd.splat(0.0); 4];
     for (tiles, factors) in fours.iter().zip(four_factors) {
         for k in 0..4 {

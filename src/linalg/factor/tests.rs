@@ -66,6 +66,18 @@ fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
 }
 
 #[test]
+fn every_instruction_set_solves_dense_blocks_of_every_width() {
+    for level in 0..=2 {
+        lanes::HIGHEST_LEVEL.set(level);
+        for (n, per_row) in (2..40).map(|n| (n, 3 * n)).chain([(300, 100), (700, 3)]) {
+            let rows = matrix(&mut Random(n as u64), n, n / 3, per_row, n);
+            let x = solve(&rows, n / 3, &Ordering::Fill.order(&graph_of(&rows)).unwrap(), 1);
+            assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11), "order {n} at level {level}");
+        }
+    }
+}
+
+#[test]
 fn a_singular_consistent_system_is_solved() {
     let rows = vec![BTreeMap::from([(0, 1.0), (1, 1.0)]); 2];
     let x = solve(&rows, 2, &[0, 1], 1);

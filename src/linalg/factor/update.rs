@@ -31,7 +31,8 @@ pub struct ProductScratch {
 impl Scratch {
     pub fn new(structure: &Structure) -> Self {
         let most = |of: fn(&Panel) -> u32| structure.panels.iter().map(of).max().unwrap_or(0) as usize;
-        let [width, height] = [most(|panel| panel.width), most(|panel| panel.height)].map(|n| n.next_multiple_of(LANES));
+        let [width, height] =
+            [most(|panel| panel.width), most(|panel| panel.height)].map(|n| n.next_multiple_of(LANES));
         let product = ProductScratch {
             scaled: Aligned::zeros(width * (width + 1)),
             columns: memory::filled(width, 0),
@@ -148,7 +149,8 @@ impl Target<'_> {
                 scaled[k] = simd.unload(factors);
                 sizes = simd.add(sizes, simd.abs(simd.mul(factors, entries)));
             }
-            for ((&row, size), column) in rows.iter().zip(simd.unload(sizes)).zip(&mut scratch.columns[band * LANES..]) {
+            for ((&row, size), column) in rows.iter().zip(simd.unload(sizes)).zip(&mut scratch.columns[band * LANES..])
+            {
                 *column = row - self.panel.first;
                 self.sizes[*column as usize] += size;
             }
