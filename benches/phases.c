@@ -1,11 +1,13 @@
 /* Prints e04mtf's time by phase and its peak memory: for the MPS files that are named, or else for a generated
- * multi-period LP at three sizes. Each LP is solved in a process of its own. */
+ * multi-period LP at three sizes. Each LP is solved in a process of its own, and each time is the best of three. */
 #define _DEFAULT_SOURCE
+#include <math.h>
 #include <nag.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -80,8 +82,16 @@ static double generate(void **handle, Integer n) {
     return now() - start;
 }
 
+enum { BUILD, PRESOLVE, SETUP, FACTOR, SOLVES, TOTAL, PER_ITERATION, PHASES };
+enum { RUNS = 3 };
+
+struct result {
+    long variables, ifail, iterations, megabytes;
+    double seconds[PHASES];
+};
+
 /* `file` is null for a generated LP of `n` variables. */
-static void measure(const char *file, Integer n) {
+static struct result measure(const char *file, Integer n) {
     void *handle = NULL;
     Integer ifail = 0, none = 0, pinfo[100];
     double build = now(), rinfo[100], stats[100];
@@ -99,25 +109,38 @@ static void measure(const char *file, Integer n) {
 
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    const char *name = !file ? "multi-period" : strrchr(file, '/') ? strrchr(file, '/') + 1 : file;
     double total = stats[5], presolve = stats[6], setup = stats[11], iterations = stats[0];
-    printf("%-24.24s %9ld %5ld %5.0f %8.1f %9.1f %8.1f %8.1f %8.1f %9.1f %9.2f %6ld\n", name, (long)n, (long)ifail,
-           iterations, 1e3 * build, 1e3 * presolve, 1e3 * setup, 1e3 * stats[8], 1e3 * stats[9], 1e3 * total,
-           iterations > 0 ? 1e3 * (total - presolve - setup) / iterations : 0, usage.ru_maxrss / 1024);
+    double each = iterations > 0 ? (total - presolve - setup) / iterations : 0;
+    return (struct result){n, ifail, (long)iterations, usage.ru_maxrss / 1024,
+                           {build, presolve, setup, stats[8], stats[9], total, each}};
 }
 
 static void measure_apart(const char *file, Integer n) {
+    struct result *runs = mmap(NULL, RUNS * sizeof *runs, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     fflush(stdout);
-    if (fork() == 0) {
-        measure(file, n);
-        exit(EXIT_SUCCESS);
+    for (int run = 0, status; run < RUNS; run++) {
+        if (runs != MAP_FAILED && fork() == 0) {
+            runs[run] = measure(file, n);
+            exit(EXIT_SUCCESS);
+        }
+        if (wait(&status) < 0 || status != 0) {
+            printf("%s: failed\n", file ? file : "multi-period");
+            return;
+        }
+        for (int phase = 0; phase < PHASES; phase++)
+            runs->seconds[phase] = fmin(runs->seconds[phase], runs[run].seconds[phase]);
     }
-    wait(NULL);
+    const char *name = !file ? "multi-period" : strrchr(file, '/') ? strrchr(file, '/') + 1 : file;
+    printf("%-24.24s %9ld %5ld %5ld", name, runs->variables, runs->ifail, runs->iterations);
+    for (int phase = 0; phase < PHASES; phase++)
+        printf(" %9.2f", 1e3 * runs->seconds[phase]);
+    printf(" %6ld\n", runs->megabytes);
+    munmap(runs, RUNS * sizeof *runs);
 }
 
 int main(int argc, char **argv) {
     puts("Times in ms. Setup is scaling, ordering, analysis and the starting point; build includes reading a file.");
-    printf("%-24s %9s %5s %5s %8s %9s %8s %8s %8s %9s %9s %6s\n", "LP", "variables", "ifail", "iter", "build",
+    printf("%-24s %9s %5s %5s %9s %9s %9s %9s %9s %9s %9s %6s\n", "LP", "variables", "ifail", "iter", "build",
            "presolve", "setup", "factor", "solves", "total", "per iter", "MB");
     for (int k = 1; k < argc; k++)
         measure_apart(argv[k], 0);

@@ -1,9 +1,9 @@
-# make bench            time the generated LPs, and e04mff's warm starts
+# make bench            time the generated LPs, e04mff's warm starts and the dense kernels
 # make bench MPS=DIR    time the MPS files of a folder too
 
-.PHONY: bench bench-phases bench-warm-start
+.PHONY: bench bench-phases bench-warm-start bench-dense-front
 
-bench: bench-phases bench-warm-start
+bench: bench-phases bench-warm-start bench-dense-front
 
 bench-phases: $(BUILD)/benches/phases
 	$<
@@ -11,6 +11,9 @@ bench-phases: $(BUILD)/benches/phases
 
 bench-warm-start: $(BUILD)/benches/warm_start
 	$<
+
+bench-dense-front:
+	$(CARGO) run --release --locked --example dense_front
 
 $(BUILD)/benches/%: benches/%.c $(C_HEADERS) | library
 	@mkdir -p $(@D)

@@ -34,10 +34,14 @@ pub fn is_available(bytes: usize) -> bool {
     available
 }
 
+/// Follows each allocation.
 #[inline]
-fn keep_headroom<T>(vector: &Vec<T>) {
+fn settle<T>(vector: &mut Vec<T>) {
     if size_of::<T>() * vector.capacity() >= LARGE && !is_available(HEADROOM) {
         fail();
+    }
+    if size_of_val(vector.spare_capacity_mut()) >= 2 * HUGE_PAGE {
+        prefer_huge_pages(vector.spare_capacity_mut());
     }
 }
 
@@ -45,17 +49,14 @@ fn keep_headroom<T>(vector: &Vec<T>) {
 fn make_room<T>(vector: &mut Vec<T>, more: usize) {
     if more > vector.capacity() - vector.len() {
         reserved(vector.try_reserve(more));
-        keep_headroom(vector);
+        settle(vector);
     }
 }
 
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::new();
     reserved(vector.try_reserve_exact(capacity));
-    keep_headroom(&vector);
-    if size_of::<T>() * capacity >= 2 * HUGE_PAGE {
-        prefer_huge_pages(vector.spare_capacity_mut());
-    }
+    settle(&mut vector);
     vector
 }
 
