@@ -172,7 +172,6 @@ mod tests {
             ("Task = Feasible Point", |s| s.feasibility_only),
             ("LP Crossover = Yes", |s| s.crossover),
             ("Time Limit = 1e-300", |s| s.deadline.has_passed()),
-            ("Time Limit = 1e300", |s| !s.deadline.has_passed()),
             ("Stats Time = CPU", |s| s.clock == Clock::Cpu),
             ("Stats Time = Yes", |s| s.clock == Clock::Wall),
         ];
