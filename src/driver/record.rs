@@ -13,6 +13,14 @@ pub struct Answer {
     pub basis: Option<Basis>,
 }
 
+pub enum Source {
+    /// The residual is that of the LP that was iterated on: presolve may write off a small cost beside huge ones.
+    Iterate {
+        column_residual: f64,
+    },
+    Simplex(Option<Basis>),
+}
+
 #[derive(Default)]
 pub struct Record {
     best: Option<Answer>,
@@ -20,12 +28,16 @@ pub struct Record {
 
 impl Record {
     /// Keeps a solution if it is optimal or the best so far. Returns whether it is optimal.
-    pub fn offer(&mut self, lp: &Lp, settings: &Settings, mut solution: Solution, basis: Option<Basis>) -> bool {
+    pub fn offer(&mut self, lp: &Lp, settings: &Settings, mut solution: Solution, source: Source) -> bool {
         if settings.feasibility_only {
             solution.y.fill(0.0);
             solution.z.fill(0.0);
         }
-        let errors = Errors::of(lp, &solution);
+        let (mut errors, mut basis) = (Errors::of(lp, &solution), None);
+        match source {
+            Source::Iterate { column_residual } => errors.column_residual = column_residual,
+            Source::Simplex(of_vertex) => basis = of_vertex,
+        }
         let optimal = match settings.method {
             Method::Trajectory => settings.trajectory.accuracy.accepts(lp, &solution, &errors, settings.tolerance),
             _ => error(settings, &errors) <= settings.tolerance,

@@ -12,6 +12,8 @@ const SINGLE_LINE_ALLOWANCE: f64 = 100.0;
 const OWN_UNIT_ALLOWANCE: f64 = 500.0;
 /// No line has a smaller unit, since a bound far below this may be the noise of the sums that made it.
 const LEAST_UNIT: f64 = 1e-6;
+/// The share of its terms in the unit of a line that has a bound other than zero to go by.
+const TERMS_SHARE: f64 = 0.01;
 /// The rounding error that a row may have gathered in a whole solve, relative to the sizes of its terms.
 const GATHERED_ROUNDING: f64 = 5e-14;
 /// Costs are tiny if this many times the largest is below 1.
@@ -45,6 +47,8 @@ pub struct Errors {
     rounding: [f64; 3],
     /// The largest violation of one bound or row beyond rounding, in its own unit.
     own_unit_violation: f64,
+    /// Zero, or the [`Lp::worst_column_residual`] of the iterate that the solution came from.
+    pub column_residual: f64,
     /// What the relative dual and gap measures are multiplied by, to make up for tiny costs.
     magnification: [f64; 2],
 }
@@ -81,6 +85,7 @@ impl Errors {
         let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
         Self {
             own_unit_violation: sums.own_unit_violation,
+            column_residual: 0.0,
             magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
             rounding: [
                 sums.primal_rounding_squares.sqrt() / primal_unit,
@@ -112,6 +117,7 @@ impl Errors {
     pub fn worst(&self) -> f64 {
         largest([
             self.infeasibility(),
+            self.column_residual / OWN_UNIT_ALLOWANCE,
             beyond(self.dual_relative, self.rounding[1]) * self.magnification[0],
             beyond(self.gap_relative, self.rounding[2]) * self.magnification[1],
         ])
@@ -154,7 +160,7 @@ impl Line {
     /// What a violation of `bound` is compared with: 1 + the bound, or less if the whole line is small. At a bound of
     /// zero all terms may vanish, and then say nothing about the line's scale.
     fn unit(self, bound: f64) -> f64 {
-        let scale = if bound == 0.0 { self.size.max(self.reach) } else { self.size };
+        let scale = if bound == 0.0 { self.size.max(self.reach) } else { TERMS_SHARE * self.size };
         bound.abs() + scale.clamp(LEAST_UNIT, 1.0)
     }
 }

@@ -11,6 +11,7 @@
 
 mod errors;
 mod matrix;
+mod prices;
 mod rays;
 
 pub use errors::Errors;

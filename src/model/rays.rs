@@ -10,6 +10,9 @@ use crate::memory;
 const LEAK: f64 = 1e-8;
 /// All leaks together, relative to the ray's value: a counterexample would need entries beyond the inverse of this.
 const TOTAL_LEAK: f64 = 1e-6;
+/// What a ray proves, relative to its terms, must be this many times its worst leak, relative to that one's terms.
+/// Unlike the total, this does not depend on the units of the rows and columns.
+const MARGIN: f64 = 1e4;
 /// The rounding error of a sum, relative to the sizes of its terms.
 const ROUNDING: f64 = 1e-14;
 /// What a ray must prove, relative to the sizes of its terms: well clear of the rounding in the data and in its sums.
@@ -67,6 +70,8 @@ struct Proof {
     value: f64,
     value_size: f64,
     leak: f64,
+    /// Relative to its terms.
+    worst_leak: f64,
     broken: bool,
 }
 
@@ -78,10 +83,14 @@ impl Proof {
 
     fn add_leak(&mut self, leak: f64, size: f64) {
         self.broken |= leak.is_nan() || leak > LEAK * size;
+        if leak > self.worst_leak * size {
+            self.worst_leak = leak / size;
+        }
         self.leak += (leak - ROUNDING * size).max(0.0);
     }
 
     fn holds(&self) -> bool {
-        !self.broken && self.value > LEAST_VALUE * self.value_size && self.leak <= TOTAL_LEAK * self.value
+        let least = LEAST_VALUE.max(MARGIN * self.worst_leak);
+        !self.broken && self.value > least * self.value_size && self.leak <= TOTAL_LEAK * self.value
     }
 }

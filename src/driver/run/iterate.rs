@@ -1,7 +1,7 @@
 //! The iterations of one interior-point method: report, test for an end, step.
 
 use super::{End, Run};
-use crate::driver::record::NEARLY_OPTIMAL;
+use crate::driver::record::{NEARLY_OPTIMAL, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::watch::{Trouble, Watch};
 use crate::driver::{Method, Status};
@@ -25,7 +25,7 @@ impl Run<'_> {
                 break Some(End::Status(Status::Stopped));
             }
             if let Some(point) = self.candidate(reduction, &mut path)
-                && let Some(end) = self.offer(reduction.original, reduction.solution(point.clone()), None)
+                && let Some(end) = self.offer_iterate(reduction, &point)
             {
                 return (Some(end), point);
             }
@@ -44,9 +44,14 @@ impl Run<'_> {
             is_new = true;
         };
         let point = path.best_solution(lp);
-        let optimal = self.offer(reduction.original, reduction.solution(point.clone()), None);
+        let optimal = self.offer_iterate(reduction, &point);
         let is_trusted = path.best_error() <= NEARLY_OPTIMAL * settings.tolerance;
         (end.or(optimal.filter(|_| is_trusted)), point)
+    }
+
+    fn offer_iterate(&mut self, reduction: Reduction, point: &Solution) -> Option<End> {
+        let column_residual = reduction.lp().worst_column_residual(point, self.settings.tolerance);
+        self.offer(reduction.original, reduction.solution(point.clone()), Source::Iterate { column_residual })
     }
 
     /// Takes in the iteration that began at the time `start`.

@@ -5,11 +5,11 @@
 mod iterate;
 mod simplex;
 
-use super::record::{Answer, Record};
+use super::record::{Answer, Record, Source};
 use super::reduction::Reduction;
 use super::{Method, Observer, Outcome, PresolveLevel, Progress, Settings, Status};
 use crate::ipm::Core;
-use crate::model::{Basis, Lp, Solution};
+use crate::model::{Lp, Solution};
 use crate::parallel::Team;
 use crate::presolve::{Presolved, presolve};
 
@@ -135,7 +135,7 @@ impl<'a> Run<'a> {
     }
 
     /// Checks a solution on the caller's data, and gives the end of the solve if it is optimal.
-    fn offer(&mut self, original: &Lp, solution: Solution, basis: Option<Basis>) -> Option<End> {
-        self.record.offer(original, &self.settings, solution, basis).then_some(End::Status(Status::Optimal))
+    fn offer(&mut self, original: &Lp, solution: Solution, source: Source) -> Option<End> {
+        self.record.offer(original, &self.settings, solution, source).then_some(End::Status(Status::Optimal))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{End, Run};
 use crate::crossover::{self, Finish};
-use crate::driver::record::{self, Record};
+use crate::driver::record::{self, Record, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::{Settings, Status};
 use crate::model::{Errors, Solution};
@@ -36,7 +36,7 @@ impl Run<'_> {
                     let finish = crossover::reoptimise(original, &basis, self.settings.deadline);
                     return self.conclude(Reduction { original, presolved: None }, finish);
                 }
-                self.offer(original, solution, Some(basis))
+                self.offer(original, solution, Source::Simplex(Some(basis)))
             }
             Finish::Infeasible(y) => reduction.infeasibility_ray(y).map(|y| End::Status(Status::Infeasible(y))),
             Finish::Unbounded(point, direction) => {
@@ -53,7 +53,7 @@ impl Run<'_> {
         let feasibility =
             Settings { feasibility_only: true, tolerance: self.settings.tolerance, ..Settings::default() };
         let mut record = Record::default();
-        if !record.offer(reduction.original, &feasibility, reduction.solution(point), None) {
+        if !record.offer(reduction.original, &feasibility, reduction.solution(point), Source::Simplex(None)) {
             return End::ImprovingRay(ray);
         }
         self.record = record;

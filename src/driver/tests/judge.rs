@@ -63,11 +63,13 @@ fn reaches(lp: &Lp, x: &[f64], optimum: f64) -> Result<(), String> {
 }
 
 fn proves_infeasible(lp: &Lp, y: &[f64]) -> Result<(), String> {
-    let mut z = vec![0.0; lp.cols()];
-    lp.matrix.triplets().for_each(|(i, j, a)| z[j] -= a * y[i]);
-    let noise = ROUNDING * y.iter().map(|y| y.abs()).sum::<f64>();
+    let (mut z, mut noise) = (vec![0.0; lp.cols()], vec![0.0; lp.cols() + lp.rows()]);
+    for (i, j, a) in lp.matrix.triplets() {
+        z[j] -= a * y[i];
+        noise[j] += ROUNDING * (a * y[i]).abs();
+    }
     let (mut value, mut leak) = (0.0, 0.0);
-    for (&multiplier, [.., lower, upper]) in z.iter().chain(y).zip(lines(lp, &z)) {
+    for ((&multiplier, noise), [.., lower, upper]) in z.iter().chain(y).zip(noise).zip(lines(lp, &z)) {
         let bound = if multiplier > 0.0 { lower } else { upper };
         if bound.is_finite() && multiplier.abs() > noise {
             value += multiplier * bound;

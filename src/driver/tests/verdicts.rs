@@ -5,10 +5,13 @@ use super::planted::{Case, Family};
 use super::{LEVELS, METHODS};
 use crate::driver::{Settings, solve};
 
+/// Scaled LPs on which a check by norms alone passes a wrong verdict.
+const HARD_SEEDS: [u64; 7] = [1464, 2665, 4321, 4325, 7300, 8876, 9928];
+
 fn check(family: Family) {
     let trials = std::env::var("CENTRALPATH_TRIALS").map_or(200, |text| text.parse().unwrap());
     let (mut solves, mut unfinished, mut wrong) = (0, Vec::new(), Vec::new());
-    for seed in 0..trials {
+    for seed in (0..trials).chain(HARD_SEEDS.into_iter().filter(|&seed| seed >= trials)) {
         let case = Case::new(family, seed);
         let lp = case.disguised();
         for (method, presolve) in METHODS.into_iter().flat_map(|method| LEVELS.map(|level| (method, level))) {
