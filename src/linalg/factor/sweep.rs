@@ -63,9 +63,9 @@ fn combine<S: Lanes>(simd: S, band: &[Tile], factors: &[f64]) -> Tile {
             sums[k] = simd.mul_add(simd.load(&tiles[k]), simd.splat(factors[k]), sums[k]);
         }
     }
-    for k in 0..3 {
+    for (k, sum) in sums[..3].iter_mut().enumerate() {
         if let (Some(tile), Some(&factor)) = (rest.get(k), rest_factors.get(k)) {
-            sums[k] = simd.mul_add(simd.load(tile), simd.splat(factor), sums[k]);
+            *sum = simd.mul_add(simd.load(tile), simd.splat(factor), *sum);
         }
     }
     simd.unload(simd.add(simd.add(sums[0], sums[1]), simd.add(sums[2], sums[3])))

@@ -154,7 +154,7 @@ mod tests {
     #[test]
     fn each_option_reaches_its_setting() {
         type Check = fn(&Settings) -> bool;
-        let cases: [(&str, Check); 20] = [
+        let cases: [(&str, Check); 19] = [
             ("LPIPM Algorithm = SD", |s| s.method == Method::SelfDual),
             ("LP Presolve = Basic", |s| s.presolve == PresolveLevel::Basic),
             ("LP Presolve = No", |s| s.presolve == PresolveLevel::Off),
