@@ -157,7 +157,7 @@ static inline uint64_t solved(Route *route, int length, int width, int height) {
 }
 
 /* The side of a cube that is large enough for both the solver's threads and METIS. */
-enum { LARGE = 20 };
+enum { LARGE = 23 };
 
 static inline void limit_threads(Integer count) { SUCCEEDS(x06aaf_(&count, &ifail)); }
 

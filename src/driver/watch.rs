@@ -26,6 +26,7 @@ pub struct Watch {
     /// The least of the worst error, `tau`, the complementarity and the two residuals.
     least: [f64; 5],
     idle: usize,
+    still: usize,
     share: f64,
     patience: usize,
 }
@@ -34,7 +35,7 @@ impl Watch {
     /// `chosen` stands in for `PROGRESS` and `PATIENCE`.
     pub fn new(chosen: Option<(f64, usize)>) -> Self {
         let (share, patience) = chosen.unwrap_or((PROGRESS, PATIENCE));
-        Self { least: [f64::INFINITY; 5], idle: 0, share, patience }
+        Self { least: [f64::INFINITY; 5], idle: 0, still: 0, share, patience }
     }
 
     pub fn judge(&mut self, measures: &Measures, progress: &Progress) -> Option<Trouble> {
@@ -64,6 +65,24 @@ impl Watch {
                 self.idle = if counts { 0 } else { self.idle };
             }
         }
-        (self.idle >= if near { PATIENCE_WHEN_NEAR } else { self.patience }).then_some(Trouble::Stalled)
+        // However patient the caller is, steps of no length lead nowhere.
+        self.still = if progress.primal_step.max(progress.dual_step) > f64::EPSILON { 0 } else { self.still + 1 };
+        (self.still > PATIENCE || self.idle >= if near { PATIENCE_WHEN_NEAR } else { self.patience })
+            .then_some(Trouble::Stalled)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn steps_of_no_length_end_a_method_whatever_the_patience() {
+        let measures = Measures { primal_size: 1.0, dual_size: 1.0, complementarity: 1.0, ..Measures::default() };
+        for (primal_step, stalls) in [(0.0, true), (0.1, false)] {
+            let (mut watch, progress) =
+                (Watch::new(Some((0.99, usize::MAX))), Progress { primal_step, ..Progress::default() });
+            assert_eq!((0..100).any(|_| watch.judge(&measures, &progress).is_some()), stalls);
+        }
     }
 }
