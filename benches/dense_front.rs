@@ -5,7 +5,7 @@
 
 #[path = "../src/linalg/mod.rs"]
 mod linalg;
-#[path = "../src/memory.rs"]
+#[path = "../src/memory/mod.rs"]
 mod memory;
 #[path = "../src/model/mod.rs"]
 mod model;

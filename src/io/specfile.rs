@@ -1,5 +1,8 @@
 //! GALAHAD's specification files: blocks of `keyword value` lines between `BEGIN name` and `END`.
 
+use super::mps::for_each_line;
+use crate::memory::{self, Grow};
+
 /// One line of a block. It is kept as bytes, because a file name or a prefix may be in any encoding.
 #[derive(Debug, PartialEq)]
 pub struct Command<'a> {
@@ -8,6 +11,21 @@ pub struct Command<'a> {
     pub keyword: &'a [u8],
     /// One word, or a quoted string with its quotes. It may be empty.
     pub value: &'a [u8],
+}
+
+/// The text as an editor may have saved it, without UTF-16, a byte-order mark, lone CRs or no-break spaces.
+pub fn plain_text(saved: &[u8]) -> Vec<u8> {
+    let mut text = Vec::new();
+    let mut take = |line: &[u8]| {
+        match str::from_utf8(line) {
+            Ok(line) => text.append_all(line.trim_start_matches('\u{feff}').replace('\u{a0}', " ").into_bytes()),
+            Err(_) => text.append_all(line.iter().copied()),
+        }
+        text.append_one(b'\n');
+        Ok(())
+    };
+    // UTF-8 takes at most half as much again as UTF-16.
+    if for_each_line(saved, 2 * saved.len() as u64, &mut take).is_ok() { text } else { memory::copy(saved) }
 }
 
 /// The commands of the first block called `name`, which the end of the text may also close.
@@ -61,6 +79,14 @@ mod tests {
             commands.map(|command| (command.line, word(command.keyword), word(command.value))).collect();
         assert_eq!(found, [(8, "d", "4"), (9, "e", ""), (10, "f", "\"x * y\""), (11, "g", "'open")]);
         assert_eq!(block(b"BEGIN CRO\nh 8", b"CRO").count(), 1);
+    }
+
+    #[test]
+    fn the_ways_of_saving_give_one_text() {
+        let utf16: Vec<u8> = "\u{feff}BEGIN LPB\r\na 1".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for saved in ["\u{feff}BEGIN LPB\na 1".as_bytes(), "BEGIN\u{a0}LPB\ra 1\r".as_bytes(), &utf16] {
+            assert_eq!(plain_text(saved), b"BEGIN LPB\na 1\n");
+        }
     }
 
     #[test]

@@ -24,7 +24,7 @@ pub fn read_file<I: Int, R: Real>(control: &mut Image<Control<I, R>>, path: &Pat
 /// Reads the block `name` into LPB's own controls, and the blocks of the other packages into the nested structs.
 pub fn read_text<I: Int, R: Real>(control: &mut Image<Control<I, R>>, text: &[u8], name: &[u8]) {
     let (layout, name) = (Image::<Control<I, R>>::LAYOUT, name.trim_ascii());
-    let mut packages = Vec::new();
+    let (text, mut packages) = (&specfile::plain_text(text), Vec::new());
     apply(layout, control.bytes_mut(), text, name, &mut packages);
     control.fdc_control.max_infeas = control.stop_abs_p;
     // The warnings come afterwards, because the file may itself say where they go.

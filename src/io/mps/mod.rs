@@ -14,6 +14,7 @@ mod tests;
 mod writer;
 
 pub use builder::saturated;
+pub use input::for_each_line;
 pub use messages::{Error, Fault, Notice, Remark};
 pub use names::{Names, printable};
 pub use parser::Parser;

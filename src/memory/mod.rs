@@ -3,6 +3,9 @@
 //! Rust aborts when an ordinary allocation fails. Every array whose size follows the problem comes from here instead.
 //! A failure unwinds with [`OutOfMemory`], silently, to the guard at the C boundary, which gives the convention's code.
 
+#[allow(unsafe_code)]
+mod reserve;
+
 use std::collections::TryReserveError;
 
 const HUGE_PAGE: usize = 2 << 20;
