@@ -120,7 +120,7 @@ fn set(options: &mut Options, flag: &str, setting: &str) -> Result<(), Refusal> 
 fn read_file(options: &mut Options, path: &Path) -> Result<(), Refusal> {
     units::open(OPTION_UNIT, path.as_os_str().as_encoded_bytes(), Mode::Read)
         .map_err(|cause| Refusal::of_file(path, cause))?;
-    let outcome = options.read(|| units::read_line(OPTION_UNIT));
+    let outcome = options.read("infile", || units::read_line(OPTION_UNIT));
     units::close(OPTION_UNIT).map_err(|cause| Refusal::of_file(path, cause))?;
     outcome.map_err(|failure| bad_usage(&super::shown(path), &failure.message))
 }

@@ -1,7 +1,7 @@
 //! Solves with the factor.
 //!
-//! Each group works on a vector of its own: its columns, its boundary, and a tile of zeros for the padding. On the way up the boundaries are added to
-//! the top in the order of the groups; on the way down they are copies of it.
+//! Each group works on a vector of its own: its columns, its boundary, and a tile of zeros for the padding. On the way
+//! up the boundaries are added to the top in the order of the groups; on the way down they are copies of it.
 
 use super::lanes::LANES;
 use super::panel::{Aligned, Panel};

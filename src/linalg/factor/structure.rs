@@ -299,7 +299,8 @@ fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<usize>) {
     (memory::collect(renumbered), number, group_ends)
 }
 
-/// Each node's rows in rising order, padded with `NONE` as its panels are. Row `i` lies in the nodes on the paths from its entries' nodes up to its own.
+/// Each node's rows in rising order, padded with `NONE` as its panels are. Row `i` lies in the nodes on the
+/// paths from its entries' nodes up to its own.
 fn list_rows(graph: &Graph, order: &[u32], nodes: &[Node], first_column: &[usize]) -> (Vec<usize>, Vec<u32>) {
     let padded = |node: &Node| ((node.width + node.below) as usize).next_multiple_of(Panel::grain(node.width));
     let starts = memory::collect(starts_of(nodes.iter().map(padded)));

@@ -185,7 +185,7 @@ pub fn opt_set(handle: Handle, optstr: &[u8]) -> Done {
 pub fn opt_set_file(handle: Handle, name: &str, unit: Integer) -> Done {
     registry::change(handle, |problem| {
         let unit = checks::size(name, unit, i32::MAX as usize)? as Unit;
-        problem.options.read_from(name, || units::read_line(unit))
+        problem.options.read(name, || units::read_line(unit))
     })
 }
 

@@ -35,12 +35,8 @@ impl Options {
     }
 
     /// Applies the lines from the first `Begin` to its `End`: all of them, or none. It reads no further than `End`.
-    pub fn read(&mut self, next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>) -> Result<(), Failure> {
-        self.read_from("infile", next_line)
-    }
-
-    /// As `read`, with the name that messages give the file.
-    pub fn read_from(
+    /// Messages call the file `name`.
+    pub fn read(
         &mut self,
         name: &str,
         mut next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>,
@@ -150,7 +146,7 @@ mod tests {
 
     fn read(options: &mut Options, file: &[u8]) -> Result<(), i32> {
         let mut lines = file.split(|&byte| byte == b'\n');
-        options.read(|| Ok(lines.next().map(<[u8]>::to_vec))).map_err(|failure| failure.code)
+        options.read("infile", || Ok(lines.next().map(<[u8]>::to_vec))).map_err(|failure| failure.code)
     }
 
     #[test]
