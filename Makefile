@@ -60,7 +60,7 @@ soak-valgrind:
 	$(MAKE) --old-file=test-rust test RUNNER='valgrind --quiet --leak-check=full --errors-for-leak-kinds=definite --error-exitcode=99'
 
 header:
-	CENTRALPATH_WRITE_HEADER=1 $(CARGO) test --locked --lib header_is_current
+	CENTRALPATH_WRITE_HEADER=1 $(CARGO) test --locked --package centralpath --lib header_is_current
 
 deps:
 	@missing=; for package in $(sort $(APT_PACKAGES)); do \

@@ -1,12 +1,10 @@
-//! Compiles the C glue around METIS and MUMPS, and names the shared library.
+//! Compiles the C glue around MUMPS, and names the shared library.
 
 use std::env;
 use std::path::PathBuf;
 
 fn main() {
-    let glue = "src/linalg/ordering/metis_glue.c";
-    println!("cargo::rerun-if-changed={glue}");
-    cc::Build::new().file(glue).flag("-fvisibility=hidden").compile("centralpath_metis_glue");
+    println!("cargo::rerun-if-changed=build.rs");
     if env::var_os("CARGO_FEATURE_MPI").is_some() {
         link_mumps();
     }

@@ -13,7 +13,7 @@ bench-warm-start: $(BUILD)/benches/warm_start
 	$<
 
 bench-dense-front:
-	$(CARGO) run --release --locked --example dense_front
+	$(CARGO) run --release --locked --package centralpath-solver --features yardstick --example dense_front
 
 $(BUILD)/benches/%: benches/%.c $(C_HEADERS) | library
 	@mkdir -p $(@D)

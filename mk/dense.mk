@@ -5,4 +5,4 @@
 soak: soak-dense
 
 soak-dense:
-	CENTRALPATH_TRIALS=100000 $(CARGO) test --locked --lib active_set -- --nocapture
+	CENTRALPATH_TRIALS=100000 $(CARGO) test --locked --package centralpath-solver --lib active_set -- --nocapture

@@ -23,11 +23,11 @@ test: test-fortran
 nag-modules: $(NAG_MODULES)/nag_library.mod $(NAG_MODULES)/centralpath_units.mod
 
 # The compiler leaves an unchanged .mod file alone, so it is touched.
-$(NAG_MODULES)/%.mod $(NAG_MODULES)/%.o: include/%.f90
+$(NAG_MODULES)/%.mod $(NAG_MODULES)/%.o: fortran/%.f90
 	@mkdir -p $(@D)
 	$(FC) $(FFLAGS) -Wall -fPIC -J$(@D) -c $< -o $(@D)/$*.o && touch $(@D)/$*.mod
 
-$(NAG_MODULES64)/%.mod $(NAG_MODULES64)/%.o: include/%.f90 | library64
+$(NAG_MODULES64)/%.mod $(NAG_MODULES64)/%.o: fortran/%.f90 | library64
 	@mkdir -p $(@D)
 	$(FC) $(FFLAGS) -Wall -fPIC -fdefault-integer-8 -J$(@D) -c $< -o $(@D)/$*.o && touch $(@D)/$*.mod
 

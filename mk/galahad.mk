@@ -1,7 +1,7 @@
 # GALAHAD's Fortran modules, and the LPB tests that are built once for each variant.
 #
 # make galahad-modules    target/release/modules/galahad_*.mod, and their code in galahad_*.o
-# make galahad-bindings   regenerate the struct declarations in include/
+# make galahad-bindings   regenerate the struct declarations in include/ and fortran/generated/
 
 GALAHAD_MODULES := $(RELEASE)/modules
 GALAHAD_FFLAGS := -std=f2008 -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
@@ -27,14 +27,14 @@ test: test-galahad
 galahad-modules: $(GALAHAD_OBJECTS)
 
 # The modules only copy and call, and optimising them would take longer than it could ever save.
-$(GALAHAD_MODULES)/galahad_%.o: include/galahad_%.f90
+$(GALAHAD_MODULES)/galahad_%.o: fortran/galahad_%.f90
 	@mkdir -p $(@D)
-	$(FC) $(FFLAGS) -O0 -Wall -fPIC -frecursive -J$(@D) -c $< -o $@
+	$(FC) $(FFLAGS) -O0 -Wall -fPIC -frecursive -Ifortran/generated -J$(@D) -c $< -o $@
 
-$(GALAHAD_LPB_OBJECTS): $(GALAHAD_MODULES)/galahad_common.o $(wildcard include/galahad_lpb_*.inc)
+$(GALAHAD_LPB_OBJECTS): $(GALAHAD_MODULES)/galahad_common.o $(wildcard fortran/*.inc fortran/generated/*.inc)
 
 galahad-bindings:
-	CENTRALPATH_WRITE_BINDINGS=1 $(CARGO) test --locked --lib galahad::records::bindings
+	CENTRALPATH_WRITE_BINDINGS=1 $(CARGO) test --locked --package centralpath --lib galahad::records::bindings
 
 test-galahad: $(GALAHAD_PROGRAMS)
 	cd $(BUILD)/galahad && for program in $(^F); do $(RUNNER) ./$$program || exit 1; done

@@ -26,7 +26,7 @@ soak-memory: $(BUILD)/c/guest_memory
 	$< thorough
 
 soak-verdicts:
-	CENTRALPATH_TRIALS=10000 $(CARGO) test --locked --lib driver::tests::verdicts -- --nocapture
+	CENTRALPATH_TRIALS=10000 $(CARGO) test --locked --package centralpath-solver --lib driver::tests::verdicts -- --nocapture
 
 $(BUILD)/fuzz/%: fuzz/%.c $(C_HEADERS) | library
 	@mkdir -p $(@D)

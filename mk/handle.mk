@@ -25,7 +25,7 @@ test-nag-header:
 
 soak-handle: $(BUILD)/c/handle_host
 	cd $(<D) && ./handle_host 100000
-	PROPTEST_CASES=3000000 $(CARGO) test --locked --lib any_file_is_refused_whole
+	PROPTEST_CASES=3000000 $(CARGO) test --locked --package centralpath --lib any_file_is_refused_whole
 
 ILP64_RELEASE := $(TARGET)/ilp64/release
 LIBRARY64 := $(ILP64_RELEASE)/libcentralpath.so
@@ -34,7 +34,7 @@ LINK64 := -L$(ILP64_RELEASE) -Wl,-rpath,$(ILP64_RELEASE) -lcentralpath
 # It has a target directory of its own, which starts as a copy so that the dependencies are not compiled twice.
 library64: | library
 	test -d $(ILP64_RELEASE) || { mkdir -p $(ILP64_RELEASE) && cd $(RELEASE) && cp -a .fingerprint build deps $(ILP64_RELEASE); }
-	$(CARGO) build --release --locked --lib --features ilp64 --target-dir $(TARGET)/ilp64
+	$(CARGO) build --release --locked --package centralpath --lib --features ilp64 --target-dir $(TARGET)/ilp64
 
 test-c64: $(patsubst c_tests/%.c,test-c64-%,$(wildcard c_tests/e04mtf_*.c c_tests/handle_*.c))
 

@@ -73,7 +73,7 @@ check-prefix:
 install: check-prefix $(if $(HAS_CARGO),all) $(if $(HAS_FORTRAN),$(INSTALL_FORTRAN_OBJECTS))
 	install -d "$(DESTDIR)$(BINDIR)" "$(header_dir)" "$(cmake_dir)"
 	install -m 755 $(RELEASE)/centralpath "$(DESTDIR)$(BINDIR)"
-	install -m 644 $(wildcard include/*.*) "$(header_dir)"
+	install -m 644 $(wildcard include/*.h fortran/*.* fortran/generated/*) "$(header_dir)"
 	$(call install_library,$(LIBRARY),)
 	$(if $(HAS_FORTRAN),$(call install_fortran,$(INSTALL_MODULES),$(header_dir),$(INSTALL_FORTRAN_OBJECTS),))
 	$(call configure,centralpath.pc.in,$(lib_dir)/pkgconfig/centralpath.pc,,)

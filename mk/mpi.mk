@@ -19,7 +19,7 @@ deps-mpi:
 # It has a target directory of its own, which starts as a copy so that the dependencies are not compiled twice.
 mpi: | library
 	test -d $(MPI_RELEASE) || { mkdir -p $(MPI_RELEASE) && cd $(RELEASE) && cp -a .fingerprint build deps $(MPI_RELEASE); }
-	$(CARGO) build --release --locked --features mpi --target-dir $(TARGET)/mpi
+	$(CARGO) build --release --locked --package centralpath --features mpi --target-dir $(TARGET)/mpi
 
 test-mpi: $(MPI_TESTS) test-mpi-command
 

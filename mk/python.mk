@@ -38,4 +38,4 @@ lint-python: $(VENV)/ready
 	$(VENV)/bin/mypy
 
 soak-mps:
-	$(CARGO) test --locked --lib soak_mps_fuzz -- --ignored --nocapture
+	$(CARGO) test --locked --package centralpath-solver --lib soak_mps_fuzz -- --ignored --nocapture

@@ -1,25 +1,22 @@
-//! A linear-programming library with a C ABI: a drop-in for NAG's e04mtf and e04mff and for GALAHAD's LPB.
+//! The C library and the command. Each folder translates one calling convention for the solver crate.
 //!
 //! The product is the set of C symbols in `include/`. `docs/architecture.md` describes the layers.
 #![deny(unsafe_code)]
 
-#[allow(unsafe_code)]
-mod abi;
-mod active_set;
 mod cli;
-mod crossover;
-mod driver;
-mod explain;
-mod io;
-mod ipm;
-mod linalg;
-mod memory;
-mod model;
+#[allow(unsafe_code)]
+mod galahad;
+#[allow(unsafe_code)]
+mod host;
 mod mpi;
-mod parallel;
-mod presolve;
+#[allow(unsafe_code)]
+mod nag;
 #[cfg(test)]
+#[path = "../solver/src/testing.rs"]
 mod testing;
+
+#[cfg(test)]
+use solver::internal::model;
 
 /// The entry of the `centralpath` command. It is no interface of the library.
 #[doc(hidden)]

@@ -2,8 +2,8 @@
 
 use super::Refusal;
 use super::report::Verdict;
-use crate::abi::nag::handle::{Key, Options};
-use crate::io::units::{self, Mode, STANDARD_ERROR, STANDARD_OUTPUT, Unit};
+use crate::host::units::{self, Mode, STANDARD_ERROR, STANDARD_OUTPUT, Unit};
+use crate::nag::handle::{Key, Options};
 use clap::{ArgAction, ArgMatches, Command, arg, value_parser};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};

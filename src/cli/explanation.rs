@@ -1,10 +1,10 @@
 //! Why a model has no optimum, in its own names.
 
 use super::report::rounded;
-use crate::driver::{Deadline, Status};
-use crate::explain::{self, Conflict, Side};
-use crate::io::mps::{Model, Names, printable};
 use serde_json::{Value, json};
+use solver::internal::analysis::{self, Conflict, Side};
+use solver::internal::driver::{Deadline, Status};
+use solver::internal::mps::{Model, Names, printable};
 
 /// The most rows, bounds or variables that the text lists. The JSON has them all.
 const MOST_LISTED: usize = 40;
@@ -28,7 +28,7 @@ struct Limit<'a> {
 impl<'a> Limit<'a> {
     fn all(members: &[(usize, Side)], names: &'a Names, lower: &[f64], upper: &[f64]) -> Vec<Self> {
         let value = |k: usize, side| if side == Side::Lower { lower[k] } else { upper[k] };
-        crate::memory::collect(members.iter().map(|&(k, side)| Self {
+        solver::internal::memory::collect(members.iter().map(|&(k, side)| Self {
             name: names.get(k),
             side,
             value: value(k, side),
@@ -48,8 +48,8 @@ impl<'a> Limit<'a> {
 impl Explanation {
     pub fn of(model: &Model, status: &Status, deadline: Deadline) -> Option<Self> {
         match status {
-            Status::Infeasible(ray) => Some(Self::of_conflict(model, &explain::conflict(&model.lp, ray, deadline))),
-            Status::Unbounded(ray) => Some(Self::of_runaway(model, &explain::runaway(&model.lp, ray, deadline))),
+            Status::Infeasible(ray) => Some(Self::of_conflict(model, &analysis::conflict(&model.lp, ray, deadline))),
+            Status::Unbounded(ray) => Some(Self::of_runaway(model, &analysis::runaway(&model.lp, ray, deadline))),
             _ => None,
         }
     }

@@ -7,17 +7,17 @@ mod interrupt;
 mod report;
 mod solution_file;
 
-use crate::abi::guard;
-use crate::abi::nag::Failure;
-use crate::abi::nag::handle::{Key, Log, Options, Task};
-use crate::driver::{self, Clock, Observer, Outcome, PresolveReport, Progress};
-use crate::io::mps::{self, Fault, Model};
-use crate::io::units;
-use crate::model::{Lp, Solution};
+use crate::host::guard;
+use crate::host::units;
+use crate::nag::Failure;
+use crate::nag::handle::{Key, Log, Options, Task};
 use arguments::Arguments;
 use explanation::Explanation;
 use report::{Report, Verdict};
 use solution_file::SolutionFile;
+use solver::internal::driver::{self, Clock, Observer, Outcome, PresolveReport, Progress};
+use solver::internal::model::{Lp, Solution};
+use solver::internal::mps::{self, Fault, Model};
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
@@ -116,7 +116,7 @@ fn solve(model: &Model, options: &Options, threads: Option<usize>) -> Outcome {
     }
     let watch = interrupt::Watch::start();
     let mut observer = Interruptible { log: Log::new(options, &model.lp, model.maximise), watch: &watch };
-    let outcome = driver::solve(&model.lp, &settings, &mut observer);
+    let outcome = crate::mpi::solve(&model.lp, &settings, &mut observer);
     observer.log.summary(&outcome);
     if options.integer(Key::PrintFile) == units::STANDARD_OUTPUT && options.integer(Key::PrintLevel) > 0 {
         let _ = writeln!(io::stdout());

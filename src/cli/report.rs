@@ -2,10 +2,10 @@
 
 use super::Refusal;
 use super::explanation::Explanation;
-use crate::abi::nag::handle::Task;
-use crate::driver::{Outcome, Progress, Status};
-use crate::io::mps::Model;
+use crate::nag::handle::Task;
 use serde_json::{Value, json};
+use solver::internal::driver::{Outcome, Progress, Status};
+use solver::internal::mps::Model;
 use std::io::{self, Write};
 
 /// A status as it is printed, and its exit code.
@@ -143,5 +143,5 @@ fn phases(progress: &Progress, [read, solve, total]: [f64; 3]) -> Value {
 
 /// A number for people to read: to ten significant digits.
 pub fn rounded(value: f64) -> String {
-    crate::io::mps::exact_text(format!("{value:.9e}").parse().unwrap_or(value))
+    solver::internal::mps::exact_text(format!("{value:.9e}").parse().unwrap_or(value))
 }

@@ -2,9 +2,9 @@
 
 use super::report::{Verdict, objective};
 use super::{Arguments, Refusal};
-use crate::driver::{Outcome, Status};
-use crate::io::mps::{Model, exact_text, printable};
-use crate::model::BasisStatus;
+use solver::internal::driver::{Outcome, Status};
+use solver::internal::model::BasisStatus;
+use solver::internal::mps::{Model, exact_text, printable};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::os::unix::fs::MetadataExt;

@@ -1,8 +1,8 @@
 //! A build without the `mpi` feature, in which no interface selects MUMPS.
 
-use crate::driver::{Observer, Outcome};
-use crate::linalg::factor::{Backend, Triangle};
-use crate::model::Lp;
+use solver::internal::driver::{Observer, Outcome};
+use solver::internal::factor::{Backend, Triangle};
+use solver::internal::model::Lp;
 
 fn refuse() -> ! {
     unreachable!("{}", super::HOW_TO_GET)

@@ -15,9 +15,12 @@ mod linked;
 use absent as mumps;
 #[cfg(feature = "mpi")]
 use linked as mumps;
-pub use mumps::{factor, solve};
 
-use crate::driver::LinearSolver;
+use solver::internal::driver::{self, LinearSolver, Observer, Outcome, Settings};
+use solver::internal::model::Lp;
+
+/// Only if [`AVAILABLE`], and inside [`together`] or [`command`].
+pub const MUMPS: LinearSolver = LinearSolver::External(mumps::factor);
 
 pub const AVAILABLE: bool = cfg!(feature = "mpi");
 pub const HOW_TO_GET: &str = "This build has no MUMPS. Build one that has with `make deps-mpi mpi`: see docs/mpi.md.";
@@ -39,22 +42,32 @@ pub enum Stage {
     Solution,
 }
 
+/// [`driver::solve`], on rank 0.
+pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
+    if !settings.linear_solver.is_external() {
+        return driver::solve(lp, settings, observer);
+    }
+    // The ranks take the place of threads, and MPI is called from the caller's thread alone.
+    let settings = Settings { threads: Some(1), ..settings.clone() };
+    mumps::solve(lp, observer, |observer| driver::solve(lp, &settings, observer))
+}
+
 /// Runs one call of the library that may solve. If it ends early on one rank, it fails on the others too.
 pub fn together<T>(solver: LinearSolver, call: impl FnOnce() -> T) -> T {
-    if solver == LinearSolver::Mumps { mumps::together(call) } else { call() }
+    if solver.is_external() { mumps::together(call) } else { call() }
 }
 
 /// Inside [`together`]: whether `holds` on any rank.
 pub fn on_any_rank(solver: LinearSolver, holds: bool) -> bool {
-    if solver == LinearSolver::Mumps { mumps::on_any_rank(holds) } else { holds }
+    if solver.is_external() { mumps::on_any_rank(holds) } else { holds }
 }
 
 /// Whether this process leaves printing and files to rank 0.
 pub fn is_silent(solver: LinearSolver) -> bool {
-    solver == LinearSolver::Mumps && mumps::is_silent()
+    solver.is_external() && mumps::is_silent()
 }
 
 /// Runs the whole command on rank 0 while the others assist, and then finalises MPI. Each gets the exit code.
 pub fn command(solver: LinearSolver, run: impl FnOnce() -> u8) -> u8 {
-    if solver == LinearSolver::Mumps { mumps::command(run) } else { run() }
+    if solver.is_external() { mumps::command(run) } else { run() }
 }

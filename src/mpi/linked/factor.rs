@@ -7,9 +7,9 @@
 use super::instance::{Control, Ending, Info, Instance, Job, Pattern, Symmetry};
 use super::orders::{Id, Order};
 use super::world;
-use crate::linalg::factor::{Backend, Triangle};
-use crate::memory;
 use crate::mpi::Stage;
+use solver::internal::factor::{Backend, Triangle};
+use solver::internal::memory;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// Values of `ICNTL(7)`, `ICNTL(12)` and `ICNTL(8)`.

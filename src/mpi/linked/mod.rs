@@ -16,9 +16,9 @@ mod world;
 pub use factor::factor;
 
 use super::Stage;
-use crate::driver::{Observer, Outcome, PresolveReport, Progress};
-use crate::model::{Lp, Solution};
 use orders::Order;
+use solver::internal::driver::{Observer, Outcome, PresolveReport, Progress};
+use solver::internal::model::{Lp, Solution};
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

@@ -1,10 +1,10 @@
 //! Rank 0's values, copied to the other ranks. Each function fails on all ranks or on none.
 
 use super::world::{self, Cause, Vote};
-use crate::driver::{Outcome, Progress, Status};
-use crate::memory::OutOfMemory;
-use crate::model::{Basis, BasisStatus, Errors, Lp, Solution};
 use crate::mpi::{Error, Stage};
+use solver::internal::driver::{Outcome, Progress, Status};
+use solver::internal::memory::OutOfMemory;
+use solver::internal::model::{Basis, BasisStatus, Errors, Lp, Solution};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::mem::discriminant;
 

@@ -1,7 +1,7 @@
 //! The ranks of the job, and the few collective operations between them. Every rank calls each of those in turn.
 
-use crate::memory::OutOfMemory;
 use crate::mpi::{Error, Stage};
+use solver::internal::memory::OutOfMemory;
 use std::any::Any;
 use std::cell::Cell;
 use std::ffi::c_int;

@@ -1,0 +1,25 @@
+//! Why an LP has no optimum, in as few of its own rows, bounds and variables as can be found.
+//!
+//! An interior point's ray involves everything that could take part in a proof. A *basic* ray involves only what must:
+//! the simplex method writes one constraint as a combination of independent ones, so no proper subset of them has a
+//! vanishing combination, and so none conflicts (Gleeson and Ryan). Among the basic rays, those of least 1-norm tend to
+//! be short.
+
+mod conflict;
+mod runaway;
+#[cfg(test)]
+mod tests;
+
+pub use conflict::{Conflict, Side, conflict};
+pub use runaway::runaway;
+
+use crate::base::Deadline;
+use crate::crossover::{Finish, Limits, reoptimise_within};
+use crate::model::{Basis, Lp};
+
+/// The operations that one auxiliary LP may take: some seconds.
+const WORK: u64 = 4_000_000_000;
+
+fn solve(lp: &Lp, basis: &Basis, deadline: Deadline) -> Finish {
+    reoptimise_within(lp, basis, Limits { deadline, work: WORK })
+}

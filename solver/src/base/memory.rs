@@ -1,0 +1,121 @@
+//! Allocation that may fail without ending the host process.
+//!
+//! Rust aborts when an ordinary allocation fails. Every array whose size follows the problem comes from here instead.
+//! A failure unwinds with [`OutOfMemory`], silently, to the public function that was called, which returns an error.
+
+use std::collections::TryReserveError;
+
+const HUGE_PAGE: usize = 2 << 20;
+/// An array of `LARGE` bytes fails unless it leaves `HEADROOM` for the small allocations, whose failure would abort.
+const LARGE: usize = 64 << 10;
+const HEADROOM: usize = 256 << 10;
+
+/// The payload of the unwinding that a failed allocation starts.
+pub struct OutOfMemory;
+
+#[cold]
+pub fn fail() -> ! {
+    std::panic::resume_unwind(Box::new(OutOfMemory))
+}
+
+/// Takes the result of any collection's `try_reserve`.
+#[inline]
+pub fn reserved(result: Result<(), TryReserveError>) {
+    if result.is_err() {
+        fail();
+    }
+}
+
+/// Whether this much could be allocated now: a test before calling code that cannot fail gracefully.
+pub fn is_available(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let available = probe.try_reserve_exact(bytes).is_ok();
+    std::hint::black_box(probe);
+    available
+}
+
+/// Follows each allocation.
+#[inline]
+fn settle<T>(vector: &mut Vec<T>) {
+    if size_of::<T>() * vector.capacity() >= LARGE && !is_available(HEADROOM) {
+        fail();
+    }
+    if size_of_val(vector.spare_capacity_mut()) >= 2 * HUGE_PAGE {
+        prefer_huge_pages(vector.spare_capacity_mut());
+    }
+}
+
+#[inline]
+fn make_room<T>(vector: &mut Vec<T>, more: usize) {
+    if more > vector.capacity() - vector.len() {
+        reserved(vector.try_reserve(more));
+        settle(vector);
+    }
+}
+
+pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
+    let mut vector = Vec::new();
+    reserved(vector.try_reserve_exact(capacity));
+    settle(&mut vector);
+    vector
+}
+
+/// Asks for huge pages within a large array: they take fewer faults to fill and fewer look-ups to read.
+#[allow(unsafe_code)]
+fn prefer_huge_pages<T>(array: &mut [T]) {
+    let (bytes, start) = (size_of_val(array), array.as_mut_ptr().cast::<u8>());
+    let skip = start.align_offset(HUGE_PAGE);
+    #[cfg(target_os = "linux")]
+    // SAFETY: the range lies within the array, and this advice changes no content. It may be refused.
+    unsafe {
+        libc::madvise(start.add(skip).cast(), (bytes - skip) / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE);
+    }
+}
+
+pub fn filled<T: Clone>(len: usize, value: T) -> Vec<T> {
+    let mut vector = with_capacity(len);
+    vector.resize(len, value);
+    vector
+}
+
+pub fn zeros(len: usize) -> Vec<f64> {
+    filled(len, 0.0)
+}
+
+pub fn copy<T: Clone>(items: &[T]) -> Vec<T> {
+    let mut vector = with_capacity(items.len());
+    vector.extend_from_slice(items);
+    vector
+}
+
+pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut vector = Vec::new();
+    vector.append_all(items);
+    vector
+}
+
+/// `push` and `extend` that may fail.
+pub trait Grow<T> {
+    fn append_one(&mut self, item: T);
+    fn append_all(&mut self, items: impl IntoIterator<Item = T>);
+}
+
+impl<T> Grow<T> for Vec<T> {
+    #[inline]
+    fn append_one(&mut self, item: T) {
+        make_room(self, 1);
+        self.push(item);
+    }
+
+    #[inline]
+    fn append_all(&mut self, items: impl IntoIterator<Item = T>) {
+        let items = items.into_iter();
+        let (least, most) = items.size_hint();
+        make_room(self, least);
+        if most == Some(least) {
+            self.extend(items);
+        } else {
+            items.for_each(|item| self.append_one(item));
+        }
+    }
+}

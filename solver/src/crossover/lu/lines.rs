@@ -1,0 +1,137 @@
+//! Rows or columns that can grow, stored in one array.
+
+use crate::base::memory::{self, Grow};
+
+/// A nonzero of a sparse vector.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Entry {
+    index: u32,
+    pub value: f64,
+}
+
+impl Entry {
+    #[inline]
+    pub fn new(index: usize, value: f64) -> Self {
+        Self { index: index as u32, value }
+    }
+
+    #[inline]
+    pub fn index(&self) -> usize {
+        self.index as usize
+    }
+
+    #[inline]
+    pub fn pair(&self) -> (usize, f64) {
+        (self.index(), self.value)
+    }
+}
+
+/// The largest size among `entries`.
+pub fn largest(entries: &[Entry]) -> f64 {
+    entries.iter().fold(0.0, |most, entry| if entry.value.abs() > most { entry.value.abs() } else { most })
+}
+
+/// Makes `vector` hold `len` copies of `value`, keeping its allocation.
+pub fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
+    vector.clear();
+    memory::reserved(vector.try_reserve(len));
+    vector.resize(len, value);
+}
+
+#[derive(Clone, Copy, Default)]
+struct Span {
+    start: usize,
+    len: u32,
+    room: u32,
+}
+
+/// A line that outgrows its room moves to the end with twice as much, so at most half of the array is abandoned.
+#[derive(Default)]
+pub struct Lines<T> {
+    spans: Vec<Span>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Lines<T> {
+    /// Starts again with `count` empty lines.
+    pub fn reset(&mut self, count: usize) {
+        refill(&mut self.spans, count, Span::default());
+        self.items.clear();
+    }
+
+    /// Asks for more room in a line, between [`Self::reset`] and [`Self::lay_out`].
+    #[inline]
+    pub fn expect(&mut self, line: usize, items: usize) {
+        self.spans[line].room += items as u32;
+    }
+
+    pub fn lay_out(&mut self) {
+        let mut total = 0;
+        for span in &mut self.spans {
+            span.start = total;
+            total += span.room as usize;
+        }
+        refill(&mut self.items, total, T::default());
+    }
+
+    #[inline]
+    pub fn line(&self, line: usize) -> &[T] {
+        let span = self.spans[line];
+        &self.items[span.start..span.start + span.len as usize]
+    }
+
+    #[inline]
+    pub fn line_mut(&mut self, line: usize) -> &mut [T] {
+        let span = self.spans[line];
+        &mut self.items[span.start..span.start + span.len as usize]
+    }
+
+    #[inline]
+    pub fn push(&mut self, line: usize, item: T) {
+        if self.spans[line].len == self.spans[line].room {
+            self.relocate(line, 2 * self.spans[line].len + 4);
+        }
+        let span = &mut self.spans[line];
+        self.items[span.start + span.len as usize] = item;
+        span.len += 1;
+    }
+
+    /// Fills a line that has never been used.
+    pub fn set(&mut self, line: usize, items: &[T]) {
+        self.spans[line] = Span { start: self.items.len(), len: items.len() as u32, room: items.len() as u32 };
+        self.items.append_all(items.iter().copied());
+    }
+
+    /// Keeps the items for which `keep`, which may change them, is true.
+    #[inline]
+    pub fn retain(&mut self, line: usize, mut keep: impl FnMut(&mut T) -> bool) {
+        let items = self.line_mut(line);
+        let mut kept = 0;
+        for position in 0..items.len() {
+            let mut item = items[position];
+            let stays = keep(&mut item);
+            items[kept] = item;
+            kept += usize::from(stays);
+        }
+        self.spans[line].len = kept as u32;
+    }
+
+    /// Removes an item, and puts the line's last in its place.
+    #[inline]
+    pub fn swap_remove(&mut self, line: usize, position: usize) -> T {
+        let items = self.line_mut(line);
+        let item = items[position];
+        items[position] = items[items.len() - 1];
+        self.spans[line].len -= 1;
+        item
+    }
+
+    #[cold]
+    fn relocate(&mut self, line: usize, room: u32) {
+        let (span, start) = (self.spans[line], self.items.len());
+        memory::reserved(self.items.try_reserve(room as usize));
+        self.items.extend_from_within(span.start..span.start + span.len as usize);
+        self.items.resize(start + room as usize, T::default());
+        self.spans[line] = Span { start, len: span.len, room };
+    }
+}

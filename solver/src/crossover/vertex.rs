@@ -1,0 +1,64 @@
+//! The tableau's vertex and basis in the terms of the LP.
+
+use super::cleanup::ACCURATE;
+use super::tableau::{Place, Tableau};
+use crate::base::memory;
+use crate::model::{Basis, BasisStatus, Errors, Solution};
+
+/// The vertex and its error, which is that of feasibility alone if `is_unbounded`.
+///
+/// What the tolerances let pass is normally cut off, so that bounds and signs hold exactly. That moves the error into
+/// the equations, where a large entry may magnify it; the vertex is then left as it is.
+pub fn solution(tableau: &Tableau, is_unbounded: bool) -> (Solution, f64) {
+    let judged = |trim_x: bool, trim_y: bool| {
+        let solution = unscale(tableau, trim_x, trim_y);
+        let errors = Errors::of(tableau.form.lp, &solution);
+        (solution, if is_unbounded { errors.infeasibility() } else { errors.worst() })
+    };
+    let mut best = judged(true, true);
+    for (trim_x, trim_y) in [(false, true), (true, false), (false, false)] {
+        if best.1 > ACCURATE {
+            best = std::cmp::min_by(best, judged(trim_x, trim_y), |a, b| a.1.total_cmp(&b.1));
+        }
+    }
+    best
+}
+
+fn unscale(tableau: &Tableau, trim_x: bool, trim_y: bool) -> Solution {
+    let (form, lp) = (tableau.form, tableau.form.lp);
+    let x = memory::collect((0..lp.cols()).map(|j| {
+        let value = tableau.values[j] * form.scale[j];
+        if trim_x { value.max(lp.col_lower[j]).min(lp.col_upper[j]) } else { value }
+    }));
+    let y = memory::collect((lp.cols()..form.variables()).map(|j| {
+        let multiplier = tableau.reduced[j] * form.cost_scale / form.scale[j];
+        if trim_y { trimmed(multiplier, tableau.place[j]) } else { multiplier }
+    }));
+    let z = (0..lp.cols()).map(|j| match tableau.place[j] {
+        Place::Basic => 0.0,
+        place => trimmed(lp.cost[j] - lp.matrix.column_dot(j, &y), place),
+    });
+    let z = memory::collect(z);
+    Solution { x, y, z }
+}
+
+fn trimmed(multiplier: f64, place: Place) -> f64 {
+    match place {
+        Place::Lower => multiplier.max(0.0),
+        Place::Upper => multiplier.min(0.0),
+        Place::Fixed => multiplier,
+        Place::Basic | Place::Between => 0.0,
+    }
+}
+
+pub fn basis(tableau: &Tableau) -> Basis {
+    let status = |j: usize| match tableau.place[j] {
+        Place::Basic => BasisStatus::Basic,
+        Place::Upper => BasisStatus::AtUpper,
+        Place::Fixed if tableau.reduced[j] < 0.0 => BasisStatus::AtUpper,
+        Place::Lower | Place::Fixed => BasisStatus::AtLower,
+        Place::Between => BasisStatus::Free,
+    };
+    let (cols, variables) = (tableau.form.lp.cols(), tableau.form.variables());
+    Basis { cols: memory::collect((0..cols).map(status)), rows: memory::collect((cols..variables).map(status)) }
+}

@@ -1,0 +1,59 @@
+//! A solve from end to end: presolve, the interior point, crossover, undo, and the check on the caller's data.
+
+mod observer;
+mod record;
+mod reduction;
+mod run;
+mod settings;
+#[cfg(test)]
+mod tests;
+mod watch;
+
+pub use crate::base::parallel::default_threads;
+pub use crate::base::{
+    Clock, Correctors, Deadline, Formulation, Method, PresolveLevel, PresolveReport, Progress, Scaling,
+    SelfDualProgress, Work,
+};
+pub use crate::ipm::LinearSolver;
+pub use observer::Observer;
+pub use settings::*;
+
+use crate::model::{Basis, Errors, Lp, Solution};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    /// The residuals and the gap were checked on the caller's data. Under `feasibility_only`: feasible.
+    Optimal,
+    /// With row multipliers that pass [`Lp::is_infeasibility_ray`].
+    Infeasible(Vec<f64>),
+    /// With a direction that passes [`Lp::is_improving_ray`]. The solution's `x` is feasible.
+    Unbounded(Vec<f64>),
+    /// The primal-dual iterates diverged, and no proof of the cause was found.
+    SeemsInfeasibleOrUnbounded,
+    /// No further progress, at a point that is nearly optimal.
+    Suboptimal,
+    /// No further progress.
+    Stalled,
+    IterationLimit,
+    TimeLimit,
+    /// The observer ended the solve.
+    Stopped,
+}
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: Status,
+    /// In the caller's variables. Without an optimum, the best point that was reached.
+    pub solution: Solution,
+    /// Of `solution`, on the caller's data.
+    pub errors: Errors,
+    /// After a crossover.
+    pub basis: Option<Basis>,
+    /// The last iteration, with the totals of the whole solve.
+    pub progress: Progress,
+}
+
+pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
+    let run = run::Run::new(settings, observer);
+    if settings.feasibility_only { run.solve(&lp.without_objective()) } else { run.solve(lp) }
+}

@@ -1,0 +1,71 @@
+//! What a caller can choose about a solve.
+
+use crate::base::{Clock, Correctors, Deadline, Formulation, Method, PresolveLevel, Scaling};
+use crate::ipm::{self, LinearSolver, trajectory};
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub method: Method,
+    pub presolve: PresolveLevel,
+    pub scaling: Scaling,
+    /// `None` chooses by symbolic cost.
+    pub formulation: Option<Formulation>,
+    pub linear_solver: LinearSolver,
+    pub correctors: Correctors,
+    pub iteration_limit: usize,
+    /// The most refinement steps for one solve of the Newton system.
+    pub refinement_limit: usize,
+    /// The bound on the relative residuals and gap of an optimum.
+    pub tolerance: f64,
+    /// The self-dual method's bound on the relative difference of the objectives.
+    pub self_dual_tolerance: f64,
+    /// Ignore the objective and stop at the first feasible point.
+    pub feasibility_only: bool,
+    /// Go on from the interior optimum to a vertex and its basis.
+    pub crossover: bool,
+    pub deadline: Deadline,
+    pub clock: Clock,
+    /// The most threads to use. `None` is every core, within `OMP_NUM_THREADS`.
+    pub threads: Option<usize>,
+    pub trajectory: trajectory::Options,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let unit_roundoff = f64::EPSILON / 2.0;
+        Self {
+            method: Method::PrimalDual,
+            presolve: PresolveLevel::Full,
+            scaling: Scaling::Arithmetic,
+            formulation: None,
+            linear_solver: LinearSolver::BuiltIn,
+            correctors: Correctors::ByCost(6),
+            iteration_limit: 100,
+            refinement_limit: 5,
+            tolerance: unit_roundoff.sqrt(),
+            self_dual_tolerance: unit_roundoff.powf(0.6),
+            feasibility_only: false,
+            crossover: false,
+            deadline: Deadline::default(),
+            clock: Clock::Off,
+            threads: None,
+            trajectory: trajectory::Options::default(),
+        }
+    }
+}
+
+impl Settings {
+    /// The part that the interior-point methods read.
+    pub(super) fn for_ipm(&self) -> ipm::Settings<'_> {
+        let Self { scaling, formulation, linear_solver, correctors, refinement_limit, clock, .. } = *self;
+        ipm::Settings {
+            scaling,
+            formulation,
+            linear_solver,
+            correctors,
+            refinement_limit,
+            clock,
+            trajectory: &self.trajectory,
+        }
+    }
+}

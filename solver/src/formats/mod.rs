@@ -1,0 +1,3 @@
+//! Models as text.
+
+pub mod mps;

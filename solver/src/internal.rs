@@ -1,0 +1,26 @@
+//! What the C library in this workspace needs beyond the public API. It may change in any release.
+
+pub use crate::base::{memory, parallel};
+pub use crate::formats::mps;
+pub use crate::ipm::trajectory;
+
+pub mod active_set {
+    pub use crate::active_set::*;
+}
+
+pub mod analysis {
+    pub use crate::analysis::*;
+}
+
+pub mod driver {
+    pub use crate::driver::*;
+}
+
+pub mod factor {
+    pub use crate::linalg::Graph;
+    pub use crate::linalg::factor::*;
+}
+
+pub mod model {
+    pub use crate::model::*;
+}

@@ -1,0 +1,256 @@
+//! The Newton equations at an iterate, for a share `eta` of its residuals and a change `products` of `s z`:
+//!
+//! ```text
+//! A dx = eta primal     E dx - ds = eta bound     A'dy + E'dz = eta dual     z ds + s dz = products
+//! ```
+//!
+//! Eliminating `ds` and `dz` leaves the [`System`] with `D = E'(z / s)E`. A proximal term is added to `D`: it shortens
+//! the step in `x` but does not move the solution, so refinement leaves it in. `R` is refined away.
+
+use super::form::Form;
+use super::point::{Measures, Point, Residuals};
+use super::refinement::{Equations, Refinement};
+use super::system::System;
+use crate::base::memory;
+use crate::base::parallel::Team;
+use crate::base::{Clock, Formulation, Work};
+use crate::ipm::Settings;
+use crate::linalg::vector;
+
+/// Terms for the diagonals, in the units of the scaled form. Each is divided by 1 + the size of its variable.
+#[derive(Clone, Copy)]
+struct Regularisation {
+    columns: f64,
+    rows: f64,
+}
+
+const FOR_NORMAL_EQUATIONS: Regularisation = Regularisation { columns: 1e-12, rows: 1e-12 };
+/// An equation may be a pivot before any of its columns there, with nothing else on its diagonal.
+const FOR_AUGMENTED_SYSTEM: Regularisation = Regularisation { columns: 1e-10, rows: 1e-8 };
+/// The term for the columns grows by this factor, up to this, after an iteration whose solves were not accurate.
+const PROXIMAL_GROWTH: (f64, f64) = (100.0, 1e-5);
+/// A free variable weighs as if it had a bound at 1 + its size and this share of `mu` for its product, plus this.
+const FREE_WEIGHT: (f64, f64) = (1e-4, 1e-10);
+/// A solve may leave this share of the residual that it is to remove.
+const RESIDUAL_SHARE: f64 = 1e-2;
+/// It may also leave what is harmless: this share of the relative gap, taken within these limits ...
+const GAP_SHARE: f64 = 1e-3;
+const GAP_LIMITS: (f64, f64) = (1e-10, 1e-3);
+/// ... if that moves the objective by no more than this share of the complementarity.
+const OBJECTIVE_SHARE: f64 = 0.1;
+/// The solves with a factor go unchecked once the first has left under this share of what is allowed.
+const TRUSTED: f64 = 0.1;
+/// Solves that leave this many times what is allowed are inaccurate.
+const INACCURATE: f64 = 3.0;
+/// After this many inaccurate iterations in a row, the normal equations give way to the augmented system.
+const FAILURES: usize = 4;
+
+/// The shares of the primal (with the bound) and of the dual residuals that a direction removes.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Shares {
+    pub primal: f64,
+    pub dual: f64,
+}
+
+impl Shares {
+    pub fn both(eta: f64) -> Self {
+        Self { primal: eta, dual: eta }
+    }
+}
+
+pub struct Newton {
+    pub system: System,
+    /// What has been done since this was last taken.
+    pub work: Work,
+    /// `1 / s` at the iterate that was factorised.
+    pub inverse_s: Vec<f64>,
+    diagonal: Vec<f64>,
+    row_diagonal: Vec<f64>,
+    f: Vec<f64>,
+    g: Vec<f64>,
+    regularisation: Regularisation,
+    refinement: Refinement,
+    refinement_limit: usize,
+    clock: Clock,
+    /// The norms of the residuals in `f` and `g` that a solve may leave.
+    allowed: (f64, f64),
+    primal_size: f64,
+    checking: Checking,
+    /// Whether a solve with the current factor was inaccurate, and for how many factors in a row before it one was.
+    inaccurate: bool,
+    failures: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Checking {
+    First,
+    Every,
+    None,
+}
+
+impl Newton {
+    pub fn new(form: &Form, settings: &Settings, team: &mut Team) -> Self {
+        let (n, m) = (form.cost.len(), form.rhs.len());
+        Self {
+            system: System::new(form, settings.formulation, settings.linear_solver, team),
+            work: Work::default(),
+            // With room for `tau`.
+            inverse_s: memory::zeros(form.bounds.len() + 1),
+            diagonal: memory::zeros(n),
+            row_diagonal: memory::zeros(m),
+            f: memory::zeros(n),
+            g: memory::zeros(m),
+            regularisation: FOR_NORMAL_EQUATIONS,
+            refinement: Refinement::default(),
+            refinement_limit: settings.refinement_limit,
+            clock: settings.clock,
+            allowed: (1.0, 1.0),
+            primal_size: 1.0,
+            checking: Checking::First,
+            inaccurate: false,
+            failures: 0,
+        }
+    }
+
+    /// Forgets the troubles of earlier iterations.
+    pub fn reset(&mut self) {
+        (self.inaccurate, self.failures) = (false, 0);
+        self.regularisation = match self.system.report.formulation {
+            Formulation::NormalEquations => FOR_NORMAL_EQUATIONS,
+            Formulation::Augmented => FOR_AUGMENTED_SYSTEM,
+        };
+    }
+
+    /// Switches to the augmented system if the normal equations stay inaccurate. Returns whether it did.
+    pub fn augment_if_needed(&mut self, form: &Form, team: &mut Team) -> bool {
+        let needed = self.inaccurate
+            && self.failures + 1 >= FAILURES
+            && self.system.report.formulation != Formulation::Augmented;
+        if needed {
+            self.system = System::new(form, Some(Formulation::Augmented), self.system.linear_solver, team);
+            self.refinement = Refinement::default();
+            self.reset();
+        }
+        needed
+    }
+
+    pub fn factorise(&mut self, form: &Form, point: &Point, measures: &Measures) {
+        if self.inaccurate && self.system.report.formulation == Formulation::NormalEquations {
+            self.regularisation.columns = (self.regularisation.columns * PROXIMAL_GROWTH.0).min(PROXIMAL_GROWTH.1);
+        }
+        self.failures = if self.inaccurate { self.failures + 1 } else { 0 };
+        (self.checking, self.inaccurate) = (Checking::First, false);
+        self.set_diagonals(form, point, measures.mu);
+        self.set_allowed(point, measures);
+        self.factorise_diagonals(form);
+    }
+
+    /// Factorises for `D = I`, for least-squares problems through [`System::solve`].
+    pub fn factorise_identity(&mut self, form: &Form) {
+        self.diagonal.fill(1.0);
+        self.row_diagonal.fill(FOR_AUGMENTED_SYSTEM.rows);
+        self.factorise_diagonals(form);
+    }
+
+    fn set_diagonals(&mut self, form: &Form, point: &Point, mu: f64) {
+        let (Form { bounded, boxed, .. }, Regularisation { columns, rows }) = (form, self.regularisation);
+        vector::set(&mut self.inverse_s[..point.s.len()], [&point.s], |[s]| s.recip());
+        let (with_bound, free) = self.diagonal.split_at_mut(*bounded);
+        let inputs = [&point.z[..], &self.inverse_s, &point.x];
+        vector::set(with_bound, inputs, move |[z, inverse, x]| z * inverse + columns / (1.0 + x.abs()));
+        let inputs = [&point.z[*bounded..], &self.inverse_s[*bounded..]];
+        vector::update(&mut with_bound[..*boxed], inputs, |d, [z, inverse]| d + z * inverse);
+        let (product, least) = (FREE_WEIGHT.0 * mu, FREE_WEIGHT.1.max(columns));
+        vector::set(free, [&point.x[*bounded..]], move |[x]| (product / (1.0 + x.abs()) + least) / (1.0 + x.abs()));
+        vector::set(&mut self.row_diagonal, [&point.y], move |[y]| rows / (1.0 + y.abs()));
+        self.system.report.perturbation = rows;
+    }
+
+    fn set_allowed(&mut self, point: &Point, measures: &Measures) {
+        let small = GAP_SHARE * measures.relative_gap().max(GAP_LIMITS.0).min(GAP_LIMITS.1);
+        let objective =
+            OBJECTIVE_SHARE * measures.complementarity.max(GAP_LIMITS.0 * (1.0 + measures.primal_objective.abs()));
+        let allowed = |residual: f64, size: f64, multipliers: &[f64]| {
+            let harmless = (small * size).min(objective / vector::norm(multipliers));
+            (RESIDUAL_SHARE * residual).max(harmless).max(4.0 * f64::EPSILON * size)
+        };
+        // The equations in `f` hold exactly unless columns are kept.
+        let dual = if self.system.kept().is_empty() {
+            1.0
+        } else {
+            allowed(measures.dual_residual, measures.dual_size, &point.x)
+        };
+        self.allowed = (dual, allowed(measures.primal_residual, measures.primal_size, &point.y));
+        self.primal_size = measures.primal_size;
+    }
+
+    fn factorise_diagonals(&mut self, form: &Form) {
+        let start = self.clock.now();
+        self.system.factorise(form, &self.diagonal, &self.row_diagonal);
+        self.work.factorisations += 1;
+        self.work.factor_seconds += self.clock.now() - start;
+    }
+
+    /// `point` is the iterate that was factorised. Entries of `direction` for `tau` and `kappa` are left alone.
+    pub fn solve(
+        &mut self,
+        form: &Form,
+        point: &Point,
+        residuals: &Residuals,
+        shares: Shares,
+        products: &[f64],
+        direction: &mut Point,
+    ) {
+        let start = self.clock.now();
+        let (pairs, eta) = (form.bounds.len(), shares.primal);
+        self.set_right_sides(form, point, residuals, shares, products);
+        self.system.solve(form, &self.f, &self.g, &mut direction.x, &mut direction.y);
+        if self.checking != Checking::None {
+            self.refine(form, direction);
+        }
+        let (lower, upper) = direction.s[..pairs].split_at_mut(form.bounded);
+        vector::set(lower, [&direction.x, &residuals.bound], move |[dx, bound]| dx - eta * bound);
+        vector::set(upper, [&direction.x, &residuals.bound[form.bounded..]], move |[dx, bound]| -dx - eta * bound);
+        let inputs = [products, &point.z, &direction.s, &self.inverse_s];
+        vector::set(&mut direction.z[..pairs], inputs, |[product, z, ds, inverse]| (product - z * ds) * inverse);
+        self.work.solve_seconds += self.clock.now() - start;
+    }
+
+    fn set_right_sides(&mut self, form: &Form, point: &Point, residuals: &Residuals, shares: Shares, products: &[f64]) {
+        let Shares { primal, dual } = shares;
+        let (with_bound, free) = self.f.split_at_mut(form.bounded);
+        let pushed = move |[product, z, bound, inverse]: [f64; 4]| (product + primal * z * bound) * inverse;
+        let inputs = [products, &point.z, &residuals.bound, &self.inverse_s];
+        if shares == Shares::both(0.0) {
+            vector::set(with_bound, [products, &self.inverse_s], |[product, inverse]| -product * inverse);
+        } else {
+            let [a, b, c, d] = inputs;
+            vector::set(with_bound, [&residuals.dual, a, b, c, d], move |[residual, rest @ ..]| {
+                dual * residual - pushed(rest)
+            });
+        }
+        let upper = inputs.map(|input| &input[form.bounded..]);
+        vector::update(&mut with_bound[..form.boxed], upper, move |f, rest| f + pushed(rest));
+        vector::set(free, [&residuals.dual[form.bounded..]], move |[residual]| dual * residual);
+        vector::set(&mut self.g, [&residuals.primal], move |[residual]| primal * residual);
+    }
+
+    fn refine(&mut self, form: &Form, direction: &mut Point) {
+        let start = self.clock.now();
+        let (allowed_f, allowed_g) = self.allowed;
+        let equations = Equations { form, diagonal: &self.diagonal, f: &self.f, g: &self.g, allowed_f, allowed_g };
+        let mut error = self.refinement.measure(&equations, &self.system, &direction.x, &direction.y);
+        if self.checking == Checking::First {
+            self.checking = if error < TRUSTED { Checking::None } else { Checking::Every };
+        }
+        if error > 1.0 {
+            let Point { x, y, .. } = direction;
+            let steps;
+            (steps, error) = self.refinement.improve(&equations, &mut self.system, x, y, self.refinement_limit);
+            self.work.refinements += steps;
+        }
+        self.inaccurate |= error > INACCURATE;
+        self.work.solve_error = self.work.solve_error.max(error * allowed_g / self.primal_size);
+        self.work.refinement_seconds += self.clock.now() - start;
+    }
+}

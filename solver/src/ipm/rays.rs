@@ -1,0 +1,71 @@
+//! Reads rays off a diverging iterate.
+//!
+//! Without an optimum, the iterate is a bounded part plus a growing multiple of a ray. Dropping its small entries
+//! removes the bounded part outside the ray's support; the checks on the LP decide whether what is left is a proof.
+
+use super::{Path, Rule};
+use crate::base::memory;
+use crate::linalg::vector;
+use crate::model::Lp;
+
+/// Rays are tried once weak duality fails by this many times the other terms of their equations.
+const DOMINANCE: f64 = 1e4;
+/// Entries under these shares of the largest are dropped, in turn.
+const CUTS: [f64; 4] = [1e-7, 1e-10, 1e-4, 1e-14];
+
+impl Path<'_> {
+    /// Row multipliers of `lp` for which `accept` holds.
+    pub fn infeasibility_ray<T>(&self, lp: &Lp, accept: impl Fn(Vec<f64>) -> Option<T>) -> Option<T> {
+        let measures = &self.core.measures;
+        let gap = measures.dual_objective - measures.primal_objective.max(0.0);
+        if gap < DOMINANCE * (measures.dual_size + measures.dual_residual) {
+            return None;
+        }
+        cleaned(&self.core.point.y, self.direction().map(|direction| &direction.y[..])).find_map(|y| {
+            let mut y = self.core.form.row_multipliers(&y);
+            drop_blocked(&mut y, &lp.row_lower, &lp.row_upper, |bound| !bound.is_finite());
+            lp.is_infeasibility_ray(&y).then(|| accept(y))?
+        })
+    }
+
+    /// A direction in the columns of `lp` for which `accept` holds.
+    pub fn improving_ray<T>(&self, lp: &Lp, accept: impl Fn(Vec<f64>) -> Option<T>) -> Option<T> {
+        let measures = &self.core.measures;
+        let gap = measures.dual_objective.min(0.0) - measures.primal_objective;
+        if gap < DOMINANCE * (measures.primal_size + measures.primal_residual) {
+            return None;
+        }
+        cleaned(&self.core.point.x, self.direction().map(|direction| &direction.x[..])).find_map(|dx| {
+            let mut direction = self.core.form.direction(lp, &dx);
+            drop_blocked(&mut direction, &lp.col_upper, &lp.col_lower, f64::is_finite);
+            lp.is_improving_ray(&direction).then(|| accept(direction))?
+        })
+    }
+
+    fn direction(&self) -> Option<&super::Point> {
+        match &self.rule {
+            Rule::PredictorCorrector(rule) => Some(rule.direction()),
+            Rule::Trajectory(rule) => Some(rule.direction()),
+            Rule::Centre(_) => None,
+        }
+    }
+}
+
+/// The iterate and the last direction, with a largest entry of one, under each cut.
+fn cleaned<'a>(iterate: &'a [f64], direction: Option<&'a [f64]>) -> impl Iterator<Item = Vec<f64>> {
+    direction.into_iter().chain([iterate]).flat_map(|vector| {
+        let largest = vector::largest(vector);
+        CUTS.into_iter().map(move |cut| {
+            memory::collect(vector.iter().map(|v| if v.abs() > cut * largest { v / largest } else { 0.0 }))
+        })
+    })
+}
+
+/// Zeroes each entry whose bound, by its sign, `forbids` it.
+fn drop_blocked(ray: &mut [f64], if_positive: &[f64], if_negative: &[f64], forbids: impl Fn(f64) -> bool) {
+    for (k, entry) in ray.iter_mut().enumerate() {
+        if forbids(if *entry > 0.0 { if_positive[k] } else { if_negative[k] }) {
+            *entry = 0.0;
+        }
+    }
+}

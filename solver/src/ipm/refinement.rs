@@ -1,0 +1,135 @@
+//! Improves a solution of the [`System`] until it meets the equations without `R`.
+//!
+//! The factor may be far off in a few directions, where pivots were regularised or repaired. Plain refinement crawls
+//! there, so each correction is combined with the earlier ones to leave the least residual (the method of generalised
+//! conjugate residuals).
+
+use super::form::Form;
+use super::system::System;
+use crate::base::memory;
+use crate::linalg::vector;
+
+/// Refinement ends once this many steps in a row have each left more than `SLOW` of the residual.
+const SLOW_STEPS: usize = 2;
+const SLOW: f64 = 0.7;
+/// A correction must change the left sides by this share of the residual, or its weight would magnify its errors.
+const USEFUL: f64 = 1e-4;
+/// The corrections that are kept for combining. After as many steps, the method starts again.
+const MEMORY: usize = 8;
+
+/// The equations `A' dy - D dx = f` and `A dx = g`, with the norm of the residual that each may leave.
+pub struct Equations<'a> {
+    pub form: &'a Form,
+    pub diagonal: &'a [f64],
+    pub f: &'a [f64],
+    pub g: &'a [f64],
+    pub allowed_f: f64,
+    pub allowed_g: f64,
+}
+
+impl Equations<'_> {
+    /// The left sides in units of the allowed residuals: every row, then the kept columns.
+    fn apply(&self, kept: &[u32], dx: &[f64], dy: &[f64], out: &mut [f64]) {
+        let (rows, columns) = out.split_at_mut(dy.len());
+        self.form.rows.multiply(dx, rows);
+        vector::scale(rows, self.allowed_g.recip());
+        for (out, j) in columns.iter_mut().zip(kept.iter().map(|&j| j as usize)) {
+            *out = (self.form.matrix.column_dot(j, dy) - self.diagonal[j] * dx[j]) / self.allowed_f;
+        }
+    }
+}
+
+struct Correction {
+    dx: Vec<f64>,
+    dy: Vec<f64>,
+    /// Its left sides. These are orthonormal.
+    image: Vec<f64>,
+}
+
+#[derive(Default)]
+pub struct Refinement {
+    residual: Vec<f64>,
+    f: Vec<f64>,
+    g: Vec<f64>,
+    corrections: Vec<Correction>,
+}
+
+impl Refinement {
+    /// The norm of the residual, where 1 is just good enough.
+    pub fn measure(&mut self, equations: &Equations, system: &System, dx: &[f64], dy: &[f64]) -> f64 {
+        if self.residual.len() != dy.len() + system.kept().len() {
+            *self = Self { residual: memory::zeros(dy.len() + system.kept().len()), ..Self::default() };
+        }
+        equations.apply(system.kept(), dx, dy, &mut self.residual);
+        let (rows, columns) = self.residual.split_at_mut(dy.len());
+        let unit = equations.allowed_g.recip();
+        vector::update(rows, [equations.g], move |left, [g]| unit * g - left);
+        for (left, &j) in columns.iter_mut().zip(system.kept()) {
+            *left = equations.f[j as usize] / equations.allowed_f - *left;
+        }
+        vector::norm(&self.residual)
+    }
+
+    /// Follows `measure`. Returns the steps taken and the norm of the residual that is left.
+    pub fn improve(
+        &mut self,
+        equations: &Equations,
+        system: &mut System,
+        dx: &mut [f64],
+        dy: &mut [f64],
+        limit: usize,
+    ) -> (usize, f64) {
+        if self.f.len() != dx.len() || self.g.len() != dy.len() {
+            (self.f, self.g) = (memory::zeros(dx.len()), memory::zeros(dy.len()));
+        }
+        let (mut error, mut steps, mut slow) = (vector::norm(&self.residual), 0, 0);
+        while error > 1.0 && steps < limit && slow < SLOW_STEPS {
+            let index = steps % MEMORY;
+            if index == self.corrections.len() {
+                let [dx, dy, image] = [dx.len(), dy.len(), self.residual.len()].map(memory::zeros);
+                self.corrections.push(Correction { dx, dy, image });
+            }
+            steps += 1;
+            if !self.find_correction(equations, system, index) {
+                break;
+            }
+            let new = &self.corrections[index];
+            let weight = vector::dot(&new.image, &self.residual);
+            vector::add_scaled(dx, weight, &new.dx);
+            vector::add_scaled(dy, weight, &new.dy);
+            vector::add_scaled(&mut self.residual, -weight, &new.image);
+            let previous = std::mem::replace(&mut error, vector::norm(&self.residual));
+            slow = if error > SLOW * previous { slow + 1 } else { 0 };
+        }
+        (steps, error)
+    }
+
+    /// Solves for the residual, and keeps what is new in the result. Returns whether there is any.
+    fn find_correction(&mut self, equations: &Equations, system: &mut System, index: usize) -> bool {
+        let (rows, columns) = self.residual.split_at(self.g.len());
+        let allowed_g = equations.allowed_g;
+        vector::set(&mut self.g, [rows], move |[residual]| allowed_g * residual);
+        system
+            .kept()
+            .iter()
+            .zip(columns)
+            .for_each(|(&j, residual)| self.f[j as usize] = equations.allowed_f * residual);
+        let (earlier, [new, ..]) = self.corrections.split_at_mut(index) else { return false };
+        system.solve(equations.form, &self.f, &self.g, &mut new.dx, &mut new.dy);
+        equations.apply(system.kept(), &new.dx, &new.dy, &mut new.image);
+
+        let whole = vector::norm(&new.image);
+        for old in earlier {
+            let overlap = vector::dot(&new.image, &old.image);
+            for (new, old) in [(&mut new.dx, &old.dx), (&mut new.dy, &old.dy), (&mut new.image, &old.image)] {
+                vector::add_scaled(new, -overlap, old);
+            }
+        }
+        let size = vector::norm(&new.image);
+        let useful = size > USEFUL * whole.max(vector::norm(&self.residual)) && size.is_finite();
+        if useful {
+            [&mut new.dx, &mut new.dy, &mut new.image].into_iter().for_each(|part| vector::scale(part, size.recip()));
+        }
+        useful
+    }
+}

@@ -1,0 +1,202 @@
+//! Chooses which columns to eliminate and how to order the rest, by the estimated cost of an iteration.
+//!
+//! Analysis takes time too. So a second system is looked at only if cheap bounds leave it a chance, and more orderings
+//! only if the factorisation is costly enough to pay for them. Those run side by side.
+
+use crate::base::Formulation;
+use crate::base::memory::{self, Grow};
+use crate::base::parallel::{self, Team};
+use crate::ipm::form::Form;
+use crate::linalg::factor::{Cost, Supernodes};
+use crate::linalg::ordering::Ordering;
+use crate::linalg::{Graph, NONE};
+use crate::model::Matrix;
+
+/// The nanoseconds, in the units of [`Cost`], of adding one product of two entries to the matrix.
+const PRODUCT: f64 = 1.0;
+/// Another system, or nested dissection, is tried if that costs less than this many iterations: either may halve them.
+const BOLD_TRIAL: f64 = 8.0;
+/// Another greedy ordering gains less, and seldom anything over dissection. So does the augmented system where no
+/// column is dense.
+const MODEST_TRIAL: f64 = 1.5;
+const LONG_SHOT: f64 = 0.5;
+/// The other system gets more orderings too if it is within this factor of the best.
+const RUNNER_UP: f64 = 1.5;
+/// The normal equations are the more accurate, so the augmented system must be this much cheaper.
+const AUGMENTED_HANDICAP: f64 = 1.2;
+/// The augmented system stands a chance only if the normal equations take this many products for each entry of `A`.
+const PRODUCTS_PER_ENTRY: f64 = 3.0;
+/// A dense column has more entries than this, and more than `DENSE_RATIO` times the mean.
+const DENSE_LENGTH: usize = 40;
+const DENSE_RATIO: usize = 10;
+
+/// A system to factorise. Its vertices are the rows, then the kept columns.
+pub struct Plan {
+    pub formulation: Formulation,
+    pub kept: Vec<u32>,
+    pub dense_columns: usize,
+    pub graph: Graph,
+    pub supernodes: Supernodes,
+    /// Of forming the matrix.
+    pub assembly_cost: f64,
+}
+
+impl Plan {
+    pub fn choose(form: &Form, forced: Option<Formulation>, team: &mut Team) -> Self {
+        let dense = DENSE_LENGTH.max(DENSE_RATIO * form.matrix.nonzeros() / form.matrix.cols().max(1));
+        let normal = Candidate::new(form, Formulation::NormalEquations, dense);
+        let augmented = Candidate::new(form, Formulation::Augmented, 1);
+        let (first, second) = match forced {
+            Some(Formulation::NormalEquations) => (normal, None),
+            Some(Formulation::Augmented) => (augmented, None),
+            None if favours_dual(form, &normal, &augmented) => (augmented, None),
+            None if normal.products < PRODUCTS_PER_ENTRY * form.matrix.nonzeros() as f64 => (normal, None),
+            None if normal.least_cost > products(&form.transpose) + augmented.least_cost => (augmented, Some(normal)),
+            None => (normal, Some(augmented)),
+        };
+        // With a thread to spare, the second system is analysed meanwhile. Whether it counts is decided the same way.
+        let early = second.as_ref().filter(|second| team.size() > 1 && second.price < first.price);
+        let (plan, early) =
+            team.run(|| parallel::join(|| first.analyse(form), || early.map(|second| second.analyse(form))));
+        let iterations = if first.kept == 0 { MODEST_TRIAL } else { BOLD_TRIAL };
+        let second = second.filter(|second| second.least_cost < plan.cost() && second.price < iterations * plan.cost());
+        let mut plans = vec![plan];
+        plans.extend(second.map(|second| early.unwrap_or_else(|| second.analyse(form))));
+        try_more_orderings(&mut plans, team);
+        let best = plans.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("there is a first plan");
+        let dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
+        Self { dense_columns, ..best }
+    }
+
+    fn cost(&self) -> f64 {
+        handicap(self.formulation) * (self.assembly_cost + self.supernodes.cost.iteration())
+    }
+}
+
+fn handicap(formulation: Formulation) -> f64 {
+    if formulation == Formulation::Augmented { AUGMENTED_HANDICAP } else { 1.0 }
+}
+
+fn lengths(matrix: &Matrix) -> impl Iterator<Item = usize> {
+    matrix.starts().windows(2).map(|pair| pair[1] - pair[0])
+}
+
+/// The products that eliminating every column of `matrix` takes.
+fn products(matrix: &Matrix) -> f64 {
+    lengths(matrix).map(|length| (length * (length + 1) / 2) as f64).sum()
+}
+
+/// With far more rows than columns, the ordering of the augmented system eliminates the rows first, which leaves the
+/// normal equations of the dual LP: the smaller matrix.
+fn favours_dual(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool {
+    form.matrix.rows() > 3 * augmented.kept && normal.products > products(&form.transpose)
+}
+
+fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
+    let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
+    let mut trials = Vec::new();
+    let orderings =
+        [(Ordering::Dissection, BOLD_TRIAL), (Ordering::MeanFill, MODEST_TRIAL), (Ordering::Degree, LONG_SHOT)];
+    for (ordering, iterations) in orderings {
+        for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
+            let has_trial = trials.iter().any(|&(other, _, _)| other == index);
+            let iterations = if has_trial { LONG_SHOT } else { iterations };
+            // The further behind a plan is, the less likely it is to win.
+            let worth = iterations * plan.supernodes.cost.factorise * (best / plan.cost()).powi(3);
+            let (vertices, edges) = (plan.graph.vertices() as f64, plan.graph.edges() as f64);
+            if ordering.price(vertices, edges, plan.supernodes.cost.nonzeros) < worth {
+                trials.push((index, ordering, None));
+            }
+        }
+    }
+    team.grow(trials.len());
+    team.run(|| {
+        parallel::for_each(trials.iter_mut(), |(index, ordering, result)| {
+            let graph = &plans[*index].graph;
+            *result = ordering.order(graph).map(|order| Supernodes::new(graph, &order));
+        });
+    });
+    for (index, _, result) in trials {
+        if let Some(better) = result.filter(|new| new.cost.iteration() < plans[index].supernodes.cost.iteration()) {
+            plans[index].supernodes = better;
+        }
+    }
+}
+
+struct Candidate {
+    formulation: Formulation,
+    /// Columns up to this length are eliminated.
+    longest: usize,
+    kept: usize,
+    /// With one for each entry of a kept column.
+    products: f64,
+    /// A lower bound on [`Plan::cost`].
+    least_cost: f64,
+    /// The estimated cost of analysing it.
+    price: f64,
+}
+
+impl Candidate {
+    fn new(form: &Form, formulation: Formulation, longest: usize) -> Self {
+        let (mut products, mut clique, mut kept, mut kept_entries) = (0.0, 0, 0, 0.0);
+        for length in lengths(&form.matrix) {
+            if length <= longest {
+                (products, clique) = (products + (length * (length + 1) / 2) as f64, clique.max(length));
+            } else {
+                (kept, kept_entries) = (kept + 1, kept_entries + length as f64);
+            }
+        }
+        let rows = form.matrix.rows() as f64;
+        let edges = products.min(rows * rows / 2.0) + kept_entries;
+        products += kept_entries;
+        // A kept column costs at least its entries in the factor, and an eliminated one makes a dense block.
+        let kept_cost = kept_entries * Cost::of_node(1, 8).iteration() / 16.0;
+        let least_cost =
+            handicap(formulation) * (PRODUCT * products + kept_cost + Cost::of_node(clique as u32, 0).iteration());
+        let price = 2.0 * PRODUCT * products + Ordering::Fill.price(rows + kept as f64, edges, edges);
+        Self { formulation, longest, kept, products, least_cost, price }
+    }
+
+    fn analyse(&self, form: &Form) -> Plan {
+        let is_kept = |&j: &u32| form.matrix.column(j as usize).0.len() > self.longest;
+        let kept = memory::collect((0..form.matrix.cols() as u32).filter(is_kept));
+        let graph = graph(form, &kept);
+        let order = Ordering::Fill.order(&graph).expect("a greedy ordering always succeeds");
+        let supernodes = Supernodes::new(&graph, &order);
+        let assembly_cost = PRODUCT * self.products;
+        Plan { formulation: self.formulation, kept, dense_columns: 0, graph, supernodes, assembly_cost }
+    }
+}
+
+/// Two rows are neighbours if an eliminated column meets both. A kept column is the neighbour of its rows.
+fn graph(form: &Form, kept: &[u32]) -> Graph {
+    let rows = form.matrix.rows();
+    let mut vertex = memory::filled(form.matrix.cols(), NONE);
+    kept.iter().zip(rows as u32..).for_each(|(&j, v)| vertex[j as usize] = v);
+    let mut starts = memory::with_capacity(rows + kept.len() + 1);
+    let mut neighbours = memory::with_capacity(2 * form.matrix.nonzeros());
+    let (mut seen_from, mut found) = (memory::filled(rows, NONE), memory::filled(rows + kept.len() + 1, 0));
+    for i in 0..rows {
+        starts.push(neighbours.len());
+        seen_from[i] = i as u32;
+        let mut count = 0;
+        for &j in form.transpose.column(i).0 {
+            if vertex[j as usize] != NONE {
+                found[count] = vertex[j as usize];
+                count += 1;
+                continue;
+            }
+            for &other in form.matrix.column(j as usize).0 {
+                found[count] = other;
+                count += usize::from(std::mem::replace(&mut seen_from[other as usize], i as u32) != i as u32);
+            }
+        }
+        neighbours.append_all(found[..count].iter().copied());
+    }
+    for &j in kept {
+        starts.push(neighbours.len());
+        neighbours.append_all(form.matrix.column(j as usize).0.iter().copied());
+    }
+    starts.push(neighbours.len());
+    Graph { starts, neighbours }
+}

@@ -1,0 +1,64 @@
+//! What a caller can choose about the trajectory method. Targets, margins and tolerances are in the units of the LP.
+
+use super::{Accuracy, Arc, Series};
+use crate::model::Solution;
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub arc: Arc,
+    pub series: Series,
+    /// At least 1.
+    pub order: usize,
+    /// Try the lower orders too.
+    pub every_order: bool,
+    /// `None` starts as the other methods do. A start of the caller's needs presolve off.
+    pub start: Option<Start>,
+    pub first_target: Option<f64>,
+    /// The iterations for which the first target is kept.
+    pub fixed_target_iterations: usize,
+    /// Of the residuals in the merit function.
+    pub residual_weight: f64,
+    /// The least product over the average, as a share of that ratio at the start.
+    pub centrality: f64,
+    /// The sum of the products over the norm of the residuals, as a share of that ratio at the start.
+    pub pace: f64,
+    /// No pounce is tried above this target.
+    pub pounce_target: f64,
+    /// The method is given up after `.1` iterations in a row bring no measure under `.0` times its least value.
+    pub patience: Option<(f64, usize)>,
+    pub accuracy: Accuracy,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            arc: Arc::Zhang,
+            series: Series::Taylor,
+            order: 2,
+            every_order: true,
+            start: None,
+            first_target: None,
+            fixed_target_iterations: 0,
+            residual_weight: 1.0,
+            centrality: 1e-5,
+            pace: 1e-5,
+            pounce_target: 1e-5,
+            patience: None,
+            accuracy: Accuracy::default(),
+        }
+    }
+}
+
+/// A starting point made from the caller's guess.
+#[derive(Clone, Debug)]
+pub struct Start {
+    pub guess: Solution,
+    /// The least distance to a bound.
+    pub primal_margin: f64,
+    /// The least multiplier of a bound.
+    pub dual_margin: f64,
+    /// Choose the multipliers so that all products are equal.
+    pub balance: bool,
+    /// Take the multipliers from `c - A'y` and not from the guess.
+    pub estimate_duals: bool,
+}

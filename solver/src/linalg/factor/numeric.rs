@@ -1,0 +1,144 @@
+//! Runs the schedule: fills the panels with the matrix, updates and factorises them.
+
+use super::elimination;
+use super::lanes::{LANES, Lanes, with_lanes};
+use super::panel::Aligned;
+use super::solve::Solver;
+use super::structure::{Group, Stage, Structure, Task};
+use super::update::{Scratch, Target};
+use crate::base::{memory, parallel};
+
+/// A stage with fewer multiplications is not worth sharing among threads.
+const THREADED_STAGE: f64 = 400_000.0;
+
+pub struct Factor {
+    structure: Structure,
+    /// Where each entry of the triangle lies in its panel.
+    entry_places: Vec<u32>,
+    /// The sign of each column's pivot.
+    signs: Vec<f64>,
+    values: Aligned,
+    scratch: Vec<Scratch>,
+    solver: Solver,
+}
+
+impl Factor {
+    /// The pivots of the vertices below `positive` are positive, and the others negative.
+    pub fn new(structure: Structure, positive: usize) -> Self {
+        let values = Aligned::zeros(structure.values);
+        let mut position = memory::filled(structure.order.len(), 0);
+        let mut entry_places = memory::with_capacity(structure.triangle.rows.len());
+        for panel in &structure.panels {
+            let rows = &structure.rows[panel.rows..][..panel.height as usize];
+            rows.iter().zip(0..).for_each(|(&row, own)| position[row as usize] = panel.place(own));
+            for (column, shift) in panel.columns().zip((0..).step_by(LANES)) {
+                let entries = &structure.triangle.rows[structure.triangle.column(column)];
+                entry_places.extend(entries.iter().map(|&row| position[row as usize] + shift));
+            }
+        }
+        let signs = memory::collect(structure.order.iter().map(|&v| if (v as usize) < positive { 1.0 } else { -1.0 }));
+        Self { solver: Solver::new(&structure), structure, entry_places, signs, values, scratch: Vec::new() }
+    }
+
+    pub fn structure(&self) -> &Structure {
+        &self.structure
+    }
+
+    /// Factorises the matrix whose triangle has these values.
+    pub fn factorise(&mut self, matrix: &[f64]) {
+        let Self { structure, entry_places, signs, values, scratch, .. } = self;
+        scratch.resize_with(parallel::threads(), || Scratch::new(structure));
+        let job = Job { structure, entry_places, signs, matrix };
+
+        let pieces = parallel::pieces(values, structure.groups.iter().map(|group| group.values.len()));
+        parallel::for_each_with(scratch, structure.groups.iter().zip(pieces), |scratch, (group, values)| {
+            with_lanes!(|simd| job.factorise_group(simd, group, values, scratch));
+        });
+        for stage in &structure.stages {
+            let threads = if stage.multiplications < THREADED_STAGE { 1 } else { scratch.len().min(stage.tasks.len()) };
+            job.run_stage(stage, values, &mut scratch[..threads]);
+        }
+    }
+
+    /// Replaces a right-hand side, indexed by vertex, with the solution.
+    pub fn solve(&mut self, vector: &mut [f64]) {
+        self.solver.solve(&self.structure, &self.values, vector);
+    }
+}
+
+struct Job<'a> {
+    structure: &'a Structure,
+    entry_places: &'a [u32],
+    signs: &'a [f64],
+    matrix: &'a [f64],
+}
+
+impl Job<'_> {
+    #[inline(always)]
+    fn factorise_group<S: Lanes>(&self, simd: S, group: &Group, values: &mut [f64], scratch: &mut Scratch) {
+        for p in group.panels.clone() {
+            let panel = &self.structure.panels[p];
+            let (finished, rest) = values.split_at_mut(panel.offset - group.values.start);
+            self.run_task(
+                simd,
+                &self.structure.tasks[p],
+                &mut rest[..panel.len()],
+                (finished, group.values.start),
+                scratch,
+            );
+        }
+    }
+
+    fn run_stage(&self, stage: &Stage, values: &mut [f64], scratch: &mut [Scratch]) {
+        let (finished, mut rest) = values.split_at_mut(stage.unfinished);
+        let mut offset = stage.unfinished;
+        let tasks = self.structure.tasks[stage.tasks.clone()].iter().map(|task| {
+            let panel = &self.structure.panels[task.target as usize];
+            let (target, after) = std::mem::take(&mut rest)[panel.offset - offset..].split_at_mut(panel.len());
+            (rest, offset) = (after, panel.offset + panel.len());
+            (task, target)
+        });
+        parallel::for_each_with(scratch, tasks, |scratch, (task, target)| {
+            with_lanes!(|simd| self.run_task(simd, task, target, (finished, 0), scratch));
+        });
+    }
+
+    /// `finished` holds the sources, and comes with the offset of its first value.
+    #[inline(always)]
+    fn run_task<S: Lanes>(
+        &self,
+        simd: S,
+        task: &Task,
+        values: &mut [f64],
+        finished: (&[f64], usize),
+        scratch: &mut Scratch,
+    ) {
+        let Structure { panels, rows, updates, triangle, .. } = self.structure;
+        let panel = panels[task.target as usize];
+        let (entries, sizes) = values.split_at_mut(panel.entries());
+        if task.loads {
+            entries.fill(0.0);
+            let starts = &triangle.starts[panel.columns().start..=panel.columns().end];
+            let range = starts[0]..starts[starts.len() - 1];
+            for (&place, &value) in self.entry_places[range.clone()].iter().zip(&self.matrix[range]) {
+                entries[place as usize] = value;
+            }
+            for (size, column) in sizes.iter_mut().zip(starts.windows(2)) {
+                *size = self.matrix[column[0]].abs();
+            }
+        }
+        let mut target = Target { entries, sizes, panel };
+        if !task.updates.is_empty() {
+            scratch.enter(&panel, &rows[panel.rows..][..panel.height as usize]);
+        }
+        for &update in &updates[task.updates.clone()] {
+            let source = &panels[update.source as usize];
+            let (values, rows) =
+                (&finished.0[source.offset - finished.1..], &rows[source.rows..][..source.height as usize]);
+            target.subtract(simd, (source, values, rows), update, scratch);
+        }
+        if task.finishes {
+            elimination::factorise(simd, target, &self.signs[panel.columns()], &mut scratch.product.scaled);
+        }
+    }
+}

@@ -1,0 +1,330 @@
+//! The layout of the factor and the schedule of its work.
+//!
+//! The tree is cut into *groups* of whole subtrees, which are independent of each other, and the *top* above them.
+//! Columns and panels are numbered group by group, then the top. The top is worked through in *stages*: a stage applies
+//! the updates of the panels that the stage before finished, a task for each target, and finishes the targets that wait
+//! for nothing more. So the next panel of a large supernode is factorised while the rest is still being updated.
+
+use super::lanes::LANES;
+use super::panel::Panel;
+use super::supernodes::{Cost, Node, Supernodes};
+use crate::base::memory::{self, Grow};
+use crate::linalg::{Graph, NONE, invert};
+use std::ops::Range;
+
+/// Wide enough for the matrix product to run near its peak, narrow enough for three bands to fit the nearest cache.
+pub(super) const PANEL_WIDTH: usize = 128;
+/// A group has at most this share of the work of a factorisation, and of a solve.
+const GROUP_SHARE: f64 = 1.0 / 16.0;
+/// A group may always have this many nanoseconds of work in an iteration.
+const SMALL_GROUP: f64 = 100_000.0;
+
+/// The `count` rows of the panel `source` from its row `first` are columns of the target.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Update {
+    pub source: u32,
+    pub first: u32,
+    pub count: u32,
+}
+
+/// Work on one panel. Its first task loads the matrix's entries, and its last factorises it.
+#[derive(Clone)]
+pub(super) struct Task {
+    pub target: u32,
+    pub updates: Range<usize>,
+    pub loads: bool,
+    pub finishes: bool,
+}
+
+pub(super) struct Group {
+    /// Also its tasks: each of its panels has one.
+    pub panels: Range<usize>,
+    pub columns: Range<usize>,
+    pub values: Range<usize>,
+    /// The columns of the top that its panels have rows in.
+    pub boundary: Vec<u32>,
+}
+
+pub(super) struct Stage {
+    pub tasks: Range<usize>,
+    /// Where the values of the panels that are not yet finished begin.
+    pub unfinished: usize,
+    pub multiplications: f64,
+}
+
+/// The lower triangle of the permuted matrix by columns, each with its diagonal entry first.
+pub struct Triangle {
+    pub starts: Vec<usize>,
+    pub rows: Vec<u32>,
+}
+
+impl Triangle {
+    pub(super) fn new(graph: &Graph, order: &[u32]) -> Self {
+        let rank = invert(order);
+        let mut starts = memory::with_capacity(order.len() + 1);
+        // One spare place lets the loop write every neighbour, and keep it or not without a branch.
+        let (mut rows, mut end) = (memory::filled(order.len() + graph.edges() + 1, 0), 0);
+        for (&vertex, column) in order.iter().zip(0..) {
+            starts.push(end);
+            rows[end] = column;
+            end += 1;
+            for &neighbour in graph.around(vertex) {
+                rows[end] = rank[neighbour as usize];
+                end += usize::from(rows[end] > column);
+            }
+        }
+        starts.push(end);
+        rows.truncate(end);
+        Self { starts, rows }
+    }
+
+    #[inline]
+    pub fn column(&self, column: usize) -> Range<usize> {
+        self.starts[column]..self.starts[column + 1]
+    }
+}
+
+pub struct Structure {
+    /// The vertex of each column.
+    pub order: Vec<u32>,
+    pub triangle: Triangle,
+    pub cost: Cost,
+    pub(super) panels: Vec<Panel>,
+    pub(super) rows: Vec<u32>,
+    pub(super) updates: Vec<Update>,
+    pub(super) tasks: Vec<Task>,
+    pub(super) groups: Vec<Group>,
+    pub(super) stages: Vec<Stage>,
+    pub(super) values: usize,
+}
+
+impl Structure {
+    pub fn new(graph: &Graph, supernodes: &Supernodes) -> Self {
+        let (nodes, number, group_ends) = cut(supernodes);
+        let mut next_column = memory::collect(starts_of(nodes.iter().map(|node| node.width as usize)));
+        let first_column = memory::copy(&next_column);
+        let mut order = memory::filled(graph.vertices(), 0);
+        for &(vertex, node) in &supernodes.columns {
+            let next = &mut next_column[number[node as usize] as usize];
+            order[*next] = vertex;
+            *next += 1;
+        }
+        let (row_starts, rows) = list_rows(graph, &order, &nodes, &first_column);
+
+        let mut panels = memory::with_capacity(nodes.len());
+        let mut first_panel = memory::with_capacity(nodes.len() + 1);
+        for (s, node) in nodes.iter().enumerate() {
+            first_panel.push(panels.len());
+            let count = node.width.div_ceil(PANEL_WIDTH as u32);
+            let widest =
+                if count == 1 { node.width } else { node.width.div_ceil(count).next_multiple_of(LANES as u32) };
+            panels.append_all((0..node.width).step_by(widest as usize).map(|skip| Panel {
+                offset: 0,
+                rows: row_starts[s] + skip as usize,
+                first: first_column[s] as u32 + skip,
+                width: widest.min(node.width - skip),
+                height: node.width + node.below - skip,
+            }));
+        }
+        first_panel.push(panels.len());
+
+        let triangle = Triangle::new(graph, &order);
+        let (updates, tasks, groups, stages) = Default::default();
+        let cost = supernodes.cost;
+        let mut structure = Self { order, triangle, cost, panels, rows, updates, tasks, groups, stages, values: 0 };
+        structure.lay_out_groups(group_ends.iter().map(|&end| first_panel[end]));
+        structure.schedule();
+        structure
+    }
+
+    /// The first panel and the first column of the top.
+    pub(super) fn top(&self) -> (usize, usize) {
+        self.groups.last().map_or((0, 0), |group| (group.panels.end, group.columns.end))
+    }
+
+    fn place(&mut self, panel: usize) {
+        let panel = &mut self.panels[panel];
+        panel.offset = self.values.next_multiple_of(Panel::grain(panel.width));
+        self.values = panel.offset + panel.len();
+    }
+
+    fn lay_out_groups(&mut self, panel_ends: impl Iterator<Item = usize>) {
+        let mut last_group = memory::filled(self.order.len(), usize::MAX);
+        for (number, end) in panel_ends.enumerate() {
+            let ((begin, first_column), first_value) = (self.top(), self.values);
+            (begin..end).for_each(|panel| self.place(panel));
+            let columns = first_column..self.panels[end - 1].columns().end;
+            let mut boundary = Vec::new();
+            for panel in &self.panels[begin..end] {
+                // A panel that has a row within the group passes all its other rows on to that row's panel.
+                let below = &self.rows[panel.rows_below()];
+                if below.first().is_some_and(|&row| row as usize >= columns.end) {
+                    let is_new = |row: &u32| std::mem::replace(&mut last_group[*row as usize], number) != number;
+                    boundary.append_all(below.iter().copied().filter(is_new));
+                }
+            }
+            boundary.sort_unstable();
+            self.groups.append_one(Group { panels: begin..end, columns, values: first_value..self.values, boundary });
+        }
+    }
+
+    /// Calls `visit` with the target of every update, in the order of the sources.
+    fn each_update(
+        &self,
+        panel_of: &[u32],
+        sources: impl Iterator<Item = usize>,
+        mut visit: impl FnMut(usize, Update),
+    ) {
+        for source in sources {
+            let panel = self.panels[source];
+            let mut first = panel.width;
+            for run in self.rows[panel.rows_below()].chunk_by(|&a, &b| panel_of[a as usize] == panel_of[b as usize]) {
+                visit(
+                    panel_of[run[0] as usize] as usize,
+                    Update { source: source as u32, first, count: run.len() as u32 },
+                );
+                first += run.len() as u32;
+            }
+        }
+    }
+
+    fn schedule(&mut self) {
+        let (count, top) = (self.panels.len(), self.top().0);
+        let mut panel_of = memory::with_capacity(self.order.len());
+        self.panels.iter().zip(0..).for_each(|(panel, p)| panel_of.extend(panel.columns().map(|_| p)));
+
+        // The stage that finishes each panel. The groups are stage 0.
+        let mut stage = memory::collect((0..count).map(|p| u32::from(p >= top)));
+        let mut lengths = memory::filled(count, 0);
+        self.each_update(&panel_of, 0..count, |target, update| {
+            lengths[target] += 1;
+            if target >= top {
+                stage[target] = stage[target].max(stage[update.source as usize] + 1);
+            }
+        });
+        let mut by_stage = memory::collect(top..count);
+        by_stage.sort_unstable_by_key(|&p| (stage[p], p));
+        by_stage.iter().for_each(|&panel| self.place(panel));
+
+        let starts = memory::collect(starts_of(lengths.into_iter()));
+        let (mut next, mut updates) = (memory::copy(&starts), memory::filled(starts[count], Update::default()));
+        self.each_update(&panel_of, (0..top).chain(by_stage.iter().copied()), |target, update| {
+            updates[next[target]] = update;
+            next[target] += 1;
+        });
+        self.updates = updates;
+
+        let task = |p: usize, updates, loads, finishes| Task { target: p as u32, updates, loads, finishes };
+        self.tasks = memory::collect((0..top).map(|p| task(p, starts[p]..starts[p + 1], true, true)));
+        let mut staged = Vec::new();
+        for &p in &by_stage {
+            let mut begin = starts[p];
+            if begin == starts[p + 1] {
+                staged.append_one((stage[p], task(p, begin..begin, true, true)));
+            }
+            let after = |update: &Update| stage[update.source as usize] + 1;
+            for run in self.updates[starts[p]..starts[p + 1]].chunk_by(|a, b| after(a) == after(b)) {
+                let end = begin + run.len();
+                staged.append_one((after(&run[0]), task(p, begin..end, begin == starts[p], end == starts[p + 1])));
+                begin = end;
+            }
+        }
+        staged.sort_unstable_by_key(|(stage, task)| (*stage, self.panels[task.target as usize].offset));
+        for run in staged.chunk_by(|a, b| a.0 == b.0) {
+            let begin = self.tasks.len();
+            self.tasks.append_all(run.iter().map(|(_, task)| task.clone()));
+            let multiplications = self.tasks[begin..].iter().map(|task| self.multiplications(task)).sum();
+            let unfinished = self.panels[run[0].1.target as usize].offset;
+            self.stages.append_one(Stage { tasks: begin..self.tasks.len(), unfinished, multiplications });
+        }
+    }
+
+    /// The work of a task, with a scattered entry counted as a few multiplications.
+    fn multiplications(&self, task: &Task) -> f64 {
+        let of = |width: u32, rows: u32, cols: u32| f64::from(width + 8) * f64::from(rows) * f64::from(cols);
+        let updates = self.updates[task.updates.clone()].iter().map(|update| {
+            let source = self.panels[update.source as usize];
+            of(source.width, source.height - update.first, update.count)
+        });
+        let target = self.panels[task.target as usize];
+        updates.sum::<f64>() + if task.finishes { of(target.width, target.height, target.width) } else { 0.0 }
+    }
+}
+
+/// The running totals of `lengths`, from zero to their sum.
+fn starts_of(lengths: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
+    let mut total = 0;
+    std::iter::once(0).chain(lengths).map(move |length| {
+        total += length;
+        total
+    })
+}
+
+/// Renumbers the nodes so that the top comes last. Returns them, each old node's number, and where each group ends.
+fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<usize>) {
+    let (nodes, total) = (&supernodes.nodes, supernodes.cost);
+    let fits = |cost: &Cost| {
+        cost.iteration() <= SMALL_GROUP
+            || (cost.factorise <= GROUP_SHARE * total.factorise && cost.solve <= GROUP_SHARE * total.solve)
+    };
+    let mut subtree = memory::collect(nodes.iter().map(Node::cost));
+    for (s, node) in nodes.iter().enumerate().filter(|(_, node)| node.parent != NONE) {
+        let own = subtree[s];
+        subtree[node.parent as usize] += own;
+    }
+    let in_group = |s: u32| s != NONE && fits(&subtree[s as usize]);
+
+    let (mut sequence, mut group_ends) = (memory::with_capacity(nodes.len()), Vec::new());
+    let (mut group, mut subtree_begin) = (Cost::default(), 0);
+    for s in (0..nodes.len() as u32).filter(|&s| in_group(s)) {
+        sequence.push(s);
+        if !in_group(nodes[s as usize].parent) {
+            group += subtree[s as usize];
+            if !fits(&group) {
+                group_ends.append_one(subtree_begin);
+                group = subtree[s as usize];
+            }
+            subtree_begin = sequence.len();
+        }
+    }
+    if !sequence.is_empty() {
+        group_ends.append_one(sequence.len());
+    }
+    sequence.extend((0..nodes.len() as u32).filter(|&s| !in_group(s)));
+    let number = invert(&sequence);
+    let renumbered = sequence.iter().map(|&s| {
+        let node = nodes[s as usize];
+        Node { parent: if node.parent == NONE { NONE } else { number[node.parent as usize] }, ..node }
+    });
+    (memory::collect(renumbered), number, group_ends)
+}
+
+/// Each node's rows in rising order, padded with `NONE` as its panels are. Row `i` lies in the nodes on the
+/// paths from its entries' nodes up to its own.
+fn list_rows(graph: &Graph, order: &[u32], nodes: &[Node], first_column: &[usize]) -> (Vec<usize>, Vec<u32>) {
+    let padded = |node: &Node| ((node.width + node.below) as usize).next_multiple_of(Panel::grain(node.width));
+    let starts = memory::collect(starts_of(nodes.iter().map(padded)));
+    let mut node_of_vertex = memory::filled(order.len(), 0);
+    for s in 0..nodes.len() {
+        order[first_column[s]..first_column[s + 1]].iter().for_each(|&v| node_of_vertex[v as usize] = s as u32);
+    }
+    let (mut next, mut rows) = (memory::copy(&starts), memory::filled(starts[nodes.len()], NONE));
+    let mut last_row = memory::filled(nodes.len(), NONE);
+    for (&vertex, row) in order.iter().zip(0..) {
+        let own = node_of_vertex[vertex as usize];
+        let mut add = |s: u32| {
+            rows[next[s as usize]] = row;
+            next[s as usize] += 1;
+        };
+        add(own);
+        for &neighbour in graph.around(vertex) {
+            let mut s = node_of_vertex[neighbour as usize];
+            while s < own && std::mem::replace(&mut last_row[s as usize], row) != row {
+                add(s);
+                s = nodes[s as usize].parent;
+            }
+        }
+    }
+    debug_assert!(nodes.iter().enumerate().all(|(s, node)| next[s] == starts[s] + (node.width + node.below) as usize));
+    (starts, rows)
+}

@@ -1,0 +1,149 @@
+//! Groups the columns of the factor into supernodes, merges them where explicit zeros cost less than they save, and
+//! prices the result.
+
+use super::lanes::LANES;
+use super::tree::{Tree, postorder_places};
+use crate::base::memory::{self, Grow};
+use crate::linalg::{Graph, NONE};
+
+// Operation counts are weighted by these times in nanoseconds, on one core of a 2.7 GHz processor with AVX-512. Only
+// their ratios matter, and being constants they make every choice repeatable. The mean time on Netlib varies
+// little around them.
+const MULTIPLICATION: f64 = 0.028;
+const SCATTERED_ENTRY: f64 = 0.3;
+const STORED_ENTRY: f64 = 0.5;
+const UPDATED_COLUMN: f64 = 3.0;
+const FACTORED_NODE: f64 = 30.0;
+const SOLVED_ENTRY: f64 = 0.3;
+const SOLVED_ROW: f64 = 1.2;
+const SOLVED_NODE: f64 = 20.0;
+/// The share of the last and of `FACTORED_NODE` that a node of one column costs.
+const LEAN_NODE: f64 = 0.5;
+/// Solves for each factorisation in a typical iteration.
+const SOLVES: f64 = 4.0;
+
+/// The size of a factor, and the estimated nanoseconds of its operations.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cost {
+    pub nonzeros: f64,
+    pub flops: f64,
+    pub factorise: f64,
+    pub solve: f64,
+}
+
+impl Cost {
+    /// Of a supernode of `width` columns with `below` rows under its diagonal block.
+    pub fn of_node(width: u32, below: u32) -> Self {
+        let (w, r) = (f64::from(width), f64::from(below));
+        let nonzeros = w * (w + 1.0) / 2.0 + w * r;
+        let multiplications = w * (w * w / 6.0 + w * r / 2.0 + r * r / 2.0);
+        let padded_height = f64::from((width + below).next_multiple_of(LANES as u32));
+        let skipped = (w - LANES as f64).max(0.0) / 2.0;
+        let (stored, node) = if width == 1 { (nonzeros, LEAN_NODE) } else { (w * (padded_height - skipped), 1.0) };
+        let scatter = SCATTERED_ENTRY * r * (r + 1.0) / 2.0 + UPDATED_COLUMN * r;
+        Self {
+            nonzeros,
+            flops: 2.0 * multiplications,
+            factorise: FACTORED_NODE * node + MULTIPLICATION * multiplications + STORED_ENTRY * stored + scatter,
+            solve: SOLVED_NODE * node + SOLVED_ENTRY * stored + SOLVED_ROW * r,
+        }
+    }
+
+    pub fn iteration(&self) -> f64 {
+        self.factorise + SOLVES * self.solve
+    }
+}
+
+impl std::ops::AddAssign for Cost {
+    fn add_assign(&mut self, other: Self) {
+        self.nonzeros += other.nonzeros;
+        self.flops += other.flops;
+        self.factorise += other.factorise;
+        self.solve += other.solve;
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    pub width: u32,
+    pub below: u32,
+    pub parent: u32,
+}
+
+impl Node {
+    pub fn cost(&self) -> Cost {
+        Cost::of_node(self.width, self.below)
+    }
+}
+
+/// The tree of supernodes for one ordering.
+pub struct Supernodes {
+    /// In postorder.
+    pub(super) nodes: Vec<Node>,
+    /// Each vertex with its node, in an order of elimination.
+    pub(super) columns: Vec<(u32, u32)>,
+    pub cost: Cost,
+}
+
+impl Supernodes {
+    pub fn new(graph: &Graph, order: &[u32]) -> Self {
+        let tree = Tree::new(graph, order);
+        let (mut nodes, node_of_column) = exact_supernodes(&tree);
+        let merged_into = merge(&mut nodes);
+
+        let kept = memory::collect((0..nodes.len()).filter(|&s| merged_into[s] as usize == s));
+        let mut number = memory::filled(nodes.len(), NONE);
+        kept.iter().zip(0..).for_each(|(&s, new)| number[s] = new);
+        let survivor = |s: u32| if s == NONE { NONE } else { number[merged_into[s as usize] as usize] };
+        let place = postorder_places(&memory::collect(kept.iter().map(|&s| survivor(nodes[s].parent))));
+        let placed = |s: u32| if s == NONE { NONE } else { place[survivor(s) as usize] };
+
+        let mut sorted = memory::filled(kept.len(), Node { width: 0, below: 0, parent: NONE });
+        let mut cost = Cost::default();
+        for (&s, &place) in kept.iter().zip(&place) {
+            sorted[place as usize] = Node { parent: placed(nodes[s].parent), ..nodes[s] };
+            cost += nodes[s].cost();
+        }
+        let columns = memory::collect(tree.order.iter().zip(node_of_column).map(|(&vertex, s)| (vertex, placed(s))));
+        Self { nodes: sorted, columns, cost }
+    }
+}
+
+/// Joins each column to its parent where they have the same rows.
+fn exact_supernodes(tree: &Tree) -> (Vec<Node>, Vec<u32>) {
+    let mut nodes: Vec<Node> = Vec::new();
+    let mut node_of_column = memory::with_capacity(tree.order.len());
+    for (k, (&parent, &below)) in tree.parent.iter().zip(&tree.below).enumerate() {
+        match nodes.last_mut() {
+            Some(node) if node.parent as usize == k && node.below == below + 1 => {
+                *node = Node { width: node.width + 1, below, parent };
+            }
+            _ => nodes.append_one(Node { width: 1, below, parent }),
+        }
+        node_of_column.push(nodes.len() as u32 - 1);
+    }
+    for node in nodes.iter_mut().filter(|node| node.parent != NONE) {
+        node.parent = node_of_column[node.parent as usize];
+    }
+    (nodes, node_of_column)
+}
+
+/// Merges children into their parents, longest first, while that lowers the cost. Returns where each node ends up.
+fn merge(nodes: &mut [Node]) -> Vec<u32> {
+    let mut children = memory::collect((0..nodes.len() as u32).filter(|&s| nodes[s as usize].parent != NONE));
+    children.sort_unstable_by_key(|&s| (nodes[s as usize].parent, !nodes[s as usize].below, s));
+    let mut merged_into = memory::collect(0..nodes.len() as u32);
+    for s in children {
+        let child = nodes[s as usize];
+        let parent = &mut nodes[child.parent as usize];
+        let merged = Node { width: parent.width + child.width, ..*parent };
+        if merged.cost().iteration() < parent.cost().iteration() + child.cost().iteration() {
+            *parent = merged;
+            merged_into[s as usize] = child.parent;
+        }
+    }
+    for s in (0..nodes.len()).rev() {
+        merged_into[s] = merged_into[merged_into[s] as usize];
+    }
+    merged_into
+}

@@ -1,0 +1,85 @@
+use super::*;
+use crate::base::parallel::Team;
+use crate::linalg::Graph;
+use crate::linalg::ordering::Ordering;
+use crate::testing::Random;
+use std::collections::BTreeMap;
+
+/// A random quasi-definite matrix by rows, whose first `positive` pivots are positive.
+fn matrix(random: &mut Random, n: usize, positive: usize, per_row: usize, band: usize) -> Vec<BTreeMap<u32, f64>> {
+    let mut rows = vec![BTreeMap::new(); n];
+    for i in (0..n).flat_map(|i| std::iter::repeat_n(i, per_row)) {
+        let (j, value) = ((i + random.below(band)) % n, random.uniform(-1.0, 1.0));
+        rows[i].insert(j as u32, value);
+        rows[j].insert(i as u32, value);
+    }
+    for (i, row) in rows.iter_mut().enumerate() {
+        let size = 1.0 + row.len() as f64;
+        row.insert(i as u32, if i < positive { size } else { -size });
+    }
+    rows
+}
+
+fn graph_of(rows: &[BTreeMap<u32, f64>]) -> Graph {
+    let mut graph = Graph { starts: vec![0], neighbours: Vec::new() };
+    for (row, i) in rows.iter().zip(0..) {
+        graph.neighbours.extend(row.keys().filter(|&&j| j != i));
+        graph.starts.push(graph.neighbours.len());
+    }
+    graph
+}
+
+/// Solves for the right-hand side whose solution is all ones.
+fn solve(rows: &[BTreeMap<u32, f64>], positive: usize, order: &[u32], threads: usize) -> Vec<f64> {
+    let graph = graph_of(rows);
+    let mut factor = Factor::new(Structure::new(&graph, &Supernodes::new(&graph, order)), positive);
+    let Structure { order, triangle, .. } = factor.structure();
+    let entries = (0..rows.len()).flat_map(|j| triangle.rows[triangle.column(j)].iter().map(move |&i| (i, j)));
+    let values: Vec<f64> = entries.map(|(i, j)| rows[order[j] as usize][&order[i as usize]]).collect();
+    let mut x: Vec<f64> = rows.iter().map(|row| row.values().sum()).collect();
+    let mut team = Team::new(Some(threads));
+    team.grow(threads);
+    team.run(|| {
+        factor.factorise(&values);
+        factor.factorise(&values);
+        factor.solve(&mut x);
+    });
+    x
+}
+
+#[test]
+fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
+    let shapes = [(0, 0, 1), (1, 0, 1), (30, 1, 30), (200, 2, 200), (5000, 2, 12), (1500, 5, 1500), (4000, 3, 300)];
+    for (seed, (n, per_row, band)) in shapes.into_iter().enumerate() {
+        let rows = matrix(&mut Random(seed as u64), n, n / 2, per_row, band);
+        let graph = graph_of(&rows);
+        for order in [Ordering::Fill, Ordering::MeanFill, Ordering::Degree, Ordering::Dissection]
+            .map(|ordering| ordering.order(&graph))
+            .iter()
+            .flatten()
+        {
+            let x = solve(&rows, n / 2, order, 1);
+            assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11), "seed {seed}");
+            assert_eq!(x, solve(&rows, n / 2, order, 3), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_solves_dense_blocks_of_every_width() {
+    for level in 0..=2 {
+        lanes::HIGHEST_LEVEL.set(level);
+        for (n, per_row) in (2..40).map(|n| (n, 3 * n)).chain([(300, 100), (700, 3)]) {
+            let rows = matrix(&mut Random(n as u64), n, n / 3, per_row, n);
+            let x = solve(&rows, n / 3, &Ordering::Fill.order(&graph_of(&rows)).unwrap(), 1);
+            assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11), "order {n} at level {level}");
+        }
+    }
+}
+
+#[test]
+fn a_singular_consistent_system_is_solved() {
+    let rows = vec![BTreeMap::from([(0, 1.0), (1, 1.0)]); 2];
+    let x = solve(&rows, 2, &[0, 1], 1);
+    assert!((x[0] + x[1] - 2.0).abs() < 1e-12 && x[1].abs() < 2.0);
+}

@@ -1,0 +1,21 @@
+//! Linear algebra for the interior point: vector passes, sparse products, orderings and the sparse factorisation.
+
+pub mod factor;
+mod graph;
+pub mod ordering;
+mod product;
+pub mod simd;
+pub mod vector;
+
+pub use graph::Graph;
+pub use product::Product;
+
+/// Marks the absence of an index.
+pub const NONE: u32 = u32::MAX;
+
+/// The inverse of a permutation.
+pub fn invert(order: &[u32]) -> Vec<u32> {
+    let mut rank = crate::base::memory::filled(order.len(), 0);
+    order.iter().zip(0..).for_each(|(&item, position)| rank[item as usize] = position);
+    rank
+}

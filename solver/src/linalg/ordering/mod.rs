@@ -1,0 +1,41 @@
+//! Fill-reducing orderings. No one of them is the best on every LP.
+
+mod fill;
+#[allow(unsafe_code)]
+mod metis;
+mod queue;
+
+use super::Graph;
+use fill::Score;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Ordering {
+    /// Approximate minimum fill, which is the best of the quick ones most often.
+    Fill,
+    /// The same, with the fill divided among all the vertices that go together.
+    MeanFill,
+    /// Approximate minimum degree.
+    Degree,
+    /// Nested dissection.
+    Dissection,
+}
+
+impl Ordering {
+    /// The vertices in the order of their elimination. Only dissection may find none.
+    pub fn order(self, graph: &Graph) -> Option<Vec<u32>> {
+        match self {
+            Self::Fill => Some(fill::greedy_order(graph, Score::Fill)),
+            Self::MeanFill => Some(fill::greedy_order(graph, Score::MeanFill)),
+            Self::Degree => Some(fill::greedy_order(graph, Score::Degree)),
+            Self::Dissection => metis::nested_dissection(graph),
+        }
+    }
+
+    /// The estimated nanoseconds of ordering a graph and pricing the result, in the units of [`super::factor::Cost`].
+    pub fn price(self, vertices: f64, edges: f64, factor_nonzeros: f64) -> f64 {
+        match self {
+            Self::Fill | Self::MeanFill | Self::Degree => 500.0 * vertices + 70.0 * edges + 15.0 * factor_nonzeros,
+            Self::Dissection => 4000.0 * vertices + 300.0 * edges,
+        }
+    }
+}

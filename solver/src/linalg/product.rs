@@ -1,0 +1,155 @@
+//! A sparse matrix laid out for repeated products with a vector.
+//!
+//! Most lines of an LP are short, and a loop over each would mispredict its end. So within a window of consecutive
+//! lines, the short ones are sorted by length and interleaved in bundles, which also gives independent sums.
+
+use crate::base::memory::{self, Grow};
+use crate::base::parallel;
+use crate::model::Matrix;
+
+const WINDOW: usize = 256;
+const BUNDLE: usize = 4;
+/// Longer lines have a bundle to themselves.
+const SHORT: usize = 32;
+/// The entries in one task, enough to pay for handing it to another thread.
+const TASK_ENTRIES: usize = 8192;
+
+struct Bundle {
+    /// The lines within the window. A short bundle repeats its last; a long line fills all lanes with its parts.
+    lines: [u8; BUNDLE],
+    depth: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Slice {
+    indices: [u32; BUNDLE],
+    values: [f64; BUNDLE],
+}
+
+struct Window {
+    first_bundle: usize,
+    first_long_bundle: usize,
+    first_slice: usize,
+}
+
+pub struct Product {
+    /// With one more at the end.
+    windows: Vec<Window>,
+    bundles: Vec<Bundle>,
+    slices: Vec<Slice>,
+}
+
+impl Product {
+    /// The product with the transpose of `matrix`: each column becomes a line.
+    pub fn of_columns(matrix: &Matrix) -> Self {
+        let lines = matrix.cols();
+        let mut product = Self {
+            windows: memory::with_capacity(lines / WINDOW + 2),
+            bundles: memory::with_capacity(lines / BUNDLE + 1),
+            slices: memory::with_capacity((matrix.nonzeros() + matrix.nonzeros() / 8) / BUNDLE + SHORT),
+        };
+        for first in (0..lines).step_by(WINDOW) {
+            product.add_window(matrix, first, WINDOW.min(lines - first));
+        }
+        let (bundles, first_slice) = (product.bundles.len(), product.slices.len());
+        product.windows.push(Window { first_bundle: bundles, first_long_bundle: bundles, first_slice });
+        product
+    }
+
+    fn add_window(&mut self, matrix: &Matrix, first: usize, count: usize) {
+        let line = |line: u8| matrix.column(first + usize::from(line));
+        let starts = &matrix.starts()[first..=first + count];
+        let class = |k: usize| (starts[k + 1] - starts[k]).min(SHORT + 1);
+        let mut next = [0; SHORT + 3];
+        (0..count).for_each(|k| next[class(k) + 1] += 1);
+        (1..next.len()).for_each(|length| next[length] += next[length - 1]);
+        let short = next[SHORT + 1];
+        let mut sorted = [0; WINDOW];
+        for k in 0..count {
+            sorted[next[class(k)]] = k as u8;
+            next[class(k)] += 1;
+        }
+
+        let (first_bundle, first_slice) = (self.bundles.len(), self.slices.len());
+        for group in sorted[..short].chunks(BUNDLE) {
+            let lines: [u8; BUNDLE] = std::array::from_fn(|lane| group[lane.min(group.len() - 1)]);
+            let slices = self.add_bundle(lines, line(lines[BUNDLE - 1]).0.len());
+            for (lane, (indices, values)) in lines.map(line).into_iter().enumerate() {
+                for (slice, (&index, &value)) in slices.iter_mut().zip(indices.iter().zip(values)) {
+                    (slice.indices[lane], slice.values[lane]) = (index, value);
+                }
+            }
+        }
+        self.windows.push(Window { first_bundle, first_long_bundle: self.bundles.len(), first_slice });
+        for &long in &sorted[short..count] {
+            let (indices, values) = line(long);
+            let slices = self.add_bundle([long; BUNDLE], indices.len().div_ceil(BUNDLE));
+            for (p, (&index, &value)) in indices.iter().zip(values).enumerate() {
+                (slices[p / BUNDLE].indices[p % BUNDLE], slices[p / BUNDLE].values[p % BUNDLE]) = (index, value);
+            }
+        }
+    }
+
+    fn add_bundle(&mut self, lines: [u8; BUNDLE], depth: usize) -> &mut [Slice] {
+        self.bundles.append_one(Bundle { lines, depth: depth as u32 });
+        let first = self.slices.len();
+        self.slices.append_all(std::iter::repeat_n(Slice::default(), depth));
+        &mut self.slices[first..]
+    }
+
+    /// Sets each entry of `out` to its line's product with `x`.
+    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
+        self.multiply_windows::<false>(&self.windows, x, out);
+    }
+
+    /// The same, with each entry of the matrix squared.
+    pub fn multiply_squares(&self, x: &[f64], out: &mut [f64]) {
+        self.multiply_windows::<true>(&self.windows, x, out);
+    }
+
+    fn multiply_windows<const SQUARED: bool>(&self, windows: &[Window], x: &[f64], out: &mut [f64]) {
+        let (begin, end) = (windows[0].first_slice, windows[windows.len() - 1].first_slice);
+        if windows.len() > 2 && (end - begin) * BUNDLE > 2 * TASK_ENTRIES && parallel::threads() > 1 {
+            let middle = windows.partition_point(|w| w.first_slice < (begin + end) / 2).clamp(1, windows.len() - 2);
+            let (left, right) = out.split_at_mut(middle * WINDOW);
+            parallel::join(
+                || self.multiply_windows::<SQUARED>(&windows[..=middle], x, left),
+                || self.multiply_windows::<SQUARED>(&windows[middle..], x, right),
+            );
+            return;
+        }
+        let mut slices = &self.slices[begin..end];
+        let mut sums = |bundle: &Bundle| {
+            let (own, rest) = slices.split_at(bundle.depth as usize);
+            slices = rest;
+            own.iter().fold([0.0; BUNDLE], |sums, slice| {
+                let entries = slice.values.map(|value| if SQUARED { value * value } else { value });
+                std::array::from_fn(|lane| sums[lane] + entries[lane] * x[slice.indices[lane] as usize])
+            })
+        };
+        for (pair, out) in windows.windows(2).zip(out.chunks_mut(WINDOW)) {
+            for bundle in &self.bundles[pair[0].first_bundle..pair[0].first_long_bundle] {
+                bundle.lines.iter().zip(sums(bundle)).for_each(|(&line, sum)| out[usize::from(line)] = sum);
+            }
+            for bundle in &self.bundles[pair[0].first_long_bundle..pair[1].first_bundle] {
+                out[usize::from(bundle.lines[0])] = sums(bundle).iter().sum();
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Random, planted};
+
+    #[test]
+    fn the_product_matches_the_plain_one_for_short_long_and_empty_lines() {
+        for (rows, cols, per_column) in [(0, 5, 0), (7, 1, 3), (300, 1000, 60), (40, 513, 3)] {
+            let (lp, point) = planted(&mut Random(1), rows, cols, per_column);
+            let mut out = vec![f64::NAN; cols];
+            Product::of_columns(&lp.matrix).multiply(&point.y, &mut out);
+            assert_eq!(out, (0..cols).map(|j| lp.matrix.column_dot(j, &point.y)).collect::<Vec<_>>());
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Passes over dense vectors: vectorised by run-time dispatch, threaded when long, and summed in a fixed order.
+//!
+//! Each takes several input vectors and a formula of their entries. Inputs may be longer than the first vector.
+
+use super::simd::with_simd;
+use crate::base::parallel;
+use std::array::from_fn;
+
+/// Longer passes are halved, and the halves may run side by side.
+const PIECE: usize = 8192;
+/// Independent partial results, enough to hide the latency of an addition.
+const LANES: usize = 8;
+
+type Inputs<'a, const N: usize> = [&'a [f64]; N];
+
+/// `out[i] = formula(out[i], inputs[..][i])`.
+#[inline]
+pub fn update<const N: usize>(
+    out: &mut [f64],
+    inputs: Inputs<N>,
+    formula: impl Fn(f64, [f64; N]) -> f64 + Sync + Copy + Send,
+) {
+    if out.len() > PIECE {
+        let (left, right) = out.split_at_mut(out.len() / 2);
+        let rest = inputs.map(|input| &input[left.len()..]);
+        parallel::join(|| update(left, inputs, formula), || update(right, rest, formula));
+        return;
+    }
+    with_simd!(|_simd| update_piece(out, inputs, formula));
+}
+
+#[inline(always)]
+fn update_piece<const N: usize>(out: &mut [f64], mut inputs: Inputs<N>, formula: impl Fn(f64, [f64; N]) -> f64) {
+    let len = out.len();
+    for input in &mut inputs {
+        *input = &input[..len];
+    }
+    for i in 0..len {
+        out[i] = formula(out[i], from_fn(|k| inputs[k][i]));
+    }
+}
+
+/// `out[i] = formula(inputs[..][i])`.
+#[inline]
+pub fn set<const N: usize>(out: &mut [f64], inputs: Inputs<N>, formula: impl Fn([f64; N]) -> f64 + Sync + Copy + Send) {
+    update(out, inputs, move |_, entries| formula(entries));
+}
+
+/// `out += scale * x`.
+pub fn add_scaled(out: &mut [f64], scale: f64, x: &[f64]) {
+    update(out, [x], move |out, [x]| out + scale * x);
+}
+
+pub fn scale(out: &mut [f64], factor: f64) {
+    update(out, [], move |out, []| out * factor);
+}
+
+#[inline]
+pub fn sum<const N: usize>(inputs: Inputs<N>, term: impl Fn([f64; N]) -> f64 + Sync + Copy + Send) -> f64 {
+    reduce(inputs, term, |a, b| a + b)
+}
+
+/// The largest term, or zero. A NaN is passed over.
+#[inline]
+pub fn max<const N: usize>(inputs: Inputs<N>, term: impl Fn([f64; N]) -> f64 + Sync + Copy + Send) -> f64 {
+    reduce(inputs, term, |a, b| if b > a { b } else { a })
+}
+
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    sum([a, b], |[a, b]| a * b)
+}
+
+pub fn norm(a: &[f64]) -> f64 {
+    dot(a, a).sqrt()
+}
+
+pub fn largest(a: &[f64]) -> f64 {
+    max([a], |[a]| a.abs())
+}
+
+fn reduce<const N: usize>(
+    inputs: Inputs<N>,
+    term: impl Fn([f64; N]) -> f64 + Sync + Copy + Send,
+    combine: impl Fn(f64, f64) -> f64 + Sync + Copy + Send,
+) -> f64 {
+    let len = inputs[0].len();
+    if len > PIECE {
+        let (left, right) = (inputs.map(|input| &input[..len / 2]), inputs.map(|input| &input[len / 2..]));
+        let (left, right) = parallel::join(|| reduce(left, term, combine), || reduce(right, term, combine));
+        return combine(left, right);
+    }
+    with_simd!(|_simd| {
+        let whole = len / LANES;
+        let mut chunks: [&[[f64; LANES]]; N] = [&[]; N];
+        for k in 0..N {
+            chunks[k] = &inputs[k].as_chunks().0[..whole];
+        }
+        let mut lanes = [0.0; LANES];
+        #[expect(clippy::needless_range_loop, reason = "the index runs within each input, not over the inputs")]
+        for c in 0..whole {
+            for lane in 0..LANES {
+                lanes[lane] = combine(lanes[lane], term(from_fn(|k| chunks[k][c][lane])));
+            }
+        }
+        // Hiding the lanes keeps the optimiser from reshaping the loop above around the final sum.
+        let lanes = std::hint::black_box(lanes);
+        let tail = (whole * LANES..len).map(|i| term(from_fn(|k| inputs[k][i])));
+        lanes.into_iter().chain(tail).fold(0.0, combine)
+    })
+}

@@ -1,0 +1,230 @@
+//! How far a solution is from optimal, measured on the LP's own data.
+//!
+//! The usual measures, a norm over 1 + a norm, pass anything where the data are tiny or the point is huge. So each row
+//! and bound is also held to a unit of its own, and tiny costs lower the 1 in the dual measures.
+
+use super::{Lp, Solution};
+use crate::base::memory;
+
+/// One row or column may be this many times further off, relative to its own terms, than the whole in the 2-norm.
+const SINGLE_LINE_ALLOWANCE: f64 = 100.0;
+/// And this many times, relative to its own unit, which large terms do not raise.
+const OWN_UNIT_ALLOWANCE: f64 = 500.0;
+/// No line has a smaller unit, since a bound far below this may be the noise of the sums that made it.
+const LEAST_UNIT: f64 = 1e-6;
+/// The share of its terms in the unit of a line that has a bound other than zero to go by.
+const TERMS_SHARE: f64 = 0.01;
+/// The rounding error that a row may have gathered in a whole solve, relative to the sizes of its terms.
+const GATHERED_ROUNDING: f64 = 5e-14;
+/// Costs are tiny if this many times the largest is below 1.
+const TINY_COST_MARGIN: f64 = 10.0;
+
+/// The error that rounding alone leaves in a sum, relative to the sizes of its terms.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+/// Rounding excuses a measure only up to this many times the tolerance: huge terms must not excuse anything at all.
+const ROUNDING_ALLOWANCE: f64 = 50.0;
+
+/// The error measures of a solution. Norms are 2-norms.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Errors {
+    pub primal_objective: f64,
+    pub dual_objective: f64,
+    /// The violation of bounds and rows.
+    pub primal_absolute: f64,
+    /// That, over 1 + the norm of the nearest values within the bounds.
+    pub primal_relative: f64,
+    /// The largest violation of one bound or row, over 1 + the sum of the sizes of its terms.
+    pub primal_worst_line: f64,
+    /// `c - A'y - z`, with each multiplier on an infinite bound counted in full.
+    pub dual_absolute: f64,
+    /// That, over 1 + the norm of the cost.
+    pub dual_relative: f64,
+    /// The sum of each multiplier times the distance to its bound.
+    pub complementarity: f64,
+    /// The larger of `complementarity` and the difference of the objectives, over 1 + the size of the objective.
+    pub gap_relative: f64,
+    /// How much of the relative primal, dual and gap measures rounding can account for.
+    rounding: [f64; 3],
+    /// The largest violation of one bound or row beyond rounding, in its own unit.
+    own_unit_violation: f64,
+    /// Zero, or the [`Lp::worst_column_residual`] of the iterate that the solution came from.
+    pub column_residual: f64,
+    /// What the relative dual and gap measures are multiplied by, to make up for tiny costs.
+    magnification: [f64; 2],
+}
+
+impl Errors {
+    pub fn of(lp: &Lp, solution: &Solution) -> Self {
+        let mut rows = memory::filled(lp.rows(), Line::default());
+        let mut sums = Sums::default();
+        for j in 0..lp.cols() {
+            let (x, z) = (solution.x[j], solution.z[j]);
+            let (mut residual, mut size) = (lp.cost[j] - z, lp.cost[j].abs());
+            let column = Line { value: x, size: x.abs(), reach: reach(lp.col_lower[j], lp.col_upper[j]) };
+            for (i, a) in lp.matrix.entries(j) {
+                rows[i].add(a, column);
+                residual -= a * solution.y[i];
+                size += (a * solution.y[i]).abs();
+            }
+            sums.dual_squares += residual * residual;
+            sums.dual_rounding_squares += residual.abs().min(ROUNDING * size).powi(2);
+            sums.objective_size += size * x.abs();
+            sums.add_line(column, z, lp.col_lower[j], lp.col_upper[j]);
+        }
+        for (i, &row) in rows.iter().enumerate() {
+            sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
+        }
+        let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
+        let (primal_absolute, dual_absolute) = (sums.violation_squares.sqrt(), sums.dual_squares.sqrt());
+        let gap = (primal_objective - dual_objective).abs().max(sums.complementarity.abs());
+        let primal_unit = 1.0 + sums.value_squares.sqrt();
+        let cost_norm = lp.cost.iter().map(|c| c * c).sum::<f64>().sqrt();
+        let dual_unit = 1.0 + cost_norm;
+        let gap_unit = 1.0 + primal_objective.abs();
+        let largest_cost = lp.cost.iter().fold(0.0, |largest, cost| cost.abs().max(largest));
+        let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
+        Self {
+            own_unit_violation: sums.own_unit_violation,
+            column_residual: 0.0,
+            magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
+            rounding: [
+                sums.primal_rounding_squares.sqrt() / primal_unit,
+                sums.dual_rounding_squares.sqrt() / dual_unit,
+                ROUNDING * sums.objective_size / gap_unit,
+            ],
+            primal_objective,
+            dual_objective,
+            primal_absolute,
+            primal_relative: primal_absolute / primal_unit,
+            primal_worst_line: sums.worst_line,
+            dual_absolute,
+            dual_relative: dual_absolute / dual_unit,
+            complementarity: sums.complementarity.abs(),
+            gap_relative: gap / gap_unit,
+        }
+    }
+
+    /// The measure that a feasible point must bring within the tolerance. A NaN counts as infinite.
+    pub fn infeasibility(&self) -> f64 {
+        largest([
+            beyond(self.primal_relative, self.rounding[0]),
+            self.primal_worst_line / SINGLE_LINE_ALLOWANCE,
+            self.own_unit_violation / OWN_UNIT_ALLOWANCE,
+        ])
+    }
+
+    /// The measure that an optimum must bring within the tolerance. A NaN counts as infinite.
+    pub fn worst(&self) -> f64 {
+        largest([
+            self.infeasibility(),
+            self.column_residual / OWN_UNIT_ALLOWANCE,
+            beyond(self.dual_relative, self.rounding[1]) * self.magnification[0],
+            beyond(self.gap_relative, self.rounding[2]) * self.magnification[1],
+        ])
+    }
+}
+
+fn beyond(measure: f64, rounding: f64) -> f64 {
+    (measure - rounding).max(measure / ROUNDING_ALLOWANCE)
+}
+
+fn largest<const N: usize>(measures: [f64; N]) -> f64 {
+    measures.into_iter().map(|measure| if measure.is_nan() { f64::INFINITY } else { measure }).fold(0.0, f64::max)
+}
+
+/// The size that its bounds suggest for a variable, up to 1.
+fn reach(lower: f64, upper: f64) -> f64 {
+    let finite = |bound: f64| if bound.is_finite() { bound.abs() } else { 0.0 };
+    let size = finite(lower).max(finite(upper));
+    if size > 0.0 { size.min(1.0) } else { 1.0 }
+}
+
+/// A variable, or the activity of a row.
+#[derive(Clone, Copy, Default)]
+struct Line {
+    value: f64,
+    /// The sum of the sizes of its terms.
+    size: f64,
+    /// That sum with each variable at its [`reach`].
+    reach: f64,
+}
+
+impl Line {
+    #[inline]
+    fn add(&mut self, entry: f64, column: Self) {
+        self.value += entry * column.value;
+        self.size += entry.abs() * column.size;
+        self.reach += entry.abs() * column.reach;
+    }
+
+    /// What a violation of `bound` is compared with: 1 + the bound, or less if the whole line is small. At a bound of
+    /// zero all terms may vanish, and then say nothing about the line's scale.
+    fn unit(self, bound: f64) -> f64 {
+        let scale = if bound == 0.0 { self.size.max(self.reach) } else { TERMS_SHARE * self.size };
+        bound.abs() + scale.clamp(LEAST_UNIT, 1.0)
+    }
+}
+
+#[derive(Default)]
+struct Sums {
+    violation_squares: f64,
+    value_squares: f64,
+    worst_line: f64,
+    own_unit_violation: f64,
+    dual_squares: f64,
+    primal_rounding_squares: f64,
+    dual_rounding_squares: f64,
+    objective_size: f64,
+    dual_objective: f64,
+    complementarity: f64,
+}
+
+impl Sums {
+    #[inline]
+    fn add_line(&mut self, line: Line, multiplier: f64, lower: f64, upper: f64) {
+        let Line { value, size, .. } = line;
+        let nearest = value.max(lower).min(upper);
+        self.violation_squares += (value - nearest).powi(2);
+        self.primal_rounding_squares += (value - nearest).abs().min(ROUNDING * size).powi(2);
+        self.value_squares += nearest * nearest;
+        self.worst_line = self.worst_line.max((value - nearest).abs() / (1.0 + size));
+        let excess = (value - nearest).abs() - GATHERED_ROUNDING * size;
+        if excess > 0.0 {
+            self.own_unit_violation = self.own_unit_violation.max(excess / line.unit(nearest));
+        }
+        let bound = if multiplier > 0.0 { lower } else { upper };
+        if bound.is_finite() {
+            self.dual_objective += multiplier * bound;
+            self.complementarity += multiplier * (value - bound);
+        } else {
+            self.dual_squares += multiplier * multiplier;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{INF, lp};
+
+    fn worst(lp: &Lp, x: &[f64]) -> f64 {
+        Errors::of(lp, &Solution { x: x.to_vec(), ..Solution::origin(lp) }).worst()
+    }
+
+    #[test]
+    fn huge_terms_excuse_only_their_rounding() {
+        let lp = lp(&[0.0; 2], &[(0.0, INF); 2], &[(0.0, &[1.0, -1.0], 0.0)]);
+        assert!(worst(&lp, &[1e9 + 1.0, 1e9]) > 1e-4);
+        assert!(worst(&lp, &[1e9f64.next_up(), 1e9]) < 1e-12);
+    }
+
+    #[test]
+    fn a_tiny_row_counts() {
+        assert!(worst(&lp(&[0.0], &[(0.0, INF)], &[(1e-9, &[1e-9], INF)]), &[0.5]) > 1e-7);
+    }
+
+    #[test]
+    fn tiny_costs_count() {
+        assert!(worst(&lp(&[-1e-9], &[(0.0, INF)], &[]), &[0.0]) > 1e-2);
+    }
+}

@@ -1,0 +1,171 @@
+//! The sparse matrix: compressed columns with rising row indices.
+
+use crate::base::memory;
+
+#[derive(Debug, PartialEq)]
+pub struct Matrix {
+    rows: usize,
+    starts: Vec<usize>,
+    indices: Vec<u32>,
+    values: Vec<f64>,
+}
+
+impl Matrix {
+    /// Column `j` is `starts[j]..starts[j + 1]`. Its row indices must rise strictly.
+    pub fn from_columns(rows: usize, starts: Vec<usize>, indices: Vec<u32>, values: Vec<f64>) -> Self {
+        let matrix = Self { rows, starts, indices, values };
+        debug_assert!(
+            matrix.starts[matrix.cols()] == matrix.indices.len() && matrix.indices.len() == matrix.nonzeros()
+        );
+        debug_assert!((0..matrix.cols()).all(|j| matrix.column(j).0.is_sorted_by(|a, b| a < b)));
+        debug_assert!(matrix.indices.iter().all(|&i| (i as usize) < rows));
+        matrix
+    }
+
+    /// Assembles `(row, column, value)` entries given in any order. Repeated positions are summed, and zeros dropped.
+    pub fn from_triplets(rows: usize, cols: usize, entries: impl Iterator<Item = (usize, usize, f64)> + Clone) -> Self {
+        let (mut starts, mut indices, mut values) = bucket(cols, entries.map(|(i, j, v)| (j, i as u32, v)));
+        let mut unsorted = Vec::new();
+        let mut kept = 0;
+        for j in 0..cols {
+            let (begin, end) = (starts[j], starts[j + 1]);
+            if !indices[begin..end].is_sorted() {
+                unsorted.clear();
+                memory::reserved(unsorted.try_reserve(end - begin));
+                unsorted.extend((begin..end).map(|p| (indices[p], p, values[p])));
+                unsorted.sort_unstable_by_key(|&(i, p, _)| (i, p));
+                for (p, &(i, _, value)) in (begin..end).zip(&unsorted) {
+                    (indices[p], values[p]) = (i, value);
+                }
+            }
+            starts[j] = kept;
+            let mut sum = 0.0;
+            for p in begin..end {
+                sum += values[p];
+                if p + 1 == end || indices[p + 1] != indices[p] {
+                    (indices[kept], values[kept]) = (indices[p], sum);
+                    kept += usize::from(sum != 0.0);
+                    sum = 0.0;
+                }
+            }
+        }
+        starts[cols] = kept;
+        indices.truncate(kept);
+        values.truncate(kept);
+        Self::from_columns(rows, starts, indices, values)
+    }
+
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    #[inline]
+    pub fn cols(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub fn nonzeros(&self) -> usize {
+        self.values().len()
+    }
+
+    #[inline]
+    pub fn starts(&self) -> &[usize] {
+        &self.starts
+    }
+
+    #[inline]
+    pub fn indices(&self) -> &[u32] {
+        &self.indices
+    }
+
+    #[inline]
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// The row indices and values of a column.
+    #[inline]
+    pub fn column(&self, j: usize) -> (&[u32], &[f64]) {
+        let range = self.starts()[j]..self.starts()[j + 1];
+        (&self.indices()[range.clone()], &self.values()[range])
+    }
+
+    /// The `(row, value)` pairs of a column.
+    #[inline]
+    pub fn entries(&self, j: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + DoubleEndedIterator + Clone {
+        let (indices, values) = self.column(j);
+        indices.iter().zip(values).map(|(&i, &value)| (i as usize, value))
+    }
+
+    /// Every `(row, column, value)`, by columns.
+    pub fn triplets(&self) -> impl Iterator<Item = (usize, usize, f64)> + Clone {
+        (0..self.cols()).flat_map(|j| self.entries(j).map(move |(i, value)| (i, j, value)))
+    }
+
+    #[inline]
+    pub fn column_dot(&self, j: usize, y: &[f64]) -> f64 {
+        self.entries(j).fold(0.0, |sum, (i, value)| sum + value * y[i])
+    }
+
+    /// `out += scale * A x`.
+    pub fn add_product(&self, scale: f64, x: &[f64], out: &mut [f64]) {
+        for (j, &x) in x.iter().enumerate().filter(|(_, x)| **x != 0.0) {
+            let x = scale * x;
+            self.entries(j).for_each(|(i, value)| out[i] += value * x);
+        }
+    }
+
+    pub fn transpose(&self) -> Self {
+        let (starts, indices, values) = bucket(self.rows(), self.triplets().map(|(i, j, v)| (i, j as u32, v)));
+        Self::from_columns(self.cols(), starts, indices, values)
+    }
+}
+
+impl Clone for Matrix {
+    fn clone(&self) -> Self {
+        let (starts, indices) = (memory::copy(self.starts()), memory::copy(self.indices()));
+        Self::from_columns(self.rows(), starts, indices, memory::copy(self.values()))
+    }
+}
+
+/// Groups `(line, index, value)` entries by line, keeping their order within each.
+fn bucket(lines: usize, entries: impl Iterator<Item = (usize, u32, f64)> + Clone) -> (Vec<usize>, Vec<u32>, Vec<f64>) {
+    // Counted two places ahead, so that filling leaves each line's start in its own place.
+    let mut starts = memory::filled(lines + 2, 0);
+    entries.clone().for_each(|(line, ..)| starts[line + 2] += 1);
+    for line in 2..lines + 2 {
+        starts[line] += starts[line - 1];
+    }
+    let total = starts[lines + 1];
+    let (mut indices, mut values) = (memory::filled(total, 0), memory::zeros(total));
+    entries.for_each(|(line, index, value)| {
+        let next = &mut starts[line + 1];
+        (indices[*next], values[*next]) = (index, value);
+        *next += 1;
+    });
+    starts.pop();
+    (starts, indices, values)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn triplets_are_sorted_and_summed_and_zeros_dropped() {
+        let entries = [(2, 0, 1.0), (0, 0, 2.0), (2, 0, 3.0), (1, 2, 5.0), (1, 2, -5.0), (0, 2, 7.0)];
+        let matrix = Matrix::from_triplets(3, 3, entries.into_iter());
+        assert_eq!(matrix.triplets().collect::<Vec<_>>(), [(0, 0, 2.0), (2, 0, 4.0), (0, 2, 7.0)]);
+        assert_eq!(matrix.transpose().triplets().collect::<Vec<_>>(), [(0, 0, 2.0), (2, 0, 7.0), (0, 2, 4.0)]);
+    }
+
+    #[test]
+    fn a_matrix_may_have_no_rows_or_columns() {
+        for (rows, cols) in [(0, 0), (0, 3), (3, 0)] {
+            let matrix = Matrix::from_triplets(rows, cols, std::iter::empty()).transpose();
+            assert_eq!((matrix.rows(), matrix.cols(), matrix.nonzeros()), (cols, rows, 0));
+        }
+    }
+}

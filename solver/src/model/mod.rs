@@ -1,0 +1,116 @@
+//! The LP, its solution and basis, and the checks of an answer against the data.
+//!
+//! The form, used everywhere:
+//!
+//! ```text
+//! minimise c'x + offset   subject to   row_lower <= Ax <= row_upper,   col_lower <= x <= col_upper
+//! ```
+//!
+//! A missing bound is an IEEE infinity. The multipliers satisfy `c = A'y + z`: each is positive on a lower bound and
+//! negative on an upper one. A caller that maximises negates the cost.
+
+mod errors;
+mod matrix;
+mod prices;
+mod rays;
+
+pub use errors::Errors;
+pub use matrix::Matrix;
+
+use crate::base::memory;
+
+/// An LP. Costs and entries are finite, and no lower bound exceeds its upper bound.
+#[derive(Debug, PartialEq)]
+pub struct Lp {
+    pub cost: Vec<f64>,
+    pub offset: f64,
+    pub matrix: Matrix,
+    pub col_lower: Vec<f64>,
+    pub col_upper: Vec<f64>,
+    pub row_lower: Vec<f64>,
+    pub row_upper: Vec<f64>,
+}
+
+impl Lp {
+    pub fn rows(&self) -> usize {
+        self.matrix.rows()
+    }
+
+    pub fn cols(&self) -> usize {
+        self.matrix.cols()
+    }
+
+    pub fn objective(&self, x: &[f64]) -> f64 {
+        self.offset + self.cost.iter().zip(x).map(|(c, x)| c * x).sum::<f64>()
+    }
+
+    /// `Ax`.
+    pub fn activities(&self, x: &[f64]) -> Vec<f64> {
+        let mut activities = memory::zeros(self.rows());
+        self.matrix.add_product(1.0, x, &mut activities);
+        activities
+    }
+
+    /// `c - A'y`.
+    pub fn reduced_costs(&self, y: &[f64]) -> Vec<f64> {
+        memory::collect(self.cost.iter().enumerate().map(|(j, c)| c - self.matrix.column_dot(j, y)))
+    }
+
+    /// The same constraints with no objective.
+    pub fn without_objective(&self) -> Self {
+        Self { cost: memory::zeros(self.cols()), offset: 0.0, ..self.clone() }
+    }
+}
+
+impl Clone for Lp {
+    fn clone(&self) -> Self {
+        Self {
+            cost: memory::copy(&self.cost),
+            offset: self.offset,
+            matrix: self.matrix.clone(),
+            col_lower: memory::copy(&self.col_lower),
+            col_upper: memory::copy(&self.col_upper),
+            row_lower: memory::copy(&self.row_lower),
+            row_upper: memory::copy(&self.row_upper),
+        }
+    }
+}
+
+/// A point with its row multipliers `y` and bound multipliers `z`.
+#[derive(Debug, Default, PartialEq)]
+pub struct Solution {
+    pub x: Vec<f64>,
+    pub y: Vec<f64>,
+    pub z: Vec<f64>,
+}
+
+impl Solution {
+    /// The point of the column bounds nearest to zero, with no multipliers.
+    pub fn origin(lp: &Lp) -> Self {
+        let x = memory::collect(lp.col_lower.iter().zip(&lp.col_upper).map(|(&l, &u)| 0f64.max(l).min(u)));
+        Self { x, y: memory::zeros(lp.rows()), z: memory::zeros(lp.cols()) }
+    }
+}
+
+impl Clone for Solution {
+    fn clone(&self) -> Self {
+        Self { x: memory::copy(&self.x), y: memory::copy(&self.y), z: memory::copy(&self.z) }
+    }
+}
+
+/// Where a column, or a row's activity, stands in a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BasisStatus {
+    Basic,
+    AtLower,
+    AtUpper,
+    /// Nonbasic with no bound to rest on; its multiplier is zero.
+    Free,
+}
+
+/// As many entries are `Basic` as the LP has rows, and they form a nonsingular part of `[A -I]`.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Basis {
+    pub cols: Vec<BasisStatus>,
+    pub rows: Vec<BasisStatus>,
+}

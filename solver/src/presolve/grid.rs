@@ -1,0 +1,242 @@
+//! A sparse matrix that can be read by rows and by columns while it is being changed.
+//!
+//! Each entry is stored twice, and each copy knows where the other stands in its line. So an entry is removed in
+//! constant time and lines have no holes. The entries of a line are in no particular order.
+
+use super::tolerance::cancelling_sum;
+use crate::base::memory::{self, Grow};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Entry {
+    index: u32,
+    /// The place of the other copy, counted from the start of line `index`.
+    twin: u32,
+    pub value: f64,
+}
+
+impl Entry {
+    /// The column of an entry of a row, or the row of an entry of a column.
+    #[inline]
+    pub fn index(&self) -> usize {
+        self.index as usize
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Line {
+    start: usize,
+    len: u32,
+    capacity: u32,
+}
+
+/// All the rows, or all the columns.
+pub struct Lines {
+    lines: Vec<Line>,
+    pool: Vec<Entry>,
+}
+
+impl std::ops::Index<usize> for Lines {
+    type Output = [Entry];
+
+    #[inline]
+    fn index(&self, line: usize) -> &[Entry] {
+        let Line { start, len, .. } = self.lines[line];
+        &self.pool[start..start + len as usize]
+    }
+}
+
+impl Lines {
+    pub fn count(&self) -> usize {
+        self.lines.len()
+    }
+
+    #[inline]
+    pub fn len(&self, line: usize) -> usize {
+        self.lines[line].len as usize
+    }
+
+    #[inline]
+    fn entry(&mut self, line: usize, place: u32) -> &mut Entry {
+        &mut self.pool[self.lines[line].start + place as usize]
+    }
+
+    /// Removes one copy of an entry by moving the last of its line into its place.
+    #[inline]
+    fn take_out(&mut self, crossing: &mut Lines, line: usize, place: u32) {
+        let Line { start, len, .. } = &mut self.lines[line];
+        *len -= 1;
+        if place != *len {
+            let last = self.pool[*start + *len as usize];
+            self.pool[*start + place as usize] = last;
+            crossing.entry(last.index(), last.twin).twin = place;
+        }
+    }
+
+    fn clear(&mut self, crossing: &mut Lines, line: usize) {
+        for place in 0..self.lines[line].len {
+            let entry = *self.entry(line, place);
+            crossing.take_out(self, entry.index(), entry.twin);
+        }
+        self.lines[line].len = 0;
+    }
+
+    /// Appends one copy of an entry. A full line first moves to the end of the pool, with room to double.
+    fn push(&mut self, line: usize, entry: Entry) {
+        let Line { start, len, capacity } = &mut self.lines[line];
+        if len == capacity {
+            let end = self.pool.len();
+            *capacity = len.saturating_mul(2).max(4);
+            memory::reserved(self.pool.try_reserve(*capacity as usize));
+            self.pool.extend_from_within(*start..*start + *len as usize);
+            self.pool.resize(end + *capacity as usize, Entry::default());
+            *start = end;
+        }
+        self.pool[*start + *len as usize] = entry;
+        *len += 1;
+    }
+}
+
+pub struct Grid {
+    pub rows: Lines,
+    pub cols: Lines,
+    pub nonzeros: usize,
+}
+
+impl Grid {
+    /// From the `(row, value)` pairs of each column, of which there are at most `nonzeros`. Zeros are dropped.
+    pub fn new<Column: Iterator<Item = (usize, f64)>>(
+        rows: usize,
+        nonzeros: usize,
+        columns: impl ExactSizeIterator<Item = Column>,
+    ) -> Self {
+        // Room for the lines that fill moves, so that the pools seldom move themselves.
+        let room = nonzeros + nonzeros / 2;
+        let mut cols = Lines { lines: memory::with_capacity(columns.len()), pool: memory::with_capacity(room) };
+        let mut rows = Lines { lines: memory::filled(rows, Line::default()), pool: memory::with_capacity(room) };
+        for column in columns {
+            let start = cols.pool.len();
+            for (i, value) in column.filter(|entry| entry.1 != 0.0) {
+                cols.pool.append_one(Entry { index: i as u32, twin: rows.lines[i].len, value });
+                rows.lines[i].len += 1;
+            }
+            let len = (cols.pool.len() - start) as u32;
+            cols.lines.push(Line { start, len, capacity: len });
+        }
+        let mut nonzeros = 0;
+        for row in &mut rows.lines {
+            (row.start, row.capacity) = (nonzeros, row.len);
+            nonzeros += row.len as usize;
+        }
+        rows.pool.resize(nonzeros, Entry::default());
+        for j in 0..cols.count() {
+            for (place, entry) in cols[j].iter().enumerate() {
+                *rows.entry(entry.index(), entry.twin) = Entry { index: j as u32, twin: place as u32, ..*entry };
+            }
+        }
+        Self { rows, cols, nonzeros }
+    }
+
+    pub fn clear_row(&mut self, i: usize) {
+        self.nonzeros -= self.rows.len(i);
+        self.rows.clear(&mut self.cols, i);
+    }
+
+    pub fn clear_col(&mut self, j: usize) {
+        self.nonzeros -= self.cols.len(j);
+        self.cols.clear(&mut self.rows, j);
+    }
+
+    /// The work of looking for an entry.
+    #[inline]
+    pub fn search_length(&self, i: usize, j: usize) -> usize {
+        self.rows.len(i).min(self.cols.len(j))
+    }
+
+    /// The places of an entry in its row and in its column.
+    #[inline]
+    pub fn find(&self, i: usize, j: usize) -> Option<(u32, u32)> {
+        let search = |line: &[Entry], index: usize| {
+            line.iter().position(|entry| entry.index == index as u32).map(|place| (place as u32, line[place].twin))
+        };
+        if self.rows.len(i) < self.cols.len(j) {
+            search(&self.rows[i], j)
+        } else {
+            search(&self.cols[j], i).map(|(in_col, in_row)| (in_row, in_col))
+        }
+    }
+
+    /// Adds `factor` times the entries of some row to row `i`, and returns the work done. Entries that cancel go.
+    pub fn add_to_row(&mut self, i: usize, factor: f64, entries: &[Entry]) -> usize {
+        let mut work = 0;
+        for entry in entries {
+            work += 1 + self.search_length(i, entry.index());
+            self.add(i, entry.index(), factor * entry.value);
+        }
+        work
+    }
+
+    #[inline]
+    fn add(&mut self, i: usize, j: usize, change: f64) {
+        if let Some((in_row, in_col)) = self.find(i, j) {
+            let value = cancelling_sum(self.rows.entry(i, in_row).value, change);
+            if value == 0.0 {
+                self.rows.take_out(&mut self.cols, i, in_row);
+                self.cols.take_out(&mut self.rows, j, in_col);
+                self.nonzeros -= 1;
+            } else {
+                self.rows.entry(i, in_row).value = value;
+                self.cols.entry(j, in_col).value = value;
+            }
+        } else if change != 0.0 {
+            let (in_row, in_col) = (self.rows.len(i) as u32, self.cols.len(j) as u32);
+            self.rows.push(i, Entry { index: j as u32, twin: in_col, value: change });
+            self.cols.push(j, Entry { index: i as u32, twin: in_row, value: change });
+            self.nonzeros += 1;
+        }
+    }
+}
+
+/// The size of the largest entry of a line.
+pub fn largest(line: &[Entry]) -> f64 {
+    line.iter().fold(0.0, |most, entry| if entry.value.abs() > most { entry.value.abs() } else { most })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn rows_and_columns_follow_a_dense_copy_through_random_changes() {
+        const SIZE: usize = 9;
+        let mut random = Random(1);
+        let mut dense = [[0.0; SIZE]; SIZE];
+        (0..SIZE).for_each(|k| dense[k][k] = 1.0);
+        let mut grid = Grid::new(SIZE, SIZE, (0..SIZE).map(|j| [(j, 1.0)].into_iter()));
+        for _ in 0..3000 {
+            let (i, j) = (random.below(SIZE), random.below(SIZE));
+            match random.below(30) {
+                0 => {
+                    grid.clear_row(i);
+                    dense[i].fill(0.0);
+                }
+                1 => {
+                    grid.clear_col(j);
+                    dense.iter_mut().for_each(|row| row[j] = 0.0);
+                }
+                _ => {
+                    let change = random.whole(-2, 2);
+                    grid.add(i, j, change);
+                    dense[i][j] += change;
+                }
+            }
+            let (mut by_rows, mut by_cols) = ([[0.0; SIZE]; SIZE], [[0.0; SIZE]; SIZE]);
+            for k in 0..SIZE {
+                grid.rows[k].iter().for_each(|entry| by_rows[k][entry.index()] += entry.value);
+                grid.cols[k].iter().for_each(|entry| by_cols[entry.index()][k] += entry.value);
+            }
+            assert_eq!((by_rows, by_cols), (dense, dense));
+            assert_eq!(grid.nonzeros, dense.as_flattened().iter().filter(|a| **a != 0.0).count());
+        }
+    }
+}

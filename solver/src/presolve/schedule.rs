@@ -1,0 +1,142 @@
+//! The order in which the rules are tried, and when to stop.
+//!
+//! The cheap rules and the substitutions run from work lists until those are empty. The rules that need a pass over
+//! the whole matrix follow, and the cycle repeats while it pays.
+
+use super::problem::{Problem, Step};
+use crate::base::PresolveLevel;
+use crate::base::memory::Grow;
+
+/// The entries that presolve may visit, for each entry, row and column of the LP.
+const WORK_PER_ENTRY: usize = 100;
+/// Lines longer than this wait until the others have settled, so that a long cascade does not read them at each step.
+const LONG_LINE: usize = 100;
+/// Another cycle follows if the passes of the last led to the removal of this fraction of the entries.
+const WORTHWHILE: f64 = 0.1;
+
+struct Schedule<'a> {
+    problem: &'a mut Problem,
+    is_full: bool,
+    work_limit: usize,
+    batch: Vec<u32>,
+    long_rows: Vec<u32>,
+    long_cols: Vec<u32>,
+}
+
+pub fn reduce(problem: &mut Problem, level: PresolveLevel) -> Step {
+    let size = problem.grid.nonzeros + problem.grid.rows.count() + problem.grid.cols.count();
+    let (is_full, work_limit) = (level == PresolveLevel::Full, WORK_PER_ENTRY.saturating_mul(size));
+    let mut schedule =
+        Schedule { problem, is_full, work_limit, batch: Vec::new(), long_rows: Vec::new(), long_cols: Vec::new() };
+    match level {
+        PresolveLevel::Off => Ok(()),
+        PresolveLevel::Basic => schedule.settle(),
+        PresolveLevel::Full => schedule.run_cycles(),
+    }
+}
+
+impl Schedule<'_> {
+    fn has_work_left(&self) -> bool {
+        self.problem.work <= self.work_limit
+    }
+
+    fn run_cycles(&mut self) -> Step {
+        self.substitute()?;
+        while self.has_work_left() {
+            let before = self.problem.grid.nonzeros as f64;
+            self.problem.remove_dominated_rows();
+            self.problem.remove_dominated_cols();
+            self.substitute()?;
+            self.problem.remove_slacks();
+            self.problem.merge_parallel_rows()?;
+            self.settle()?;
+            self.problem.merge_parallel_cols()?;
+            self.substitute()?;
+            if self.problem.grid.nonzeros as f64 >= (1.0 - WORTHWHILE) * before {
+                break;
+            }
+        }
+        self.problem.remove_dependent_equations()?;
+        self.settle()
+    }
+
+    /// Eliminates implied free columns, with the cheap rules in between, until neither finds more.
+    fn substitute(&mut self) -> Step {
+        self.settle()?;
+        while !self.problem.candidates.is_empty() && self.has_work_left() {
+            self.problem.candidates.take(&mut self.batch);
+            // Short columns first: they cause no fill.
+            for is_short in [true, false] {
+                self.batch.retain(|&j| {
+                    let (j, problem) = (j as usize, &mut *self.problem);
+                    if is_short && problem.grid.cols.len(j) > 2 {
+                        return true;
+                    }
+                    problem.candidates.release(j);
+                    if problem.col_alive[j] && problem.work <= self.work_limit {
+                        problem.reduce_free_col(j);
+                    }
+                    false
+                });
+            }
+            self.settle()?;
+        }
+        Ok(())
+    }
+
+    /// Applies the cheap rules to the lines that have changed, until none has.
+    fn settle(&mut self) -> Step {
+        let mut batch = std::mem::take(&mut self.batch);
+        while self.has_work_left() {
+            if !self.problem.changed_cols.is_empty() || !self.problem.changed_rows.is_empty() {
+                self.problem.changed_cols.take(&mut batch);
+                batch.iter().try_for_each(|&j| self.visit_col(j as usize, LONG_LINE))?;
+                self.problem.changed_rows.take(&mut batch);
+                batch.iter().try_for_each(|&i| self.visit_row(i as usize, LONG_LINE))?;
+            } else if !self.long_cols.is_empty() || !self.long_rows.is_empty() {
+                std::mem::take(&mut self.long_cols)
+                    .into_iter()
+                    .try_for_each(|j| self.visit_col(j as usize, usize::MAX))?;
+                std::mem::take(&mut self.long_rows)
+                    .into_iter()
+                    .try_for_each(|i| self.visit_row(i as usize, usize::MAX))?;
+            } else {
+                break;
+            }
+        }
+        self.batch = batch;
+        Ok(())
+    }
+
+    fn visit_col(&mut self, j: usize, longest: usize) -> Step {
+        let problem = &mut *self.problem;
+        if problem.grid.cols.len(j) > longest {
+            self.long_cols.append_one(j as u32);
+        } else if problem.col_alive[j] {
+            problem.work += 1 + problem.grid.cols.len(j);
+            problem.changed_cols.release(j);
+            if problem.seems_free(j) {
+                problem.candidates.add(j);
+            }
+            problem.reduce_col(j)?;
+        }
+        Ok(())
+    }
+
+    fn visit_row(&mut self, i: usize, longest: usize) -> Step {
+        if self.problem.grid.rows.len(i) > longest {
+            self.long_rows.append_one(i as u32);
+        } else if self.problem.row_alive[i] && self.has_work_left() {
+            let problem = &mut *self.problem;
+            problem.changed_rows.release(i);
+            problem.reduce_row(i)?;
+            if self.is_full && problem.grid.rows.len(i) == 2 && problem.row_bounds[i].is_point() {
+                problem.reduce_doubleton(i);
+            }
+            if self.is_full {
+                problem.spot_implied_bounds(i);
+            }
+        }
+        Ok(())
+    }
+}

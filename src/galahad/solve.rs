@@ -1,0 +1,169 @@
+//! One call of `lpb_solve_lp`, from the LP to the answer and its record.
+
+use super::monitor::Monitor;
+use super::options::Options;
+use super::report::{Crossover, Summary};
+use super::status::{Code, Refusal};
+use super::{activity, dump, separable};
+use crate::mpi;
+use solver::internal::driver::{self, Formulation, Method, PresolveLevel, Settings, Status};
+use solver::internal::model::{Basis, Errors, Lp, Solution};
+use solver::internal::trajectory::{self, Measures};
+use std::ffi::OsStr;
+use std::io::Write;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+pub struct Answer {
+    pub point: Solution,
+    /// Of the variables, then the constraints.
+    pub statuses: Vec<i8>,
+    pub summary: Summary,
+}
+
+/// Where a method ended.
+struct Ending {
+    code: Code,
+    point: Solution,
+    basis: Option<Basis>,
+}
+
+/// `guess` is the caller's point if `options` reads it. Without `wants_statuses` there is no crossover.
+pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) -> Result<Answer, Refusal> {
+    let mut monitor = Monitor::start(options);
+    let solver = options.settings.linear_solver;
+    if !mpi::is_silent(solver) {
+        write_dumps(lp, options, &guess);
+    }
+    if mpi::on_any_rank(solver, monitor.deadline.has_passed()) {
+        return Err(Code::TimeLimit.because("the time limit was reached before the first iteration"));
+    }
+    monitor.log.problem(lp);
+    let mut settings = settings_for(lp, options, guess);
+    let wants_centre = !settings.feasibility_only && lp.cost.iter().all(|&cost| cost == 0.0);
+    settings.crossover &= wants_statuses && !wants_centre;
+    let is_separable = lp.matrix.nonzeros() == 0;
+    let mut ending = if is_separable {
+        let (code, point) = separable::solve(lp, settings.feasibility_only, options.primal_tolerance(0.0));
+        Ending { code, point, basis: None }
+    } else if wants_centre {
+        centre(lp, &mut settings, &mut monitor)
+    } else {
+        run(lp, &mut settings, &mut monitor)
+    };
+    if options.move_onto_bounds && ending.code == Code::Ok {
+        activity::move_onto_bounds(lp, &mut ending.point);
+    }
+    let mut statuses = match &ending.basis {
+        Some(basis) => activity::by_basis(lp, &ending.point, basis),
+        None => activity::by_indicator(lp, &ending.point, monitor.before_latest.as_ref(), options.indicator),
+    };
+    let crossover = if ending.code != Code::Ok || !options.settings.crossover || !wants_statuses {
+        Crossover::NotAsked
+    } else if ending.basis.is_some()
+        || ((wants_centre || is_separable) && activity::mark_dependent(lp, &mut statuses, monitor.deadline))
+    {
+        Crossover::Done { dependent: statuses.iter().filter(|status| status.abs() == 2).count() }
+    } else {
+        Crossover::Failed
+    };
+    let mut summary = summarise(lp, &ending, crossover, &mut monitor);
+    summary.potential = (wants_centre && summary.feasible).then(|| trajectory::potential(lp, &ending.point.x));
+    let below_limit = options.least_objective.is_some_and(|least| summary.objective < least);
+    if below_limit && summary.feasible && !settings.feasibility_only {
+        summary.code = Code::Unbounded;
+    }
+    monitor.log.summary(lp, &summary, &statuses);
+    Ok(Answer { point: ending.point, statuses, summary })
+}
+
+/// A file that cannot be written does not stop the solve.
+fn write_dumps(lp: &Lp, options: &Options, guess: &Solution) {
+    let write = |name: &Option<Vec<u8>>, contents: &dyn Fn(&mut dyn Write) -> std::io::Result<()>| {
+        let Some(path) = name.as_deref().map(|name| Path::new(OsStr::from_bytes(name))) else { return };
+        if let Err(error) = dump::to_file(path, contents) {
+            options.printing.error(&format!("{path:?} cannot be written: {error}"));
+        }
+    };
+    write(&options.sif_file, &|out| dump::sif(out, lp));
+    write(&options.qplib_file, &|out| dump::qplib(out, lp, guess, options.infinity));
+}
+
+fn settings_for(lp: &Lp, options: &Options, guess: Solution) -> Settings {
+    let mut settings = options.settings.clone();
+    if let Some(start) = &mut settings.trajectory.start {
+        start.guess = guess;
+    }
+    let has_longer_column = |most| (0..lp.cols()).any(|j| lp.matrix.entries(j).len() > most);
+    if options.longest_schur_column.is_some_and(has_longer_column) {
+        settings.formulation = Some(Formulation::Augmented);
+    }
+    settings
+}
+
+/// One run of the driver, within what is left of the limits.
+fn run(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
+    settings.deadline = monitor.deadline;
+    let outcome = mpi::solve(lp, settings, monitor);
+    monitor.add_run(outcome.progress);
+    settings.iteration_limit = settings.iteration_limit.saturating_sub(outcome.progress.iteration);
+    let code = match outcome.status {
+        Status::Optimal => Code::Ok,
+        Status::Infeasible(_) => Code::Infeasible,
+        Status::Unbounded(_) => Code::Unbounded,
+        Status::Suboptimal => Code::TinyStep,
+        Status::Stalled | Status::SeemsInfeasibleOrUnbounded => Code::IllConditioned,
+        Status::IterationLimit => Code::IterationLimit,
+        Status::TimeLimit | Status::Stopped => Code::TimeLimit,
+    };
+    Ending { code, point: outcome.solution, basis: outcome.basis }
+}
+
+/// The analytic centre if there is one, and otherwise any feasible point. The multipliers are zero.
+fn centre(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
+    settings.feasibility_only = true;
+    let mut ending = run(lp, settings, monitor);
+    if ending.code != Code::Ok {
+        return ending;
+    }
+    // The centre depends on every bound, the redundant ones too.
+    (settings.presolve, settings.method) = (PresolveLevel::Off, Method::Centre);
+    settings.trajectory = trajectory::Options::default();
+    let centred = run(lp, settings, monitor);
+    let is_feasible = Errors::of(lp, &centred.point).infeasibility() <= settings.tolerance;
+    let is_below =
+        |least: f64| trajectory::potential(lp, &centred.point.x) < least * trajectory::finite_bounds(lp) as f64;
+    if is_feasible && monitor.options.least_potential.is_some_and(is_below) {
+        ending = Ending { code: Code::NoCentre, ..centred };
+    } else if matches!(centred.code, Code::Ok | Code::IterationLimit | Code::TimeLimit) {
+        ending = centred;
+    }
+    monitor.before_latest = None;
+    ending
+}
+
+fn summarise(lp: &Lp, ending: &Ending, crossover: Crossover, monitor: &mut Monitor) -> Summary {
+    let Ending { code, ref point, .. } = *ending;
+    let last = Measures::of(lp, point);
+    monitor.pass_checkpoints(monitor.progress.iteration, last);
+    let initial = monitor.initial.unwrap_or(last);
+    let is_within_tolerance = last.primal <= monitor.options.primal_tolerance(initial.primal);
+    Summary {
+        code,
+        // GALAHAD counts the iteration that it did not make.
+        iterations: monitor.progress.iteration + usize::from(code == Code::IterationLimit),
+        objective: lp.objective(&point.x),
+        initial,
+        last,
+        feasible: matches!(code, Code::Ok | Code::Unbounded | Code::NoCentre)
+            || (code != Code::Infeasible && is_within_tolerance),
+        potential: None,
+        checkpoints: std::mem::take(&mut monitor.checkpoints),
+        bisections: monitor.bisections,
+        threads: driver::default_threads(),
+        progress: monitor.progress,
+        crossover,
+        clock_seconds: monitor.clock_seconds(),
+        cpu_seconds: monitor.cpu_seconds(),
+    }
+}

@@ -1,0 +1,124 @@
+//! e04mtf's printout, on the primary and the monitoring unit, each at its own level.
+
+mod iterations;
+mod sections;
+
+use super::model::Selection;
+use super::options::{Key, Options, Task};
+use super::statistics;
+use crate::host::units::{self, Unit};
+use crate::mpi;
+use solver::internal::driver::{Observer, Outcome, PresolveReport, Progress};
+use solver::internal::model::{Lp, Solution};
+use std::ops::ControlFlow;
+
+/// The level from which statistics and a line for each iteration are printed.
+const NORMAL: i64 = 2;
+/// Longer lines and more statistics.
+const LONG: i64 = 3;
+/// A paragraph for each iteration.
+const DETAILED: i64 = 4;
+
+pub struct Log<'a> {
+    options: &'a Options,
+    lp: &'a Lp,
+    maximise: bool,
+    /// The unit and level of each stream that prints anything.
+    streams: Vec<(Unit, i64)>,
+    /// Of the columns and the rows, where their numbers are not the LP's.
+    numbering: Option<(&'a Selection, &'a Selection)>,
+    /// Whether the table that has been started is that of the self-dual method.
+    table: Option<bool>,
+}
+
+impl<'a> Log<'a> {
+    /// Prints all that comes before presolve. `lp` is the minimisation that will be solved.
+    pub fn new(options: &'a Options, lp: &'a Lp, maximise: bool) -> Self {
+        let streams = [(Key::PrintFile, Key::PrintLevel), (Key::MonitoringFile, Key::MonitoringLevel)]
+            .into_iter()
+            .map(|(unit, level)| (options.integer(unit), options.integer(level)))
+            .filter(|&(unit, level)| unit >= 0 && level > 0 && !mpi::is_silent(options.linear_solver()));
+        let log = Self { options, lp, maximise, streams: streams.collect(), numbering: None, table: None };
+        log.print(1, sections::title);
+        if options.word(Key::PrintOptions) == "YES" {
+            log.print(1, |_| options.listing().into_iter().chain([String::new()]));
+        }
+        log.print(NORMAL, |level| sections::problem(lp, options.task() != Task::FeasiblePoint, level));
+        log
+    }
+
+    pub(super) fn numbered(self, columns: &'a Selection, rows: &'a Selection) -> Self {
+        Self { numbering: Some((columns, rows)), ..self }
+    }
+
+    /// Prints all that comes after the iterations.
+    pub fn summary(&self, outcome: &Outcome) {
+        let progress = statistics::in_sense(statistics::final_progress(outcome), self.maximise);
+        self.print(1, |level| sections::summary(outcome, &progress, self.options.task(), level));
+        if self.is_timed() {
+            self.print(NORMAL, |_| sections::timing(&progress));
+        }
+        if !self.streams.is_empty() && self.options.word(Key::PrintSolution) != "NO" {
+            self.solution(&outcome.solution);
+        }
+    }
+
+    fn solution(&self, solution: &Solution) {
+        let lp = self.lp;
+        let columns = || numbers(self.numbering.map(|(columns, _)| columns));
+        self.print(1, |_| sections::primal_table(columns(), &lp.col_lower, &lp.col_upper, &solution.x));
+        if self.options.word(Key::PrintSolution) == "X" {
+            return;
+        }
+        if lp.col_lower.iter().chain(&lp.col_upper).any(|bound| bound.is_finite()) {
+            self.print(1, |_| sections::dual_table("Box bounds", columns(), &lp.col_lower, &lp.col_upper, &solution.z));
+        }
+        if lp.rows() > 0 {
+            let (title, rows) = ("Linear constraints", || numbers(self.numbering.map(|(_, rows)| rows)));
+            self.print(1, |_| sections::dual_table(title, rows(), &lp.row_lower, &lp.row_upper, &solution.y));
+        }
+    }
+
+    fn is_timed(&self) -> bool {
+        self.options.word(Key::StatsTime) != "NO"
+    }
+
+    /// Prints the lines for its level on each stream of at least level `least`.
+    fn print<L: IntoIterator<Item = String>>(&self, least: i64, lines: impl Fn(i64) -> L) {
+        for &(unit, level) in self.streams.iter().filter(|(_, level)| *level >= least) {
+            // e04mtf has no code for a failed write, and the answer is still wanted.
+            let _ = units::write_lines(unit, lines(level));
+        }
+    }
+}
+
+/// The caller's 0-based number for each of the LP's.
+fn numbers(selection: Option<&Selection>) -> Box<dyn Iterator<Item = usize> + '_> {
+    match selection {
+        Some(selection) => Box::new(selection.originals()),
+        None => Box::new(0..),
+    }
+}
+
+impl Observer for Log<'_> {
+    fn presolved(&mut self, report: &PresolveReport) {
+        self.print(NORMAL, |level| sections::presolved(report, level));
+    }
+
+    fn iteration(&mut self, progress: &Progress, _point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+        let progress = statistics::in_sense(*progress, self.maximise);
+        let is_self_dual = progress.self_dual.is_some();
+        let is_new_table = self.table.replace(is_self_dual) != Some(is_self_dual);
+        self.print(NORMAL, |level| {
+            // A paragraph of details has come between this line and the last heading.
+            let is_parted = level >= DETAILED && progress.iteration > 1;
+            let mut lines = if is_new_table || is_parted { iterations::heading(&progress, level) } else { Vec::new() };
+            lines.push(iterations::line(&progress, level));
+            if level >= DETAILED && progress.iteration > 0 {
+                lines.extend(iterations::details(&progress, self.is_timed()));
+            }
+            lines
+        });
+        ControlFlow::Continue(())
+    }
+}

@@ -1,0 +1,200 @@
+//! Options as text: strings, files and the listing. A listing is a valid file.
+
+use super::table::{FIRST_OWN, GROUP_STARTS, Kind, TABLE};
+use super::{Options, Value, name_of};
+use crate::host::format;
+use crate::mpi;
+use crate::nag::handle::codes::*;
+use crate::nag::handle::{spells, squeezed};
+use crate::nag::{Failure, quoted};
+use std::io;
+use std::num::IntErrorKind::{NegOverflow, PosOverflow};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+impl Options {
+    /// Applies `Name = value`, `Name = DEFAULT` or `Defaults`.
+    pub fn set(&mut self, optstr: &[u8]) -> Result<(), Failure> {
+        let mut parts = without_comment(optstr).splitn(2, |&byte| byte == b'=');
+        let (name, text) = (parts.next().unwrap_or_default(), parts.next());
+        if spells(first_word(name), "Defaults") {
+            *self = Self::default();
+            return Ok(());
+        }
+        let Some(text) = text else {
+            return Err(Failure::new(NO_EQUALS_SIGN, format!("On entry, optstr = {} has no '='.", quoted(optstr))));
+        };
+        let index = find(name)?;
+        self.given[index] = if spells(text, "Default") { None } else { Some(parse(index, text.trim_ascii())?) };
+        self.chosen[index] = None;
+        Ok(())
+    }
+
+    pub fn get(&self, optstr: &[u8]) -> Result<Value, Failure> {
+        find(optstr).map(|index| self.value(index))
+    }
+
+    /// Applies the lines from the first `Begin` to its `End`: all of them, or none. It reads no further than `End`.
+    /// Messages call the file `name`.
+    pub fn read(
+        &mut self,
+        name: &str,
+        mut next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>,
+    ) -> Result<(), Failure> {
+        let (mut changed, mut first_fault, mut begun) = (self.clone(), None, false);
+        for number in 1u64.. {
+            let (code, awaited) = if begun { (NO_END, "End") } else { (NO_BEGIN, "Begin") };
+            let missing = |cause| Failure::new(code, format!("No '{awaited}' line was found in {name}: {cause}."));
+            let line = next_line().map_err(|cause| missing(cause.to_string()))?;
+            let line = line.ok_or_else(|| missing("the file ended".into()))?;
+            let line = without_comment(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line));
+            match spells(first_word(line), awaited) {
+                true if begun => break,
+                true => begun = true,
+                false if !begun || line.is_empty() || first_fault.is_some() => {}
+                false => {
+                    first_fault = changed.set(line).err().map(|failure| {
+                        Failure::new(failure.code, format!("Line {number} read from {name}:\n{}", failure.message))
+                    });
+                }
+            }
+        }
+        if let Some(failure) = first_fault {
+            return Err(failure);
+        }
+        *self = changed;
+        Ok(())
+    }
+
+    pub fn listing(&self) -> Vec<String> {
+        let mut lines = vec![" Begin of Options".to_owned()];
+        for (index, (name, _)) in TABLE.iter().enumerate() {
+            let origin = match (self.chosen[index], self.given[index]) {
+                (Some(_), _) => 'S',
+                (None, Some(_)) => 'U',
+                (None, None) if index >= FIRST_OWN as usize => continue,
+                (None, None) => 'd',
+            };
+            if GROUP_STARTS.iter().any(|&key| key as usize == index) {
+                lines.push(String::new());
+            }
+            let value = match self.value(index) {
+                Value::Integer(value) => value.to_string(),
+                Value::Real(value) => format::es(value, 20, 5),
+                Value::Word("FULL") => "Yes".into(),
+                Value::Word(word) => capitalised(word),
+            };
+            lines.push(format!("     {name:30}={value:>20}     * {origin}"));
+        }
+        lines.push(" End of Options".into());
+        lines
+    }
+}
+
+fn without_comment(line: &[u8]) -> &[u8] {
+    line.split(|&byte| byte == b'*').next().unwrap_or_default().trim_ascii()
+}
+
+fn first_word(line: &[u8]) -> &[u8] {
+    line.split(u8::is_ascii_whitespace).next().unwrap_or_default()
+}
+
+fn capitalised(words: &str) -> String {
+    let words: Vec<_> = words.split(' ').map(|word| format!("{}{}", &word[..1], word[1..].to_lowercase())).collect();
+    words.join(" ")
+}
+
+fn find(name: &[u8]) -> Result<usize, Failure> {
+    TABLE.iter().position(|(known, _)| squeezed(name).eq(squeezed(known.as_bytes()))).ok_or_else(|| {
+        Failure::new(
+            UNKNOWN_OPTION,
+            format!("On entry, the option {} in optstr is unknown.", quoted(name.trim_ascii())),
+        )
+    })
+}
+
+fn parse(index: usize, text: &[u8]) -> Result<Value, Failure> {
+    let (name, kind) = &TABLE[index];
+    let refuse =
+        |code, constraint| violated(code, format_args!("optstr gives {name} the value {}", quoted(text)), constraint);
+    let number = str::from_utf8(text).unwrap_or_default();
+    match *kind {
+        Kind::Integer { least, most, .. } => match number.parse::<i64>() {
+            Ok(value) if (least..=most).contains(&value) => Ok(Value::Integer(value)),
+            Err(error) if !matches!(error.kind(), PosOverflow | NegOverflow) => {
+                Err(refuse(NOT_A_NUMBER, format!("{name} is an integer")))
+            }
+            _ => Err(refuse(BAD_INTEGER, format!("{least} <= {name} <= {most}"))),
+        },
+        Kind::Real { least, closed, .. } => match format::parse_real(number) {
+            Some(value) if value > least || (closed && value == least) => Ok(Value::Real(value)),
+            Some(_) => Err(refuse(BAD_REAL, format!("{name} {} {least:.5E}", if closed { ">=" } else { ">" }))),
+            None => Err(refuse(NOT_A_NUMBER, format!("{name} is a finite real number"))),
+        },
+        Kind::Word(words) => match words.iter().find(|spellings| spells(text, spellings)) {
+            Some(&"MUMPS") if !mpi::AVAILABLE => Err(Failure::new(BAD_WORD, mpi::HOW_TO_GET)),
+            Some(spellings) => Ok(Value::Word(name_of(spellings))),
+            None => Err(refuse(BAD_WORD, format!("{name} is one of {}", words.join("|").replace('|', ", ")))),
+        },
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    fn read(options: &mut Options, file: &[u8]) -> Result<(), i32> {
+        let mut lines = file.split(|&byte| byte == b'\n');
+        options.read("infile", || Ok(lines.next().map(<[u8]>::to_vec))).map_err(|failure| failure.code)
+    }
+
+    #[test]
+    fn every_word_of_every_option_is_read_back_from_the_listing() {
+        for (name, kind) in &TABLE {
+            let Kind::Word(words) = kind else { continue };
+            let offered = words.iter().filter(|&&word| word != "MUMPS" || mpi::AVAILABLE);
+            for spelling in offered.flat_map(|spellings| spellings.split('|')) {
+                let (mut options, mut copy) = (Options::default(), Options::default());
+                options.set(format!("{name}={}", spelling.to_lowercase()).as_bytes()).unwrap();
+                read(&mut copy, options.listing().join("\n").as_bytes()).unwrap();
+                assert_eq!(copy.get(name.as_bytes()), options.get(name.as_bytes()), "{name} = {spelling}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_file_counts_from_begin_to_end_and_only_as_a_whole() {
+        let mut options = Options::default();
+        let file = "\u{feff}BEGIN here\r\n\r\n * note\r\n\tprint  level=4 * why\r\nend\r\nPrint Level = 5";
+        assert_eq!(read(&mut options, file.as_bytes()), Ok(()));
+        assert_eq!(read(&mut options, b"Print Level = 1"), Err(NO_BEGIN));
+        assert_eq!(read(&mut options, b"Begin\nPrint Level = 1"), Err(NO_END));
+        assert_eq!(read(&mut options, b"Begin\nPrint Level = 1\nTask = 3\nWhat = 1\nEnd"), Err(BAD_WORD));
+        assert_eq!(options.get(b"Print Level"), Ok(Value::Integer(4)));
+    }
+
+    /// Lines that are nearly right, with any bytes between their parts.
+    fn line() -> impl Strategy<Value = Vec<u8>> {
+        let noise = || prop::collection::vec(prop_oneof![9 => Just(b' '), 1 => any::<u8>()], 0..3);
+        let value = "[-+]?[0-9]{0,12}\\.?[0-9]{0,2}([dDeE]?[-+]?[0-9]{1,3})?|yes|no|default|max|sd|nan|inf";
+        (0..TABLE.len(), noise(), value, noise()).prop_map(|(index, before, value, after)| {
+            [TABLE[index].0.as_bytes(), &before, b"=", value.as_bytes(), &after, b"\n"].concat()
+        })
+    }
+
+    proptest! {
+        // PROPTEST_CASES makes a long run of it.
+        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn any_file_is_refused_whole_or_gives_usable_settings(lines in prop::collection::vec(line(), 0..3)) {
+            let mut options = Options::default();
+            let before = options.listing();
+            match read(&mut options, &[b"Begin\n", &lines.concat()[..], b"End"].concat()) {
+                Ok(()) => prop_assert!(options.settings().tolerance > 0.0 && options.listing().len() >= before.len()),
+                Err(_) => prop_assert_eq!(options.listing(), before),
+            }
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! e04mtf: from a problem to the driver and back, with the monitor and the printout on the way.
+
+use super::codes::*;
+use super::model::{Model, Selection};
+use super::options::Key;
+use super::registry::{self, View};
+use super::results::{Point, Proof, Results};
+use super::statistics::{self, LEN};
+use super::{Log, Problem, Task};
+use crate::host::guard;
+use crate::nag::{ClCode, Failure, Integer};
+use solver::internal::driver::{Method, Observer, Outcome, PresolveReport, Progress, Status};
+use solver::internal::memory;
+use solver::internal::model::{BasisStatus, Solution};
+use std::ffi::c_void;
+use std::ops::ControlFlow;
+
+/// The caller's monitor: takes `rinfo` and `stats`, and gives `inform`.
+pub type Monitor<'a> = &'a dyn Fn(&[f64], &[f64]) -> Integer;
+
+/// How a solve ended. Its point is in the problem's results.
+pub struct Report {
+    pub rinfo: [f64; LEN],
+    pub stats: [f64; LEN],
+    pub ending: Result<(), Failure>,
+}
+
+/// The lengths of `x` and `u`, if the model is an LP and the caller's sizes fit it.
+pub fn check(model: &Model, nvar: Integer, nnzu: Integer) -> Result<(usize, usize), Failure> {
+    if model.is_quadratic() || model.has_integer_variables() {
+        let cause = if model.is_quadratic() { "The objective is quadratic" } else { "Some variables are integer" };
+        let message = format!("This solver does not support this problem type.\n{cause}.");
+        return Err(Failure::new(NOT_NOW, message).in_cl(ClCode::NE_SETUP_ERROR));
+    }
+    let (variables, multipliers) = (model.matching(nvar)?, model.multipliers());
+    if nnzu == 0 || usize::try_from(nnzu) == Ok(multipliers) {
+        return Ok((variables, nnzu as usize));
+    }
+    let correct = if multipliers == 0 { "0 for no constraints".into() } else { format!("either 0 or {multipliers}") };
+    let message = format!(
+        "On entry, nnzu = {nnzu}.\nnnzu does not match the size of the Lagrangian multipliers for constraints.\n\
+         The correct value is {correct}."
+    );
+    Err(Failure::new(WRONG_LENGTH, message))
+}
+
+pub fn solve(handle: *mut c_void, problem: &mut Problem, monitor: Option<Monitor>) -> Report {
+    problem.options.begin_solve(problem.model.objective.is_some());
+    problem.results = Results::default();
+    let (settings, task) = (problem.options.settings(), problem.options.task());
+    let (lp, columns, rows) = problem.model.enabled_lp(task);
+    let layout = Layout { columns, rows, has_bounds: problem.model.bounds.is_some() };
+    let (method, maximise) = (settings.method, task == Task::Maximise);
+    let log = Log::new(&problem.options, &lp, maximise).numbered(&layout.columns, &layout.rows);
+    let mut watcher = Watcher { handle, problem, layout: &layout, method, maximise, monitor, log };
+    let outcome = crate::mpi::solve(&lp, &settings, &mut watcher);
+    watcher.log.summary(&outcome);
+
+    problem.results = Results { point: layout.point(&outcome.solution), proof: layout.proof(&outcome) };
+    if outcome.progress.iteration > 0 {
+        problem.options.record_formulation(outcome.progress.system.formulation);
+    }
+    let progress = statistics::in_sense(statistics::final_progress(&outcome), maximise);
+    let (rinfo, stats) = (statistics::rinfo(&progress, method), statistics::stats(&progress, &progress.total));
+    Report { rinfo, stats, ending: ending(&outcome.status) }
+}
+
+fn ending(status: &Status) -> Result<(), Failure> {
+    let (code, message) = match status {
+        Status::Optimal => return Ok(()),
+        Status::Stopped => (USER_STOP, "User requested termination during a monitoring step."),
+        Status::IterationLimit => (ITERATION_LIMIT, "Maximum number of iterations exceeded."),
+        Status::TimeLimit => (TIME_LIMIT, "The solver terminated after the maximum time allowed was exhausted."),
+        Status::Stalled => (NO_PROGRESS, "No progress, stopping early."),
+        Status::Suboptimal => (SUBOPTIMAL, "Suboptimal solution."),
+        Status::Infeasible(_) => (INFEASIBLE, "The problem was found to be primal infeasible."),
+        Status::Unbounded(_) => (UNBOUNDED, "The problem was found to be dual infeasible."),
+        Status::SeemsInfeasibleOrUnbounded => {
+            (SEEMS_INFEASIBLE, "The problem seems to be primal or dual infeasible, the algorithm was stopped.")
+        }
+    };
+    Err(Failure::new(code, message))
+}
+
+/// Where the LP's answers go in the caller's arrays.
+struct Layout {
+    columns: Selection,
+    rows: Selection,
+    has_bounds: bool,
+}
+
+/// The multipliers of a lower and an upper bound, from the one signed multiplier.
+pub fn multiplier_pair(signed: f64) -> [f64; 2] {
+    [if signed <= 0.0 { 0.0 } else { signed }, if signed >= 0.0 { 0.0 } else { -signed }]
+}
+
+impl Layout {
+    fn point(&self, solution: &Solution) -> Point {
+        let of_bounds = self.columns.spread(&solution.z, f64::NAN).take(if self.has_bounds { usize::MAX } else { 0 });
+        Point {
+            x: memory::collect(self.columns.spread(&solution.x, f64::NAN)),
+            u: memory::collect(of_bounds.chain(self.rows.spread(&solution.y, f64::NAN)).flat_map(multiplier_pair)),
+        }
+    }
+
+    fn proof(&self, outcome: &Outcome) -> Proof {
+        match (&outcome.status, &outcome.basis) {
+            (Status::Infeasible(ray), _) => Proof::InfeasibilityRay(memory::collect(self.rows.spread(ray, 0.0))),
+            (Status::Unbounded(ray), _) => Proof::UnboundedRay(memory::collect(self.columns.spread(ray, 0.0))),
+            (_, Some(basis)) => {
+                let (columns, rows) = (states(&basis.cols), states(&basis.rows));
+                Proof::Basis(memory::collect(self.columns.spread(&columns, -1).chain(self.rows.spread(&rows, -1))))
+            }
+            (_, None) => Proof::None,
+        }
+    }
+}
+
+/// The codes of e04mff's `istate`.
+fn states(statuses: &[BasisStatus]) -> Vec<Integer> {
+    memory::collect(statuses.iter().map(|status| match status {
+        BasisStatus::Basic => 0,
+        BasisStatus::AtLower => 1,
+        BasisStatus::AtUpper => 2,
+        BasisStatus::Free => 4,
+    }))
+}
+
+struct Watcher<'a> {
+    handle: *mut c_void,
+    problem: &'a Problem,
+    layout: &'a Layout,
+    method: Method,
+    maximise: bool,
+    monitor: Option<Monitor<'a>>,
+    log: Log<'a>,
+}
+
+impl Observer for Watcher<'_> {
+    fn presolved(&mut self, report: &PresolveReport) {
+        self.log.presolved(report);
+    }
+
+    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+        let frequency = self.problem.options.integer(Key::MonitorFrequency) as usize;
+        let is_due = progress.iteration > 0 && progress.iteration.is_multiple_of(frequency);
+        let inform = self.monitor.filter(|_| is_due).map_or(0, |monitor| {
+            let progress = statistics::in_sense(*progress, self.maximise);
+            let rinfo = statistics::rinfo(&progress, self.method);
+            let stats = statistics::stats(&progress, &progress.last);
+            let view = View { problem: self.problem, iterate: Some(&|| self.layout.point(&point())) };
+            registry::show_during(self.handle, view, || guard::in_host(|| monitor(&rinfo, &stats)))
+        });
+        self.log.iteration(progress, point)?;
+        if inform < 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use ClCode::*;
+
+    #[test]
+    fn each_status_has_the_manuals_ifail_and_its_cl_name() {
+        let cases = [
+            (Status::Stopped, 20, NE_USER_STOP),
+            (Status::IterationLimit, 22, NE_TOO_MANY_ITER),
+            (Status::TimeLimit, 23, NE_TIME_LIMIT),
+            (Status::Stalled, 24, NE_NO_IMPROVEMENT),
+            (Status::Suboptimal, 50, NW_NOT_CONVERGED),
+            (Status::Infeasible(Vec::new()), 51, NE_INFEASIBLE),
+            (Status::Unbounded(Vec::new()), 52, NE_UNBOUNDED),
+            (Status::SeemsInfeasibleOrUnbounded, 53, NE_MAYBE_INFEASIBLE),
+        ];
+        assert_eq!(ending(&Status::Optimal), Ok(()));
+        for (status, ifail, name) in cases {
+            let failure = ending(&status).unwrap_err();
+            assert_eq!((failure.code, cl_code(&failure)), (ifail, name), "{status:?}");
+        }
+    }
+}
