@@ -1,6 +1,6 @@
 //! The C library and the command. Each folder translates one calling convention for the solver crate.
 //!
-//! The product is the set of C symbols in `include/`. `docs/architecture.md` describes the layers.
+//! The product is the set of C symbols in `include/`. `docs/internals/architecture.md` describes the layers.
 #![deny(unsafe_code)]
 
 mod cli;
@@ -12,6 +12,7 @@ mod mpi;
 #[allow(unsafe_code)]
 mod nag;
 #[cfg(test)]
+#[allow(dead_code)]
 #[path = "../solver/src/testing.rs"]
 mod testing;
 

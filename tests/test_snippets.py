@@ -21,7 +21,7 @@ from pathlib import Path
 import pytest
 from conftest import ROOT, run
 
-PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/**/*.md"))]
 BLOCK = re.compile(r"^ *```(.*?)\n(.*?)^ *```$", re.MULTILINE | re.DOTALL)
 LINK_AND_RUN = "$(pkg-config --cflags --libs centralpath) -lm -o snippet && ./snippet"
 LOADER_PATH = 'LD_LIBRARY_PATH="$(pkg-config --variable=libdir centralpath)"'

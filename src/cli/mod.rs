@@ -1,4 +1,4 @@
-//! The `centralpath` command: reads an MPS file, solves it and reports. `docs/command-line.md` is its manual.
+//! The `centralpath` command: reads an MPS file, solves it and reports. `docs/reference/command-line.md` is its manual.
 
 mod arguments;
 mod explanation;

@@ -1,4 +1,4 @@
-//! Factorisation by MUMPS, spread over the ranks of an MPI job. `docs/mpi.md` is its manual.
+//! Factorisation by MUMPS, spread over the ranks of an MPI job. `docs/guide/mpi.md` is its manual.
 //!
 //! Rank 0 alone presolves, iterates and decides. The other ranks obey its orders: they take part in each phase of
 //! MUMPS, show each iterate to their own observer, and receive the outcome. So no clock, instruction set or rounding
@@ -23,7 +23,8 @@ use solver::internal::model::Lp;
 pub const MUMPS: LinearSolver = LinearSolver::External(mumps::factor);
 
 pub const AVAILABLE: bool = cfg!(feature = "mpi");
-pub const HOW_TO_GET: &str = "This build has no MUMPS. Build one that has with `make deps-mpi mpi`: see docs/mpi.md.";
+pub const HOW_TO_GET: &str =
+    "This build has no MUMPS. Build one that has with `make deps-mpi mpi`: see docs/guide/mpi.md.";
 
 /// The payload of the unwinding that ends a solve on every rank, other than for want of memory.
 #[derive(Clone, Debug, PartialEq)]

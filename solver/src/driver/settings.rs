@@ -56,7 +56,7 @@ impl Default for Settings {
 
 impl Settings {
     /// The part that the interior-point methods read.
-    pub(super) fn for_ipm(&self) -> ipm::Settings<'_> {
+    pub(crate) fn for_ipm(&self) -> ipm::Settings<'_> {
         let Self { scaling, formulation, linear_solver, correctors, refinement_limit, clock, .. } = *self;
         ipm::Settings {
             scaling,

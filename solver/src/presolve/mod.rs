@@ -1,4 +1,4 @@
-//! Reductions of an LP before it is solved, and their undo. `docs/presolve.md` lists the rules.
+//! Reductions of an LP before it is solved, and their undo. `docs/internals/presolve.md` lists the rules.
 //!
 //! `problem` holds the LP while it changes, `schedule` tries the rules, and `undo` takes answers back. Each family of
 //! rules has a file, with its undo records.

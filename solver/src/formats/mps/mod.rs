@@ -1,4 +1,4 @@
-//! MPS files: one reader for fixed and free format, and a writer. `docs/mps.md` states the dialect.
+//! MPS files: one reader for fixed and free format, and a writer. `docs/reference/mps.md` states the dialect.
 //!
 //! Bytes become lines in `input`, lines become fields in `fields`, fields become records in `parser`, and records
 //! become an LP in `builder`.
