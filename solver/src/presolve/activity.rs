@@ -3,7 +3,7 @@
 //! The sums are never updated, only computed afresh, so they cannot drift. The largest term is kept apart from the
 //! others. Leaving any one term out then loses no digits, even if it is huge or infinite.
 
-use super::grid::Entry;
+use super::dynamic_matrix::Entry;
 use super::interval::{Interval, Pair, SIDES, Side};
 use super::problem::Problem;
 use super::tolerance::is_at_most_zero;
@@ -84,9 +84,9 @@ impl Problem {
     #[inline]
     pub fn refresh_activity(&mut self, i: usize) {
         if self.staleness[i] != 0 {
-            self.activities[i] = Activity::of(&self.grid.rows[i], &self.col_bounds);
+            self.activities[i] = Activity::of(&self.matrix.rows[i], &self.col_bounds);
             self.staleness[i] = 0;
-            self.work += self.grid.rows.len(i);
+            self.work += self.matrix.rows.len(i);
         }
     }
 
@@ -94,7 +94,7 @@ impl Problem {
     #[inline]
     fn request_activity(&mut self, i: usize) -> bool {
         if self.staleness[i] != 0 {
-            if self.staleness[i] as usize * ENTRIES_PER_REQUEST < self.grid.rows.len(i) {
+            if self.staleness[i] as usize * ENTRIES_PER_REQUEST < self.matrix.rows.len(i) {
                 self.staleness[i] += 1;
                 return false;
             }
@@ -106,8 +106,8 @@ impl Problem {
     /// Whether a bound of column `j` is infinite, or follows from one of its rows and the bounds of the other columns.
     pub fn is_implied(&mut self, j: usize, side: Side) -> bool {
         self.seems_implied[j][side] = self.col_bounds[j][side].is_infinite()
-            || (0..self.grid.cols.len(j)).any(|place| {
-                let overshoot = self.overshoot(j, side, self.grid.cols[j][place]);
+            || (0..self.matrix.cols.len(j)).any(|place| {
+                let overshoot = self.overshoot(j, side, self.matrix.cols[j][place]);
                 overshoot.is_some_and(|Sum { value, size }| is_at_most_zero(value, size))
             });
         self.seems_implied[j][side]
@@ -131,7 +131,7 @@ impl Problem {
     pub fn spot_implied_bounds(&mut self, i: usize) {
         for side in SIDES {
             let Some(room) = self.activities[i].room(side, self.row_bounds[i][side]) else { continue };
-            for entry in &self.grid.rows[i] {
+            for entry in &self.matrix.rows[i] {
                 let j = entry.index();
                 if entry.value.abs() * self.col_bounds[j].width() >= room {
                     self.seems_implied[j][side.times(entry.value)] = true;

@@ -3,7 +3,7 @@
 //! A row *locks* a side of a column if moving the column towards that side can violate the row. A column that gains,
 //! or loses nothing, by moving towards an unlocked side may go all the way.
 
-use super::grid::Entry;
+use super::dynamic_matrix::Entry;
 use super::interval::{Interval, SIDES, Side};
 use super::problem::{Problem, Ray, Step};
 use super::tolerance::{is_clearly_positive, is_huge};
@@ -14,7 +14,7 @@ use crate::model::BasisStatus;
 impl Problem {
     pub fn reduce_col(&mut self, j: usize) -> Step {
         let (bounds, cost) = (self.col_bounds[j], self.cost[j]);
-        let is_empty = self.grid.cols.len(j) == 0;
+        let is_empty = self.matrix.cols.len(j) == 0;
         if bounds.is_point() {
             self.count(Rule::FixedColumn);
             self.fix(j, bounds[Side::Lower], None);
@@ -29,8 +29,8 @@ impl Problem {
             if bounds[side].is_infinite() && is_clearly_positive(gain, self.cost_shifts[j]) {
                 return Err(Ray::Improving(vec![(j, -side.sign())]));
             } else if bounds[side].is_infinite() || (is_empty && gain == 0.0) {
-                self.count(rule(Rule::RelievingColumn));
-                self.relieve_rows(j, side);
+                self.count(rule(Rule::ForcingColumn));
+                self.remove_forcing_col(j, side);
                 break;
             } else if gain > 0.0 || !is_huge(bounds[side]) {
                 self.count(rule(Rule::DualFixing));
@@ -44,7 +44,7 @@ impl Problem {
     /// The entries of column `j` in the rows that lock `side`.
     #[inline]
     pub fn locks(&self, j: usize, side: Side) -> impl Iterator<Item = &Entry> {
-        self.grid.cols[j]
+        self.matrix.cols[j]
             .iter()
             .filter(move |entry| self.row_bounds[entry.index()][side.times(entry.value)].is_finite())
     }
@@ -62,16 +62,16 @@ impl Problem {
     }
 
     /// Removes a column that can move towards `side` for ever at no cost, and the rows that it thereby satisfies.
-    fn relieve_rows(&mut self, j: usize, side: Side) {
+    fn remove_forcing_col(&mut self, j: usize, side: Side) {
         let column = self.save_col(j);
         self.remove_col(j);
         let rows = memory::collect((0..self.postsolve.saved[column].len()).map(|place| {
             let entry = self.postsolve.saved[column][place];
             let (i, others) = (entry.index(), self.save_row(entry.index()));
             self.remove_row(i);
-            Relieved { entry, bound: self.row_bounds[i][(!side).times(entry.value)], others }
+            SatisfiedRow { entry, bound: self.row_bounds[i][(!side).times(entry.value)], others }
         }));
-        self.record(Record::Relieving(Relieving { col: j, side, bounds: self.col_bounds[j], rows }));
+        self.record(Record::ForcingColumn(Forcing { col: j, side, bounds: self.col_bounds[j], rows }));
     }
 }
 
@@ -94,20 +94,20 @@ impl Fixed {
 }
 
 /// A column that goes just as far towards `side` as its rows need. None of them has a multiplier.
-pub struct Relieving {
+pub struct Forcing {
     col: usize,
     side: Side,
     bounds: Interval,
-    rows: Vec<Relieved>,
+    rows: Vec<SatisfiedRow>,
 }
 
-struct Relieved {
+struct SatisfiedRow {
     entry: Entry,
     bound: f64,
     others: Span,
 }
 
-impl Relieving {
+impl Forcing {
     pub fn undo(&self, point: &mut Point, saved: &Saved) {
         let bounds = point.bounds(self.bounds);
         let (mut x, mut status) =
@@ -162,7 +162,7 @@ mod tests {
     #[test]
     fn without_that_bound_it_satisfies_its_rows_or_is_a_ray() {
         for lower in [-INF, 0.0, 7.0] {
-            assert_reduces(&with_col(0.0, (lower, INF), [1.0, 3.0]), Rule::RelievingColumn, (0, 1), first_col);
+            assert_reduces(&with_col(0.0, (lower, INF), [1.0, 3.0]), Rule::ForcingColumn, (0, 1), first_col);
         }
         let unbounded = with_col(-1e-9, (0.0, INF), [1.0, 3.0]);
         assert_proves(&unbounded, Verdict::DualInfeasible, |problem| problem.reduce_col(0));

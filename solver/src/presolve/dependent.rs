@@ -4,7 +4,7 @@
 //! left goes through Gaussian elimination, shortest column first, until the work runs out. A row that vanishes is
 //! dependent: it is removed if its right side vanishes too, and proves the LP infeasible if that clearly does not.
 
-use super::grid::{Entry, Grid, largest};
+use super::dynamic_matrix::{Entry, DynamicMatrix, largest};
 use super::interval::Side;
 use super::problem::{Problem, Ray, Step};
 use super::tolerance::{cancelling_sum, is_violation};
@@ -25,7 +25,7 @@ impl Problem {
             return Ok(());
         }
         let mut elimination = Elimination::new(self, &core);
-        elimination.run(WORK_PER_ENTRY * self.grid.nonzeros);
+        elimination.run(WORK_PER_ENTRY * self.matrix.nonzeros);
         for &row in &elimination.vanished {
             let Equation { scale, right_side, size } = elimination.equations[row];
             if is_violation(right_side.abs() / scale, size / scale) {
@@ -40,10 +40,10 @@ impl Problem {
 
     /// The largest set of equations in which no column appears just once.
     fn entangled_equations(&self) -> Vec<usize> {
-        let rows = &self.grid.rows;
+        let rows = &self.matrix.rows;
         let mut is_left = memory::collect((0..rows.count()).map(|i| rows.len(i) > 0 && self.row_bounds[i].is_point()));
         // For each column, the number of equations left and the exclusive or of their indices.
-        let mut uses = memory::filled(self.grid.cols.count(), (0u32, 0u32));
+        let mut uses = memory::filled(self.matrix.cols.count(), (0u32, 0u32));
         for i in (0..rows.count()).filter(|&i| is_left[i]) {
             for entry in &rows[i] {
                 let (count, which) = &mut uses[entry.index()];
@@ -75,7 +75,7 @@ struct Equation {
 }
 
 struct Elimination {
-    grid: Grid,
+    matrix: DynamicMatrix,
     equations: Vec<Equation>,
     /// Each `(target, source, factor)`: the target row received the source row times the factor.
     steps: Vec<(usize, usize, f64)>,
@@ -84,34 +84,34 @@ struct Elimination {
 
 impl Elimination {
     fn new(problem: &Problem, core: &[usize]) -> Self {
-        let mut numbers = memory::filled(problem.grid.rows.count(), None);
+        let mut numbers = memory::filled(problem.matrix.rows.count(), None);
         let equations = memory::collect(core.iter().enumerate().map(|(number, &i)| {
-            let scale = 1.0 / largest(&problem.grid.rows[i]);
+            let scale = 1.0 / largest(&problem.matrix.rows[i]);
             numbers[i] = Some((number, scale));
             let right_side = scale * problem.row_bounds[i][Side::Lower];
             Equation { scale, right_side, size: right_side.abs() + scale * problem.row_shifts[i] }
         }));
         let scaled = |entry: &Entry| numbers[entry.index()].map(|(number, scale)| (number, scale * entry.value));
-        let columns = (0..problem.grid.cols.count()).map(|j| problem.grid.cols[j].iter().filter_map(scaled));
-        let grid = Grid::new(core.len(), core.iter().map(|&i| problem.grid.rows.len(i)).sum(), columns);
-        Self { grid, equations, steps: Vec::new(), vanished: Vec::new() }
+        let columns = (0..problem.matrix.cols.count()).map(|j| problem.matrix.cols[j].iter().filter_map(scaled));
+        let matrix = DynamicMatrix::new(core.len(), core.iter().map(|&i| problem.matrix.rows.len(i)).sum(), columns);
+        Self { matrix, equations, steps: Vec::new(), vanished: Vec::new() }
     }
 
     fn run(&mut self, work_limit: usize) {
-        let cols = &self.grid.cols;
+        let cols = &self.matrix.cols;
         let filled = (0..cols.count()).filter(|&j| cols.len(j) > 0);
         let mut by_length = BinaryHeap::from(memory::collect(filled.map(|j| Reverse((cols.len(j) as u32, j as u32)))));
         let (mut row, mut column, mut singletons) = (Vec::new(), Vec::new(), Vec::new());
         let (mut work, mut rows_left) = (0, self.equations.len());
         while work < work_limit && rows_left > self.vanished.len() {
             let Some(Reverse((listed, j))) = singletons.pop().or_else(|| by_length.pop()) else { break };
-            let len = self.grid.cols.len(j as usize) as u32;
+            let len = self.matrix.cols.len(j as usize) as u32;
             if len > listed && listed > 1 {
                 by_length.push(Reverse((len, j)));
             } else if len > 0 {
                 work += self.eliminate(j as usize, &mut row, &mut column);
                 rows_left -= 1;
-                let alone = row.iter().filter(|entry| self.grid.cols.len(entry.index()) == 1);
+                let alone = row.iter().filter(|entry| self.matrix.cols.len(entry.index()) == 1);
                 singletons.append_all(alone.map(|entry| Reverse((1, entry.index() as u32))));
             }
         }
@@ -120,24 +120,24 @@ impl Elimination {
     /// Removes column `j` and its pivot row, of which `row` keeps the other entries. Returns the work done.
     fn eliminate(&mut self, j: usize, row: &mut Vec<Entry>, column: &mut Vec<Entry>) -> usize {
         column.clear();
-        column.append_all(self.grid.cols[j].iter().copied());
+        column.append_all(self.matrix.cols[j].iter().copied());
         let threshold = PIVOT_THRESHOLD * largest(column);
         let stable = column.iter().filter(|entry| entry.value.abs() >= threshold);
-        let Some(pivot) = stable.min_by_key(|entry| self.grid.rows.len(entry.index())) else { return 1 };
+        let Some(pivot) = stable.min_by_key(|entry| self.matrix.rows.len(entry.index())) else { return 1 };
         let source = self.equations[pivot.index()];
-        self.grid.clear_col(j);
+        self.matrix.clear_col(j);
         row.clear();
-        row.append_all(self.grid.rows[pivot.index()].iter().copied());
-        self.grid.clear_row(pivot.index());
+        row.append_all(self.matrix.rows[pivot.index()].iter().copied());
+        self.matrix.clear_row(pivot.index());
         let mut work = row.len();
         for target in column.iter().filter(|entry| entry.index() != pivot.index()) {
             let (i, factor) = (target.index(), -target.value / pivot.value);
-            work += self.grid.add_to_row(i, factor, row);
+            work += self.matrix.add_to_row(i, factor, row);
             let equation = &mut self.equations[i];
             equation.right_side = cancelling_sum(equation.right_side, factor * source.right_side);
             equation.size = equation.size.max(factor.abs() * source.size);
             self.steps.append_one((i, pivot.index(), factor));
-            if self.grid.rows.len(i) == 0 {
+            if self.matrix.rows.len(i) == 0 {
                 self.vanished.append_one(i);
             }
         }

@@ -8,7 +8,7 @@
 //! multipliers, so the bounds hold for every answer of the reduced LP.
 
 use super::activity::Sum;
-use super::grid::Lines;
+use super::dynamic_matrix::Lines;
 use super::interval::{Interval, Pair, SIDES, Side};
 use super::problem::Problem;
 use super::propagation::Propagation;
@@ -27,15 +27,15 @@ fn short_first(lines: &Lines, short: usize) -> Vec<u32> {
 impl Problem {
     /// One sweep gathers bounds, and a second tests the inequalities that the first met too early.
     pub fn remove_dominated_rows(&mut self) {
-        let order = short_first(&self.grid.rows, 2);
+        let order = short_first(&self.matrix.rows, 2);
         let inequalities = memory::collect(order.iter().filter(|&&i| !self.row_bounds[i as usize].is_point()));
         if inequalities.is_empty() {
             return;
         }
-        self.work += self.grid.nonzeros;
-        let mut x = Propagation::new(memory::copy(&self.col_bounds), self.grid.rows.count());
+        self.work += self.matrix.nonzeros;
+        let mut x = Propagation::new(memory::copy(&self.col_bounds), self.matrix.rows.count());
         for i in order.iter().chain(inequalities).map(|&i| i as usize) {
-            let Some(activity) = x.visit(i, &self.grid.rows[i]) else { continue };
+            let Some(activity) = x.visit(i, &self.matrix.rows[i]) else { continue };
             let (bounds, shifts) = (self.row_bounds[i], self.row_shifts[i]);
             let limit = |side: Side| Sum { value: bounds[side], size: bounds[side].abs() + shifts };
             let holds = |side: Side| bounds[side].is_infinite() || x.is_redundant(i, &activity, side, limit(side));
@@ -43,19 +43,19 @@ impl Problem {
                 self.count(Rule::RedundantRow);
                 self.remove_row(i);
             } else {
-                x.tighten(i, &self.grid.rows[i], &activity, bounds, shifts);
+                x.tighten(i, &self.matrix.rows[i], &activity, bounds, shifts);
             }
         }
     }
 
     /// One sweep: on Netlib a second costs more than it saves.
     pub fn remove_dominated_cols(&mut self) {
-        self.work += self.grid.nonzeros;
+        self.work += self.matrix.nonzeros;
         let signs =
             |bounds: &Interval| Pair(SIDES.map(|side| if bounds[!side].is_finite() { side.infinity() } else { 0.0 }));
-        let mut y = Propagation::new(memory::collect(self.row_bounds.iter().map(signs)), self.grid.cols.count());
-        for j in short_first(&self.grid.cols, 1).into_iter().map(|j| j as usize) {
-            let Some(activity) = y.visit(j, &self.grid.cols[j]) else { continue };
+        let mut y = Propagation::new(memory::collect(self.row_bounds.iter().map(signs)), self.matrix.cols.count());
+        for j in short_first(&self.matrix.cols, 1).into_iter().map(|j| j as usize) {
+            let Some(activity) = y.visit(j, &self.matrix.cols[j]) else { continue };
             let (bounds, cost, shifts) = (self.col_bounds[j], self.cost[j], self.cost_shifts[j]);
             let limit = Sum { value: cost, size: cost.abs() + shifts };
             let is_dominated = |side: Side| !is_huge(bounds[side]) && y.is_redundant(j, &activity, !side, limit);
@@ -64,7 +64,7 @@ impl Problem {
                 self.fix_at(j, side);
             } else {
                 let limits = Pair(SIDES.map(|side| if bounds[side].is_infinite() { cost } else { side.infinity() }));
-                y.tighten(j, &self.grid.cols[j], &activity, limits, shifts);
+                y.tighten(j, &self.matrix.cols[j], &activity, limits, shifts);
             }
         }
         for (i, multiplier) in y.bounds.iter().enumerate().filter(|_| !y.has_crossed) {

@@ -9,7 +9,7 @@ mod checks;
 mod columns;
 mod dependent;
 mod dominated;
-mod grid;
+mod dynamic_matrix;
 mod interval;
 mod parallel;
 mod problem;

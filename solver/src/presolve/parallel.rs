@@ -4,7 +4,7 @@
 //! column, their sum; this mends a free variable that was split in two. Of those with different costs, one that can
 //! grow without limit pushes all dearer ones to their bounds.
 
-use super::grid::{Entry, Lines};
+use super::dynamic_matrix::{Entry, Lines};
 use super::interval::{Pair, SIDES, Side};
 use super::problem::{Problem, Ray, Step};
 use super::slack::Parts;
@@ -83,8 +83,8 @@ fn find_multiples(lines: &Lines, width: usize) -> Vec<Multiple> {
 
 impl Problem {
     pub fn merge_parallel_rows(&mut self) -> Step {
-        self.work += self.grid.nonzeros;
-        find_multiples(&self.grid.rows, self.grid.cols.count()).into_iter().try_for_each(|pair| self.merge_rows(pair))
+        self.work += self.matrix.nonzeros;
+        find_multiples(&self.matrix.rows, self.matrix.cols.count()).into_iter().try_for_each(|pair| self.merge_rows(pair))
     }
 
     fn merge_rows(&mut self, Multiple { leader, line, ratio }: Multiple) -> Step {
@@ -111,8 +111,8 @@ impl Problem {
     }
 
     pub fn merge_parallel_cols(&mut self) -> Step {
-        self.work += self.grid.nonzeros;
-        let mut multiples = find_multiples(&self.grid.cols, self.grid.rows.count());
+        self.work += self.matrix.nonzeros;
+        let mut multiples = find_multiples(&self.matrix.cols, self.matrix.rows.count());
         multiples.sort_unstable_by_key(|multiple| (multiple.leader, multiple.line));
         let mut class = Vec::new();
         for followers in multiples.chunk_by(|a, b| a.leader == b.leader) {

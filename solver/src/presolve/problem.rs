@@ -3,7 +3,7 @@
 //! Every change goes through the functions here, which put the lines that it affects on the work lists.
 
 use super::activity::Activity;
-use super::grid::Grid;
+use super::dynamic_matrix::DynamicMatrix;
 use super::interval::{Interval, Pair, SIDES};
 use super::tolerance::denoised;
 use super::undo::{Kept, Postsolve, Record, Rule, Span};
@@ -58,7 +58,7 @@ impl WorkList {
 }
 
 pub struct Problem {
-    pub grid: Grid,
+    pub matrix: DynamicMatrix,
     pub cost: Vec<f64>,
     pub offset: f64,
     pub col_bounds: Vec<Interval>,
@@ -89,7 +89,7 @@ impl Problem {
         let pairs =
             |lower: &[f64], upper: &[f64]| memory::collect(lower.iter().zip(upper).map(|(&l, &u)| Pair([l, u])));
         Self {
-            grid: Grid::new(rows, lp.matrix.nonzeros(), (0..cols).map(|j| lp.matrix.entries(j))),
+            matrix: DynamicMatrix::new(rows, lp.matrix.nonzeros(), (0..cols).map(|j| lp.matrix.entries(j))),
             cost: memory::copy(&lp.cost),
             offset: lp.offset,
             col_bounds: pairs(&lp.col_lower, &lp.col_upper),
@@ -118,24 +118,24 @@ impl Problem {
     }
 
     pub fn save_row(&mut self, i: usize) -> Span {
-        self.postsolve.saved.save(&self.grid.rows[i])
+        self.postsolve.saved.save(&self.matrix.rows[i])
     }
 
     pub fn save_col(&mut self, j: usize) -> Span {
-        self.postsolve.saved.save(&self.grid.cols[j])
+        self.postsolve.saved.save(&self.matrix.cols[j])
     }
 
     fn touch_rows_of(&mut self, j: usize) {
-        self.work += self.grid.cols.len(j);
-        for entry in &self.grid.cols[j] {
+        self.work += self.matrix.cols.len(j);
+        for entry in &self.matrix.cols[j] {
             self.staleness[entry.index()] = self.staleness[entry.index()].max(1);
             self.changed_rows.add(entry.index());
         }
     }
 
     fn touch_cols_of(&mut self, i: usize) {
-        self.work += self.grid.rows.len(i);
-        self.grid.rows[i].iter().for_each(|entry| self.changed_cols.add(entry.index()));
+        self.work += self.matrix.rows.len(i);
+        self.matrix.rows[i].iter().for_each(|entry| self.changed_cols.add(entry.index()));
     }
 
     pub fn set_col_bounds(&mut self, j: usize, bounds: Interval) {
@@ -161,8 +161,8 @@ impl Problem {
     pub fn shift_col(&mut self, j: usize, value: f64) {
         if value != 0.0 {
             self.offset += self.cost[j] * value;
-            for place in 0..self.grid.cols.len(j) {
-                let entry = self.grid.cols[j][place];
+            for place in 0..self.matrix.cols.len(j) {
+                let entry = self.matrix.cols[j][place];
                 self.shift_row(entry.index(), entry.value * value);
             }
         }
@@ -171,19 +171,19 @@ impl Problem {
     /// Unless a record says otherwise, a removed row is restored as basic with no multiplier.
     pub fn remove_row(&mut self, i: usize) {
         self.touch_cols_of(i);
-        self.grid.clear_row(i);
+        self.matrix.clear_row(i);
         self.row_alive[i] = false;
     }
 
     pub fn remove_col(&mut self, j: usize) {
         self.touch_rows_of(j);
-        self.grid.clear_col(j);
+        self.matrix.clear_col(j);
         self.col_alive[j] = false;
     }
 
     /// The remaining LP, numbered afresh, and the way back from it.
     pub fn finish(self) -> (Lp, Postsolve) {
-        let Self { grid: Grid { rows, cols, nonzeros }, mut postsolve, .. } = self;
+        let Self { matrix: DynamicMatrix { rows, cols, nonzeros }, mut postsolve, .. } = self;
         postsolve.rows = Kept::list(&self.row_alive, &self.row_bounds);
         postsolve.cols = Kept::list(&self.col_alive, &self.col_bounds);
 

@@ -6,7 +6,7 @@
 //! nonempty, so a pass ends when bounds cross.
 
 use super::activity::{Activity, Sum};
-use super::grid::Entry;
+use super::dynamic_matrix::Entry;
 use super::interval::{Interval, Pair, SIDES, Side};
 use super::tolerance::{denoised, is_at_most_zero, is_clearly_positive, is_huge};
 use crate::base::memory;

@@ -25,7 +25,7 @@ impl Problem {
             let worst = self.row_violation(i, side, side);
             redundant[side] = is_at_most_zero(worst.value, worst.size);
         }
-        let len = self.grid.rows.len(i);
+        let len = self.matrix.rows.len(i);
         if len == 0 || redundant == Pair([true; 2]) {
             self.count(if len == 0 { Rule::EmptyRow } else { Rule::RedundantRow });
             self.remove_row(i);
@@ -55,7 +55,7 @@ impl Problem {
     fn force_row(&mut self, i: usize, side: Side) {
         self.count(Rule::ForcingRow);
         let entries = self.save_row(i);
-        self.record(Record::Forcing(Forcing { row: i, side, entries }));
+        self.record(Record::ForcingRow(Forcing { row: i, side, entries }));
         self.remove_row(i);
         for place in 0..self.postsolve.saved[entries].len() {
             let entry = self.postsolve.saved[entries][place];
@@ -65,8 +65,8 @@ impl Problem {
 
     /// Turns a row of one entry, or an equation of two, into bounds on the column at `place` in it.
     pub fn bound_by_row(&mut self, i: usize, place: usize) {
-        let entry = self.grid.rows[i][place];
-        let partner = self.grid.rows[i].get(1 - place).map(|other| (other.index(), other.value));
+        let entry = self.matrix.rows[i][place];
+        let partner = self.matrix.rows[i].get(1 - place).map(|other| (other.index(), other.value));
         let mut room = self.row_bounds[i];
         if let Some((j, value)) = partner {
             room = room.plus(self.col_bounds[j].times(-value));

@@ -24,13 +24,13 @@ struct Schedule<'a> {
 }
 
 pub fn reduce(problem: &mut Problem, level: PresolveLevel) -> Step {
-    let size = problem.grid.nonzeros + problem.grid.rows.count() + problem.grid.cols.count();
+    let size = problem.matrix.nonzeros + problem.matrix.rows.count() + problem.matrix.cols.count();
     let (is_full, work_limit) = (level == PresolveLevel::Full, WORK_PER_ENTRY.saturating_mul(size));
     let mut schedule =
         Schedule { problem, is_full, work_limit, batch: Vec::new(), long_rows: Vec::new(), long_cols: Vec::new() };
     match level {
         PresolveLevel::Off => Ok(()),
-        PresolveLevel::Basic => schedule.settle(),
+        PresolveLevel::Basic => schedule.empty_work_lists(),
         PresolveLevel::Full => schedule.run_cycles(),
     }
 }
@@ -43,33 +43,33 @@ impl Schedule<'_> {
     fn run_cycles(&mut self) -> Step {
         self.substitute()?;
         while self.has_work_left() {
-            let before = self.problem.grid.nonzeros as f64;
+            let before = self.problem.matrix.nonzeros as f64;
             self.problem.remove_dominated_rows();
             self.problem.remove_dominated_cols();
             self.substitute()?;
             self.problem.remove_slacks();
             self.problem.merge_parallel_rows()?;
-            self.settle()?;
+            self.empty_work_lists()?;
             self.problem.merge_parallel_cols()?;
             self.substitute()?;
-            if self.problem.grid.nonzeros as f64 >= (1.0 - WORTHWHILE) * before {
+            if self.problem.matrix.nonzeros as f64 >= (1.0 - WORTHWHILE) * before {
                 break;
             }
         }
         self.problem.remove_dependent_equations()?;
-        self.settle()
+        self.empty_work_lists()
     }
 
     /// Eliminates implied free columns, with the cheap rules in between, until neither finds more.
     fn substitute(&mut self) -> Step {
-        self.settle()?;
+        self.empty_work_lists()?;
         while !self.problem.candidates.is_empty() && self.has_work_left() {
             self.problem.candidates.take(&mut self.batch);
             // Short columns first: they cause no fill.
             for is_short in [true, false] {
                 self.batch.retain(|&j| {
                     let (j, problem) = (j as usize, &mut *self.problem);
-                    if is_short && problem.grid.cols.len(j) > 2 {
+                    if is_short && problem.matrix.cols.len(j) > 2 {
                         return true;
                     }
                     problem.candidates.release(j);
@@ -79,13 +79,13 @@ impl Schedule<'_> {
                     false
                 });
             }
-            self.settle()?;
+            self.empty_work_lists()?;
         }
         Ok(())
     }
 
     /// Applies the cheap rules to the lines that have changed, until none has.
-    fn settle(&mut self) -> Step {
+    fn empty_work_lists(&mut self) -> Step {
         let mut batch = std::mem::take(&mut self.batch);
         while self.has_work_left() {
             if !self.problem.changed_cols.is_empty() || !self.problem.changed_rows.is_empty() {
@@ -110,10 +110,10 @@ impl Schedule<'_> {
 
     fn visit_col(&mut self, j: usize, longest: usize) -> Step {
         let problem = &mut *self.problem;
-        if problem.grid.cols.len(j) > longest {
+        if problem.matrix.cols.len(j) > longest {
             self.long_cols.append_one(j as u32);
         } else if problem.col_alive[j] {
-            problem.work += 1 + problem.grid.cols.len(j);
+            problem.work += 1 + problem.matrix.cols.len(j);
             problem.changed_cols.release(j);
             if problem.seems_free(j) {
                 problem.candidates.add(j);
@@ -124,13 +124,13 @@ impl Schedule<'_> {
     }
 
     fn visit_row(&mut self, i: usize, longest: usize) -> Step {
-        if self.problem.grid.rows.len(i) > longest {
+        if self.problem.matrix.rows.len(i) > longest {
             self.long_rows.append_one(i as u32);
         } else if self.problem.row_alive[i] && self.has_work_left() {
             let problem = &mut *self.problem;
             problem.changed_rows.release(i);
             problem.reduce_row(i)?;
-            if self.is_full && problem.grid.rows.len(i) == 2 && problem.row_bounds[i].is_point() {
+            if self.is_full && problem.matrix.rows.len(i) == 2 && problem.row_bounds[i].is_point() {
                 problem.reduce_doubleton(i);
             }
             if self.is_full {

@@ -4,7 +4,7 @@
 //! of parallel columns. However such a sum is split, the two distances to the bounds on one side add up to the sum's
 //! own, so the complementarity stays as it was.
 
-use super::grid::Entry;
+use super::dynamic_matrix::Entry;
 use super::interval::{Interval, Pair, SIDES, Side};
 use super::problem::Problem;
 use super::tolerance::is_noise;
@@ -14,13 +14,13 @@ use crate::model::BasisStatus;
 
 impl Problem {
     fn is_slack(&self, j: usize) -> bool {
-        self.grid.cols.len(j) == 1 && self.cost[j] == 0.0
+        self.matrix.cols.len(j) == 1 && self.cost[j] == 0.0
     }
 
     pub fn remove_slacks(&mut self) {
-        for j in 0..self.grid.cols.count() {
+        for j in 0..self.matrix.cols.count() {
             if self.is_slack(j) {
-                self.remove_slacks_of(self.grid.cols[j][0].index());
+                self.remove_slacks_of(self.matrix.cols[j][0].index());
             }
         }
     }
@@ -29,7 +29,7 @@ impl Problem {
     fn remove_slacks_of(&mut self, i: usize) {
         let mut bounds = self.row_bounds[i];
         let slacks =
-            memory::collect(self.grid.rows[i].iter().filter(|entry| self.is_slack(entry.index())).map(|&entry| {
+            memory::collect(self.matrix.rows[i].iter().filter(|entry| self.is_slack(entry.index())).map(|&entry| {
                 let slack = Slack { entry, bounds: self.col_bounds[entry.index()], row_bounds: bounds };
                 bounds = bounds.plus(slack.bounds.times(-entry.value));
                 slack

@@ -6,7 +6,7 @@
 //! Each other row of the column receives a multiple of the equation, so the limits here are on fill. A doubleton
 //! equation needs none: it contracts a path in the graph of the augmented system.
 
-use super::grid::{Entry, largest};
+use super::dynamic_matrix::{Entry, largest};
 use super::interval::{SIDES, Side};
 use super::problem::Problem;
 use super::tolerance::{denoised, is_huge};
@@ -26,8 +26,8 @@ const UPDATE_LIMIT: usize = 256;
 impl Problem {
     /// Eliminates one column of row `i`, an equation with two entries.
     pub fn reduce_doubleton(&mut self, i: usize) {
-        let row = [self.grid.rows[i][0], self.grid.rows[i][1]];
-        let lengths = row.map(|entry| self.grid.cols.len(entry.index()));
+        let row = [self.matrix.rows[i][0], self.matrix.rows[i][1]];
+        let lengths = row.map(|entry| self.matrix.cols.len(entry.index()));
         let is_fixed = row.iter().any(|entry| self.col_bounds[entry.index()].is_point());
         if is_fixed || is_huge(self.row_bounds[i][Side::Lower]) {
             return;
@@ -44,13 +44,13 @@ impl Problem {
 
     /// Eliminates column `j` if it is implied free and has a good pivot.
     pub fn reduce_free_col(&mut self, j: usize) {
-        let len = self.grid.cols.len(j);
+        let len = self.matrix.cols.len(j);
         if len > UPDATE_LIMIT {
             return;
         }
         self.work += len;
         let stop = SIDES.into_iter().find_map(|side| self.only_stop(j, side));
-        if stop.is_none() && !self.grid.cols[j].iter().any(|entry| self.row_bounds[entry.index()].is_point()) {
+        if stop.is_none() && !self.matrix.cols[j].iter().any(|entry| self.row_bounds[entry.index()].is_point()) {
             return;
         }
         if self.is_implied(j, Side::Upper)
@@ -79,7 +79,7 @@ impl Problem {
 
     /// The entry of column `j` in the shortest row that is stable as a pivot, among equations and the row `stop`.
     fn choose_pivot(&mut self, j: usize, stop: Option<usize>) -> Option<Entry> {
-        let (column, rows) = (&self.grid.cols[j], &self.grid.rows);
+        let (column, rows) = (&self.matrix.cols[j], &self.matrix.rows);
         let threshold = PIVOT_THRESHOLD * largest(column);
         let mut best: Option<Entry> = None;
         for &entry in column {
@@ -97,7 +97,7 @@ impl Problem {
     }
 
     fn is_fill_small(&mut self, i: usize, j: usize) -> bool {
-        let (row, column) = (&self.grid.rows[i], &self.grid.cols[j]);
+        let (row, column) = (&self.matrix.rows[i], &self.matrix.cols[j]);
         let (updates, allowed) = ((row.len() - 1) * (column.len() - 1), row.len() + column.len() - 1 + FILL_LIMIT);
         if updates <= allowed || updates > HOPELESS_UPDATES * allowed {
             return updates <= allowed;
@@ -105,8 +105,8 @@ impl Problem {
         let mut fill = 0;
         for k in row.iter().map(Entry::index).filter(|&k| k != j) {
             for target in column.iter().map(Entry::index).filter(|&target| target != i) {
-                self.work += self.grid.search_length(target, k);
-                fill += usize::from(self.grid.find(target, k).is_none());
+                self.work += self.matrix.search_length(target, k);
+                fill += usize::from(self.matrix.find(target, k).is_none());
             }
             if fill > allowed {
                 return false;
@@ -126,7 +126,7 @@ impl Problem {
             let target = self.postsolve.saved[column][place];
             if target.index() != i {
                 let factor = target.value / pivot;
-                self.work += self.grid.add_to_row(target.index(), -factor, &self.postsolve.saved[others]);
+                self.work += self.matrix.add_to_row(target.index(), -factor, &self.postsolve.saved[others]);
                 self.shift_row(target.index(), factor * right_side);
             }
         }

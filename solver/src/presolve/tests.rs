@@ -186,7 +186,7 @@ fn a_cascade_under_a_dense_row_takes_linear_work() {
         };
         let mut problem = Problem::new(&lp);
         assert!(schedule::reduce(&mut problem, level).is_ok());
-        assert_eq!((problem.grid.nonzeros, problem.offset), (0, COLS as f64));
+        assert_eq!((problem.matrix.nonzeros, problem.offset), (0, COLS as f64));
         assert!(problem.work < 20 * lp.matrix.nonzeros(), "{}", problem.work);
     }
 }

@@ -7,13 +7,13 @@
 //! Rays take the same way. An improving ray is a point of the LP with every finite bound set to zero, and an
 //! infeasibility ray is a set of multipliers of the LP with no cost.
 
-use super::grid::Entry;
+use super::dynamic_matrix::Entry;
 use super::interval::{Interval, Pair, Side};
 use super::{columns, parallel, rows, slack, substitution};
 use crate::base::memory::{self, Grow};
 use crate::model::{Basis, BasisStatus, Lp, Solution};
 
-/// A sum in a ray that is this small beside its terms is a leak of the ray, and is not passed on.
+/// A sum in a ray that is this small beside its terms is a residual of the certificate, and is not passed on.
 const RAY_NOISE: f64 = 1e-11;
 /// The same for a solution: a few roundings.
 const SOLUTION_NOISE: f64 = 4.0 * f64::EPSILON;
@@ -28,7 +28,7 @@ pub enum Rule {
     EmptyColumn,
     FixedColumn,
     DualFixing,
-    RelievingColumn,
+    ForcingColumn,
     SlackColumn,
     FreeSingleton,
     DoubletonEquation,
@@ -50,7 +50,7 @@ pub const RULE_NAMES: [&str; Rule::DependentEquation as usize + 1] = [
     "empty columns",
     "fixed columns",
     "dual fixings",
-    "relieving columns",
+    "forcing columns",
     "slack columns",
     "free singleton columns",
     "doubleton equations",
@@ -64,8 +64,8 @@ pub const RULE_NAMES: [&str; Rule::DependentEquation as usize + 1] = [
 
 pub enum Record {
     Fixed(columns::Fixed),
-    Relieving(columns::Relieving),
-    Forcing(rows::Forcing),
+    ForcingColumn(columns::Forcing),
+    ForcingRow(rows::Forcing),
     OneSided(rows::OneSided),
     BoundsFromRow(rows::BoundsFromRow),
     Slacks(slack::Slacks),
@@ -288,8 +288,8 @@ impl Postsolve {
         for record in self.records.iter().rev() {
             match record {
                 Record::Fixed(record) => record.undo(&mut point, &self.saved),
-                Record::Relieving(record) => record.undo(&mut point, &self.saved),
-                Record::Forcing(record) => record.undo(&mut point, &self.saved),
+                Record::ForcingColumn(record) => record.undo(&mut point, &self.saved),
+                Record::ForcingRow(record) => record.undo(&mut point, &self.saved),
                 Record::OneSided(record) => record.undo(&mut point),
                 Record::BoundsFromRow(record) => record.undo(&mut point),
                 Record::Slacks(record) => record.undo(&mut point, &self.saved),

@@ -1,4 +1,4 @@
-//! A sparse matrix that can be read by rows and by columns while it is being changed.
+//! A dynamic sparse matrix: one that can be read by rows and by columns while it is being changed.
 //!
 //! Each entry is stored twice, and each copy knows where the other stands in its line. So an entry is removed in
 //! constant time and lines have no holes. The entries of a line are in no particular order.
@@ -96,13 +96,13 @@ impl Lines {
     }
 }
 
-pub struct Grid {
+pub struct DynamicMatrix {
     pub rows: Lines,
     pub cols: Lines,
     pub nonzeros: usize,
 }
 
-impl Grid {
+impl DynamicMatrix {
     /// From the `(row, value)` pairs of each column, of which there are at most `nonzeros`. Zeros are dropped.
     pub fn new<Column: Iterator<Item = (usize, f64)>>(
         rows: usize,
@@ -212,31 +212,31 @@ mod tests {
         let mut random = Random(1);
         let mut dense = [[0.0; SIZE]; SIZE];
         (0..SIZE).for_each(|k| dense[k][k] = 1.0);
-        let mut grid = Grid::new(SIZE, SIZE, (0..SIZE).map(|j| [(j, 1.0)].into_iter()));
+        let mut matrix = DynamicMatrix::new(SIZE, SIZE, (0..SIZE).map(|j| [(j, 1.0)].into_iter()));
         for _ in 0..3000 {
             let (i, j) = (random.below(SIZE), random.below(SIZE));
             match random.below(30) {
                 0 => {
-                    grid.clear_row(i);
+                    matrix.clear_row(i);
                     dense[i].fill(0.0);
                 }
                 1 => {
-                    grid.clear_col(j);
+                    matrix.clear_col(j);
                     dense.iter_mut().for_each(|row| row[j] = 0.0);
                 }
                 _ => {
                     let change = random.whole(-2, 2);
-                    grid.add(i, j, change);
+                    matrix.add(i, j, change);
                     dense[i][j] += change;
                 }
             }
             let (mut by_rows, mut by_cols) = ([[0.0; SIZE]; SIZE], [[0.0; SIZE]; SIZE]);
             for k in 0..SIZE {
-                grid.rows[k].iter().for_each(|entry| by_rows[k][entry.index()] += entry.value);
-                grid.cols[k].iter().for_each(|entry| by_cols[entry.index()][k] += entry.value);
+                matrix.rows[k].iter().for_each(|entry| by_rows[k][entry.index()] += entry.value);
+                matrix.cols[k].iter().for_each(|entry| by_cols[entry.index()][k] += entry.value);
             }
             assert_eq!((by_rows, by_cols), (dense, dense));
-            assert_eq!(grid.nonzeros, dense.as_flattened().iter().filter(|a| **a != 0.0).count());
+            assert_eq!(matrix.nonzeros, dense.as_flattened().iter().filter(|a| **a != 0.0).count());
         }
     }
 }
