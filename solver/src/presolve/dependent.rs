@@ -4,7 +4,7 @@
 //! left goes through Gaussian elimination, shortest column first, until the work runs out. A row that vanishes is
 //! dependent: it is removed if its right side vanishes too, and proves the LP infeasible if that clearly does not.
 
-use super::dynamic_matrix::{Entry, DynamicMatrix, largest};
+use super::dynamic_matrix::{DynamicMatrix, Entry, largest};
 use super::interval::Side;
 use super::problem::{Problem, Ray, Step};
 use super::tolerance::{cancelling_sum, is_violation};

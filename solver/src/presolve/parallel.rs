@@ -84,7 +84,9 @@ fn find_multiples(lines: &Lines, width: usize) -> Vec<Multiple> {
 impl Problem {
     pub fn merge_parallel_rows(&mut self) -> Step {
         self.work += self.matrix.nonzeros;
-        find_multiples(&self.matrix.rows, self.matrix.cols.count()).into_iter().try_for_each(|pair| self.merge_rows(pair))
+        find_multiples(&self.matrix.rows, self.matrix.cols.count())
+            .into_iter()
+            .try_for_each(|pair| self.merge_rows(pair))
     }
 
     fn merge_rows(&mut self, Multiple { leader, line, ratio }: Multiple) -> Step {
