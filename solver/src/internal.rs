@@ -21,6 +21,10 @@ pub mod factor {
     pub use crate::linalg::factor::*;
 }
 
+pub mod formats {
+    pub use crate::formats::*;
+}
+
 pub mod model {
     pub use crate::model::*;
 }

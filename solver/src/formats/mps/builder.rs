@@ -1,9 +1,9 @@
 //! From records to an LP: what each means, and which contradict each other.
 
-use super::messages::Remark;
-use super::names::quoted;
-use super::{Error, Fault, INFINITE_BOUND, Labels, Model, NAME_LIMIT, Names, Notice};
 use crate::base::memory::{self, Grow};
+use crate::formats::messages::note;
+use crate::formats::names::quoted;
+use crate::formats::{Error, Fault, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated};
 use crate::model::{Lp, Matrix};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -264,7 +264,7 @@ impl Builder {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<(Model, Vec<Notice>), Error> {
+    pub fn finish(mut self) -> Result<(NamedModel, Vec<Notice>), Error> {
         let Labels { rhs, ranges, bounds, .. } = &self.labels;
         for ((name, section), found) in
             [(rhs, "RHS"), (ranges, "RANGES"), (bounds, "BOUNDS")].into_iter().zip(self.found_sets)
@@ -289,7 +289,7 @@ impl Builder {
         let integers = memory::collect((0..lp.cols()).filter(|&j| self.columns[j].bound.integer));
         let Self { labels, objective_position, row_names, col_names, mut notices, .. } = self;
         notices.retain(|notice| notice.remark != Remark::SenseInComment || self.maximise.is_none());
-        Ok((Model { lp, maximise, labels, objective_position, row_names, col_names, integers }, notices))
+        Ok((NamedModel { lp, maximise, labels, objective_position, row_names, col_names, integers }, notices))
     }
 
     fn column_bounds(&mut self) -> Result<(Vec<f64>, Vec<f64>), Error> {
@@ -332,19 +332,7 @@ impl Constraint {
     }
 }
 
-/// A bound with the file's infinity made IEEE's.
-pub fn saturated(value: f64) -> f64 {
-    if value.abs() >= INFINITE_BOUND { INFINITY.copysign(value) } else { value }
-}
-
 /// Stores a value, and returns whether it agrees with any that was there.
 fn assign(slot: &mut Option<f64>, value: f64) -> bool {
     slot.replace(value).is_none_or(|old| old == value)
-}
-
-fn note(notices: &mut Vec<Notice>, remark: Remark, line: u64, subject: &[u8]) {
-    match notices.iter_mut().find(|notice| notice.remark == remark) {
-        Some(notice) => notice.count += 1,
-        None => notices.push(Notice { remark, line, subject: quoted(subject), count: 1 }),
-    }
 }

@@ -1,7 +1,7 @@
 //! The fields of a line, split at blanks or cut at the columns of fixed format, and the numbers in them.
 
-use super::Fault;
-use super::names::quoted;
+use crate::formats::Fault;
+use crate::formats::names::quoted;
 use std::ops::{Deref, Range};
 
 /// One more than any record has, so that a line with too many shows as such.

@@ -6,9 +6,8 @@
 
 use super::builder::{Bound, Builder, Entry, Row, RowType};
 use super::fields::{self, Fields, is_blank, number};
-use super::messages::Remark;
-use super::names::quoted;
-use super::{Error, Fault, LINE_LIMIT, Labels, Model, Notice};
+use crate::formats::names::quoted;
+use crate::formats::{Error, Fault, LINE_LIMIT, Labels, NamedModel, Notice, Remark};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// How PuLP records the sense.
@@ -115,7 +114,7 @@ impl Parser {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<(Model, Vec<Notice>), Error> {
+    pub fn finish(self) -> Result<(NamedModel, Vec<Notice>), Error> {
         match self.section {
             Section::End => self.builder.finish(),
             _ if self.headers.is_empty() => Err(Fault::Empty.at(0)),

@@ -1,8 +1,9 @@
 //! The dialect, case by case; files as people save them; the limits; and seeded round trips and mutations.
 
-use super::*;
+use crate::formats::*;
+use crate::model::Lp;
 use crate::testing::{self, INF, Random};
-use std::io::Write;
+use std::io::{Read, Write};
 
 const PLAIN: &str = "\
 NAME          SAMPLE
@@ -26,12 +27,12 @@ fn plain_lp() -> Lp {
 }
 
 /// Reads a file whose lines are separated by `|`.
-fn parse(text: &str) -> Result<(Model, Vec<Notice>), Error> {
+fn parse(text: &str) -> Result<(NamedModel, Vec<Notice>), Error> {
     read(text.replace('|', "\n").as_bytes())
 }
 
 /// One column `x`, one row `r` of the given type, and further sections.
-fn small(kind: &str, sections: &str) -> Result<(Model, Vec<Notice>), Error> {
+fn small(kind: &str, sections: &str) -> Result<(NamedModel, Vec<Notice>), Error> {
     parse(&format!("ROWS| N c| {kind} r|COLUMNS| x c 1 r 1|{sections}|ENDATA"))
 }
 
@@ -49,9 +50,9 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes).collect()
 }
 
-fn written(model: &Model) -> Vec<u8> {
+fn written(model: &NamedModel) -> Vec<u8> {
     let mut text = Vec::new();
-    write(model, &mut |line| text.write_all(line).and(text.write_all(b"\n"))).unwrap();
+    write(model, Format::Mps, &mut text).unwrap();
     text
 }
 
@@ -164,7 +165,7 @@ fn every_type_of_bound() {
         (" UP B x 2| UP B x 2", (0.0, 2.0), &[]),
         (" UP B x 2| UP OTHER x 3", (0.0, 2.0), &[Remark::OtherSet]),
     ] {
-        let (Model { lp, .. }, notices) = small("L", &format!("BOUNDS|{lines}")).unwrap();
+        let (NamedModel { lp, .. }, notices) = small("L", &format!("BOUNDS|{lines}")).unwrap();
         assert_eq!(((lp.col_lower[0], lp.col_upper[0]), &remarks(&notices)[..]), (expected, said), "{lines}");
     }
 }
@@ -283,7 +284,7 @@ fn endless_input_stops_at_a_limit() {
     assert!(matches!(read(std::io::repeat(b'x')).unwrap_err().fault, Fault::LongLine));
     assert!(matches!(read(std::io::repeat(0)).unwrap_err().fault, Fault::NotText));
     let bomb = gzip(&[b'\n'; 2 << 20]);
-    assert!(matches!(input::for_each_line(&bomb[..], 1 << 20, &mut |_| Ok(())), Err(Fault::TooLarge(_))));
+    assert!(matches!(for_each_line(&bomb[..], 1 << 20, &mut |_| Ok(())), Err(Fault::TooLarge(_))));
     for (kind, length) in [("N", NAME_LIMIT), ("L", NAME_LIMIT), ("N", NAME_LIMIT + 1), ("L", NAME_LIMIT + 1)] {
         let outcome = parse(&format!("ROWS| {kind} {}|COLUMNS|ENDATA", "r".repeat(length)));
         assert_eq!(outcome.is_ok(), length == NAME_LIMIT, "{kind} {length}");
@@ -296,10 +297,10 @@ fn numbered(stem: &str, count: usize) -> Names {
     names
 }
 
-fn random_model(random: &mut Random, row_stem: &str, col_stem: &str) -> Model {
+fn random_model(random: &mut Random, row_stem: &str, col_stem: &str) -> NamedModel {
     let (rows, cols) = (random.below(12), random.below(12));
     let label = |text: &str| text.as_bytes().to_vec();
-    Model {
+    NamedModel {
         lp: testing::planted(random, rows, cols, 4).0,
         maximise: random.below(2) == 0,
         labels: Labels {
@@ -389,7 +390,7 @@ fn fuzz(seed: u64) {
     }
     match read(&text[..]) {
         Err(error) => assert!(!error.in_file("f").contains(char::is_control), "{seed}"),
-        Ok((Model { lp, row_names, col_names, .. }, _)) => {
+        Ok((NamedModel { lp, row_names, col_names, .. }, _)) => {
             let mut bounds = lp.col_lower.iter().zip(&lp.col_upper).chain(lp.row_lower.iter().zip(&lp.row_upper));
             assert!(bounds.all(|(&lower, &upper)| lower <= upper && lower < INF && upper > -INF), "{seed}");
             assert!(

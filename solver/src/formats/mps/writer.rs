@@ -3,51 +3,42 @@
 //! Fields start in the columns of fixed format, one entry to a line, and each number has all the digits that its value
 //! needs. No reading that differs between solvers is relied on: such bounds are written out.
 
-use super::{Labels, Model, Names};
-use std::io::{Error, Result};
+use crate::formats::spelling::{Rules, Spelling};
+use crate::formats::{NAME_LIMIT, NamedModel, Notice};
+use std::io::Result;
 
 /// The widths of a name and of a number in fixed format.
 const NAME_WIDTH: usize = 8;
 const NUMBER_WIDTH: usize = 12;
 
-/// Passes each line of the file to `put`. The model has an objective row, and names that are not empty.
+/// Other readers take a field that starts with `$` or `*` for a comment.
+const FREE_NAMES: Rules = Rules {
+    longest: NAME_LIMIT,
+    allows: |c| c != ' ',
+    misleads: |name| matches!(name[0], b'$' | b'*') || name.eq_ignore_ascii_case(b"'MARKER'"),
+};
+const FIXED_NAMES: Rules = Rules { allows: |_| true, ..FREE_NAMES };
+
+/// Passes each line of the file to `put`.
 ///
 /// A name may hold blanks only in fixed format. They become underscores if some name or number is too wide for that,
 /// or if there is an OBJSENSE, whose fixed column differs between readers.
-pub fn write(model: &Model, put: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
-    let Labels { objective, rhs, ranges, bounds, .. } = &model.labels;
-    let rows = || model.row_names.iter().chain([&objective[..]]);
-    let sets = [rhs, ranges, bounds].map(Vec::as_slice);
-    let mut blank = b' ';
-    if rows().chain(model.col_names.iter()).chain(sets).any(|name| name.contains(&b' ')) {
-        let mut trial = Writer { model, blank, put: &mut |_| Ok(()), line: Vec::new(), is_fixed: true };
+pub fn write(model: &NamedModel, put: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<Vec<Notice>> {
+    let mut names = Spelling::new(model, &FIXED_NAMES);
+    if names.has_blanks() {
+        let mut trial = Writer { model, names: &names, put: &mut |_| Ok(()), line: Vec::new(), is_fixed: true };
         trial.file()?;
         if !trial.is_fixed || model.maximise {
-            blank = b'_';
-            check_distinct(rows(), blank)?;
-            check_distinct(model.col_names.iter(), blank)?;
+            names = Spelling::new(model, &FREE_NAMES);
         }
     }
-    Writer { model, blank, put, line: Vec::new(), is_fixed: true }.file()
-}
-
-fn spelled(name: &[u8], blank: u8) -> impl Iterator<Item = u8> {
-    name.iter().map(move |&byte| if byte == b' ' { blank } else { byte })
-}
-
-fn check_distinct<'a>(mut names: impl Iterator<Item = &'a [u8]>, blank: u8) -> Result<()> {
-    let mut seen = Names::default();
-    if names.all(|name| matches!(seen.add(&spelled(name, blank).collect::<Vec<_>>()), Ok(true))) {
-        Ok(())
-    } else {
-        Err(Error::other("two names differ only in that one has a blank where the other has an underscore"))
-    }
+    Writer { model, names: &names, put, line: Vec::new(), is_fixed: true }.file()?;
+    Ok(names.notices)
 }
 
 struct Writer<'a> {
-    model: &'a Model,
-    /// What a blank within a name is written as.
-    blank: u8,
+    model: &'a NamedModel,
+    names: &'a Spelling,
     put: &'a mut dyn FnMut(&[u8]) -> Result<()>,
     line: Vec<u8>,
     /// Whether every field so far was within its fixed width.
@@ -56,7 +47,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn file(&mut self) -> Result<()> {
-        let Model { lp, labels, maximise, .. } = self.model;
+        let (NamedModel { lp, maximise, .. }, labels) = (self.model, &self.names.labels);
         (self.put)([b"NAME          ", &labels.problem[..]].concat().trim_ascii_end())?;
         if *maximise {
             (self.put)(b"OBJSENSE")?;
@@ -79,7 +70,7 @@ impl Writer<'_> {
     }
 
     fn rows(&mut self) -> Result<()> {
-        let Model { lp, labels, row_names, objective_position, .. } = self.model;
+        let (NamedModel { lp, objective_position, .. }, Spelling { labels, rows, .. }) = (self.model, self.names);
         (self.put)(b"ROWS")?;
         // The first N row is the objective.
         let wanted = objective_position.unwrap_or(0);
@@ -89,7 +80,7 @@ impl Writer<'_> {
                 self.record("N", &[&labels.objective], None)?;
             }
             if i < lp.rows() {
-                self.record(self.form(i).kind, &[row_names.get(i)], None)?;
+                self.record(self.form(i).kind, &[rows.get(i)], None)?;
             }
         }
         Ok(())
@@ -100,16 +91,16 @@ impl Writer<'_> {
     }
 
     fn columns(&mut self) -> Result<()> {
-        let Model { lp, labels, row_names, col_names, .. } = self.model;
+        let (lp, Spelling { labels, rows, cols, .. }) = (&self.model.lp, self.names);
         (self.put)(b"COLUMNS")?;
-        for (j, name) in col_names.iter().enumerate() {
+        for (j, name) in cols.iter().enumerate() {
             if self.is_integer(j) && (j == 0 || !self.is_integer(j - 1)) {
                 (self.put)(b"    MARKER    'MARKER'                 'INTORG'")?;
             }
             if lp.cost[j] != 0.0 || lp.matrix.entries(j).len() == 0 {
                 self.record("", &[name, &labels.objective], Some(self.model.in_own_sense(lp.cost[j])))?;
             }
-            lp.matrix.entries(j).try_for_each(|(i, value)| self.record("", &[name, row_names.get(i)], Some(value)))?;
+            lp.matrix.entries(j).try_for_each(|(i, value)| self.record("", &[name, rows.get(i)], Some(value)))?;
             if self.is_integer(j) && !self.is_integer(j + 1) {
                 (self.put)(b"    MARKER    'MARKER'                 'INTEND'")?;
             }
@@ -119,7 +110,7 @@ impl Writer<'_> {
 
     /// Writes the values that are not zero, after `header` if there are any.
     fn row_values(&mut self, mut header: Option<&[u8]>, set: &[u8], value: fn(RowForm) -> f64) -> Result<()> {
-        for (i, name) in self.model.row_names.iter().enumerate() {
+        for (i, name) in self.names.rows.iter().enumerate() {
             let value = value(self.form(i));
             if value != 0.0 {
                 header.take().map_or(Ok(()), &mut self.put)?;
@@ -130,9 +121,9 @@ impl Writer<'_> {
     }
 
     fn bounds(&mut self) -> Result<()> {
-        let Model { lp, labels, col_names, .. } = self.model;
+        let (lp, Spelling { labels, cols, .. }) = (&self.model.lp, self.names);
         let mut header = Some(&b"BOUNDS"[..]);
-        for (j, name) in col_names.iter().enumerate() {
+        for (j, name) in cols.iter().enumerate() {
             for (kind, value) in
                 bound_records(lp.col_lower[j], lp.col_upper[j], self.is_integer(j)).into_iter().flatten()
             {
@@ -148,7 +139,7 @@ impl Writer<'_> {
         self.line.extend(format!(" {kind:3}").bytes());
         for name in names {
             self.is_fixed &= name.len() <= NAME_WIDTH;
-            self.line.extend(spelled(name, self.blank));
+            self.line.extend_from_slice(name);
             self.line.resize(self.line.len() + NAME_WIDTH.saturating_sub(name.len()) + 2, b' ');
         }
         if let Some(text) = value.map(exact_text) {

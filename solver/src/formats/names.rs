@@ -78,13 +78,17 @@ fn hash(hasher: &DefaultHashBuilder, name: &[u8]) -> u64 {
 }
 
 /// A name as text: UTF-8 if it is valid as such, and Latin-1 otherwise.
-fn decoded(name: &[u8]) -> Cow<'_, str> {
+pub fn decoded(name: &[u8]) -> Cow<'_, str> {
     str::from_utf8(name).map_or_else(|_| name.iter().map(|&byte| char::from(byte)).collect(), Cow::Borrowed)
 }
 
-/// A name as text that cannot steer a terminal, break a line or reorder the text around it.
+/// Whether a character can steer a terminal, break a line or reorder the text around it.
+pub fn steers(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A name as text in which no character steers.
 pub fn printable(name: &[u8]) -> Cow<'_, str> {
-    let steers = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let text = decoded(name);
     if !text.contains(steers) {
         return text;

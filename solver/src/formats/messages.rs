@@ -108,13 +108,14 @@ pub enum Remark {
     SenseInComment,
     TextPastCard,
     TextAfterEnd,
+    Renamed,
 }
 
 /// All the occurrences of one remark.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Notice {
     pub remark: Remark,
-    /// The line of the first, and the name that it is about.
+    /// The line of the first, or zero if it has none, and the name that it is about.
     pub line: u64,
     pub subject: String,
     pub count: usize,
@@ -123,7 +124,10 @@ pub struct Notice {
 impl Notice {
     /// The message, in the form `file:line: note: remark`.
     pub fn in_file(&self, file: &str) -> String {
-        format!("{file}:{}: note: {self}", self.line)
+        match self.line {
+            0 => format!("{file}: note: {self}"),
+            line => format!("{file}:{line}: note: {self}"),
+        }
     }
 }
 
@@ -143,7 +147,16 @@ impl fmt::Display for Notice {
             Remark::SenseInComment => write!(out, "a comment says to maximize, but only OBJSENSE sets the sense"),
             Remark::TextPastCard => write!(out, "{name} lies past column 80 of a fixed-format line, and is left out"),
             Remark::TextAfterEnd => write!(out, "a line after ENDATA is left out"),
+            Remark::Renamed => write!(out, "the format cannot hold the name {name}, so it is replaced"),
         }?;
         if self.count > 1 { write!(out, " (and {} more)", self.count - 1) } else { Ok(()) }
+    }
+}
+
+/// Counts an occurrence of `remark`.
+pub fn note(notices: &mut Vec<Notice>, remark: Remark, line: u64, subject: &[u8]) {
+    match notices.iter_mut().find(|notice| notice.remark == remark) {
+        Some(notice) => notice.count += 1,
+        None => notices.push(Notice { remark, line, subject: quoted(subject), count: 1 }),
     }
 }
