@@ -13,5 +13,6 @@ mod ipm;
 mod linalg;
 mod model;
 mod presolve;
+mod simplex;
 #[cfg(test)]
 mod testing;

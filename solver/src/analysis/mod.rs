@@ -14,12 +14,12 @@ pub use conflict::{Conflict, Side, conflict};
 pub use runaway::runaway;
 
 use crate::base::Deadline;
-use crate::crossover::{Finish, Limits, reoptimise_within};
 use crate::model::{Basis, Lp};
+use crate::simplex::{Budget, Finish, reoptimise};
 
 /// The operations that one auxiliary LP may take: some seconds.
 const WORK: u64 = 4_000_000_000;
 
 fn solve(lp: &Lp, basis: &Basis, deadline: Deadline) -> Finish {
-    reoptimise_within(lp, basis, Limits { deadline, work: WORK })
+    reoptimise(lp, basis, &mut Budget::new(deadline, WORK))
 }

@@ -2,6 +2,9 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
+    /// Simplex steps or the primal-dual method, whichever the counts favour.
+    Auto,
+    Simplex,
     PrimalDual,
     SelfDual,
     /// Follows a power series, and has a stopping rule of its own.

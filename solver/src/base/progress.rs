@@ -17,7 +17,10 @@ pub struct PresolveReport {
 /// The state after an iteration. Objectives include the offset; the other measures are of the presolved, scaled LP.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Progress {
+    /// Of the interior-point methods.
     pub iteration: usize,
+    /// Changes of the basis, those of crossover too.
+    pub simplex_iterations: usize,
     pub primal_objective: f64,
     pub dual_objective: f64,
     /// `|Ax - b| / (1 + |b|)`.
@@ -47,6 +50,7 @@ pub struct Progress {
     pub setup_seconds: f64,
     /// The part of `setup_seconds` spent on ordering and analysis.
     pub analysis_seconds: f64,
+    /// All simplex steps.
     pub crossover_seconds: f64,
 }
 

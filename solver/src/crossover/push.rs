@@ -6,13 +6,13 @@
 //! push* takes a nonbasic variable to a bound. Either may be stopped by another variable, which then trades places with
 //! it. No push loses optimality or makes more work, so each variable needs at most one.
 
-use super::Stop;
-use super::form::{power_of_two, rough_log};
-use super::lu::PivotRule;
-use super::ratio;
-use super::tableau::{Place, Tableau};
 use crate::base::memory;
 use crate::model::Solution;
+use crate::simplex::Stop;
+use crate::simplex::form::{power_of_two, rough_log};
+use crate::simplex::lu::PivotRule;
+use crate::simplex::ratio;
+use crate::simplex::tableau::{Place, Tableau};
 
 /// Large pivots first: a column that is nearly dependent on the others is better left to a push.
 const SELECTION_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[0.05, 1e-3, 1e-5], binds_singletons: true };

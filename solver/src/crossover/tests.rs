@@ -1,6 +1,20 @@
 use super::*;
-use crate::model::{BasisStatus, Matrix};
+use crate::base::Deadline;
+use crate::model::{Basis, BasisStatus, Matrix};
+use crate::simplex::{self, Halt};
 use crate::testing::{INF, Random, lp, planted};
+
+fn generous(lp: &Lp) -> Budget<'static> {
+    Budget::generous(lp, Deadline::default())
+}
+
+fn crossover(lp: &Lp, point: &Solution) -> Finish {
+    super::crossover(lp, point, &mut generous(lp))
+}
+
+fn reoptimise(lp: &Lp, basis: &Basis) -> Finish {
+    simplex::reoptimise(lp, basis, &mut generous(lp))
+}
 
 /// Checks that the basis is square and nonsingular, determines the vertex, and carries every multiplier.
 fn assert_basic(lp: &Lp, solution: &Solution, basis: &Basis) {
@@ -17,8 +31,8 @@ fn assert_basic(lp: &Lp, solution: &Solution, basis: &Basis) {
             BasisStatus::Basic => {}
         }
     }
-    let form = Form::new(lp);
-    let mut tableau = Tableau::new(&form, Limits::generous(lp, Deadline::default()));
+    let (form, budget) = (Form::new(lp), &mut generous(lp));
+    let mut tableau = Tableau::new(&form, budget);
     tableau.load(statuses.iter().copied());
     assert!(statuses.iter().enumerate().all(|(j, &status)| tableau.lu.is_basic(j) == (status == BasisStatus::Basic)));
 }
@@ -39,8 +53,8 @@ fn verdict(lp: &Lp, finish: &Finish) -> &'static str {
             assert!(lp.is_improving_ray(ray) && Errors::of(lp, solution).infeasibility() <= 1e-6);
             "unbounded"
         }
-        Finish::TimeLimit => "time limit",
-        Finish::Failed => "failed",
+        Finish::Halted(Halt::TimeLimit) => "time limit",
+        Finish::Halted(_) | Finish::Failed => "failed",
     }
 }
 
@@ -99,10 +113,7 @@ fn assert_rarely_fails(case: impl Fn(&mut Random) -> (Lp, Option<&'static str>))
     for seed in 0..SEEDS {
         let random = &mut Random(seed);
         let (lp, expected) = case(random);
-        for finish in [
-            reoptimise(&lp, &Basis::default(), Deadline::default()),
-            crossover(&lp, &random_point(random, &lp), Deadline::default()),
-        ] {
+        for finish in [reoptimise(&lp, &Basis::default()), crossover(&lp, &random_point(random, &lp))] {
             match verdict(&lp, &finish) {
                 "failed" => failed.push(seed),
                 found if expected.is_some_and(|expected| expected != found) => wrong.push((seed, found)),
@@ -119,12 +130,12 @@ fn planted_optima_are_found_from_any_start() {
         let random = &mut Random(seed);
         let (lp, optimum) = random_lp(random, if seed % 50 == 0 { 300 } else { 20 });
         let value = lp.objective(&optimum.x);
-        assert_optimum(&lp, &crossover(&lp, &optimum, Deadline::default()), value, seed);
-        assert_optimum(&lp, &crossover(&lp, &random_point(random, &lp), Deadline::default()), value, seed);
+        assert_optimum(&lp, &crossover(&lp, &optimum), value, seed);
+        assert_optimum(&lp, &crossover(&lp, &random_point(random, &lp)), value, seed);
         let all = [BasisStatus::Basic, BasisStatus::AtLower, BasisStatus::AtUpper, BasisStatus::Free];
         let mut statuses = |count: usize| (0..count).map(|_| all[random.below(4)]).collect();
         let basis = Basis { cols: statuses(lp.cols()), rows: statuses(lp.rows()) };
-        assert_optimum(&lp, &reoptimise(&lp, &basis, Deadline::default()), value, seed);
+        assert_optimum(&lp, &reoptimise(&lp, &basis), value, seed);
     }
 }
 
@@ -132,8 +143,8 @@ fn planted_optima_are_found_from_any_start() {
 fn the_pushes_alone_take_an_exact_optimum_to_an_optimal_basis() {
     for seed in 0..300 {
         let (lp, optimum) = random_lp(&mut Random(seed), 40);
-        let form = Form::new(&lp);
-        let tableau = &mut Tableau::new(&form, Limits::generous(&lp, Deadline::default()));
+        let (form, budget) = (Form::new(&lp), &mut generous(&lp));
+        let tableau = &mut Tableau::new(&form, budget);
         assert!(push::to_basis(tableau, &optimum).is_ok());
         let pushes = tableau.steps;
         assert!(matches!(cleanup::finish(tableau, true), Ok(Finish::Vertex(..))));
@@ -146,7 +157,7 @@ fn units_do_not_change_the_verdict() {
     assert_rarely_fails(|random| {
         let (mut lp, _) = random_lp(random, 20);
         disturb(random, &mut lp);
-        let expected = verdict(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default()));
+        let expected = verdict(&lp, &reoptimise(&lp, &Basis::default()));
         assert_ne!(expected, "failed");
         let cost_unit = [1e-9, 1.0, 1.0, 1e9][random.below(4)];
         lp.offset = 1000.0;
@@ -186,13 +197,13 @@ fn beales_example_does_not_cycle() {
         (-INF, &[0.0, 0.0, 1.0, 0.0], 1.0),
     ];
     let lp = lp(&[-0.75, 150.0, -0.02, 6.0], &[(0.0, INF); 4], &rows);
-    assert_optimum(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default()), -0.05, 0);
+    assert_optimum(&lp, &reoptimise(&lp, &Basis::default()), -0.05, 0);
 }
 
 #[test]
 fn a_tiny_cost_beside_a_huge_one_still_runs_away() {
     let lp = lp(&[1e9, -1e-9, 0.0], &[(0.0, INF); 3], &[(1.0, &[1.0, 0.0, 0.0], INF), (0.0, &[0.0, 1.0, -1.0], 0.0)]);
-    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default())), "unbounded");
+    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default())), "unbounded");
 }
 
 #[test]
@@ -202,7 +213,7 @@ fn small_units_do_not_hide_a_ray() {
     for (lp, expected) in [(unbounded, "unbounded"), (infeasible, "infeasible")] {
         let origin = Solution { z: lp.cost.clone(), ..Solution::origin(&lp) };
         assert!(Errors::of(&lp, &origin).worst() <= OPTIMAL_POINT);
-        assert_eq!(verdict(&lp, &crossover(&lp, &origin, Deadline::default())), expected);
+        assert_eq!(verdict(&lp, &crossover(&lp, &origin)), expected);
     }
 }
 
@@ -210,22 +221,23 @@ fn small_units_do_not_hide_a_ray() {
 fn an_lp_on_the_edge_keeps_its_optimum() {
     let lp = lp(&[1.0], &[(0.0, 1.0)], &[(1.0 + 4e-9, &[1.0], INF)]);
     let point = Solution { x: vec![1.0], y: vec![1.0], z: vec![0.0] };
-    assert_eq!(verdict(&lp, &crossover(&lp, &point, Deadline::default())), "optimal");
-    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default(), Deadline::default())), "infeasible");
+    assert_eq!(verdict(&lp, &crossover(&lp, &point)), "optimal");
+    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default())), "infeasible");
 }
 
 #[test]
 fn limits_end_the_steps() {
     let (lp, _) = planted(&mut Random(1), 50, 80, 4);
-    assert_eq!(verdict(&lp, &crossover(&lp, &Solution::origin(&lp), Deadline::after(Some(0.0), None))), "time limit");
-    let limits = Limits { deadline: Deadline::default(), work: 1000 };
-    assert_eq!(verdict(&lp, &reoptimise_within(&lp, &Basis::default(), limits)), "failed");
+    let late = &mut Budget::generous(&lp, Deadline::after(Some(0.0), None));
+    assert_eq!(verdict(&lp, &super::crossover(&lp, &Solution::origin(&lp), late)), "time limit");
+    let finish = simplex::reoptimise(&lp, &Basis::default(), &mut Budget::new(Deadline::default(), 1000));
+    assert!(matches!(finish, Finish::Halted(Halt::WorkLimit)));
 }
 
 #[test]
 fn runs_repeat_exactly() {
     let (lp, _) = planted(&mut Random(2), 200, 300, 5);
-    let run = || match crossover(&lp, &Solution::origin(&lp), Deadline::default()) {
+    let run = || match crossover(&lp, &Solution::origin(&lp)) {
         Finish::Vertex(solution, basis) => (solution, basis),
         _ => panic!("no vertex"),
     };

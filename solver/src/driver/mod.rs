@@ -7,6 +7,7 @@ mod run;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod warm;
 mod watch;
 
 pub use crate::base::parallel::default_threads;
@@ -17,6 +18,7 @@ pub use crate::base::{
 pub use crate::ipm::LinearSolver;
 pub use observer::Observer;
 pub use settings::*;
+pub use warm::WarmStart;
 
 use crate::model::{Basis, Errors, Lp, Solution};
 
@@ -54,6 +56,19 @@ pub struct Outcome {
 }
 
 pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
+    solve_from(lp, None, settings, observer)
+}
+
+/// [`solve`] for a model that keeps its basis. `Method::Auto` and `Method::Simplex` start from it.
+pub fn resolve(lp: &Lp, warm: &mut WarmStart, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
+    let outcome = solve_from(lp, Some(warm), settings, observer);
+    if let Some(Basis { cols, rows }) = &outcome.basis {
+        warm.set_basis(Basis { cols: crate::base::memory::copy(cols), rows: crate::base::memory::copy(rows) });
+    }
+    outcome
+}
+
+fn solve_from(lp: &Lp, warm: Option<&mut WarmStart>, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
     let run = run::Run::new(settings, observer);
-    if settings.feasibility_only { run.solve(&lp.without_objective()) } else { run.solve(lp) }
+    if settings.feasibility_only { run.solve(&lp.without_objective(), warm) } else { run.solve(lp, warm) }
 }

@@ -14,6 +14,12 @@ pub trait Observer {
     fn iteration(&mut self, _progress: &Progress, _point: &dyn Fn() -> Solution) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }
+
+    /// Called now and then during simplex steps, with their count, the primal objective and the two infeasibilities
+    /// brought up to date. `Break` ends the solve with `Status::Stopped`.
+    fn simplex(&mut self, _progress: &Progress) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
 }
 
 /// The observer of a solve that nobody watches.

@@ -9,6 +9,7 @@
 //! A missing bound is an IEEE infinity. The multipliers satisfy `c = A'y + z`: each is positive on a lower bound and
 //! negative on an upper one. A caller that maximises negates the cost.
 
+pub mod accurate;
 mod errors;
 mod matrix;
 mod prices;

@@ -4,9 +4,9 @@ use super::problem::{Problem, Step};
 use super::undo::{Postsolve, Rule};
 use super::{Presolved, conclude};
 use crate::base::{Deadline, PresolveLevel};
-use crate::crossover::{self, Finish};
 use crate::driver::{self, Settings, Status};
 use crate::model::{Basis, BasisStatus, Errors, Lp, Matrix, Solution};
+use crate::simplex::{self, Budget, Finish};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -91,12 +91,12 @@ pub fn check(lp: &Lp, presolved: &Presolved) -> Option<Verdict> {
         Finish::Unbounded(_, x) => {
             lp.is_improving_ray(&postsolve.improving_ray(lp, &x)).then_some(Verdict::DualInfeasible)
         }
-        Finish::TimeLimit | Finish::Failed => None,
+        Finish::Halted(_) | Finish::Failed => None,
     }
 }
 
 pub fn simplex(lp: &Lp) -> Finish {
-    crossover::reoptimise(lp, &Basis::default(), Deadline::default())
+    simplex::reoptimise(lp, &Basis::default(), &mut Budget::generous(lp, Deadline::default()))
 }
 
 /// An optimum from the interior-point method alone.

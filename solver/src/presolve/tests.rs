@@ -4,8 +4,8 @@ use super::checks::{Verdict, check, interior_optimum, rescaled, simplex};
 use super::undo::RULE_NAMES;
 use super::{Presolved, Problem, presolve, schedule};
 use crate::base::PresolveLevel;
-use crate::crossover::Finish;
 use crate::model::{Errors, Lp, Matrix, Solution};
+use crate::simplex::Finish;
 use crate::testing::{INF, Random, planted};
 
 const LEVELS: [PresolveLevel; 2] = [PresolveLevel::Basic, PresolveLevel::Full];

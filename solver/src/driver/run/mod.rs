@@ -2,16 +2,18 @@
 //! best point and hands on to the next: the chosen method, the self-dual method, simplex steps, and all of those again
 //! without presolve.
 
+mod choice;
 mod iterate;
 mod simplex;
 
 use super::record::{Answer, Record, Source};
 use super::reduction::Reduction;
-use super::{Method, Observer, Outcome, PresolveLevel, Progress, Settings, Status};
+use super::{Method, Observer, Outcome, PresolveLevel, Progress, Settings, Status, WarmStart};
 use crate::base::parallel::Team;
 use crate::ipm::Core;
 use crate::model::{Lp, Solution};
 use crate::presolve::{Presolved, presolve};
+use std::ops::ControlFlow;
 
 enum End {
     /// The answer that goes with it is the run's best.
@@ -46,8 +48,8 @@ impl<'a> Run<'a> {
         }
     }
 
-    pub fn solve(mut self, lp: &Lp) -> Outcome {
-        let status = match self.settle(lp) {
+    pub fn solve(mut self, lp: &Lp, warm: Option<&mut WarmStart>) -> Outcome {
+        let status = match warm.and_then(|warm| self.warm_start(lp, warm)).unwrap_or_else(|| self.settle(lp)) {
             End::Status(status) => status,
             End::ImprovingRay(ray) => self.find_feasible_point(lp, ray),
         };
@@ -95,8 +97,10 @@ impl<'a> Run<'a> {
     }
 
     fn solve_reduction(&mut self, reduction: Reduction) -> Option<End> {
-        let mut core = self.set_up(reduction);
-        let chosen = self.settings.method;
+        let (mut core, chosen) = match self.begin(reduction) {
+            ControlFlow::Break(end) => return Some(end),
+            ControlFlow::Continue(interior_point) => interior_point,
+        };
         if chosen == Method::Centre {
             return self.follow(reduction, &mut core, chosen).0;
         }

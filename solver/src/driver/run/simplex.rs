@@ -1,11 +1,12 @@
 //! Simplex steps: for a basis, or to finish what the interior point could not.
 
 use super::{End, Run};
-use crate::crossover::{self, Finish};
+use crate::crossover::crossover;
 use crate::driver::record::{self, Record, Source};
 use crate::driver::reduction::Reduction;
-use crate::driver::{Settings, Status};
-use crate::model::{Errors, Solution};
+use crate::driver::{Method, Progress, Settings, Status};
+use crate::model::{Errors, Lp, Solution};
+use crate::simplex::{self, Budget, Finish, Halt, Report};
 
 impl Run<'_> {
     /// From an optimum of the reduced LP to a vertex: in that LP, or failing that in the caller's.
@@ -18,14 +19,37 @@ impl Run<'_> {
 
     /// Goes from `point` of the reduced LP to a vertex or a ray of the caller's.
     pub(super) fn simplex(&mut self, reduction: Reduction, point: &Solution) -> Option<End> {
-        let start = self.settings.clock.now();
-        let finish = crossover::crossover(reduction.lp(), point, self.settings.deadline);
-        let end = self.conclude(reduction, finish);
-        self.progress.crossover_seconds += self.settings.clock.now() - start;
-        end
+        let finish = self.with_budget(reduction.lp(), |budget| crossover(reduction.lp(), point, budget));
+        self.conclude(reduction, finish)
     }
 
-    fn conclude(&mut self, reduction: Reduction, finish: Finish) -> Option<End> {
+    /// Runs simplex steps on `lp` within the solve's limits, shows them to the observer, and counts them.
+    pub(super) fn with_budget<T>(&mut self, lp: &Lp, steps: impl FnOnce(&mut Budget) -> T) -> T {
+        let Self { settings, progress, observer, .. } = self;
+        let (start, before) = (settings.clock.now(), progress.simplex_iterations);
+        let mut show = |report: &Report| {
+            let Report { iterations, objective, primal_infeasibility, dual_infeasibility } = *report;
+            observer.simplex(&Progress {
+                simplex_iterations: before + iterations,
+                primal_objective: objective,
+                primal_infeasibility,
+                dual_infeasibility,
+                ..*progress
+            })
+        };
+        let mut budget = Budget::generous(lp, settings.deadline);
+        budget.watcher = Some(&mut show);
+        if settings.method == Method::Simplex {
+            budget.iteration_limit = settings.iteration_limit.saturating_sub(before);
+        }
+        let result = steps(&mut budget);
+        let iterations = budget.iterations;
+        progress.simplex_iterations += iterations;
+        progress.crossover_seconds += settings.clock.now() - start;
+        result
+    }
+
+    pub(super) fn conclude(&mut self, reduction: Reduction, finish: Finish) -> Option<End> {
         let original = reduction.original;
         match finish {
             Finish::Vertex(solution, basis) => {
@@ -33,7 +57,7 @@ impl Run<'_> {
                 if reduction.presolved.is_some()
                     && record::error(&self.settings, &Errors::of(original, &solution)) > self.settings.tolerance
                 {
-                    let finish = crossover::reoptimise(original, &basis, self.settings.deadline);
+                    let finish = self.with_budget(original, |budget| simplex::reoptimise(original, &basis, budget));
                     return self.conclude(Reduction { original, presolved: None }, finish);
                 }
                 self.offer(original, solution, Source::Simplex(Some(basis)))
@@ -43,8 +67,10 @@ impl Run<'_> {
                 let ray = reduction.improving_ray(direction)?;
                 Some(self.unbounded_from(reduction, point, ray))
             }
-            Finish::TimeLimit => Some(End::Status(Status::TimeLimit)),
-            Finish::Failed => None,
+            Finish::Halted(Halt::TimeLimit) => Some(End::Status(Status::TimeLimit)),
+            Finish::Halted(Halt::IterationLimit) => Some(End::Status(Status::IterationLimit)),
+            Finish::Halted(Halt::Stopped) => Some(End::Status(Status::Stopped)),
+            Finish::Halted(Halt::WorkLimit) | Finish::Failed => None,
         }
     }
 

@@ -32,8 +32,8 @@ pub fn run(tableau: &mut Tableau, care: &Care) -> Result<Option<Vec<f64>>, Stop>
     Ok(primal.ray)
 }
 
-struct Primal<'t, 'a> {
-    tableau: &'t mut Tableau<'a>,
+struct Primal<'t, 'a, 'b> {
+    tableau: &'t mut Tableau<'a, 'b>,
     care: &'t Care,
     pricing: Pricing,
     /// The variables in which the lengths of edges are measured.
@@ -45,7 +45,7 @@ struct Primal<'t, 'a> {
     ray: Option<Vec<f64>>,
 }
 
-impl Primal<'_, '_> {
+impl Primal<'_, '_, '_> {
     fn start(&mut self) {
         let tableau = &mut *self.tableau;
         for j in 0..tableau.form.variables() {

@@ -8,6 +8,7 @@
 use super::lu::{Entry, largest};
 use super::tableau::{Place, Tableau};
 use crate::base::memory::{self, Grow};
+use crate::model::accurate::AccurateSum;
 
 const MOST_PASSES: usize = 5;
 /// Refinement ends with a correction this small beside the solution; the next would be below its square.
@@ -19,32 +20,7 @@ const RESIDUE: f64 = 1e-26;
 /// What one term of an exact sum costs, in entries of a solve.
 const TERM_WORK: u64 = 4;
 
-/// A sum of products with the rounding errors kept apart (Ogita, Rump and Oishi's Dot2).
-#[derive(Clone, Copy, Default)]
-struct ExactSum {
-    sum: f64,
-    error: f64,
-    /// The sum of the sizes of the terms.
-    size: f64,
-}
-
-impl ExactSum {
-    #[inline(always)]
-    fn add(&mut self, a: f64, b: f64) {
-        let product = a * b;
-        let sum = self.sum + product;
-        let absorbed = sum - self.sum;
-        self.error += (self.sum - (sum - absorbed)) + (product - absorbed) + a.mul_add(b, -product);
-        self.sum = sum;
-        self.size += product.abs();
-    }
-
-    fn value(&self) -> f64 {
-        self.sum + self.error
-    }
-}
-
-impl Tableau<'_> {
+impl Tableau<'_, '_> {
     /// Computes the basic values from the nonbasic ones.
     pub fn compute_values(&mut self) {
         let mut values = std::mem::take(&mut self.values);
@@ -99,14 +75,14 @@ impl Tableau<'_> {
     }
 
     /// Sets the basic entries of `values` so that `M values = 0`. Returns the rows' sums before the last correction.
-    fn complete_values(&mut self, values: &mut [f64]) -> Vec<ExactSum> {
+    fn complete_values(&mut self, values: &mut [f64]) -> Vec<AccurateSum> {
         let matrix = &self.form.matrix;
         self.lu.basics().for_each(|j| values[j] = 0.0);
-        let mut sums = memory::filled(matrix.rows(), ExactSum::default());
+        let mut sums = memory::filled(matrix.rows(), AccurateSum::default());
         let mut correction = Vec::new();
         let mut size = 0.0;
         for pass in 0..MOST_PASSES {
-            sums.fill(ExactSum::default());
+            sums.fill(AccurateSum::default());
             // The dispatch makes `mul_add` one instruction. Its result is the same without.
             pulp::Arch::new().dispatch(
                 #[inline(always)]
@@ -120,7 +96,7 @@ impl Tableau<'_> {
                     }
                 },
             );
-            self.lu.solve(nonzeros(sums.iter().map(ExactSum::value).enumerate()), 0.0, &mut correction);
+            self.lu.solve(nonzeros(sums.iter().map(AccurateSum::value).enumerate()), 0.0, &mut correction);
             correction.iter().for_each(|entry| values[entry.index()] -= entry.value);
             self.work += matrix.nonzeros() as u64;
             if has_converged(pass, &correction, &mut size) {
@@ -157,8 +133,8 @@ impl Tableau<'_> {
 
     /// `start` plus the product of column `j` and `y`.
     #[inline(always)]
-    fn exact_dot(&self, j: usize, y: &[f64], start: f64) -> ExactSum {
-        let mut sum = ExactSum { sum: start, ..ExactSum::default() };
+    fn exact_dot(&self, j: usize, y: &[f64], start: f64) -> AccurateSum {
+        let mut sum = AccurateSum::starting_at(start);
         for (i, a) in self.form.matrix.entries(j) {
             sum.add(a, y[i]);
         }

@@ -6,7 +6,7 @@
 use super::form::Form;
 use super::lu::{DROP, Entry, Lu, PivotRule};
 use super::ratio::Breakpoint;
-use super::{Limits, Stop};
+use super::{Budget, Report, Stop};
 use crate::base::memory::{self, Grow};
 use crate::model::BasisStatus;
 
@@ -14,8 +14,6 @@ use crate::model::BasisStatus;
 const FACTOR_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[1e-13], binds_singletons: false };
 /// The threshold after numerical trouble.
 const CAREFUL_THRESHOLD: f64 = 0.5;
-/// The clock is read once in this many operations.
-const CLOCK_INTERVAL: u64 = 100_000;
 /// What an iteration costs at the least.
 const ITERATION_WORK: u64 = 100;
 
@@ -30,7 +28,7 @@ pub enum Place {
     Between,
 }
 
-pub struct Tableau<'a> {
+pub struct Tableau<'a, 'b> {
     pub form: &'a Form<'a>,
     pub lu: Lu,
     pub place: Vec<Place>,
@@ -59,14 +57,14 @@ pub struct Tableau<'a> {
     /// Operations outside the factors.
     pub work: u64,
     rule: PivotRule,
-    limits: Limits,
-    next_clock: u64,
+    budget: &'a mut Budget<'b>,
+    charged: u64,
     random: u64,
 }
 
-impl<'a> Tableau<'a> {
+impl<'a, 'b> Tableau<'a, 'b> {
     /// There is no basis until [`Self::choose_basis`].
-    pub fn new(form: &'a Form<'a>, limits: Limits) -> Self {
+    pub fn new(form: &'a Form<'a>, budget: &'a mut Budget<'b>) -> Self {
         let variables = form.variables();
         Self {
             form,
@@ -88,8 +86,8 @@ impl<'a> Tableau<'a> {
             is_stuck: false,
             work: 0,
             rule: FACTOR_RULE,
-            limits,
-            next_clock: 0,
+            budget,
+            charged: 0,
             random: 1,
         }
     }
@@ -261,19 +259,15 @@ impl<'a> Tableau<'a> {
         self.rest_at(leaving, place);
         (self.place[entering], self.reduced[entering]) = (Place::Basic, 0.0);
         self.steps += 1;
+        self.budget.iterations += 1;
     }
 
     /// Counts an iteration against the limits.
     pub fn check_limits(&mut self) -> Result<(), Stop> {
         self.work += ITERATION_WORK;
         let work = self.work + self.lu.work();
-        if work >= self.next_clock {
-            self.next_clock = work + CLOCK_INTERVAL;
-            if self.limits.deadline.has_passed() {
-                return Err(Stop::TimeLimit);
-            }
-        }
-        if work > self.limits.work { Err(Stop::GaveUp) } else { Ok(()) }
+        let new = work - std::mem::replace(&mut self.charged, work);
+        self.budget.allow(new, Report::default).map_err(Stop::Halted)
     }
 
     /// The next number of a fixed sequence that is uniform between 1 and 2.

@@ -28,8 +28,8 @@ pub fn run(tableau: &mut Tableau, care: &Care) -> Result<(), Stop> {
     Ok(())
 }
 
-struct Dual<'t, 'a> {
-    tableau: &'t mut Tableau<'a>,
+struct Dual<'t, 'a, 'b> {
+    tableau: &'t mut Tableau<'a, 'b>,
     care: &'t Care,
     pricing: Pricing,
     solved: Vec<Entry>,
@@ -37,7 +37,7 @@ struct Dual<'t, 'a> {
     stalled: usize,
 }
 
-impl Dual<'_, '_> {
+impl Dual<'_, '_, '_> {
     fn start(&mut self) {
         let tableau = &mut *self.tableau;
         for j in 0..tableau.form.variables() {

@@ -75,7 +75,7 @@ pub fn finish(tableau: &mut Tableau, has_optimum: bool) -> Result<Finish, Stop> 
             least_gain: if has_optimum { least_gain.min(SLIGHT) } else { 0.0 },
         };
         match take_turns(tableau, care, &mut ray) {
-            Err(Stop::GaveUp) => break,
+            Err(Stop::Halted(super::Halt::WorkLimit)) if attempt > 0 => break,
             result => result?,
         }
         let (solution, error) = vertex::solution(tableau, ray.is_some());
