@@ -113,6 +113,9 @@ impl Form {
         rhs.iter_mut().chain(&mut bounds).for_each(|value| *value /= primal_unit);
         cost.iter_mut().for_each(|value| *value /= dual_unit);
 
+        debug_assert!(boxed <= bounded && bounded <= cost.len() && bounds.len() == bounded + boxed);
+        debug_assert!(!(0..boxed).any(|k| bounds[k] > -bounds[bounded + k]), "bounds have crossed");
+
         let by_rows = || {
             let transpose = matrix.transpose();
             (Product::of_columns(&transpose), transpose)

@@ -1,6 +1,14 @@
-//! The interior-point methods: step rules over one iterate and one Newton solver.
+//! The interior-point methods: step rules over one iterate and one Newton solver. `docs/internals/interior-point.md`
+//! walks through them.
+//!
+//! Each follows the central path of the [`Form`] towards `mu = 0`, and keeps `s > 0` and `z > 0` [Wright97]:
+//!
+//! ```text
+//! Ax = b     Ex - s = h     A'y + E'z = c     s z = mu
+//! ```
 
 mod form;
+mod kkt;
 mod newton;
 mod point;
 mod predictor_corrector;
@@ -10,7 +18,6 @@ mod scaling;
 mod self_dual;
 mod settings;
 mod start;
-mod system;
 pub mod trajectory;
 
 pub use point::Measures;
@@ -46,7 +53,7 @@ impl Core {
         let form = team.run(|| Form::new(lp, settings.scaling));
         let (newton, point, residuals) =
             (Newton::new(&form, settings, team), Point::zero(&form, 0), Residuals::zero(&form));
-        team.grow((newton.system.costs.0 / FACTORISATION_PER_THREAD) as usize);
+        team.grow((newton.kkt.costs.0 / FACTORISATION_PER_THREAD) as usize);
         Self { form, newton, point, residuals, measures: Measures::default(), clock: settings.clock }
     }
 
@@ -118,12 +125,18 @@ impl<'a> Path<'a> {
     }
 
     pub fn step(&mut self) {
+        // A step from products that overflow or vanish may go anywhere.
+        let is_sound =
+            |point: &Point| point.s.iter().zip(&point.z).all(|(s, z)| *s > 0.0 && (1e-100..1e100).contains(&(s * z)));
+        let was_sound = cfg!(debug_assertions) && is_sound(&self.core.point);
         self.last_step = match &mut self.rule {
             Rule::PredictorCorrector(rule) => rule.step(self.core),
             Rule::Trajectory(rule) => rule.step(self.core),
             Rule::Centre(rule) => rule.step(self.core),
         };
         self.core.measure();
+        debug_assert!(!was_sound || !self.core.measures.is_finite() || self.core.point.is_within_bounds());
+        debug_assert!(!(self.last_step.primal > 1.0 + 1e-9 || self.last_step.dual > 1.0 + 1e-9));
         if let Rule::Trajectory(rule) = &mut self.rule {
             rule.aim(self.core, self.last_step);
         }
@@ -177,7 +190,7 @@ impl<'a> Path<'a> {
         progress.complementarity = measures.mu / (1.0 + measures.primal_objective.abs());
         progress.mu = measures.mu;
         Step { primal: progress.primal_step, dual: progress.dual_step, sigma: progress.sigma } = self.last_step;
-        progress.system = self.core.newton.system.report;
+        progress.system = self.core.newton.kkt.report;
         (progress.self_dual, progress.trajectory) = (None, None);
         match &self.rule {
             Rule::Trajectory(rule) => progress.trajectory = Some(rule.report),

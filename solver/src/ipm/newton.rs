@@ -4,13 +4,14 @@
 //! A dx = eta primal     E dx - ds = eta bound     A'dy + E'dz = eta dual     z ds + s dz = products
 //! ```
 //!
-//! Eliminating `ds` and `dz` leaves the [`System`] with `D = E'(z / s)E`. A proximal term is added to `D`: it shortens
-//! the step in `x` but does not move the solution, so refinement leaves it in. `R` is refined away.
+//! Eliminating `ds` and `dz` leaves the [`KktSystem`] with `D = E'(z / s)E`. A proximal term is added to `D`
+//! [AltmanGondzio99]: it shortens the step in `x` but does not move the solution, so refinement leaves it in.
+//! `R` is refined away.
 
 use super::form::Form;
+use super::kkt::KktSystem;
 use super::point::{Measures, Point, Residuals};
 use super::refinement::{Equations, Refinement};
-use super::system::System;
 use crate::base::memory;
 use crate::base::parallel::Team;
 use crate::base::{Clock, Formulation, Work};
@@ -59,7 +60,7 @@ impl Shares {
 }
 
 pub struct Newton {
-    pub system: System,
+    pub kkt: KktSystem,
     /// What has been done since this was last taken.
     pub work: Work,
     /// `1 / s` at the iterate that was factorised.
@@ -92,7 +93,7 @@ impl Newton {
     pub fn new(form: &Form, settings: &Settings, team: &mut Team) -> Self {
         let (n, m) = (form.cost.len(), form.rhs.len());
         Self {
-            system: System::new(form, settings.formulation, settings.linear_solver, team),
+            kkt: KktSystem::new(form, settings.formulation, settings.linear_solver, team),
             work: Work::default(),
             // With room for `tau`.
             inverse_s: memory::zeros(form.bounds.len() + 1),
@@ -115,7 +116,7 @@ impl Newton {
     /// Forgets the troubles of earlier iterations.
     pub fn reset(&mut self) {
         (self.inaccurate, self.failures) = (false, 0);
-        self.regularisation = match self.system.report.formulation {
+        self.regularisation = match self.kkt.report.formulation {
             Formulation::NormalEquations => FOR_NORMAL_EQUATIONS,
             Formulation::Augmented => FOR_AUGMENTED_SYSTEM,
         };
@@ -123,11 +124,10 @@ impl Newton {
 
     /// Switches to the augmented system if the normal equations stay inaccurate. Returns whether it did.
     pub fn augment_if_needed(&mut self, form: &Form, team: &mut Team) -> bool {
-        let needed = self.inaccurate
-            && self.failures + 1 >= FAILURES
-            && self.system.report.formulation != Formulation::Augmented;
+        let needed =
+            self.inaccurate && self.failures + 1 >= FAILURES && self.kkt.report.formulation != Formulation::Augmented;
         if needed {
-            self.system = System::new(form, Some(Formulation::Augmented), self.system.linear_solver, team);
+            self.kkt = KktSystem::new(form, Some(Formulation::Augmented), self.kkt.linear_solver, team);
             self.refinement = Refinement::default();
             self.reset();
         }
@@ -135,7 +135,7 @@ impl Newton {
     }
 
     pub fn factorise(&mut self, form: &Form, point: &Point, measures: &Measures) {
-        if self.inaccurate && self.system.report.formulation == Formulation::NormalEquations {
+        if self.inaccurate && self.kkt.report.formulation == Formulation::NormalEquations {
             self.regularisation.columns = (self.regularisation.columns * PROXIMAL_GROWTH.0).min(PROXIMAL_GROWTH.1);
         }
         self.failures = if self.inaccurate { self.failures + 1 } else { 0 };
@@ -145,7 +145,7 @@ impl Newton {
         self.factorise_diagonals(form);
     }
 
-    /// Factorises for `D = I`, for least-squares problems through [`System::solve`].
+    /// Factorises for `D = I`, for least-squares problems through [`KktSystem::solve`].
     pub fn factorise_identity(&mut self, form: &Form) {
         self.diagonal.fill(1.0);
         self.row_diagonal.fill(FOR_AUGMENTED_SYSTEM.rows);
@@ -163,7 +163,7 @@ impl Newton {
         let (product, least) = (FREE_WEIGHT.0 * mu, FREE_WEIGHT.1.max(columns));
         vector::set(free, [&point.x[*bounded..]], move |[x]| (product / (1.0 + x.abs()) + least) / (1.0 + x.abs()));
         vector::set(&mut self.row_diagonal, [&point.y], move |[y]| rows / (1.0 + y.abs()));
-        self.system.report.perturbation = rows;
+        self.kkt.report.perturbation = rows;
     }
 
     fn set_allowed(&mut self, point: &Point, measures: &Measures) {
@@ -175,7 +175,7 @@ impl Newton {
             (RESIDUAL_SHARE * residual).max(harmless).max(4.0 * f64::EPSILON * size)
         };
         // The equations in `f` hold exactly unless columns are kept.
-        let dual = if self.system.kept().is_empty() {
+        let dual = if self.kkt.kept().is_empty() {
             1.0
         } else {
             allowed(measures.dual_residual, measures.dual_size, &point.x)
@@ -186,7 +186,7 @@ impl Newton {
 
     fn factorise_diagonals(&mut self, form: &Form) {
         let start = self.clock.now();
-        self.system.factorise(form, &self.diagonal, &self.row_diagonal);
+        self.kkt.factorise(form, &self.diagonal, &self.row_diagonal);
         self.work.factorisations += 1;
         self.work.factor_seconds += self.clock.now() - start;
     }
@@ -204,7 +204,7 @@ impl Newton {
         let start = self.clock.now();
         let (pairs, eta) = (form.bounds.len(), shares.primal);
         self.set_right_sides(form, point, residuals, shares, products);
-        self.system.solve(form, &self.f, &self.g, &mut direction.x, &mut direction.y);
+        self.kkt.solve(form, &self.f, &self.g, &mut direction.x, &mut direction.y);
         if self.checking != Checking::None {
             self.refine(form, direction);
         }
@@ -239,14 +239,14 @@ impl Newton {
         let start = self.clock.now();
         let (allowed_f, allowed_g) = self.allowed;
         let equations = Equations { form, diagonal: &self.diagonal, f: &self.f, g: &self.g, allowed_f, allowed_g };
-        let mut error = self.refinement.measure(&equations, &self.system, &direction.x, &direction.y);
+        let mut error = self.refinement.measure(&equations, &self.kkt, &direction.x, &direction.y);
         if self.checking == Checking::First {
             self.checking = if error < TRUSTED { Checking::None } else { Checking::Every };
         }
         if error > 1.0 {
             let Point { x, y, .. } = direction;
             let steps;
-            (steps, error) = self.refinement.improve(&equations, &mut self.system, x, y, self.refinement_limit);
+            (steps, error) = self.refinement.improve(&equations, &mut self.kkt, x, y, self.refinement_limit);
             self.work.refinements += steps;
         }
         self.inaccurate |= error > INACCURATE;

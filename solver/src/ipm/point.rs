@@ -1,4 +1,8 @@
-//! The iterate, its residuals, and the measures of its progress.
+//! The iterate `(x, s, y, z)`, its residuals, and the measures of its progress. It is optimal when these vanish:
+//!
+//! ```text
+//! |(b - Ax, h - Ex + s)| / (1 + |b|)     |c - A'y - E'z| / (1 + |c|)     max(s'z, |c'x - b'y - h'z|) / (1 + |c'x|)
+//! ```
 
 use super::form::Form;
 use crate::base::memory;
@@ -37,6 +41,11 @@ impl Point {
         {
             vector::set(own, [other], |[value]| value);
         }
+    }
+
+    /// Whether no slack or multiplier is negative. A NaN passes: the measures report it.
+    pub fn is_within_bounds(&self) -> bool {
+        !self.s.iter().chain(&self.z).any(|&value| value < 0.0)
     }
 
     /// The average of the products `s z`.

@@ -1,4 +1,13 @@
-//! Mehrotra's predictor-corrector step with weighted centrality correctors (Gondzio; Colombo and Gondzio).
+//! The predictor-corrector step [Mehrotra92] with weighted centrality correctors [Gondzio96] [ColomboGondzio08].
+//!
+//! One factorisation serves several solves of the Newton equations, which differ in the change of `s z` that they ask
+//! for:
+//!
+//! ```text
+//! predictor     -s z                          gives (ds, dz), and sigma = (mu after it / mu)^4
+//! corrector     sigma mu - s z - ds dz        replaces it
+//! centrality    clip(p) - p                   p = (s + a ds)(z + a dz) at a longer step a; is added with a weight
+//! ```
 //!
 //! Alone, it is the infeasible primal-dual method. With an [`Embedding`], it is the self-dual method. The constants
 //! were chosen by iteration counts on Netlib and on Meszaros's and Kennington's LPs, which vary little around them.
@@ -69,7 +78,7 @@ impl PredictorCorrector {
         match self.correctors {
             Correctors::Fixed(count) => count,
             Correctors::ByCost(most) => {
-                let (factorise, solve) = core.newton.system.costs;
+                let (factorise, solve) = core.newton.kkt.costs;
                 let passes = 2.0 * core.form.matrix.nonzeros() as f64 + 6.0 * self.products.len() as f64;
                 most.min((4.0 * factorise / (solve + passes).max(1.0)).max(2.0).log2() as usize)
             }
@@ -207,7 +216,8 @@ impl PredictorCorrector {
         }
     }
 
-    /// Mehrotra's rule: each step stops where the product that blocks it is a set share of the `mu` of the `full` steps.
+    /// Mehrotra's rule: each step stops where the product that blocks it is a set share of the `mu` of the `full`
+    /// steps.
     fn step_lengths(&self, point: &Point, full: Pair) -> Pair {
         let floor = BLOCKING_PRODUCT * self.mu_after(point, full).max(0.0);
         let reach = |inputs: [&[f64]; 4], partner_step: f64| {

@@ -2,6 +2,9 @@
 //!
 //! Without an optimum, the iterate is a bounded part plus a growing multiple of a ray. Dropping its small entries
 //! removes the bounded part outside the ray's support; the checks on the LP decide whether what is left is a proof.
+//!
+//! A Farkas certificate has `A'y + E'z = 0`, `z >= 0` and `b'y + h'z > 0`. An unbounded ray has `A dx = 0`, `E dx >= 0`
+//! and `c'dx < 0`.
 
 use super::{Path, Rule};
 use crate::base::memory;

@@ -1,11 +1,15 @@
-//! Improves a solution of the [`System`] until it meets the equations without `R`.
+//! Improves a solution of the [`KktSystem`] until it meets the equations without `R`.
 //!
 //! The factor may be far off in a few directions, where pivots were regularised or repaired. Plain refinement crawls
 //! there, so each correction is combined with the earlier ones to leave the least residual (the method of generalised
-//! conjugate residuals).
+//! conjugate residuals [EisenstatElmanSchultz83]). For the equations `K v = r` and the factor `F`, a step is
+//!
+//! ```text
+//! d = F^-1 r,   made so that K d is orthonormal to the earlier K d;     v += (K d)'r d;     r -= (K d)'r K d
+//! ```
 
 use super::form::Form;
-use super::system::System;
+use super::kkt::KktSystem;
 use crate::base::memory;
 use crate::linalg::vector;
 
@@ -56,15 +60,15 @@ pub struct Refinement {
 
 impl Refinement {
     /// The norm of the residual, where 1 is just good enough.
-    pub fn measure(&mut self, equations: &Equations, system: &System, dx: &[f64], dy: &[f64]) -> f64 {
-        if self.residual.len() != dy.len() + system.kept().len() {
-            *self = Self { residual: memory::zeros(dy.len() + system.kept().len()), ..Self::default() };
+    pub fn measure(&mut self, equations: &Equations, kkt: &KktSystem, dx: &[f64], dy: &[f64]) -> f64 {
+        if self.residual.len() != dy.len() + kkt.kept().len() {
+            *self = Self { residual: memory::zeros(dy.len() + kkt.kept().len()), ..Self::default() };
         }
-        equations.apply(system.kept(), dx, dy, &mut self.residual);
+        equations.apply(kkt.kept(), dx, dy, &mut self.residual);
         let (rows, columns) = self.residual.split_at_mut(dy.len());
         let unit = equations.allowed_g.recip();
         vector::update(rows, [equations.g], move |left, [g]| unit * g - left);
-        for (left, &j) in columns.iter_mut().zip(system.kept()) {
+        for (left, &j) in columns.iter_mut().zip(kkt.kept()) {
             *left = equations.f[j as usize] / equations.allowed_f - *left;
         }
         vector::norm(&self.residual)
@@ -74,7 +78,7 @@ impl Refinement {
     pub fn improve(
         &mut self,
         equations: &Equations,
-        system: &mut System,
+        kkt: &mut KktSystem,
         dx: &mut [f64],
         dy: &mut [f64],
         limit: usize,
@@ -90,7 +94,7 @@ impl Refinement {
                 self.corrections.push(Correction { dx, dy, image });
             }
             steps += 1;
-            if !self.find_correction(equations, system, index) {
+            if !self.find_correction(equations, kkt, index) {
                 break;
             }
             let new = &self.corrections[index];
@@ -105,18 +109,14 @@ impl Refinement {
     }
 
     /// Solves for the residual, and keeps what is new in the result. Returns whether there is any.
-    fn find_correction(&mut self, equations: &Equations, system: &mut System, index: usize) -> bool {
+    fn find_correction(&mut self, equations: &Equations, kkt: &mut KktSystem, index: usize) -> bool {
         let (rows, columns) = self.residual.split_at(self.g.len());
         let allowed_g = equations.allowed_g;
         vector::set(&mut self.g, [rows], move |[residual]| allowed_g * residual);
-        system
-            .kept()
-            .iter()
-            .zip(columns)
-            .for_each(|(&j, residual)| self.f[j as usize] = equations.allowed_f * residual);
+        kkt.kept().iter().zip(columns).for_each(|(&j, residual)| self.f[j as usize] = equations.allowed_f * residual);
         let (earlier, [new, ..]) = self.corrections.split_at_mut(index) else { return false };
-        system.solve(equations.form, &self.f, &self.g, &mut new.dx, &mut new.dy);
-        equations.apply(system.kept(), &new.dx, &new.dy, &mut new.image);
+        kkt.solve(equations.form, &self.f, &self.g, &mut new.dx, &mut new.dy);
+        equations.apply(kkt.kept(), &new.dx, &new.dy, &mut new.image);
 
         let whole = vector::norm(&new.image);
         for old in earlier {

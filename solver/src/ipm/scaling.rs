@@ -1,4 +1,7 @@
 //! Row and column factors that bring the entries of the matrix near one. They are powers of two, so scaling is exact.
+//!
+//! The scaled matrix is `R A C`. Sweeps set `C[j] = 1 / mean(|R[i] a[i][j]|)` and then `R[i] = 1 / mean(|a[i][j]
+//! C[j]|)`, with the arithmetic mean, or the geometric mean of the least and the largest [Tomlin75].
 
 use crate::base::Scaling;
 use crate::base::memory;
@@ -7,7 +10,7 @@ use crate::model::Matrix;
 /// Sweeps over rows and columns; later ones change little.
 const SWEEPS: usize = 5;
 /// They end early once no row's factor changes by this ratio.
-const SETTLED: f64 = 1.5;
+const CONVERGED: f64 = 1.5;
 /// No factor goes beyond this or its inverse, so that the scaled data stay far from overflow.
 const LARGEST_FACTOR: f64 = 1e15;
 
@@ -89,12 +92,12 @@ fn balance<M: Mean>(matrix: &Matrix, rows: &mut [f64], cols: &mut [f64]) {
         if sweep == SWEEPS {
             break;
         }
-        let mut settled = true;
+        let mut converged = true;
         for (row, mean) in rows.iter_mut().zip(&mut means) {
             let old = std::mem::replace(row, inverse(std::mem::replace(mean, M::EMPTY)));
-            settled &= row.max(old) < SETTLED * row.min(old);
+            converged &= row.max(old) < CONVERGED * row.min(old);
         }
-        if settled {
+        if converged {
             break;
         }
     }

@@ -1,4 +1,4 @@
-//! The homogeneous self-dual embedding of Xu, Hung and Ye:
+//! The homogeneous self-dual embedding [XuHungYe96]:
 //!
 //! ```text
 //! Ax = b tau     Ex - s = h tau     A'y + E'z = c tau     b'y + h'z - c'x = kappa     tau, kappa >= 0

@@ -1,7 +1,10 @@
-//! The starting point: Mehrotra's, extended to bounds.
+//! The starting point of [Mehrotra92], extended to bounds. With `x0` the point of the bounds nearest to zero:
 //!
-//! Least squares give a point that meets `Ax = b` and comes near `A'y = c`. Its slacks and their multipliers are then
-//! shifted until they are positive and balanced.
+//! ```text
+//! x = x0 + A'(A A')^-1 (b - A x0)     s = Ex - h     y = (A A')^-1 A c     E'z = c - A'y
+//! ```
+//!
+//! The slacks and their multipliers are then shifted until they are positive and balanced.
 
 use super::form::Form;
 use super::newton::Newton;
@@ -54,14 +57,14 @@ fn least_squares(form: &Form, newton: &mut Newton, point: &mut Point) {
     let (mut rows, mut change) = (memory::zeros(m), memory::zeros(n));
     form.rows.multiply(&point.x, &mut rows);
     vector::update(&mut rows, [&form.rhs], |ax, [b]| b - ax);
-    newton.system.solve(form, &memory::zeros(n), &rows, &mut change, &mut point.y);
+    newton.kkt.solve(form, &memory::zeros(n), &rows, &mut change, &mut point.y);
     vector::add_scaled(&mut point.x, 1.0, &change);
     vector::set(&mut point.s[..bounded], [&point.x, lower], |[x, lower]| x - lower);
     vector::set(&mut point.s[bounded..][..boxed], [&point.x, upper], |[x, negated]| -x - negated);
 
     // With this right-hand side, `change` is `A'y - c` for the `y` that makes it least.
     rows.fill(0.0);
-    newton.system.solve(form, &form.cost, &rows, &mut change, &mut point.y);
+    newton.kkt.solve(form, &form.cost, &rows, &mut change, &mut point.y);
     if vector::norm(&change) < COST_SHARE * vector::norm(&form.cost) {
         vector::update(&mut change, [&form.cost], |change, [c]| change - COST_SHARE * (change + c));
         vector::scale(&mut point.y, 1.0 - COST_SHARE);

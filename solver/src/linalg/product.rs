@@ -1,7 +1,8 @@
 //! A sparse matrix laid out for repeated products with a vector.
 //!
 //! Most lines of an LP are short, and a loop over each would mispredict its end. So within a window of consecutive
-//! lines, the short ones are sorted by length and interleaved in bundles, which also gives independent sums.
+//! lines, the short ones are sorted by length and interleaved in bundles, which also gives independent sums
+//! [KreutzerEtAl14].
 
 use crate::base::memory::{self, Grow};
 use crate::base::parallel;

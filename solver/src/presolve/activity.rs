@@ -1,5 +1,8 @@
 //! The least and greatest values of a sum of bounded terms, and the bounds that they imply.
 //!
+//! `least = sum(min(a[j] l[j], a[j] u[j]))`, and `a'x <= U` gives `a[j] x[j] <= U - (least without its term j)`
+//! [BrearleyMitraWilliams75].
+//!
 //! The sums are never updated, only computed afresh, so they cannot drift. The largest term is kept apart from the
 //! others. Leaving any one term out then loses no digits, even if it is huge or infinite.
 

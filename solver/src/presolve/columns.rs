@@ -1,7 +1,8 @@
-//! Rules that look at one column's cost, bounds and signs: fixed and empty columns, and dual fixing.
+//! Rules that look at one column's cost, bounds and signs: fixed, empty and forcing columns, and dual fixing.
 //!
 //! A row *locks* a side of a column if moving the column towards that side can violate the row. A column that gains,
-//! or loses nothing, by moving towards an unlocked side may go all the way.
+//! or loses nothing, by moving towards an unlocked side may go all the way [AndersenAndersen95]: its
+//! `z = c - a'y` has that side's sign for every `y` that the rows allow.
 
 use super::dynamic_matrix::Entry;
 use super::interval::{Interval, SIDES, Side};

@@ -1,4 +1,4 @@
-//! Equations that are combinations of others. They make `A A'` singular.
+//! Equations that are combinations of others. They make `A A'` singular [Andersen95].
 //!
 //! An equation with a column that no other equation has is independent, and setting it aside may free others. What is
 //! left goes through Gaussian elimination, shortest column first, until the work runs out. A row that vanishes is

@@ -1,4 +1,5 @@
-//! Constraints that several others imply together: dominated rows, dominated columns and tight rows.
+//! Constraints that several others imply together: dominated rows, dominated columns and tight rows
+//! [AndersenAndersen95].
 //!
 //! The rows bound the columns' values, and a row that those bounds satisfy is redundant.
 //!

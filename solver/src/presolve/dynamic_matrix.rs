@@ -146,6 +146,17 @@ impl DynamicMatrix {
         self.cols.clear(&mut self.rows, j);
     }
 
+    /// Whether the two copies of each entry agree, none is zero, and the count is right.
+    pub fn is_consistent(&self) -> bool {
+        let has_twin = |i: usize, entry: &Entry| {
+            let twin = self.cols[entry.index()].get(entry.twin as usize);
+            twin.is_some_and(|twin| twin.index() == i && twin.value.to_bits() == entry.value.to_bits())
+        };
+        let entries = |lines: &Lines| (0..lines.count()).map(|line| lines.len(line)).sum::<usize>();
+        (0..self.rows.count()).all(|i| self.rows[i].iter().all(|entry| entry.value != 0.0 && has_twin(i, entry)))
+            && [entries(&self.rows), entries(&self.cols)] == [self.nonzeros; 2]
+    }
+
     /// The work of looking for an entry.
     #[inline]
     pub fn search_length(&self, i: usize, j: usize) -> usize {

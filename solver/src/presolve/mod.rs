@@ -1,4 +1,5 @@
-//! Reductions of an LP before it is solved, and their undo. `docs/internals/presolve.md` lists the rules.
+//! Reductions of an LP before it is solved, and their undo. `docs/internals/presolve.md` lists the rules,
+//! most of which are those of [AndersenAndersen95] and [AchterbergEtAl20].
 //!
 //! `problem` holds the LP while it changes, `schedule` tries the rules, and `undo` takes answers back. Each family of
 //! rules has a file, with its undo records.

@@ -1,4 +1,5 @@
-//! Rows that are multiples of each other, and columns that are.
+//! Rows that are multiples of each other, and columns that are: `a[k] = ratio a[j]`. Hashing finds them
+//! [AchterbergEtAl20].
 //!
 //! Parallel rows become one row with the tighter bounds. Parallel columns whose costs are in the same ratio become one
 //! column, their sum; this mends a free variable that was split in two. Of those with different costs, one that can
@@ -98,7 +99,7 @@ impl Problem {
             if is_violation(scale * excess, scale * size) {
                 return Err(Ray::Infeasible(vec![(line, side.sign() / ratio), (leader, -side.sign())]));
             } else if is_at_most_zero(-excess, size) {
-                other[side] = bounds[!side];
+                other = Pair([bounds[!side]; 2]);
             }
         }
         let moved = bounds.tighten(other);

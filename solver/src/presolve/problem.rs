@@ -181,8 +181,21 @@ impl Problem {
         self.col_alive[j] = false;
     }
 
+    /// What holds between any two rules. Only a debug build checks it.
+    pub fn assert_invariants(&self) {
+        debug_assert!(self.matrix.is_consistent());
+        for (lines, alive, bounds) in [
+            (&self.matrix.rows, &self.row_alive, &self.row_bounds),
+            (&self.matrix.cols, &self.col_alive, &self.col_bounds),
+        ] {
+            debug_assert!((0..lines.count()).all(|k| alive[k] || lines.len(k) == 0), "a removed line has entries");
+            debug_assert!(!(0..lines.count()).any(|k| alive[k] && bounds[k].width() < 0.0), "bounds have crossed");
+        }
+    }
+
     /// The remaining LP, numbered afresh, and the way back from it.
     pub fn finish(self) -> (Lp, Postsolve) {
+        self.assert_invariants();
         let Self { matrix: DynamicMatrix { rows, cols, nonzeros }, mut postsolve, .. } = self;
         postsolve.rows = Kept::list(&self.row_alive, &self.row_bounds);
         postsolve.cols = Kept::list(&self.col_alive, &self.col_bounds);

@@ -1,5 +1,8 @@
 //! Rules that compare one row's bounds with the range of its activity: infeasible, empty, forcing, redundant and
 //! singleton rows.
+//!
+//! The activity `a'x` lies in `[least, most]`. The side `a'x >= L` is infeasible if `most < L`, forcing if `most = L`,
+//! and redundant if `least >= L` [BrearleyMitraWilliams75].
 
 use super::activity::Sum;
 use super::interval::{Pair, SIDES, Side};

@@ -43,6 +43,7 @@ impl Schedule<'_> {
     fn run_cycles(&mut self) -> Step {
         self.substitute()?;
         while self.has_work_left() {
+            self.problem.assert_invariants();
             let before = self.problem.matrix.nonzeros as f64;
             self.problem.remove_dominated_rows();
             self.problem.remove_dominated_cols();

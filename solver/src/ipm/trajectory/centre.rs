@@ -13,7 +13,7 @@ use crate::linalg::vector;
 /// The share of the way to the boundary that a step may go.
 const REACH: f64 = 0.9;
 /// Newton's method converges quadratically, so a full step this small, relative to each slack, leaves the centre.
-const SETTLED: f64 = 1e-6;
+const CONVERGED: f64 = 1e-6;
 /// Growth of the iterate, and a count of steps, beyond which there is taken to be no centre.
 const DIVERGED: f64 = 1e9;
 const MOST_STEPS: usize = 100;
@@ -65,7 +65,7 @@ impl Centre {
     }
 
     pub fn is_reached(&self) -> bool {
-        self.change <= SETTLED
+        self.change <= CONVERGED
     }
 
     pub fn is_out_of_reach(&self, core: &Core) -> bool {

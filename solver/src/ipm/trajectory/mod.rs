@@ -1,4 +1,4 @@
-//! The trajectory-following method of Gould, Orban and Robinson (2013), and the analytic centre.
+//! The trajectory-following method of [GouldOrbanRobinson13], and the analytic centre.
 //!
 //! Each iteration factorises once, expands a [`curve`] from the iterate towards a target as a power series, and takes
 //! the best step among the orders of that series and the plain Newton step, which safeguards convergence.

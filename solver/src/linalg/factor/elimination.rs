@@ -1,4 +1,8 @@
-//! Factorises a panel that has had all its updates.
+//! Factorises a panel that has had all its updates, with dynamic regularisation of its pivots:
+//!
+//! ```text
+//! d[k] = m[k][k] - sum(l[k][j]^2 d[j])     l[i][k] = (m[i][k] - sum(l[i][j] d[j] l[k][j])) / d[k]     over j < k
+//! ```
 //!
 //! The columns go in blocks that fit the registers. A block of a band takes the product of the band's earlier columns,
 //! and is then solved with the block's own triangle. In the bands of the diagonal, the diagonal and what lies above it
@@ -10,8 +14,8 @@ use super::update::Target;
 
 /// Each pivot is moved from zero by this share of the sizes of the terms that made it. That covers its rounding error,
 /// so a singular matrix stays definite, and no error is magnified by a pivot that is itself only error.
-const LIFT: f64 = 1e-15;
-/// A pivot that still has under this share of its lift is replaced by this multiple of its terms, which drops its row.
+const DYNAMIC_REGULARISATION: f64 = 1e-15;
+/// A pivot that still has under this share of that move is replaced by this multiple of its terms, which drops its row.
 const LOST_PIVOT: f64 = 0.25;
 const REPAIRED_PIVOT: f64 = 1e6;
 
@@ -26,10 +30,10 @@ const BELOW: [Tile; LANES] = {
 };
 
 #[inline(always)]
-fn sound_pivot(entry: f64, size: f64, sign: f64) -> f64 {
-    let lifted = entry + sign * LIFT * size;
-    if sign * lifted > LOST_PIVOT * LIFT * size {
-        lifted
+fn regularised_pivot(entry: f64, size: f64, sign: f64) -> f64 {
+    let moved = entry + sign * DYNAMIC_REGULARISATION * size;
+    if sign * moved > LOST_PIVOT * DYNAMIC_REGULARISATION * size {
+        moved
     } else {
         sign * if size > 0.0 { REPAIRED_PIVOT * size } else { 1.0 }
     }
@@ -40,7 +44,7 @@ fn sound_pivot(entry: f64, size: f64, sign: f64) -> f64 {
 pub fn factorise<S: Lanes>(simd: S, target: Target, signs: &[f64], scratch: &mut [f64]) {
     let Target { entries, sizes, panel } = target;
     if let [sign] = *signs {
-        entries[0] = sound_pivot(entries[0], sizes[0], sign);
+        entries[0] = regularised_pivot(entries[0], sizes[0], sign);
         let inverse = entries[0].recip();
         return entries[1..].iter_mut().for_each(|entry| *entry *= inverse);
     }
@@ -128,7 +132,7 @@ impl<S: Lanes> Elimination<'_, S> {
             for earlier in begin..k {
                 whole = simd.mul_add(simd.load(&tiles[earlier]), simd.splat(scaled[earlier][lane]), whole);
             }
-            self.pivots[k] = sound_pivot(simd.unload(whole)[lane], simd.unload(sizes)[lane], signs[k]);
+            self.pivots[k] = regularised_pivot(simd.unload(whole)[lane], simd.unload(sizes)[lane], signs[k]);
             self.inverses[k] = self.pivots[k].recip();
             let below = simd.mul(whole, simd.load(&BELOW[lane]));
             let column = simd.mul(below, simd.splat(self.inverses[k]));

@@ -1,4 +1,5 @@
-//! The sparse factorisation `P M P' = L D L'` of a quasi-definite matrix, whose pivots have known signs.
+//! The sparse factorisation `P M P' = L D L'` of a quasi-definite matrix, whose pivots have known signs
+//! [Vanderbei95]. It is supernodal and left-looking [NgPeyton93].
 //!
 //! The analysis is done once: [`Supernodes`] finds the elimination tree and prices it, and [`Structure`] lays out the
 //! factor and the schedule. A [`Factor`] is then refilled in each iteration, and allocates nothing.

@@ -1,4 +1,6 @@
 //! Runs the schedule: fills the panels with the matrix, updates and factorises them.
+//!
+//! A panel `T` is the factor of `M[.., T] - sum(L[.., S] D[S] L[T, S]')`, over the panels `S` with rows in `T`.
 
 use super::elimination;
 use super::lanes::{LANES, Lanes, with_lanes};

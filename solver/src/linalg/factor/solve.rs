@@ -1,4 +1,4 @@
-//! Solves with the factor.
+//! Solves with the factor: `x = P' L'^-1 D^-1 L^-1 P b`.
 //!
 //! Each group works on a vector of its own: its columns, its boundary, and a tile of zeros for the padding. On the way
 //! up the boundaries are added to the top in the order of the groups; on the way down they are copies of it.

@@ -1,5 +1,8 @@
 //! Groups the columns of the factor into supernodes, merges them where explicit zeros cost less than they save, and
-//! prices the result.
+//! prices the result [AshcraftGrimes89].
+//!
+//! A supernode is `w` consecutive columns with the same `r` rows below them. It has `w (w + 1) / 2 + w r` entries, and
+//! takes `w (w^2 / 6 + w r / 2 + r^2 / 2)` multiplications.
 
 use super::lanes::LANES;
 use super::tree::{Tree, postorder_places};

@@ -1,4 +1,10 @@
 //! Forward and backward substitution through a run of panels.
+//!
+//! For a panel with the triangle `T` on its columns `c`, and the block `B` in the rows `r` below:
+//!
+//! ```text
+//! forward    v = T^-1 x[c];   x[r] -= B v;   x[c] = D^-1 v          backward    x[c] = T'^-1 (x[c] - B' x[r])
+//! ```
 
 use super::lanes::{LANES, Lanes, Tile, with_lanes};
 use super::panel::{Bands, Panel, block_width, with_block};

@@ -1,4 +1,7 @@
 //! The elimination tree of an ordering, and the length of each column of the factor.
+//!
+//! The parent of column `j` is the first row below the diagonal in column `j` of `L`. Row `i` of `L` is the subtree
+//! that joins the entries of row `i` of the matrix to `i` [Liu90].
 
 use crate::base::memory;
 use crate::linalg::{Graph, NONE, invert};
@@ -25,7 +28,7 @@ impl Tree {
     }
 }
 
-/// Liu's algorithm, with path compression.
+/// With path compression [Liu90].
 fn parents(graph: &Graph, order: &[u32]) -> Vec<u32> {
     let rank = invert(order);
     let (mut parent, mut ancestor) = (memory::filled(order.len(), NONE), memory::filled(order.len(), NONE));
@@ -62,7 +65,7 @@ pub fn postorder_places(parent: &[u32]) -> Vec<u32> {
     place
 }
 
-/// By Gilbert, Ng and Peyton's method: a column's length is the number of row subtrees that hold it. Each subtree adds
+/// By [GilbertNgPeyton94]: a column's length is the number of row subtrees that hold it. Each subtree adds
 /// one at each of its leaves, and takes one off where two leaves' paths meet and at its root.
 fn column_lengths(graph: &Graph, order: &[u32], parent: &[u32]) -> Vec<u32> {
     let (n, rank) = (order.len(), invert(order));

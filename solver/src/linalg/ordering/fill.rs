@@ -1,8 +1,10 @@
-//! Approximate minimum fill (Rothberg and Eisenstat) and minimum degree, on the quotient graph and with the degree
-//! bounds of Amestoy, Davis and Duff.
+//! Approximate minimum fill [RothbergEisenstat98] and minimum degree, on the quotient graph and with the degree bounds
+//! of [AmestoyDavisDuff96]. A vertex with `d` neighbours, `c` of them in one clique, makes at most
+//! `(d (d - 1) - c (c - 1)) / 2` new edges.
 //!
 //! An eliminated vertex becomes an *element*: the clique of its remaining neighbours, the *variables*. A variable lists
-//! its elements, then the variables next to it that share no element with it. Variables with equal lists are merged.
+//! its elements, then the variables next to it that share no element with it. Variables with equal lists are merged
+//! into a *supervariable*.
 //!
 //! LPs have long rows among short ones, and rescanning a long list after each small elimination takes quadratic time.
 //! So a long list is left *stale* until many of its entries may have changed. It stays valid, since
@@ -14,7 +16,8 @@ use crate::linalg::Graph;
 
 /// A vertex with this many times the square root of their number as neighbours is simply ordered last.
 const DENSE: f64 = 10.0;
-/// Once one element holds this share of the remaining vertices, their order hardly matters, and they go by their scores.
+/// Once one element holds this share of the remaining vertices, their order hardly matters, and they go by their
+/// scores.
 const NEARLY_FULL: f64 = 0.93;
 /// A list is long if it has more entries than this, plus twice those of the new element.
 const SHORT_LIST: u32 = 32;
@@ -63,7 +66,7 @@ struct Elimination {
     /// For an element, `stamp` plus the weight of its variables outside the new element; zero once it is absorbed.
     outside: Vec<u64>,
     stamp: u64,
-    /// The vertices of a variable, as a ring.
+    /// The vertices of a supervariable, as a ring.
     next_merged: Vec<u32>,
     /// The variables of the new element whose lists were scanned, each with a hash of its list.
     scanned: Vec<(u32, u32)>,
@@ -156,7 +159,7 @@ impl Elimination {
         self.form_element(pivot);
         self.measure_elements(pivot);
         self.prune_lists(pivot);
-        self.merge_equal_variables();
+        self.merge_supervariables();
         self.finish_element(pivot);
         if f64::from(self.nodes[pivot as usize].degree) >= NEARLY_FULL * f64::from(self.remaining) {
             while let Some(variable) = self.queue.pop() {
@@ -325,7 +328,7 @@ impl Elimination {
         self.scanned.truncate(kept);
     }
 
-    fn merge_equal_variables(&mut self) {
+    fn merge_supervariables(&mut self) {
         self.scanned.sort_unstable();
         for k in 1..self.scanned.len() {
             let (hash, variable) = self.scanned[k - 1];

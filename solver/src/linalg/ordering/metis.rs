@@ -1,4 +1,4 @@
-//! Nested dissection by METIS, through the glue that keeps it away from the host's state.
+//! Nested dissection by METIS [KarypisKumar98], through the glue that keeps it away from the host's state.
 
 use crate::base::memory;
 use crate::linalg::Graph;

@@ -1,5 +1,8 @@
 //! Chooses which columns to eliminate and how to order the rest, by the estimated cost of an iteration.
 //!
+//! That cost is `assembly + factorisation + solves`, each a count of operations with fixed weights. Eliminating a
+//! column of `k` entries takes `k (k + 1) / 2` products, and joins its rows in a clique.
+//!
 //! Analysis takes time too. So a second system is looked at only if cheap bounds leave it a chance, and more orderings
 //! only if the factorisation is costly enough to pay for them. Those run side by side.
 
@@ -14,12 +17,12 @@ use crate::model::Matrix;
 
 /// The nanoseconds, in the units of [`Cost`], of adding one product of two entries to the matrix.
 const PRODUCT: f64 = 1.0;
-/// Another system, or nested dissection, is tried if that costs less than this many iterations: either may halve them.
-const BOLD_TRIAL: f64 = 8.0;
+/// The ordering budgets, in iterations. Another system, or nested dissection, may halve their cost, so gets the most.
+const LARGE_BUDGET: f64 = 8.0;
 /// Another greedy ordering gains less, and seldom anything over dissection. So does the augmented system where no
 /// column is dense.
-const MODEST_TRIAL: f64 = 1.5;
-const LONG_SHOT: f64 = 0.5;
+const MEDIUM_BUDGET: f64 = 1.5;
+const SMALL_BUDGET: f64 = 0.5;
 /// The other system gets more orderings too if it is within this factor of the best.
 const RUNNER_UP: f64 = 1.5;
 /// The normal equations are the more accurate, so the augmented system must be this much cheaper.
@@ -58,7 +61,7 @@ impl Plan {
         let early = second.as_ref().filter(|second| team.size() > 1 && second.price < first.price);
         let (plan, early) =
             team.run(|| parallel::join(|| first.analyse(form), || early.map(|second| second.analyse(form))));
-        let iterations = if first.kept == 0 { MODEST_TRIAL } else { BOLD_TRIAL };
+        let iterations = if first.kept == 0 { MEDIUM_BUDGET } else { LARGE_BUDGET };
         let second = second.filter(|second| second.least_cost < plan.cost() && second.price < iterations * plan.cost());
         let mut plans = vec![plan];
         plans.extend(second.map(|second| early.unwrap_or_else(|| second.analyse(form))));
@@ -96,11 +99,11 @@ fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
     let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
     let mut trials = Vec::new();
     let orderings =
-        [(Ordering::Dissection, BOLD_TRIAL), (Ordering::MeanFill, MODEST_TRIAL), (Ordering::Degree, LONG_SHOT)];
+        [(Ordering::Dissection, LARGE_BUDGET), (Ordering::MeanFill, MEDIUM_BUDGET), (Ordering::Degree, SMALL_BUDGET)];
     for (ordering, iterations) in orderings {
         for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
             let has_trial = trials.iter().any(|&(other, _, _)| other == index);
-            let iterations = if has_trial { LONG_SHOT } else { iterations };
+            let iterations = if has_trial { SMALL_BUDGET } else { iterations };
             // The further behind a plan is, the less likely it is to win.
             let worth = iterations * plan.supernodes.cost.factorise * (best / plan.cost()).powi(3);
             let (vertices, edges) = (plan.graph.vertices() as f64, plan.graph.edges() as f64);

@@ -1,4 +1,4 @@
-//! The linear system at the heart of an iteration, for a positive diagonal `D` and a small one `R`:
+//! The KKT system of an iteration, for a positive diagonal `D` and a small one `R`:
 //!
 //! ```text
 //! -D dx + A' dy = f
@@ -7,7 +7,8 @@
 //!
 //! Some columns are eliminated in advance, by `dx = (A' dy - f) / D`, and the others are *kept*. Eliminating all gives
 //! the normal equations, and keeping all gives the augmented system. Keeping only the dense columns gives normal
-//! equations with a border, whose factor stays sparse. Each is quasi-definite, so one factorisation serves them all.
+//! equations with a border, whose factor stays sparse. Each is quasi-definite [Vanderbei95], so one factorisation
+//! serves them all.
 
 mod assembly;
 mod choice;
@@ -22,7 +23,7 @@ use crate::linalg::vector;
 use assembly::Assembly;
 use choice::Plan;
 
-pub struct System {
+pub struct KktSystem {
     pub report: SystemReport,
     pub linear_solver: LinearSolver,
     /// The estimated nanoseconds of a factorisation and of a solve.
@@ -40,7 +41,7 @@ pub struct System {
     reduced: Vec<f64>,
 }
 
-impl System {
+impl KktSystem {
     pub fn new(form: &Form, formulation: Option<Formulation>, linear_solver: LinearSolver, team: &mut Team) -> Self {
         let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } =
             Plan::choose(form, formulation, team);
@@ -80,13 +81,15 @@ impl System {
         }
     }
 
-    /// The columns whose equation in `f` a solve satisfies only as well as the factor allows. It meets the others exactly.
+    /// The columns whose equation in `f` a solve satisfies only as well as the factor allows. It meets the others
+    /// exactly.
     pub fn kept(&self) -> &[u32] {
         &self.kept
     }
 
     /// Takes the diagonals `D` and `R`.
     pub fn factorise(&mut self, form: &Form, columns: &[f64], rows: &[f64]) {
+        debug_assert!(columns.len() == form.cost.len() && rows.len() == form.rhs.len());
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
         self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
         let (of_rows, of_kept) = self.reduced.split_at_mut(rows.len());
