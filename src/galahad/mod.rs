@@ -1,10 +1,9 @@
 //! GALAHAD's LPB: seven functions in four variants.
 //!
 //! `exports` turns the caller's pointers and number types into the values that the other modules share between all
-//! variants. A solve goes `pattern` and `problem` (the LP), `solve` (the driver, watched by `monitor`), `activity`
-//! (`x_stat` and `c_stat`), `report` (the inform struct).
+//! variants. A solve goes `pattern` and `problem` (the LP), `solve` (the driver, watched by `monitor`), `report`
+//! (the inform struct).
 
-mod activity;
 mod dump;
 mod exports;
 mod log;
@@ -14,7 +13,6 @@ mod pattern;
 mod problem;
 mod records;
 mod report;
-mod separable;
 mod solve;
 mod specfile;
 mod status;

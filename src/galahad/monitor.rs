@@ -1,9 +1,9 @@
 //! Watches a solve: the clocks, the checkpoints, the printout, and the iterates that Tapia's indicator compares.
 
-use super::activity::Indicator;
 use super::log::Log;
 use super::options::Options;
 use super::report::CHECKPOINTS;
+use solver::internal::analysis::activity::Indicator;
 use solver::internal::driver::{Clock, Deadline, Observer, PresolveReport, Progress};
 use solver::internal::model::Solution;
 use solver::internal::trajectory::Measures;

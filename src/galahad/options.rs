@@ -1,9 +1,9 @@
 //! The controls of any variant, as typed values.
 
-use super::activity::Indicator;
 use super::log::Printing;
 use super::records::{Control, Int, Real, Text};
 use super::status::{Code, Refusal};
+use solver::internal::analysis::activity::Indicator;
 use solver::internal::driver::{Clock, Formulation, LinearSolver, Method, PresolveLevel, Settings};
 use solver::internal::model::Solution;
 use solver::internal::trajectory::{self, Accuracy, Arc, Series, Start, Tolerance};

@@ -1,13 +1,16 @@
 //! One call of `lpb_solve_lp`, from the LP to the answer and its record.
 
+use super::dump;
 use super::monitor::Monitor;
 use super::options::Options;
 use super::report::{Crossover, Summary};
 use super::status::{Code, Refusal};
-use super::{activity, dump, separable};
 use crate::mpi;
-use solver::internal::driver::{self, Formulation, Method, PresolveLevel, Settings, Status};
-use solver::internal::model::{Basis, Errors, Lp, Solution};
+use solver::internal::analysis::Side;
+use solver::internal::analysis::activity::{self, Activity};
+use solver::internal::driver::{self, Formulation, Method, Outcome, Settings, Status, centre, separable};
+use solver::internal::memory;
+use solver::internal::model::{Basis, Lp, Solution};
 use solver::internal::trajectory::{self, Measures};
 use std::ffi::OsStr;
 use std::io::Write;
@@ -28,6 +31,21 @@ struct Ending {
     basis: Option<Basis>,
 }
 
+impl From<Outcome> for Ending {
+    fn from(outcome: Outcome) -> Self {
+        let code = match outcome.status {
+            Status::Optimal => Code::Ok,
+            Status::Infeasible(_) => Code::Infeasible,
+            Status::Unbounded(_) => Code::Unbounded,
+            Status::Suboptimal => Code::TinyStep,
+            Status::Stalled | Status::SeemsInfeasibleOrUnbounded => Code::IllConditioned,
+            Status::IterationLimit => Code::IterationLimit,
+            Status::TimeLimit | Status::Stopped => Code::TimeLimit,
+        };
+        Self { code, point: outcome.solution, basis: outcome.basis }
+    }
+}
+
 /// `guess` is the caller's point if `options` reads it. Without `wants_statuses` there is no crossover.
 pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) -> Result<Answer, Refusal> {
     let mut monitor = Monitor::start(options);
@@ -39,34 +57,43 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
         return Err(Code::TimeLimit.because("the time limit was reached before the first iteration"));
     }
     monitor.log.problem(lp);
-    let mut settings = settings_for(lp, options, guess);
+    let mut settings = Settings { deadline: monitor.deadline, ..settings_for(lp, options, guess) };
     let wants_centre = !settings.feasibility_only && lp.cost.iter().all(|&cost| cost == 0.0);
     settings.crossover &= wants_statuses && !wants_centre;
     let is_separable = lp.matrix.nonzeros() == 0;
     let mut ending = if is_separable {
-        let (code, point) = separable::solve(lp, settings.feasibility_only, options.primal_tolerance(0.0));
+        let (verdict, point) = separable::solve(lp, settings.feasibility_only, options.primal_tolerance(0.0));
+        let code = match verdict {
+            separable::Verdict::Optimal => Code::Ok,
+            separable::Verdict::Infeasible => Code::Infeasible,
+            separable::Verdict::Unbounded => Code::Unbounded,
+        };
         Ending { code, point, basis: None }
     } else if wants_centre {
-        centre(lp, &mut settings, &mut monitor)
+        let found = centre::find(lp, &settings, options.least_potential, |settings| run(lp, settings, &mut monitor));
+        settings.feasibility_only = true;
+        let ending = Ending::from(found.outcome);
+        if found.is_unbounded { Ending { code: Code::NoCentre, ..ending } } else { ending }
     } else {
-        run(lp, &mut settings, &mut monitor)
+        run(lp, &settings, &mut monitor).into()
     };
     if options.move_onto_bounds && ending.code == Code::Ok {
         activity::move_onto_bounds(lp, &mut ending.point);
     }
-    let mut statuses = match &ending.basis {
+    let mut activities = match &ending.basis {
         Some(basis) => activity::by_basis(lp, &ending.point, basis),
         None => activity::by_indicator(lp, &ending.point, monitor.before_latest.as_ref(), options.indicator),
     };
     let crossover = if ending.code != Code::Ok || !options.settings.crossover || !wants_statuses {
         Crossover::NotAsked
     } else if ending.basis.is_some()
-        || ((wants_centre || is_separable) && activity::mark_dependent(lp, &mut statuses, monitor.deadline))
+        || ((wants_centre || is_separable) && centre::mark_dependent(lp, &mut activities, monitor.deadline))
     {
-        Crossover::Done { dependent: statuses.iter().filter(|status| status.abs() == 2).count() }
+        Crossover::Done { dependent: activities.iter().filter(|one| matches!(one, Activity::Degenerate(_))).count() }
     } else {
         Crossover::Failed
     };
+    let statuses = memory::collect(activities.into_iter().map(status_of));
     let mut summary = summarise(lp, &ending, crossover, &mut monitor);
     summary.potential = (wants_centre && summary.feasible).then(|| trajectory::potential(lp, &ending.point.x));
     let below_limit = options.least_objective.is_some_and(|least| summary.objective < least);
@@ -101,45 +128,25 @@ fn settings_for(lp: &Lp, options: &Options, guess: Solution) -> Settings {
     settings
 }
 
-/// One run of the driver, within what is left of the limits.
-fn run(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
-    settings.deadline = monitor.deadline;
+fn run(lp: &Lp, settings: &Settings, monitor: &mut Monitor) -> Outcome {
     let outcome = mpi::solve(lp, settings, monitor);
     monitor.add_run(outcome.progress);
-    settings.iteration_limit = settings.iteration_limit.saturating_sub(outcome.progress.iteration);
-    let code = match outcome.status {
-        Status::Optimal => Code::Ok,
-        Status::Infeasible(_) => Code::Infeasible,
-        Status::Unbounded(_) => Code::Unbounded,
-        Status::Suboptimal => Code::TinyStep,
-        Status::Stalled | Status::SeemsInfeasibleOrUnbounded => Code::IllConditioned,
-        Status::IterationLimit => Code::IterationLimit,
-        Status::TimeLimit | Status::Stopped => Code::TimeLimit,
-    };
-    Ending { code, point: outcome.solution, basis: outcome.basis }
+    if settings.method == Method::Centre {
+        // No product falls on the way to the centre, so Tapia's indicator has nothing to compare.
+        monitor.before_latest = None;
+    }
+    outcome
 }
 
-/// The analytic centre if there is one, and otherwise any feasible point. The multipliers are zero.
-fn centre(lp: &Lp, settings: &mut Settings, monitor: &mut Monitor) -> Ending {
-    settings.feasibility_only = true;
-    let mut ending = run(lp, settings, monitor);
-    if ending.code != Code::Ok {
-        return ending;
+/// An entry of `x_stat` or `c_stat`.
+fn status_of(activity: Activity) -> i8 {
+    match activity {
+        Activity::Degenerate(Side::Lower) => -2,
+        Activity::Active(Side::Lower) => -1,
+        Activity::Inactive => 0,
+        Activity::Active(Side::Upper) => 1,
+        Activity::Degenerate(Side::Upper) => 2,
     }
-    // The centre depends on every bound, the redundant ones too.
-    (settings.presolve, settings.method) = (PresolveLevel::Off, Method::Centre);
-    settings.trajectory = trajectory::Options::default();
-    let centred = run(lp, settings, monitor);
-    let is_feasible = Errors::of(lp, &centred.point).infeasibility() <= settings.tolerance;
-    let is_below =
-        |least: f64| trajectory::potential(lp, &centred.point.x) < least * trajectory::finite_bounds(lp) as f64;
-    if is_feasible && monitor.options.least_potential.is_some_and(is_below) {
-        ending = Ending { code: Code::NoCentre, ..centred };
-    } else if matches!(centred.code, Code::Ok | Code::IterationLimit | Code::TimeLimit) {
-        ending = centred;
-    }
-    monitor.before_latest = None;
-    ending
 }
 
 fn summarise(lp: &Lp, ending: &Ending, crossover: Crossover, monitor: &mut Monitor) -> Summary {

@@ -5,6 +5,7 @@
 //! vanishing combination, and so none conflicts (Gleeson and Ryan). Among the basic rays, those of least 1-norm tend to
 //! be short.
 
+pub mod activity;
 mod conflict;
 mod runaway;
 #[cfg(test)]

@@ -1,9 +1,11 @@
 //! A solve from end to end: presolve, the interior point, crossover, undo, and the check on the caller's data.
 
+pub mod centre;
 mod observer;
 mod record;
 mod reduction;
 mod run;
+pub mod separable;
 mod settings;
 #[cfg(test)]
 mod tests;

@@ -1,13 +1,21 @@
-//! An LP whose matrix has no entries. Each variable is settled alone, at the point that LPB is known to choose.
+//! An LP whose matrix has no entries falls apart into `min c_j x_j, l_j <= x_j <= u_j` for each variable.
+//!
+//! One with no cost goes where an interior-point method would leave it: to the midpoint of its bounds.
 
-use super::status::Code;
-use solver::internal::memory;
-use solver::internal::model::{Lp, Solution};
+use crate::base::memory;
+use crate::model::{Lp, Solution};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Optimal,
+    Infeasible,
+    Unbounded,
+}
 
 /// A row, whose activity is 0, may be violated by `tolerance`.
-pub fn solve(lp: &Lp, ignore_objective: bool, tolerance: f64) -> (Code, Solution) {
+pub fn solve(lp: &Lp, ignore_objective: bool, tolerance: f64) -> (Verdict, Solution) {
     let mut point = Solution { z: memory::zeros(lp.cols()), ..Solution::origin(lp) };
-    let mut code = Code::Ok;
+    let mut verdict = Verdict::Optimal;
     for j in 0..lp.cols() {
         let (cost, lower, upper) = (if ignore_objective { 0.0 } else { lp.cost[j] }, lp.col_lower[j], lp.col_upper[j]);
         let best = if cost > 0.0 { lower } else { upper };
@@ -16,12 +24,12 @@ pub fn solve(lp: &Lp, ignore_objective: bool, tolerance: f64) -> (Code, Solution
             continue;
         }
         if cost != 0.0 {
-            code = Code::Unbounded;
+            verdict = Verdict::Unbounded;
         }
         let choices = [lower / 2.0 + upper / 2.0, lower, upper];
         point.x[j] = choices.into_iter().find(|choice| choice.is_finite()).unwrap_or(0.0);
     }
     let violated =
         lp.row_lower.iter().zip(&lp.row_upper).any(|(&lower, &upper)| lower.max(-upper) > tolerance.max(0.0));
-    (if violated { Code::Infeasible } else { code }, point)
+    (if violated { Verdict::Infeasible } else { verdict }, point)
 }
