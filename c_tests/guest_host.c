@@ -41,7 +41,7 @@ static void solver_threads_change_no_bit(void) {
         limit_threads(1);
         threads_started = 0;
         uint64_t alone = solved(routes[k], LARGE, LARGE, LARGE);
-        CHECK(threads_started == 0 || routes[k] == by_lpb);
+        CHECK_EQUAL(threads_started, 0);
         limit_threads(2);
         CHECK(solved(routes[k], LARGE, LARGE, LARGE) == alone);
         CHECK(threads_started > 0 || x06acf_() < 2);

@@ -42,6 +42,30 @@ static void in_order(const char *runtime) {
     fclose(input), fclose(output);
 }
 
+/* Both write to the end of one log, in turn. */
+static void appending_beside_the_host(const char *runtime) {
+    const char name[] = "units.log";
+    char text[200] = "";
+    remove(name);
+    if (fork() == 0) {
+        CHECK(!runtime || dlopen(runtime, RTLD_NOW | RTLD_GLOBAL));
+        FILE *log = fopen(name, "a");
+        SUCCEEDS(x04acf_(I(9), name, I(2), &ifail, strlen(name)));
+        for (int k = 0; k < 2; k++) {
+            x04baf_(I(9), "library", 7);
+            fputs("host\n", log), fflush(log);
+        }
+        SUCCEEDS(x04adf_(I(9), &ifail));
+        exit(checks_failed);
+    }
+    int status;
+    wait(&status);
+    FILE *log = fopen(name, "r");
+    CHECK(status == 0 && fread(text, 1, sizeof text - 1, log) > 0);
+    CHECK_CONTAINS(text, "library\nhost\nlibrary\nhost\n");
+    fclose(log);
+}
+
 static char journal[200];
 
 static int write_line(int unit, const char *text, int length) {
@@ -80,6 +104,8 @@ static void through_a_bridge(void) {
 int main(void) {
     in_order(NULL);
     in_order("libgfortran.so.5");
+    appending_beside_the_host(NULL);
+    appending_beside_the_host("libgfortran.so.5");
     through_a_bridge();
     return finish();
 }

@@ -7,9 +7,9 @@ FUZZ_TARGETS := mps handle-options dense-options specfile
 FUZZ_SECONDS ?= 600
 FUZZ_SEED ?= 1
 
-.PHONY: test-static-host test-fuzz fuzz soak-memory soak-verdicts compare-exact
+.PHONY: test-static-host test-openmp test-fuzz fuzz soak-memory soak-verdicts compare-exact
 
-test: test-static-host test-fuzz
+test: test-static-host test-openmp test-fuzz
 soak: soak-memory soak-verdicts fuzz
 
 $(BUILD)/c/guest_reload: LINK := -Wl,-rpath,$(RELEASE)
@@ -21,6 +21,15 @@ $(BUILD)/static/guest_host: c_tests/guest_host.c $(C_HEADERS) library
 
 test-static-host: $(BUILD)/static/guest_host
 	$(RUNNER) $<
+
+$(BUILD)/c/guest_openmp: C_WARNINGS += -fopenmp
+
+# An OpenMP runtime reads its environment as the program starts. The argument is the limit that follows from it.
+test-openmp: $(BUILD)/c/guest_openmp
+	OMP_PROC_BIND=true $<
+	OMP_PLACES=cores $<
+	OMP_PROC_BIND=true OMP_THREAD_LIMIT=1 $< 1
+	OMP_PROC_BIND=true taskset -c $$(taskset -cp $$$$ | sed 's/.*[ ,-]//') $< 1
 
 soak-memory: $(BUILD)/c/guest_memory
 	$< thorough

@@ -9,7 +9,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::ffi::{CStr, c_char};
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
-use std::sync::{Mutex, Once, OnceLock, PoisonError};
+use std::sync::{Mutex, Once, OnceLock};
 
 /// The start of the names of the library's own threads, whose panics are passed on to a guarded thread.
 const WORKER_PREFIX: &str = "centralpath-";
@@ -19,7 +19,8 @@ thread_local! {
     static HOST: Cell<Option<Environment>> = const { Cell::new(None) };
 }
 
-/// Where the latest panic was raised, for the message of an internal error.
+/// Where the latest panic was raised, for the message of an internal error. It is no `Global`, since a panic may be
+/// raised inside one. Nobody waits for its lock.
 static PANIC_PLACE: Mutex<String> = Mutex::new(String::new());
 
 /// Why an export's body did not return.
@@ -71,7 +72,7 @@ fn silence_own_panics() {
     if WRAPPED.is_completed() || std::thread::panicking() {
         return;
     }
-    WRAPPED.call_once(|| {
+    let wrap = || {
         HOSTS_HOOK.get_or_init(panic::take_hook);
         panic::set_hook(Box::new(|info| {
             let on_worker = || std::thread::current().name().is_some_and(|name| name.starts_with(WORKER_PREFIX));
@@ -81,7 +82,8 @@ fn silence_own_panics() {
                 *latest = place.to_string();
             }
         }));
-    });
+    };
+    super::fork::postponed(|| WRAPPED.call_once(wrap));
 }
 
 fn fault_of(payload: Box<dyn Any + Send>) -> Fault {
@@ -92,7 +94,7 @@ fn fault_of(payload: Box<dyn Any + Send>) -> Fault {
         return Fault::Mpi(error.clone());
     }
     let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-    let place = std::mem::take(&mut *PANIC_PLACE.lock().unwrap_or_else(PoisonError::into_inner));
+    let place = PANIC_PLACE.try_lock().map(|mut place| std::mem::take(&mut *place)).unwrap_or_default();
     Fault::Internal(format!("{} ({place})", text.unwrap_or("unknown cause")))
 }
 

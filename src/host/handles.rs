@@ -3,13 +3,11 @@
 //! A handle is a serial number that is never used twice and never followed, so a null, stray or freed one is simply not
 //! found. A call borrows the object from the table, so a second call in the meantime finds its place empty and fails.
 
+use super::fork::Global;
 use std::any::Any;
-use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ffi::c_void;
-use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 /// Far from small integers and from real addresses, which are what a stray handle tends to hold.
 const FIRST: usize = 0x4c50 << (usize::BITS - 16);
@@ -22,34 +20,15 @@ struct Table {
     objects: BTreeMap<usize, Option<Box<dyn Any + Send>>>,
 }
 
-fn table() -> MutexGuard<'static, Table> {
-    static TABLE: Mutex<Table> = Mutex::new(Table { latest: FIRST, objects: BTreeMap::new() });
-    TABLE.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Holds the lock across each `fork`, so that no child starts with it held by a thread that the child lacks.
-fn guard_forks() {
-    thread_local! {
-        static HELD: Cell<Option<ManuallyDrop<MutexGuard<'static, Table>>>> = const { Cell::new(None) };
-    }
-    extern "C" fn before() {
-        HELD.set(Some(ManuallyDrop::new(table())));
-    }
-    extern "C" fn after() {
-        drop(HELD.take().map(ManuallyDrop::into_inner));
-    }
-    static REGISTERED: Once = Once::new();
-    // SAFETY: the handlers take no arguments, and the C library forgets them when we are unloaded.
-    REGISTERED.call_once(|| _ = unsafe { libc::pthread_atfork(Some(before), Some(after), Some(after)) });
-}
+static TABLE: Global<Table> = Global::new(Table { latest: FIRST, objects: BTreeMap::new() });
 
 pub fn open<T: Any + Send>(object: T) -> *mut c_void {
-    guard_forks();
-    let (object, mut table) = (Box::new(object), table());
-    let number = table.latest.wrapping_add(SPACING);
-    table.latest = number;
-    table.objects.insert(number, Some(object));
-    std::ptr::without_provenance_mut(number)
+    let object = Box::new(object);
+    TABLE.with(|table| {
+        table.latest = table.latest.wrapping_add(SPACING);
+        table.objects.insert(table.latest, Some(object));
+        std::ptr::without_provenance_mut(table.latest)
+    })
 }
 
 pub enum Unavailable {
@@ -66,15 +45,17 @@ pub struct Loan<T: Any + Send> {
 
 impl<T: Any + Send> Loan<T> {
     pub fn of(handle: *mut c_void) -> Result<Self, Unavailable> {
-        let (number, mut table) = (handle.addr(), table());
-        let place = table.objects.get_mut(&number).ok_or(Unavailable::Unknown)?;
-        match place.take().ok_or(Unavailable::InUse)?.downcast() {
-            Ok(object) => Ok(Self { number, object: Some(object) }),
-            Err(other) => {
-                *place = Some(other);
-                Err(Unavailable::Unknown)
+        let number = handle.addr();
+        TABLE.with(|table| {
+            let place = table.objects.get_mut(&number).ok_or(Unavailable::Unknown)?;
+            match place.take().ok_or(Unavailable::InUse)?.downcast() {
+                Ok(object) => Ok(Self { number, object: Some(object) }),
+                Err(other) => {
+                    *place = Some(other);
+                    Err(Unavailable::Unknown)
+                }
             }
-        }
+        })
     }
 
     /// Frees the object and its handle.
@@ -99,15 +80,16 @@ impl<T: Any + Send> DerefMut for Loan<T> {
 
 impl<T: Any + Send> Drop for Loan<T> {
     fn drop(&mut self) {
-        let objects = &mut table().objects;
-        if let Some(object) = self.object.take() {
-            objects.insert(self.number, Some(object));
-        } else {
-            objects.remove(&self.number);
-            if objects.is_empty() {
-                // An emptied map keeps a node, which unloading the library would leak.
-                *objects = BTreeMap::new();
+        TABLE.with(|Table { objects, .. }| {
+            if let Some(object) = self.object.take() {
+                objects.insert(self.number, Some(object));
+            } else {
+                objects.remove(&self.number);
+                if objects.is_empty() {
+                    // An emptied map keeps a node, which unloading the library would leak.
+                    *objects = BTreeMap::new();
+                }
             }
-        }
+        });
     }
 }

@@ -2,18 +2,17 @@
 
 use super::{Charlen, Failure, Integer, fortran_string, guarded, quoted, with_ifail};
 use crate::host::guard::{self, value, value_mut};
+use crate::host::threads;
 use crate::host::units::{self, Bridge, Mode, STANDARD_OUTPUT, Unit};
 use solver::internal::driver;
 use std::ffi::{c_char, c_int};
-use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 /// NAG's machine precision, 2^-53.
 pub const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
 
 static ERROR_UNIT: AtomicI64 = AtomicI64::new(STANDARD_OUTPUT);
 static ADVISORY_UNIT: AtomicI64 = AtomicI64::new(STANDARD_OUTPUT);
-/// Zero until x06aaf is called.
-static THREADS: AtomicUsize = AtomicUsize::new(0);
 
 pub fn error_unit() -> Unit {
     ERROR_UNIT.load(Relaxed)
@@ -25,7 +24,7 @@ pub fn advisory_unit() -> Unit {
 
 /// The limit that x06aaf has set.
 pub fn thread_limit() -> Option<usize> {
-    Some(THREADS.load(Relaxed)).filter(|&count| count > 0)
+    threads::limit()
 }
 
 /// Prints the library's name and version on the advisory unit.
@@ -151,7 +150,7 @@ pub unsafe extern "C" fn x06aaf_(num: *const Integer, ifail: *mut Integer) {
         with_ifail("x06aaf", ifail, || match value("num", num)? {
             num @ ..=0 => Err(Failure::new(1, format!("On entry, num = {num}.\nConstraint: num >= 1."))),
             num => {
-                THREADS.store(num as usize, Relaxed);
+                threads::set_limit(num as usize);
                 Ok(())
             }
         });
@@ -161,7 +160,7 @@ pub unsafe extern "C" fn x06aaf_(num: *const Integer, ifail: *mut Integer) {
 /// The most threads that a solve may use.
 #[unsafe(no_mangle)]
 pub extern "C" fn x06acf_() -> Integer {
-    guard::run(|| thread_limit().unwrap_or_else(driver::default_threads)).unwrap_or(1) as Integer
+    guard::run(driver::default_threads).unwrap_or(1) as Integer
 }
 
 /// Routes all units through the caller's own procedures, for Fortran runtimes other than a shared libgfortran.

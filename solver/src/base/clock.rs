@@ -1,8 +1,5 @@
 //! The clocks behind the reported times and the time limits. No other decision depends on them.
 
-use once_cell::sync::Lazy;
-use std::time::Instant;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clock {
     Off,
@@ -13,11 +10,10 @@ pub enum Clock {
 impl Clock {
     /// Seconds since a fixed moment.
     pub fn now(self) -> f64 {
-        static ORIGIN: Lazy<Instant> = Lazy::new(Instant::now);
         match self {
             Self::Off => 0.0,
-            Self::Wall => ORIGIN.elapsed().as_secs_f64(),
-            Self::Cpu => process_seconds(),
+            Self::Wall => seconds(libc::CLOCK_MONOTONIC),
+            Self::Cpu => seconds(libc::CLOCK_PROCESS_CPUTIME_ID),
         }
     }
 }
@@ -44,9 +40,9 @@ impl Deadline {
 }
 
 #[allow(unsafe_code)]
-fn process_seconds() -> f64 {
+fn seconds(clock: libc::clockid_t) -> f64 {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: `time` is a valid place for the result.
-    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    unsafe { libc::clock_gettime(clock, &mut time) };
     time.tv_sec as f64 + 1e-9 * time.tv_nsec as f64
 }

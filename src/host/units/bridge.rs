@@ -1,9 +1,9 @@
 //! Units reached through procedures that the caller has registered, compiled by its own Fortran compiler.
 
 use super::{Mode, Result, Runtime, Stop};
+use crate::host::fork::Global;
 use std::ffi::{c_char, c_int};
 use std::io::Error;
-use std::sync::{Mutex, PoisonError};
 
 /// The statuses of a read that are no errors. They are also gfortran's IOSTAT values.
 const END_OF_FILE: c_int = -1;
@@ -18,16 +18,16 @@ pub struct Bridge {
     pub close: unsafe extern "C" fn(c_int) -> c_int,
 }
 
-static BRIDGE: Mutex<Option<Bridge>> = Mutex::new(None);
+static BRIDGE: Global<Option<Bridge>> = Global::new(None);
 
 /// # Safety
 /// Until the next call, the procedures can be called, and stay within the lengths that they are given.
 pub unsafe fn set_bridge(bridge: Option<Bridge>) {
-    *BRIDGE.lock().unwrap_or_else(PoisonError::into_inner) = bridge;
+    BRIDGE.with(|registered| *registered = bridge);
 }
 
 pub fn registered() -> Option<Bridge> {
-    *BRIDGE.lock().unwrap_or_else(PoisonError::into_inner)
+    BRIDGE.with(|registered| *registered)
 }
 
 pub fn checked(status: c_int) -> Result<()> {

@@ -6,7 +6,8 @@
 
 use super::bridge::{checked, stop_of};
 use super::{Mode, Result, Runtime, STANDARD_INPUT, Stop, Unit, default_file, not_open};
-use std::ffi::{CStr, c_char, c_int, c_void};
+use crate::host::symbols;
+use std::ffi::{CStr, c_char, c_int};
 use std::io::Error;
 use std::ptr;
 
@@ -64,13 +65,8 @@ unsafe fn function<F>(name: &CStr) -> Option<F> {
     #[cfg(not(target_env = "gnu"))]
     // SAFETY: the string ends in NUL.
     let address = unsafe { libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()) };
-    if address.is_null() {
-        // SAFETY: only clears the error, which the host would otherwise take for its own.
-        unsafe { libc::dlerror() };
-        return None;
-    }
     // SAFETY: the caller's promise.
-    Some(unsafe { std::mem::transmute_copy::<*mut c_void, F>(&address) })
+    unsafe { symbols::found(address) }
 }
 
 fn address(text: &[u8]) -> usize {
@@ -116,11 +112,24 @@ impl Gfortran {
         }
     }
 
-    /// Standard input stays with C unless the main program is Fortran: only then has libgfortran been given `argv`.
+    /// Standard input stays with C unless the main program is Fortran.
     pub fn owns(&self, unit: i32) -> bool {
         let is_standard_input = Unit::from(unit) == STANDARD_INPUT && self.descriptor(unit) == libc::STDIN_FILENO;
+        !is_standard_input || self.runs_the_main_program()
+    }
+
+    /// Only then has libgfortran been given `argv`.
+    fn runs_the_main_program(&self) -> bool {
         // SAFETY: takes no arguments.
-        !is_standard_input || unsafe { (self.argument_count)() } >= 0
+        unsafe { (self.argument_count)() >= 0 }
+    }
+
+    /// Fortran's APPEND seeks to the end once, and would write over what others add later. C's goes there for each write.
+    fn append_as_c_does(&self, unit: i32) -> Result<()> {
+        let file = self.descriptor(unit);
+        // SAFETY: only the flags of the unit's own descriptor change.
+        let status = unsafe { libc::fcntl(file, libc::F_SETFL, libc::fcntl(file, libc::F_GETFL) | libc::O_APPEND) };
+        if status < 0 { Err(Error::last_os_error()) } else { Ok(()) }
     }
 
     /// Negative if the unit is not open.
@@ -182,7 +191,9 @@ impl Runtime for Gfortran {
         specifiers[11..].copy_from_slice(&[address(position), position.len(), action.len(), address(action)]);
         let flags = OPEN_FILE | OPEN_STATUS | OPEN_POSITION | OPEN_ACTION;
         // SAFETY: the block is that of this statement.
-        checked(execute(unit, flags, &specifiers, |statement| unsafe { (self.open)(statement) })?)
+        checked(execute(unit, flags, &specifiers, |statement| unsafe { (self.open)(statement) })?)?;
+        // A Fortran program may go on to rewind the unit.
+        if mode == Mode::Append && !self.runs_the_main_program() { self.append_as_c_does(unit) } else { Ok(()) }
     }
 
     /// `CLOSE (unit)`

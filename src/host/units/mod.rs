@@ -3,6 +3,7 @@
 //! A unit number belongs to the caller's Fortran runtime when there is one: the bridge that it has registered, or
 //! else the libgfortran in the process. Without either, a table of our own stands in, over C's standard streams.
 //! Writing flushes C's output first and the unit afterwards, so that lines stay in order with both `printf` and WRITE.
+//! A `fork` waits for all but a read, which may never end: the child would inherit the runtime's locks and buffers.
 
 mod bridge;
 mod gfortran;
@@ -10,6 +11,7 @@ mod table;
 
 pub use bridge::{Bridge, set_bridge};
 
+use super::fork;
 use gfortran::Gfortran;
 use std::io::{Error, Result};
 use table::Table;
@@ -71,14 +73,15 @@ pub fn write_lines(unit: Unit, lines: impl IntoIterator<Item = impl AsRef<[u8]>>
     if unit < 0 {
         return Ok(());
     }
-    with_owner(unit, |runtime, number| {
+    let write = |runtime: &dyn Runtime, number| {
         if unit == STANDARD_OUTPUT {
             // A fault in the host's own output is not ours to report.
             let _ = Table.flush(number);
         }
         lines.into_iter().try_for_each(|line| runtime.write(number, line.as_ref()))?;
         runtime.flush(number)
-    })
+    };
+    fork::postponed(|| with_owner(unit, write))
 }
 
 /// The next line without its ending, or `None` at the end of the file. The caller's next READ starts after it.
@@ -110,12 +113,12 @@ pub fn open(unit: Unit, path: &[u8], mode: Mode) -> Result<()> {
     if path.is_empty() {
         return Err(Error::other("the file name is empty"));
     }
-    with_owner(unit, |runtime, number| runtime.open(number, path, mode))
+    fork::postponed(|| with_owner(unit, |runtime, number| runtime.open(number, path, mode)))
 }
 
 /// Closing a unit that is not open does nothing, as in Fortran.
 pub fn close(unit: Unit) -> Result<()> {
-    with_owner(unit, |runtime, number| runtime.close(number))
+    fork::postponed(|| with_owner(unit, |runtime, number| runtime.close(number)))
 }
 
 /// The file that Fortran connects to a unit that is used without being opened.

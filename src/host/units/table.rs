@@ -3,11 +3,12 @@
 use super::{
     Mode, Result, Runtime, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT, Stop, Unit, default_file, not_open,
 };
+use crate::host::fork::Global;
 use libc::FILE;
 use std::collections::BTreeMap;
 use std::ffi::CString;
 use std::io::Error;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 unsafe extern "C" {
     static mut stdin: *mut FILE;
@@ -20,6 +21,8 @@ struct File(*mut FILE);
 
 // SAFETY: C streams may be used from any thread.
 unsafe impl Send for File {}
+// SAFETY: each call on a C stream locks it.
+unsafe impl Sync for File {}
 
 impl File {
     fn open(path: &[u8], mode: Mode) -> Result<Self> {
@@ -39,25 +42,22 @@ impl Drop for File {
     }
 }
 
-fn files() -> MutexGuard<'static, BTreeMap<i32, File>> {
-    static FILES: Mutex<BTreeMap<i32, File>> = Mutex::new(BTreeMap::new());
-    FILES.lock().unwrap_or_else(PoisonError::into_inner)
-}
+/// A file is used, and closed, outside the lock.
+static FILES: Global<BTreeMap<i32, Arc<File>>> = Global::new(BTreeMap::new());
 
 /// Calls `action` on the unit's open stream. A unit that has none gets its default file, opened in `mode`.
 fn with_stream<T>(unit: i32, mode: Mode, action: impl FnOnce(*mut FILE) -> Result<T>) -> Result<T> {
-    let mut files = files();
-    if let Some(file) = files.get(&unit) {
+    if let Some(file) = FILES.with(|files| files.get(&unit).cloned()) {
         return action(file.0);
     }
     // SAFETY: the C library has set these before any of our code runs.
     let standard = unsafe { [(STANDARD_INPUT, stdin), (STANDARD_OUTPUT, stdout), (STANDARD_ERROR, stderr)] };
     if let Some(&(_, stream)) = standard.iter().find(|(number, _)| *number == Unit::from(unit)) {
-        drop(files);
         return action(stream);
     }
-    let file = File::open(default_file(unit).as_bytes(), mode).map_err(|_| not_open())?;
-    action(files.entry(unit).or_insert(file).0)
+    let opened = Arc::new(File::open(default_file(unit).as_bytes(), mode).map_err(|_| not_open())?);
+    let file = FILES.with(|files| files.entry(unit).or_insert_with(|| opened.clone()).clone());
+    action(file.0)
 }
 
 fn succeeded(success: bool) -> Result<()> {
@@ -68,7 +68,7 @@ pub struct Table;
 
 impl Table {
     pub fn has_file(unit: i32) -> bool {
-        files().contains_key(&unit)
+        FILES.with(|files| files.contains_key(&unit))
     }
 }
 
@@ -102,13 +102,13 @@ impl Runtime for Table {
     }
 
     fn open(&self, unit: i32, path: &[u8], mode: Mode) -> Result<()> {
-        let file = File::open(path, mode)?;
-        files().insert(unit, file);
+        let file = Arc::new(File::open(path, mode)?);
+        FILES.with(|files| files.insert(unit, file));
         Ok(())
     }
 
     fn close(&self, unit: i32) -> Result<()> {
-        files().remove(&unit);
+        FILES.with(|files| files.remove(&unit));
         Ok(())
     }
 }

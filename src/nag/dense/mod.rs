@@ -10,25 +10,21 @@ mod printout;
 
 use super::{BAD_ARGUMENT, Charlen, Failure, Integer, Logical};
 use super::{assign_string, fortran_string, guarded, print_error, quoted, string_length, with_ifail};
+use crate::host::fork::Global;
 use crate::host::guard::{slice_mut, value, value_mut};
 use crate::host::units::Unit;
 use call::Arguments;
 use option_input::{BAD_UNIT, INVALID_OPTION};
 use options::{Options, SAVED_INTEGERS, SAVED_LOGICALS, SAVED_REALS, Saved, Variant};
 use std::ffi::c_char;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
-static SHARED_OPTIONS: Mutex<Options> = Mutex::new(Options::new(Variant::Shared));
-
-fn shared_options() -> MutexGuard<'static, Options> {
-    SHARED_OPTIONS.lock().unwrap_or_else(PoisonError::into_inner)
-}
+static SHARED_OPTIONS: Global<Options> = Global::new(Options::new(Variant::Shared));
 
 /// Lets `change` work on e04mff's options. The lock is not held while it reads or prints.
 fn change_shared_options(change: impl FnOnce(&mut Options) -> Result<(), Failure>) -> Result<(), Failure> {
-    let mut options = *shared_options();
+    let mut options = SHARED_OPTIONS.with(|shared| *shared);
     let result = change(&mut options);
-    *shared_options() = options;
+    SHARED_OPTIONS.with(|shared| *shared = options);
     result
 }
 
@@ -79,7 +75,7 @@ pub unsafe extern "C" fn e04mff_(
     // SAFETY: the caller passes what the prototype says.
     unsafe {
         with_ifail("e04mff", ifail, || {
-            let options = *shared_options().end_listing();
+            let options = SHARED_OPTIONS.with(|shared| *shared.end_listing());
             arguments.solve(&options)
         });
     }

@@ -9,13 +9,35 @@ mod team;
 
 pub use team::{Team, join, threads};
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::thread::JoinHandle;
 
-/// The threads that a solve may use when the caller sets no limit: every core, within `OMP_NUM_THREADS`.
+/// A program around the solver that knows more about its threads than the environment tells.
+pub trait Host: Sync {
+    /// For a solve that starts on this thread, and sets no limit of its own.
+    fn threads(&self) -> usize;
+    /// Moves a worker that this thread has just started to the cores that it may use.
+    fn place(&self, worker: &JoinHandle<()>);
+}
+
+static HOST: OnceLock<&dyn Host> = OnceLock::new();
+
+/// The first host stays.
+pub fn set_host(host: &'static dyn Host) {
+    let _ = HOST.set(host);
+}
+
+/// The threads that a solve may use when the caller sets no limit: what the host says, or else every core within
+/// `OMP_NUM_THREADS`. Both are within `OMP_THREAD_LIMIT`.
 pub fn default_threads() -> usize {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let asked = std::env::var("OMP_NUM_THREADS").ok().and_then(|text| text.split(',').next()?.trim().parse().ok());
-    asked.filter(|&count| count > 0).map_or(cores, |count: usize| count.min(cores))
+    let within = |count: usize, name| count_in_environment(name).map_or(count, |limit| limit.min(count));
+    let cores = || within(std::thread::available_parallelism().map_or(1, usize::from), "OMP_NUM_THREADS");
+    within(HOST.get().map_or_else(cores, |host| host.threads()), "OMP_THREAD_LIMIT")
+}
+
+/// The positive number that a variable holds, or the first of a list of them.
+pub fn count_in_environment(name: &str) -> Option<usize> {
+    std::env::var(name).ok()?.split(',').next()?.trim().parse().ok().filter(|&count| count > 0)
 }
 
 /// Hands the tasks out in order to as many threads as there are workspaces.

@@ -69,7 +69,10 @@ impl Team {
             let mailbox = Arc::<Mailbox>::default();
             let own = Arc::clone(&mailbox);
             match thread::Builder::new().name("centralpath-worker".into()).spawn(move || serve(&own)) {
-                Ok(thread) => self.workers.push(Worker { mailbox, thread }),
+                Ok(thread) => {
+                    super::HOST.get().inspect(|host| host.place(&thread));
+                    self.workers.push(Worker { mailbox, thread });
+                }
                 Err(_) => self.limit = Some(self.size()),
             }
         }

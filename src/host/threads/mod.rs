@@ -1,0 +1,79 @@
+//! How many threads a solve may use, and on which cores.
+//!
+//! The count is the first of these that applies, within `OMP_THREAD_LIMIT`:
+//!
+//! 1. One, inside an OpenMP parallel region.
+//! 2. What [`set_limit`] was given.
+//! 3. The cores of the process, within what an OpenMP runtime would use or, without one, `OMP_NUM_THREADS`.
+//!
+//! Under `OMP_PROC_BIND` or `OMP_PLACES` the runtime pins the calling thread to one of its *places*, and a new thread
+//! inherits that. The places were cut from the cores that the process started with, so together they give those back.
+
+mod cores;
+mod openmp;
+
+use cores::Cores;
+use openmp::Runtime;
+use solver::internal::parallel::{self, Host, count_in_environment};
+use std::os::unix::thread::JoinHandleExt;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread::JoinHandle;
+
+/// Zero until it is set.
+static LIMIT: AtomicUsize = AtomicUsize::new(0);
+/// `OMP_NUM_THREADS` when the library was loaded, or zero.
+static FIRST_ASKED: AtomicUsize = AtomicUsize::new(0);
+
+/// Sets the threads of all later solves that do not choose for themselves.
+pub fn set_limit(threads: usize) {
+    LIMIT.store(threads, Relaxed);
+}
+
+pub fn limit() -> Option<usize> {
+    Some(LIMIT.load(Relaxed)).filter(|&threads| threads > 0)
+}
+
+pub(super) fn advise_the_solver() {
+    FIRST_ASKED.store(count_in_environment("OMP_NUM_THREADS").unwrap_or(0), Relaxed);
+    parallel::set_host(&Process);
+}
+
+struct Process;
+
+impl Host for Process {
+    fn threads(&self) -> usize {
+        let runtimes = openmp::loaded();
+        let runtimes = || runtimes.iter().flatten();
+        match limit() {
+            _ if runtimes().any(Runtime::is_in_parallel_region) => 1,
+            None => {
+                // A runtime has read the variable once, and `omp_set_num_threads` overrides that. A later value is news.
+                let (asked, by_runtime) =
+                    (count_in_environment("OMP_NUM_THREADS"), runtimes().map(Runtime::threads).min());
+                let asked = asked.filter(|&asked| by_runtime.is_none() || asked != FIRST_ASKED.load(Relaxed));
+                let own = Cores::of_this_thread();
+                let cores = own.map_or_else(cores::available, |own| unpinned(&own, runtimes()).unwrap_or(own).usable());
+                asked.into_iter().chain(by_runtime).fold(cores, usize::min)
+            }
+            Some(limit) => limit,
+        }
+    }
+
+    fn place(&self, worker: &JoinHandle<()>) {
+        if let Some(cores) = Cores::of_this_thread().and_then(|own| unpinned(&own, openmp::loaded().iter().flatten())) {
+            cores.give_to(worker.as_pthread_t());
+        }
+    }
+}
+
+/// The cores of the process, if a runtime has pinned this thread to `own`. Any other mask is the host's own choice.
+fn unpinned<'a>(own: &Cores, mut runtimes: impl Iterator<Item = &'a Runtime>) -> Option<Cores> {
+    runtimes.find_map(|runtime| {
+        let (mut all, mut is_a_place) = (Cores::NONE, false);
+        for place in runtime.places() {
+            is_a_place |= place == *own;
+            all.add(&place);
+        }
+        is_a_place.then_some(all)
+    })
+}
