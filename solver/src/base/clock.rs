@@ -1,5 +1,10 @@
 //! The clocks behind the reported times and the time limits. No other decision depends on them.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Work of fewer nanoseconds than this is finished, whatever the time.
+const BRIEF: f64 = 5e6;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clock {
     Off,
@@ -18,11 +23,13 @@ impl Clock {
     }
 }
 
-/// When to stop, on the wall clock and on the processor's. The default is never.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// When to stop, on the wall clock and on the processor's, or on request. The default is never. Once it has passed, it
+/// stays so.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Deadline {
     wall: Option<f64>,
     cpu: Option<f64>,
+    request: Option<&'static AtomicBool>,
 }
 
 impl Deadline {
@@ -31,11 +38,28 @@ impl Deadline {
         Self {
             wall: wall.map(|seconds| Clock::Wall.now() + seconds),
             cpu: cpu.map(|seconds| Clock::Cpu.now() + seconds),
+            request: None,
         }
     }
 
+    /// Also as soon as `flag` is set, as by a signal handler. It must stay set until the solve ends.
+    pub fn or_when(self, flag: &'static AtomicBool) -> Self {
+        Self { request: Some(flag), ..self }
+    }
+
+    /// The deadline for work of about so many nanoseconds: never, if that is brief.
+    pub fn for_work(self, nanoseconds: f64) -> Self {
+        if nanoseconds < BRIEF { Self::default() } else { self }
+    }
+
+    pub fn is_stop_requested(self) -> bool {
+        self.request.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     pub fn has_passed(self) -> bool {
-        self.wall.is_some_and(|end| Clock::Wall.now() >= end) || self.cpu.is_some_and(|end| Clock::Cpu.now() >= end)
+        self.is_stop_requested()
+            || self.wall.is_some_and(|end| Clock::Wall.now() >= end)
+            || self.cpu.is_some_and(|end| Clock::Cpu.now() >= end)
     }
 }
 

@@ -52,6 +52,13 @@ impl Record {
         self.best.as_ref().is_some_and(|best| error(settings, &best.errors) <= NEARLY_OPTIMAL * settings.tolerance)
     }
 
+    /// The best solution, which from now on has no basis.
+    pub fn without_basis(&mut self) -> Option<&Solution> {
+        let best = self.best.as_mut()?;
+        best.basis = None;
+        Some(&best.solution)
+    }
+
     /// For an answer that was found under another objective.
     pub fn measure_on(&mut self, lp: &Lp) {
         if let Some(best) = &mut self.best {

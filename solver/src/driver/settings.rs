@@ -65,6 +65,7 @@ impl Settings {
             correctors,
             refinement_limit,
             clock,
+            deadline: self.deadline,
             trajectory: &self.trajectory,
         }
     }

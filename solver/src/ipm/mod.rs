@@ -68,8 +68,10 @@ impl Core {
         self.measures = Measures::of(&self.form, &self.point, &self.residuals);
     }
 
-    fn factorise(&mut self) {
-        self.newton.factorise(&self.form, &self.point, &self.measures);
+    /// Returns whether it finished before the deadline.
+    #[must_use]
+    fn factorise(&mut self) -> bool {
+        self.newton.factorise(&self.form, &self.point, &self.measures)
     }
 
     /// Solves the Newton equations for a share `eta` of the residuals and a change `products` of `s z`.

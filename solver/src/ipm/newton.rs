@@ -93,7 +93,7 @@ impl Newton {
     pub fn new(form: &Form, settings: &Settings, team: &mut Team) -> Self {
         let (n, m) = (form.cost.len(), form.rhs.len());
         Self {
-            kkt: KktSystem::new(form, settings.formulation, settings.linear_solver, team),
+            kkt: KktSystem::new(form, settings.formulation, settings.linear_solver, settings.deadline, team),
             work: Work::default(),
             // With room for `tau`.
             inverse_s: memory::zeros(form.bounds.len() + 1),
@@ -127,14 +127,16 @@ impl Newton {
         let needed =
             self.inaccurate && self.failures + 1 >= FAILURES && self.kkt.report.formulation != Formulation::Augmented;
         if needed {
-            self.kkt = KktSystem::new(form, Some(Formulation::Augmented), self.kkt.linear_solver, team);
+            self.kkt.augment(form, team);
             self.refinement = Refinement::default();
             self.reset();
         }
         needed
     }
 
-    pub fn factorise(&mut self, form: &Form, point: &Point, measures: &Measures) {
+    /// Returns whether it finished before the deadline.
+    #[must_use]
+    pub fn factorise(&mut self, form: &Form, point: &Point, measures: &Measures) -> bool {
         if self.inaccurate && self.kkt.report.formulation == Formulation::NormalEquations {
             self.regularisation.columns = (self.regularisation.columns * PROXIMAL_GROWTH.0).min(PROXIMAL_GROWTH.1);
         }
@@ -143,6 +145,7 @@ impl Newton {
         self.set_diagonals(form, point, measures.mu);
         self.set_allowed(point, measures);
         self.factorise_diagonals(form);
+        !self.kkt.is_abandoned()
     }
 
     /// Factorises for `D = I`, for least-squares problems through [`KktSystem::solve`].

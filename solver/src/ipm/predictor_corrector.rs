@@ -86,7 +86,9 @@ impl PredictorCorrector {
     }
 
     pub fn step(&mut self, core: &mut Core) -> Step {
-        core.factorise();
+        if !core.factorise() {
+            return Step::default();
+        }
         vector::set(&mut self.inverse_z, [&core.point.z], |[z]| z.recip());
         let mut mu = core.measures.mu;
         if let Some(embedding) = &mut self.embedding {

@@ -1,7 +1,7 @@
 //! What the interior-point methods are told.
 
 use super::trajectory;
-use crate::base::{Clock, Correctors, Formulation, Scaling};
+use crate::base::{Clock, Correctors, Deadline, Formulation, Scaling};
 use crate::linalg::factor::{Backend, Triangle};
 
 /// What factorises the KKT system.
@@ -28,5 +28,7 @@ pub struct Settings<'a> {
     /// The most refinement steps for one solve of the KKT system.
     pub refinement_limit: usize,
     pub clock: Clock,
+    /// A long analysis or factorisation is abandoned once it has passed, and the iterate then stays where it is.
+    pub deadline: Deadline,
     pub trajectory: &'a trajectory::Options,
 }

@@ -11,6 +11,7 @@ mod columns;
 mod dependent;
 mod dominated;
 mod dynamic_matrix;
+mod folding;
 mod interval;
 mod parallel;
 mod problem;
@@ -24,9 +25,10 @@ mod tests;
 mod tolerance;
 mod undo;
 
+pub use folding::Folding;
 pub use undo::Postsolve;
 
-use crate::base::PresolveLevel;
+use crate::base::{Deadline, PresolveLevel};
 use crate::model::Lp;
 use problem::{Problem, Ray, Step};
 
@@ -39,10 +41,23 @@ pub enum Presolved {
     DualInfeasible(Vec<f64>),
 }
 
-pub fn presolve(lp: &Lp, level: PresolveLevel) -> Presolved {
+/// Once the `deadline` has passed, it keeps what it has found.
+pub fn presolve(lp: &Lp, level: PresolveLevel, deadline: Deadline) -> Presolved {
     let mut problem = Problem::new(lp);
-    let step = schedule::reduce(&mut problem, level);
+    let step = schedule::reduce(&mut problem, level, deadline);
     conclude(lp, problem, step)
+}
+
+/// Presolves the folded LP. Answers go back to the LP that was folded.
+pub fn presolve_folded(folding: Folding, deadline: Deadline) -> Presolved {
+    match presolve(&folding.lp, PresolveLevel::Full, deadline) {
+        Presolved::Reduced(mut reduced) => {
+            reduced.1.folding = Some(folding);
+            Presolved::Reduced(reduced)
+        }
+        Presolved::Infeasible(y) => Presolved::Infeasible(folding.multipliers(&y)),
+        Presolved::DualInfeasible(direction) => Presolved::DualInfeasible(folding.values(&direction)),
+    }
 }
 
 fn conclude(lp: &Lp, problem: Problem, last_step: Step) -> Presolved {

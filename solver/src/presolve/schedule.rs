@@ -4,8 +4,8 @@
 //! the whole matrix follow, and the cycle repeats while it pays.
 
 use super::problem::{Problem, Step};
-use crate::base::PresolveLevel;
 use crate::base::memory::Grow;
+use crate::base::{Deadline, PresolveLevel};
 
 /// The entries that presolve may visit, for each entry, row and column of the LP.
 const WORK_PER_ENTRY: usize = 100;
@@ -13,21 +13,33 @@ const WORK_PER_ENTRY: usize = 100;
 const LONG_LINE: usize = 100;
 /// Another cycle follows if the passes of the last led to the removal of this fraction of the entries.
 const WORTHWHILE: f64 = 0.1;
+/// The entries visited between looks at the deadline.
+const POLL: usize = 200_000;
 
 struct Schedule<'a> {
     problem: &'a mut Problem,
     is_full: bool,
     work_limit: usize,
+    deadline: Deadline,
+    next_poll: usize,
     batch: Vec<u32>,
     long_rows: Vec<u32>,
     long_cols: Vec<u32>,
 }
 
-pub fn reduce(problem: &mut Problem, level: PresolveLevel) -> Step {
+pub fn reduce(problem: &mut Problem, level: PresolveLevel, deadline: Deadline) -> Step {
     let size = problem.matrix.nonzeros + problem.matrix.rows.count() + problem.matrix.cols.count();
     let (is_full, work_limit) = (level == PresolveLevel::Full, WORK_PER_ENTRY.saturating_mul(size));
-    let mut schedule =
-        Schedule { problem, is_full, work_limit, batch: Vec::new(), long_rows: Vec::new(), long_cols: Vec::new() };
+    let mut schedule = Schedule {
+        problem,
+        is_full,
+        work_limit,
+        deadline,
+        next_poll: POLL,
+        batch: Vec::new(),
+        long_rows: Vec::new(),
+        long_cols: Vec::new(),
+    };
     match level {
         PresolveLevel::Off => Ok(()),
         PresolveLevel::Basic => schedule.empty_work_lists(),
@@ -36,7 +48,13 @@ pub fn reduce(problem: &mut Problem, level: PresolveLevel) -> Step {
 }
 
 impl Schedule<'_> {
-    fn has_work_left(&self) -> bool {
+    fn has_work_left(&mut self) -> bool {
+        if self.problem.work > self.next_poll {
+            self.next_poll = self.problem.work + POLL;
+            if self.deadline.has_passed() {
+                self.work_limit = 0;
+            }
+        }
         self.problem.work <= self.work_limit
     }
 
@@ -45,20 +63,30 @@ impl Schedule<'_> {
         while self.has_work_left() {
             self.problem.assert_invariants();
             let before = self.problem.matrix.nonzeros as f64;
-            self.problem.remove_dominated_rows();
-            self.problem.remove_dominated_cols();
+            self.pass(|problem| {
+                problem.remove_dominated_rows();
+                problem.remove_dominated_cols();
+                Ok(())
+            })?;
             self.substitute()?;
-            self.problem.remove_slacks();
-            self.problem.merge_parallel_rows()?;
+            self.pass(|problem| {
+                problem.remove_slacks();
+                problem.merge_parallel_rows()
+            })?;
             self.empty_work_lists()?;
-            self.problem.merge_parallel_cols()?;
+            self.pass(Problem::merge_parallel_cols)?;
             self.substitute()?;
             if self.problem.matrix.nonzeros as f64 >= (1.0 - WORTHWHILE) * before {
                 break;
             }
         }
-        self.problem.remove_dependent_equations()?;
+        self.pass(Problem::remove_dependent_equations)?;
         self.empty_work_lists()
+    }
+
+    /// Applies rules that read the whole matrix, unless the time is up.
+    fn pass(&mut self, rules: impl FnOnce(&mut Problem) -> Step) -> Step {
+        if self.has_work_left() || self.work_limit > 0 { rules(self.problem) } else { Ok(()) }
     }
 
     /// Eliminates implied free columns, with the cheap rules in between, until neither finds more.

@@ -3,7 +3,7 @@
 use super::checks::{Verdict, check, interior_optimum, rescaled, simplex};
 use super::undo::RULE_NAMES;
 use super::{Presolved, Problem, presolve, schedule};
-use crate::base::PresolveLevel;
+use crate::base::{Deadline, PresolveLevel};
 use crate::model::{Errors, Lp, Matrix, Solution};
 use crate::simplex::Finish;
 use crate::testing::{INF, Random, planted};
@@ -51,7 +51,7 @@ fn assert_comes_back(expected: Verdict, samples: u64, spoil: impl Fn(&mut Random
         let mut lp = sample(&mut random);
         spoil(&mut random, &mut lp);
         for level in LEVELS {
-            let presolved = presolve(&lp, level);
+            let presolved = presolve(&lp, level, Deadline::default());
             tried += 1;
             match check(&lp, &presolved) {
                 Some(verdict) => assert_eq!(verdict, expected, "seed {seed}"),
@@ -111,7 +111,7 @@ fn assert_withstands(alter: impl Fn(&mut Random, Lp) -> Lp) {
         let mut random = Random(seed);
         let lp = sample(&mut random);
         let lp = alter(&mut random, lp);
-        let Presolved::Reduced(reduced) = presolve(&lp, PresolveLevel::Full) else {
+        let Presolved::Reduced(reduced) = presolve(&lp, PresolveLevel::Full, Deadline::default()) else {
             panic!("a verdict for seed {seed}")
         };
         let errors = interior_optimum(&reduced.0).map(|solution| Errors::of(&lp, &reduced.1.solution(&lp, &solution)));
@@ -157,7 +157,7 @@ fn huge_bounds_may_stand_for_infinite_ones() {
 fn an_early_iterate_keeps_its_objective() {
     for seed in 0..1000 {
         let lp = sample(&mut Random(seed));
-        let Presolved::Reduced(reduced) = presolve(&lp, PresolveLevel::Full) else {
+        let Presolved::Reduced(reduced) = presolve(&lp, PresolveLevel::Full, Deadline::default()) else {
             panic!("a verdict for seed {seed}")
         };
         let start = Solution::origin(&reduced.0);
@@ -185,8 +185,19 @@ fn a_cascade_under_a_dense_row_takes_linear_work() {
             row_lower,
         };
         let mut problem = Problem::new(&lp);
-        assert!(schedule::reduce(&mut problem, level).is_ok());
+        assert!(schedule::reduce(&mut problem, level, Deadline::default()).is_ok());
         assert_eq!((problem.matrix.nonzeros, problem.offset), (0, COLS as f64));
         assert!(problem.work < 20 * lp.matrix.nonzeros(), "{}", problem.work);
     }
+}
+
+#[test]
+fn a_long_presolve_ends_at_its_deadline_and_keeps_what_it_found() {
+    let lp = planted(&mut Random(1), 40_000, 80_000, 5).0;
+    let entries_left = |deadline| match presolve(&lp, PresolveLevel::Full, deadline) {
+        Presolved::Reduced(reduced) => reduced.0.matrix.nonzeros(),
+        _ => panic!("a verdict"),
+    };
+    let (all, some) = (entries_left(Deadline::default()), entries_left(Deadline::after(Some(0.0), None)));
+    assert!(all < some && some < lp.matrix.nonzeros(), "{all} {some}");
 }

@@ -3,6 +3,7 @@
 //! without presolve.
 
 mod choice;
+mod folded;
 mod iterate;
 mod simplex;
 
@@ -53,6 +54,8 @@ impl<'a> Run<'a> {
             End::Status(status) => status,
             End::ImprovingRay(ray) => self.find_feasible_point(lp, ray),
         };
+        let is_stopped = status == Status::TimeLimit && self.settings.deadline.is_stop_requested();
+        let status = if is_stopped { Status::Stopped } else { status };
         let Answer { solution, errors, basis } = self.record.into_answer(lp);
         self.progress.total.seconds = self.settings.clock.now() - self.started;
         Outcome { status, solution, errors, basis, progress: self.progress }
@@ -71,7 +74,7 @@ impl<'a> Run<'a> {
     }
 
     fn settle(&mut self, original: &Lp) -> End {
-        let presolved = self.with_presolve(original);
+        let presolved = self.with_folding(original).or_else(|| self.with_presolve(original));
         presolved.or_else(|| self.solve_reduction(Reduction { original, presolved: None })).unwrap_or_else(|| {
             End::Status(match () {
                 () if self.record.is_nearly_optimal(&self.settings) => Status::Suboptimal,
@@ -86,8 +89,12 @@ impl<'a> Run<'a> {
             return None;
         }
         let start = self.settings.clock.now();
-        let presolved = presolve(original, self.settings.presolve);
+        let presolved = presolve(original, self.settings.presolve, self.settings.deadline);
         self.progress.presolve_seconds += self.settings.clock.now() - start;
+        self.solve_presolved(original, presolved)
+    }
+
+    fn solve_presolved(&mut self, original: &Lp, presolved: Presolved) -> Option<End> {
         let unreduced = Reduction { original, presolved: None };
         match presolved {
             Presolved::Reduced(reduced) => self.solve_reduction(Reduction { original, presolved: Some(&reduced) }),

@@ -3,6 +3,7 @@
 mod course;
 mod judge;
 mod planted;
+mod stopping;
 mod verdicts;
 
 use super::{Method, PresolveLevel};

@@ -6,9 +6,9 @@
 //! Analysis takes time too. So a second system is looked at only if cheap bounds leave it a chance, and more orderings
 //! only if the factorisation is costly enough to pay for them. Those run side by side.
 
-use crate::base::Formulation;
 use crate::base::memory::{self, Grow};
 use crate::base::parallel::{self, Team};
+use crate::base::{Deadline, Formulation};
 use crate::ipm::form::Form;
 use crate::linalg::factor::{Cost, Supernodes};
 use crate::linalg::ordering::Ordering;
@@ -32,6 +32,8 @@ const PRODUCTS_PER_ENTRY: f64 = 3.0;
 /// A dense column has more entries than this, and more than `DENSE_RATIO` times the mean.
 const DENSE_LENGTH: usize = 40;
 const DENSE_RATIO: usize = 10;
+/// The rows between looks at the deadline.
+const POLL: usize = 256;
 
 /// A system to factorise. Its vertices are the rows, then the kept columns.
 pub struct Plan {
@@ -45,7 +47,8 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn choose(form: &Form, forced: Option<Formulation>, team: &mut Team) -> Self {
+    /// `None` if the deadline passes during a long analysis.
+    pub fn choose(form: &Form, forced: Option<Formulation>, deadline: Deadline, team: &mut Team) -> Option<Self> {
         let dense = DENSE_LENGTH.max(DENSE_RATIO * form.matrix.nonzeros() / form.matrix.cols().max(1));
         let normal = Candidate::new(form, Formulation::NormalEquations, dense);
         let augmented = Candidate::new(form, Formulation::Augmented, 1);
@@ -59,16 +62,18 @@ impl Plan {
         };
         // With a thread to spare, the second system is analysed meanwhile. Whether it counts is decided the same way.
         let early = second.as_ref().filter(|second| team.size() > 1 && second.price < first.price);
-        let (plan, early) =
-            team.run(|| parallel::join(|| first.analyse(form), || early.map(|second| second.analyse(form))));
+        let (plan, early) = team.run(|| {
+            parallel::join(|| first.analyse(form, deadline), || early.map(|second| second.analyse(form, deadline)))
+        });
+        let plan = plan?;
         let iterations = if first.kept == 0 { MEDIUM_BUDGET } else { LARGE_BUDGET };
         let second = second.filter(|second| second.least_cost < plan.cost() && second.price < iterations * plan.cost());
         let mut plans = vec![plan];
-        plans.extend(second.map(|second| early.unwrap_or_else(|| second.analyse(form))));
-        try_more_orderings(&mut plans, team);
+        plans.extend(second.and_then(|second| early.unwrap_or_else(|| second.analyse(form, deadline))));
+        try_more_orderings(&mut plans, deadline, team);
         let best = plans.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("there is a first plan");
         let dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
-        Self { dense_columns, ..best }
+        (!deadline.for_work(best.cost()).has_passed()).then_some(Self { dense_columns, ..best })
     }
 
     fn cost(&self) -> f64 {
@@ -95,7 +100,7 @@ fn favours_dual(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool 
     form.matrix.rows() > 3 * augmented.kept && normal.products > products(&form.transpose)
 }
 
-fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
+fn try_more_orderings(plans: &mut [Plan], deadline: Deadline, team: &mut Team) {
     let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
     let mut trials = Vec::new();
     let orderings =
@@ -116,7 +121,7 @@ fn try_more_orderings(plans: &mut [Plan], team: &mut Team) {
     team.run(|| {
         parallel::for_each(trials.iter_mut(), |(index, ordering, result)| {
             let graph = &plans[*index].graph;
-            *result = ordering.order(graph).map(|order| Supernodes::new(graph, &order));
+            *result = ordering.order(graph, deadline).map(|order| Supernodes::new(graph, &order));
         });
     });
     for (index, _, result) in trials {
@@ -160,19 +165,19 @@ impl Candidate {
         Self { formulation, longest, kept, products, least_cost, price }
     }
 
-    fn analyse(&self, form: &Form) -> Plan {
+    fn analyse(&self, form: &Form, deadline: Deadline) -> Option<Plan> {
         let is_kept = |&j: &u32| form.matrix.column(j as usize).0.len() > self.longest;
         let kept = memory::collect((0..form.matrix.cols() as u32).filter(is_kept));
-        let graph = graph(form, &kept);
-        let order = Ordering::Fill.order(&graph).expect("a greedy ordering always succeeds");
+        let graph = graph(form, &kept, deadline.for_work(self.price))?;
+        let order = Ordering::Fill.order(&graph, deadline)?;
         let supernodes = Supernodes::new(&graph, &order);
         let assembly_cost = PRODUCT * self.products;
-        Plan { formulation: self.formulation, kept, dense_columns: 0, graph, supernodes, assembly_cost }
+        Some(Plan { formulation: self.formulation, kept, dense_columns: 0, graph, supernodes, assembly_cost })
     }
 }
 
 /// Two rows are neighbours if an eliminated column meets both. A kept column is the neighbour of its rows.
-fn graph(form: &Form, kept: &[u32]) -> Graph {
+fn graph(form: &Form, kept: &[u32], deadline: Deadline) -> Option<Graph> {
     let rows = form.matrix.rows();
     let mut vertex = memory::filled(form.matrix.cols(), NONE);
     kept.iter().zip(rows as u32..).for_each(|(&j, v)| vertex[j as usize] = v);
@@ -180,6 +185,9 @@ fn graph(form: &Form, kept: &[u32]) -> Graph {
     let mut neighbours = memory::with_capacity(2 * form.matrix.nonzeros());
     let (mut seen_from, mut found) = (memory::filled(rows, NONE), memory::filled(rows + kept.len() + 1, 0));
     for i in 0..rows {
+        if i % POLL == 0 && deadline.has_passed() {
+            return None;
+        }
         starts.push(neighbours.len());
         seen_from[i] = i as u32;
         let mut count = 0;
@@ -201,5 +209,5 @@ fn graph(form: &Form, kept: &[u32]) -> Graph {
         neighbours.append_all(form.matrix.column(j as usize).0.iter().copied());
     }
     starts.push(neighbours.len());
-    Graph { starts, neighbours }
+    Some(Graph { starts, neighbours })
 }

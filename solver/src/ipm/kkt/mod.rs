@@ -16,7 +16,7 @@ mod choice;
 use super::form::Form;
 use crate::base::memory;
 use crate::base::parallel::Team;
-use crate::base::{Formulation, SystemReport};
+use crate::base::{Deadline, Formulation, SystemReport};
 use crate::ipm::LinearSolver;
 use crate::linalg::factor::{self, Backend, Factor, Structure};
 use crate::linalg::vector;
@@ -25,14 +25,13 @@ use choice::Plan;
 
 pub struct KktSystem {
     pub report: SystemReport,
-    pub linear_solver: LinearSolver,
+    linear_solver: LinearSolver,
+    deadline: Deadline,
     /// The estimated nanoseconds of a factorisation and of a solve.
     pub costs: (f64, f64),
     kept: Vec<u32>,
-    assembly: Assembly,
-    factor: Box<dyn Backend>,
-    /// The values of the factor's triangle.
-    matrix: Vec<f64>,
+    /// `None` once the deadline has cut the analysis or a factorisation short. Solves then give `dy = 0`.
+    reduced_system: Option<ReducedSystem>,
     /// `1 / D` for the eliminated columns and zero for the kept ones, then a one.
     weights: Vec<f64>,
     /// `f` times the weights.
@@ -41,12 +40,45 @@ pub struct KktSystem {
     reduced: Vec<f64>,
 }
 
+/// What is left after the columns have been eliminated.
+struct ReducedSystem {
+    assembly: Assembly,
+    factor: Box<dyn Backend>,
+    /// The values of the factor's triangle.
+    matrix: Vec<f64>,
+}
+
 impl KktSystem {
-    pub fn new(form: &Form, formulation: Option<Formulation>, linear_solver: LinearSolver, team: &mut Team) -> Self {
-        let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } =
-            Plan::choose(form, formulation, team);
+    pub fn new(
+        form: &Form,
+        formulation: Option<Formulation>,
+        linear_solver: LinearSolver,
+        deadline: Deadline,
+        team: &mut Team,
+    ) -> Self {
+        let plan = Plan::choose(form, formulation, deadline, team);
+        let mut system = Self {
+            report: SystemReport { is_external: linear_solver.is_external(), ..SystemReport::default() },
+            linear_solver,
+            deadline,
+            costs: (0.0, 0.0),
+            kept: Vec::new(),
+            reduced_system: None,
+            weights: memory::filled(form.cost.len() + 1, 1.0),
+            weighted: memory::zeros(form.cost.len()),
+            reduced: memory::zeros(form.rhs.len() + plan.as_ref().map_or(0, |plan| plan.kept.len())),
+        };
+        if let Some(plan) = plan {
+            system.lay_out(form, plan);
+        }
+        system
+    }
+
+    fn lay_out(&mut self, form: &Form, plan: Plan) {
+        let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } = plan;
         let cost = supernodes.cost;
-        let factor: Box<dyn Backend> = if let LinearSolver::External(make) = linear_solver
+        self.costs = (assembly_cost + cost.factorise, cost.solve);
+        let factor: Box<dyn Backend> = if let LinearSolver::External(make) = self.linear_solver
             && graph.vertices() > 0
         {
             let (order, triangle) = factor::pattern(&graph, &supernodes);
@@ -55,30 +87,31 @@ impl KktSystem {
         } else {
             let structure = Structure::new(&graph, &supernodes);
             drop((graph, supernodes));
-            Box::new(Factor::new(structure, form.rhs.len()))
+            Box::new(Factor::new(structure, form.rhs.len()).until(self.deadline.for_work(self.costs.0)))
         };
         let (order, triangle) = factor.pattern();
         let entries = triangle.rows.len();
-        Self {
-            report: SystemReport {
-                formulation,
-                is_external: linear_solver.is_external(),
-                matrix_nonzeros: entries,
-                factor_nonzeros: cost.nonzeros as usize,
-                factor_flops: cost.flops,
-                dense_columns,
-                ..SystemReport::default()
-            },
-            linear_solver,
-            costs: (assembly_cost + cost.factorise, cost.solve),
-            assembly: Assembly::new(form, &kept, order, triangle),
-            matrix: memory::zeros(entries),
-            weights: memory::filled(form.cost.len() + 1, 1.0),
-            weighted: memory::zeros(form.cost.len()),
-            reduced: memory::zeros(order.len()),
-            factor,
-            kept,
-        }
+        self.report = SystemReport {
+            formulation,
+            matrix_nonzeros: entries,
+            factor_nonzeros: cost.nonzeros as usize,
+            factor_flops: cost.flops,
+            dense_columns,
+            ..self.report
+        };
+        let assembly = Assembly::new(form, &kept, order, triangle);
+        (self.kept, self.reduced_system) =
+            (kept, Some(ReducedSystem { assembly, factor, matrix: memory::zeros(entries) }));
+    }
+
+    /// Starts again with the augmented system.
+    pub fn augment(&mut self, form: &Form, team: &mut Team) {
+        self.reduced_system = None;
+        *self = Self::new(form, Some(Formulation::Augmented), self.linear_solver, self.deadline, team);
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        self.reduced_system.is_none()
     }
 
     /// The columns whose equation in `f` a solve satisfies only as well as the factor allows. It meets the others
@@ -90,6 +123,7 @@ impl KktSystem {
     /// Takes the diagonals `D` and `R`.
     pub fn factorise(&mut self, form: &Form, columns: &[f64], rows: &[f64]) {
         debug_assert!(columns.len() == form.cost.len() && rows.len() == form.rhs.len());
+        let Some(ReducedSystem { assembly, factor, matrix }) = &mut self.reduced_system else { return };
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
         self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
         let (of_rows, of_kept) = self.reduced.split_at_mut(rows.len());
@@ -97,12 +131,15 @@ impl KktSystem {
         vector::add_scaled(of_rows, 1.0, rows);
         of_kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = -columns[j as usize]);
 
-        let (order, triangle) = self.factor.pattern();
-        self.assembly.fill(&self.weights, triangle, &mut self.matrix);
+        let (order, triangle) = factor.pattern();
+        assembly.fill(&self.weights, triangle, matrix);
         for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
-            self.matrix[diagonal] = self.reduced[vertex as usize];
+            matrix[diagonal] = self.reduced[vertex as usize];
         }
-        self.factor.factorise(&mut self.matrix);
+        factor.factorise(matrix);
+        if self.deadline.for_work(self.costs.0).has_passed() {
+            self.reduced_system = None;
+        }
     }
 
     pub fn solve(&mut self, form: &Form, f: &[f64], g: &[f64], dx: &mut [f64], dy: &mut [f64]) {
@@ -112,7 +149,10 @@ impl KktSystem {
         vector::add_scaled(rows, 1.0, g);
         kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = f[j as usize]);
 
-        self.factor.solve(&mut self.reduced);
+        match &mut self.reduced_system {
+            Some(system) => system.factor.solve(&mut self.reduced),
+            None => self.reduced.fill(0.0),
+        }
 
         let (rows, kept) = self.reduced.split_at(g.len());
         vector::set(dy, [rows], |[dy]| dy);

@@ -50,7 +50,9 @@ impl Centre {
     pub fn step(&mut self, core: &mut Core) -> Step {
         // The gap never closes here, and must not excuse inexact solves.
         let closed = Measures { complementarity: 0.0, dual_objective: core.measures.primal_objective, ..core.measures };
-        core.newton.factorise(&core.form, &core.point, &closed);
+        if !core.newton.factorise(&core.form, &core.point, &closed) {
+            return Step::default();
+        }
         let target = self.target;
         vector::set(&mut self.products, [&core.point.s, &core.point.z], move |[s, z]| target - s * z);
         core.solve(1.0, &self.products, &mut self.direction[0]);

@@ -85,7 +85,9 @@ impl Trajectory {
     }
 
     pub fn step(&mut self, core: &mut Core) -> Step {
-        core.factorise();
+        if !core.factorise() {
+            return Step::default();
+        }
         let (mu, target) = (core.measures.mu, self.target * self.units.product);
         let arc = match self.options.arc {
             Arc::ZhangThenZhaoSun if target > ZHAO_SUN_TARGET => Arc::Zhang,

@@ -23,7 +23,7 @@ fn a_series_of_high_order_follows_its_trajectory() {
         let settings = settings(Method::Trajectory, Options::default());
         let mut core = Core::new(&lp, &settings.for_ipm(), &mut crate::base::parallel::Team::new(None));
         Path::start(&mut core, &lp, Method::Trajectory, &settings.for_ipm());
-        core.factorise();
+        assert!(core.factorise());
         let (before, pairs) = (core.measures, core.point.s.len());
         let mut terms: Vec<Point> = (0..12).map(|_| Point::zero(&core.form, pairs)).collect();
         Curve::new(arc, series, target, (w, before.mu)).expand(&mut core, &mut terms, &mut vec![0.0; pairs]);

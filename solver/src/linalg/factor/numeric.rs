@@ -8,10 +8,13 @@ use super::panel::Aligned;
 use super::solve::Solver;
 use super::structure::{Group, Stage, Structure, Task};
 use super::update::{Scratch, Target};
-use crate::base::{memory, parallel};
+use crate::base::{Deadline, memory, parallel};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A stage with fewer multiplications is not worth sharing among threads.
 const THREADED_STAGE: f64 = 400_000.0;
+/// The deadline is looked at before each panel of this many values, and before one in this many of the others.
+const POLL: usize = 4096;
 
 pub struct Factor {
     structure: Structure,
@@ -22,6 +25,7 @@ pub struct Factor {
     values: Aligned,
     scratch: Vec<Scratch>,
     solver: Solver,
+    deadline: Deadline,
 }
 
 impl Factor {
@@ -39,7 +43,20 @@ impl Factor {
             }
         }
         let signs = memory::collect(structure.order.iter().map(|&v| if (v as usize) < positive { 1.0 } else { -1.0 }));
-        Self { solver: Solver::new(&structure), structure, entry_places, signs, values, scratch: Vec::new() }
+        Self {
+            solver: Solver::new(&structure),
+            structure,
+            entry_places,
+            signs,
+            values,
+            scratch: Vec::new(),
+            deadline: Deadline::default(),
+        }
+    }
+
+    /// Once `deadline` has passed, a factorisation may end early and leave a factor that is of no use.
+    pub fn until(self, deadline: Deadline) -> Self {
+        Self { deadline, ..self }
     }
 
     pub fn structure(&self) -> &Structure {
@@ -50,7 +67,8 @@ impl Factor {
     pub fn factorise(&mut self, matrix: &[f64]) {
         let Self { structure, entry_places, signs, values, scratch, .. } = self;
         scratch.resize_with(parallel::threads(), || Scratch::new(structure));
-        let job = Job { structure, entry_places, signs, matrix };
+        let job =
+            Job { structure, entry_places, signs, matrix, deadline: self.deadline, is_late: AtomicBool::new(false) };
 
         let pieces = parallel::pieces(values, structure.groups.iter().map(|group| group.values.len()));
         parallel::for_each_with(scratch, structure.groups.iter().zip(pieces), |scratch, (group, values)| {
@@ -73,6 +91,8 @@ struct Job<'a> {
     entry_places: &'a [u32],
     signs: &'a [f64],
     matrix: &'a [f64],
+    deadline: Deadline,
+    is_late: AtomicBool,
 }
 
 impl Job<'_> {
@@ -117,6 +137,12 @@ impl Job<'_> {
     ) {
         let Structure { panels, rows, updates, triangle, .. } = self.structure;
         let panel = panels[task.target as usize];
+        if (values.len() >= POLL || (task.target as usize).is_multiple_of(POLL)) && self.deadline.has_passed() {
+            self.is_late.store(true, Relaxed);
+        }
+        if self.is_late.load(Relaxed) {
+            return;
+        }
         let (entries, sizes) = values.split_at_mut(panel.entries());
         if task.loads {
             entries.fill(0.0);

@@ -1,4 +1,5 @@
 use super::*;
+use crate::base::Deadline;
 use crate::base::parallel::Team;
 use crate::linalg::Graph;
 use crate::linalg::ordering::Ordering;
@@ -54,7 +55,7 @@ fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
         let rows = matrix(&mut Random(seed as u64), n, n / 2, per_row, band);
         let graph = graph_of(&rows);
         for order in [Ordering::Fill, Ordering::MeanFill, Ordering::Degree, Ordering::Dissection]
-            .map(|ordering| ordering.order(&graph))
+            .map(|ordering| ordering.order(&graph, Deadline::default()))
             .iter()
             .flatten()
         {
@@ -71,7 +72,7 @@ fn every_instruction_set_solves_dense_blocks_of_every_width() {
         lanes::HIGHEST_LEVEL.set(level);
         for (n, per_row) in (2..40).map(|n| (n, 3 * n)).chain([(300, 100), (700, 3)]) {
             let rows = matrix(&mut Random(n as u64), n, n / 3, per_row, n);
-            let x = solve(&rows, n / 3, &Ordering::Fill.order(&graph_of(&rows)).unwrap(), 1);
+            let x = solve(&rows, n / 3, &Ordering::Fill.order(&graph_of(&rows), Deadline::default()).unwrap(), 1);
             assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11), "order {n} at level {level}");
         }
     }
@@ -82,4 +83,18 @@ fn a_singular_consistent_system_is_solved() {
     let rows = vec![BTreeMap::from([(0, 1.0), (1, 1.0)]); 2];
     let x = solve(&rows, 2, &[0, 1], 1);
     assert!((x[0] + x[1] - 2.0).abs() < 1e-12 && x[1].abs() < 2.0);
+}
+
+#[test]
+fn long_orderings_and_factorisations_end_at_their_deadline() {
+    let rows = matrix(&mut Random(1), 12_000, 12_000, 2, 12);
+    let (graph, past) = (graph_of(&rows), Deadline::after(Some(0.0), None));
+    assert!([Ordering::Fill, Ordering::Dissection].iter().all(|ordering| ordering.order(&graph, past).is_none()));
+
+    let order = Ordering::Dissection.order(&graph, Deadline::default()).expect("METIS works after a stop");
+    let mut factor = Factor::new(Structure::new(&graph, &Supernodes::new(&graph, &order)), rows.len()).until(past);
+    factor.factorise(&vec![1.0; factor.structure().triangle.rows.len()]);
+    let mut x = vec![1.0; rows.len()];
+    factor.solve(&mut x);
+    assert!(x.iter().all(|x| !x.is_finite()), "no pivot was set");
 }

@@ -11,6 +11,7 @@
 //! an entry that has since become an element, or been absorbed into one, leads to that element.
 
 use super::queue::Queue;
+use crate::base::Deadline;
 use crate::base::memory::{self, Grow};
 use crate::linalg::Graph;
 
@@ -23,6 +24,8 @@ const NEARLY_FULL: f64 = 0.93;
 const SHORT_LIST: u32 = 32;
 /// Each elimination that passes a long list by counts as this many entries less.
 const CREDIT: u32 = 2;
+/// The eliminations between looks at the deadline.
+const POLL: usize = 256;
 
 /// What the next variable to be eliminated has least of.
 #[derive(Clone, Copy)]
@@ -76,20 +79,24 @@ struct Elimination {
     order: Vec<u32>,
 }
 
-pub fn greedy_order(graph: &Graph, score: Score) -> Vec<u32> {
+pub fn greedy_order(graph: &Graph, score: Score, deadline: Deadline) -> Option<Vec<u32>> {
     let n = graph.vertices() as u32;
     let dense = (DENSE * f64::from(n).sqrt()).max(16.0) as usize;
     let is_dense = |vertex: u32| graph.around(vertex).len() > dense;
     let mut elimination = Elimination::new(graph, score, is_dense);
     (0..n).filter(|&vertex| !is_dense(vertex)).for_each(|vertex| elimination.enqueue(vertex, 0));
-    while let Some(pivot) = elimination.queue.pop() {
+    for step in 0.. {
+        let Some(pivot) = elimination.queue.pop() else { break };
+        if step % POLL == 0 && deadline.has_passed() {
+            return None;
+        }
         elimination.eliminate(pivot);
     }
     let mut order = elimination.order;
     let sparse = order.len();
     order.extend((0..n).filter(|&vertex| is_dense(vertex)));
     order[sparse..].sort_unstable_by_key(|&vertex| (graph.around(vertex).len(), vertex));
-    order
+    Some(order)
 }
 
 impl Elimination {

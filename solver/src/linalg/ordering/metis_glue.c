@@ -13,9 +13,23 @@
 int METIS_NodeND(int32_t *vertices, int32_t *starts, int32_t *neighbours, int32_t *weights, int32_t *options,
                  int32_t *order, int32_t *rank);
 
+STAND_IN void errexit(char *format, ...);
+
+/* METIS draws random numbers throughout its work, so every so many draws ask whether to stop. Its own error handling
+ * then frees its memory. */
+enum { DRAWS_PER_POLL = 4096 };
+static __thread int (*poll)(const void *);
+static __thread const void *poll_context;
+static __thread uint32_t draws;
+
 int centralpath_metis_order(int32_t *vertices, int32_t *starts, int32_t *neighbours, int32_t *options, int32_t *order,
-                            int32_t *rank) {
-    return METIS_NodeND(vertices, starts, neighbours, 0, options, order, rank);
+                            int32_t *rank, int (*should_stop)(const void *), const void *context) {
+    poll = should_stop;
+    poll_context = context;
+    draws = 0;
+    int status = METIS_NodeND(vertices, starts, neighbours, 0, options, order, rank);
+    poll = 0;
+    return status;
 }
 
 static __thread uint64_t random_state;
@@ -23,6 +37,9 @@ static __thread uint64_t random_state;
 STAND_IN void gk_randinit(uint64_t seed) { random_state = seed; }
 
 STAND_IN uint32_t gk_randint32(void) {
+    if (++draws % DRAWS_PER_POLL == 0 && poll && poll(poll_context)) {
+        errexit("stopped");
+    }
     random_state = random_state * 6364136223846793005u + 1442695040888963407u;
     return (uint32_t)(random_state >> 33);
 }

@@ -6,6 +6,7 @@ mod metis;
 mod queue;
 
 use super::Graph;
+use crate::base::Deadline;
 use fill::Score;
 
 #[derive(Clone, Copy, Debug)]
@@ -21,13 +22,15 @@ pub enum Ordering {
 }
 
 impl Ordering {
-    /// The vertices in the order of their elimination. Only dissection may find none.
-    pub fn order(self, graph: &Graph) -> Option<Vec<u32>> {
+    /// The vertices in the order of their elimination. `None` if the deadline passes during a long ordering, or if
+    /// dissection finds none.
+    pub fn order(self, graph: &Graph, deadline: Deadline) -> Option<Vec<u32>> {
+        let deadline = deadline.for_work(self.price(graph.vertices() as f64, graph.edges() as f64, 0.0));
         match self {
-            Self::Fill => Some(fill::greedy_order(graph, Score::Fill)),
-            Self::MeanFill => Some(fill::greedy_order(graph, Score::MeanFill)),
-            Self::Degree => Some(fill::greedy_order(graph, Score::Degree)),
-            Self::Dissection => metis::nested_dissection(graph),
+            Self::Fill => fill::greedy_order(graph, Score::Fill, deadline),
+            Self::MeanFill => fill::greedy_order(graph, Score::MeanFill, deadline),
+            Self::Degree => fill::greedy_order(graph, Score::Degree, deadline),
+            Self::Dissection => metis::nested_dissection(graph, deadline),
         }
     }
 

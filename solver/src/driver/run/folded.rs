@@ -1,0 +1,37 @@
+//! The solve of an LP with symmetry through its folded LP. A basis then takes a crossover in the whole LP.
+
+use super::{End, Run};
+use crate::driver::reduction::Reduction;
+use crate::driver::{Method, PresolveLevel, Status};
+use crate::model::Lp;
+use crate::presolve::{Folding, presolve_folded};
+
+/// The share of the rows, and of the columns, that a fold may leave. A milder one gains nothing, and hides reductions
+/// from presolve.
+const SHARE: f64 = 0.8;
+
+impl Run<'_> {
+    pub(super) fn with_folding(&mut self, original: &Lp) -> Option<End> {
+        if self.settings.presolve != PresolveLevel::Full {
+            return None;
+        }
+        let wants_basis = self.settings.crossover || self.settings.method == Method::Simplex;
+        let (start, deadline) = (self.settings.clock.now(), self.settings.deadline);
+        let folding = Folding::find(original, SHARE, deadline);
+        let presolved = folding.map(|folding| presolve_folded(folding, deadline));
+        self.progress.presolve_seconds += self.settings.clock.now() - start;
+
+        let presolved = presolved?;
+        let crossover = std::mem::replace(&mut self.settings.crossover, false);
+        let end = self.solve_presolved(original, presolved);
+        self.settings.crossover = crossover;
+        let best = self.record.without_basis();
+        match (end, best) {
+            (Some(End::Status(Status::Optimal)), Some(optimum)) if wants_basis => {
+                let optimum = optimum.clone();
+                self.cross_over(Reduction { original, presolved: None }, optimum)
+            }
+            (end, _) => end,
+        }
+    }
+}
