@@ -1,8 +1,31 @@
-//! A linear-programming solver.
+//! A linear-programming solver: interior point and simplex, with every verdict checked on the caller's own data.
+//!
+//! Build or read a [`Model`], solve it under some [`Options`], and read the [`Solution`]. Bad input and lack of memory
+//! are an [`Error`], and leave the model as it was. Nothing is printed unless [`Callbacks`] ask for it.
+//!
+//! ```
+//! use centralpath_solver::{Model, Options, Sense, Status};
+//!
+//! // Maximize 45 chairs + 80 tables, with 400 units of wood and 450 hours.
+//! let mut model = Model::new();
+//! model.set_sense(Sense::Maximize);
+//! let chairs = model.add_column(45.0, 0.0, f64::INFINITY, &[])?;
+//! let tables = model.add_column(80.0, 0.0, f64::INFINITY, &[])?;
+//! let wood = model.add_row(0.0, 400.0, &[(chairs, 5.0), (tables, 20.0)])?;
+//! model.add_row(0.0, 450.0, &[(chairs, 10.0), (tables, 15.0)])?;
+//!
+//! let solution = model.solve(&Options::default())?;
+//! assert_eq!(solution.status(), Status::Optimal);
+//! assert!((solution.x()[chairs] - 24.0).abs() < 1e-9);
+//! // One more unit of wood would earn 1.
+//! assert!((solution.y()[wood] - 1.0).abs() < 1e-9);
+//! # Ok::<(), centralpath_solver::Error>(())
+//! ```
 #![deny(unsafe_code)]
 
 mod active_set;
 mod analysis;
+mod api;
 mod base;
 mod crossover;
 mod driver;
@@ -16,3 +39,5 @@ mod presolve;
 mod simplex;
 #[cfg(test)]
 mod testing;
+
+pub use api::*;

@@ -9,9 +9,12 @@ use crate::simplex::Finish;
 /// A column's sum this small beside its terms has cancelled, and its bounds take no part in the proof.
 const CANCELLED: f64 = 1e-13;
 
+/// One of the two bounds of a row or a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
+    /// The lower bound.
     Lower,
+    /// The upper bound.
     Upper,
 }
 

@@ -45,8 +45,9 @@ fn settle<T>(vector: &mut Vec<T>) {
     }
 }
 
+/// After this, `more` items can be pushed without failing.
 #[inline]
-fn make_room<T>(vector: &mut Vec<T>, more: usize) {
+pub fn make_room<T>(vector: &mut Vec<T>, more: usize) {
     if more > vector.capacity() - vector.len() {
         reserved(vector.try_reserve(more));
         settle(vector);

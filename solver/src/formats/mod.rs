@@ -7,7 +7,7 @@ mod names;
 mod spelling;
 mod text;
 
-pub use messages::{Error, Fault, Notice, Remark};
+pub use messages::{Error, Fault, Notice, Remark, note};
 pub use named::{Labels, NamedModel, saturated};
 pub use names::{Names, printable};
 pub use text::for_each_line;

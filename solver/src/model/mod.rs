@@ -99,11 +99,14 @@ impl Clone for Solution {
     }
 }
 
-/// Where a column, or a row's activity, stands in a basis.
+/// Where a column, or a row's value, stands in a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BasisStatus {
+    /// Its value follows from those of the nonbasic ones.
     Basic,
+    /// At its lower bound.
     AtLower,
+    /// At its upper bound.
     AtUpper,
     /// Nonbasic with no bound to rest on; its multiplier is zero.
     Free,

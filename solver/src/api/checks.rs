@@ -1,0 +1,100 @@
+//! Checks of a caller's lengths, indices and numbers. Each message names the argument and the entry.
+
+use super::{Error, ErrorKind, Sparse};
+use crate::base::memory::Grow;
+
+/// The most rows and columns together.
+const MOST_LINES: usize = (1 << 30) - 1;
+
+/// Rows or columns.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Axis {
+    Row,
+    Column,
+}
+
+impl Axis {
+    pub fn word(self) -> &'static str {
+        if self == Self::Row { "row" } else { "column" }
+    }
+
+    pub fn other(self) -> Self {
+        if self == Self::Row { Self::Column } else { Self::Row }
+    }
+}
+
+#[cold]
+pub fn invalid(message: String) -> Error {
+    Error::new(ErrorKind::InvalidArgument, message)
+}
+
+#[inline]
+pub fn index(axis: Axis, k: usize, index: usize, count: usize) -> Result<(), Error> {
+    if index < count {
+        return Ok(());
+    }
+    Err(invalid(format!("{0}[{k}] is {index}, but the number of {0}s is {count}", axis.word())))
+}
+
+#[inline]
+pub fn finite(name: &str, k: usize, value: f64) -> Result<(), Error> {
+    if value.is_finite() { Ok(()) } else { Err(invalid(format!("{name}[{k}] is {value}, but must be finite"))) }
+}
+
+#[inline]
+pub fn bounds(k: usize, lower: f64, upper: f64) -> Result<(), Error> {
+    if !lower.is_nan() && !upper.is_nan() {
+        return Ok(());
+    }
+    Err(invalid(format!("{}[{k}] is NaN", if lower.is_nan() { "lower" } else { "upper" })))
+}
+
+pub fn length(name: &str, found: usize, expected: usize) -> Result<(), Error> {
+    if found == expected {
+        return Ok(());
+    }
+    Err(invalid(format!("{name} has {found} elements, but must have {expected}")))
+}
+
+pub fn room(present: usize, more: usize) -> Result<(), Error> {
+    if more <= MOST_LINES.saturating_sub(present) {
+        return Ok(());
+    }
+    Err(invalid(format!("a model holds at most {MOST_LINES} rows and columns together")))
+}
+
+/// The entries of `lines` new rows or columns, whose indices count along `across`, of which there are `count`.
+pub fn entries(entries: Sparse, lines: usize, across: Axis, count: usize) -> Result<(), Error> {
+    let Sparse { starts, indices, values } = entries;
+    length("value", values.len(), indices.len())?;
+    if starts.is_empty() && indices.is_empty() {
+        return Ok(());
+    }
+    length("start", starts.len(), lines + 1)?;
+    if let Some(k) = starts.windows(2).position(|pair| pair[0] > pair[1]) {
+        return Err(invalid(format!("start[{}] is {}, which is less than start[{k}]", k + 1, starts[k + 1])));
+    }
+    if starts[lines] > indices.len() {
+        let (end, held) = (starts[lines], indices.len());
+        return Err(invalid(format!("start[{lines}] is {end}, but the number of entries is {held}")));
+    }
+    for k in starts[0]..starts[lines] {
+        index(across, k, indices[k] as usize, count)?;
+        finite("value", k, values[k])?;
+    }
+    let mut sorted = Vec::new();
+    for (line, ends) in starts.windows(2).enumerate() {
+        let indices = &indices[ends[0]..ends[1]];
+        if indices.is_sorted_by(|a, b| a < b) {
+            continue;
+        }
+        sorted.clear();
+        sorted.append_all(indices.iter().copied());
+        sorted.sort_unstable();
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            let (across, along) = (across.word(), across.other().word());
+            return Err(invalid(format!("{across} {} appears twice in new {along} {line}", pair[0])));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,27 @@
+//! The public interface: an editable [`Model`], the [`Options`] of a solve, and its [`Solution`].
+#![warn(missing_docs)]
+
+mod callbacks;
+mod checks;
+mod edit;
+mod error;
+mod explain;
+mod file;
+mod model;
+mod names;
+mod options;
+mod pending;
+mod solution;
+mod solve;
+#[cfg(test)]
+mod tests;
+
+pub use crate::analysis::Side;
+pub use crate::model::BasisStatus;
+pub use callbacks::{Callbacks, Progress, Stage};
+pub use error::{Error, ErrorKind};
+pub use explain::Conflict;
+pub use file::Reading;
+pub use model::{Model, Sense, Sparse};
+pub use options::{Method, Options, Presolve};
+pub use solution::{Basis, Solution, Status};

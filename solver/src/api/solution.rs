@@ -1,0 +1,250 @@
+//! What a solve returns.
+
+use super::{BasisStatus, Sense};
+use crate::driver::{self, Outcome};
+use crate::model::{self, Errors, Lp};
+
+/// How a solve ended. The first three were checked on the model's own data.
+///
+/// ```
+/// use centralpath_solver::{Model, Options, Status};
+///
+/// let mut model = Model::new();
+/// model.add_column(-1.0, 0.0, f64::INFINITY, &[])?;
+/// assert_eq!(model.solve(&Options::default())?.status(), Status::Unbounded);
+/// # Ok::<(), centralpath_solver::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The point is optimal, to the tolerance.
+    Optimal,
+    /// No point is feasible. [`Model::conflict`](super::Model::conflict) says why.
+    Infeasible,
+    /// The point is feasible, and the objective improves without limit along [`Solution::unbounded_ray`].
+    Unbounded,
+    /// The iterates diverged, and no proof of the cause was found.
+    InfeasibleOrUnbounded,
+    /// [`Options::iteration_limit`](super::Options::iteration_limit) was reached.
+    IterationLimit,
+    /// [`Options::time_limit`](super::Options::time_limit) was reached.
+    TimeLimit,
+    /// The progress callback stopped the solve.
+    Interrupted,
+    /// There was no further progress, at a point that is nearly optimal.
+    Suboptimal,
+    /// There was no further progress.
+    Stalled,
+}
+
+/// A few words in lower case, such as `time limit`.
+impl std::fmt::Display for Status {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Infeasible => "infeasible",
+            Self::Unbounded => "unbounded",
+            Self::InfeasibleOrUnbounded => "infeasible or unbounded",
+            Self::IterationLimit => "iteration limit",
+            Self::TimeLimit => "time limit",
+            Self::Interrupted => "interrupted",
+            Self::Suboptimal => "suboptimal",
+            Self::Stalled => "stalled",
+        })
+    }
+}
+
+/// The status of each column, and of each row's value, at a vertex.
+///
+/// ```
+/// use centralpath_solver::{BasisStatus, Model, Options};
+///
+/// let mut model = Model::new();
+/// let x = model.add_column(1.0, 0.0, 9.0, &[])?;
+/// model.add_row(2.0, f64::INFINITY, &[(x, 1.0)])?;
+/// let solution = model.solve(&Options::default())?;
+/// let basis = solution.basis().unwrap();
+/// assert_eq!((basis.columns[x], basis.rows[0]), (BasisStatus::Basic, BasisStatus::AtLower));
+/// # Ok::<(), centralpath_solver::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Basis {
+    /// One for each column.
+    pub columns: Vec<BasisStatus>,
+    /// One for each row.
+    pub rows: Vec<BasisStatus>,
+}
+
+impl Basis {
+    pub(super) fn of(basis: model::Basis) -> Self {
+        Self { columns: basis.cols, rows: basis.rows }
+    }
+}
+
+/// The result of a solve. Without an optimum, its point is the best that was reached.
+///
+/// A dual is the rate at which the objective, in the model's sense, changes with the active bound. So `c = A'y + z`.
+///
+/// ```
+/// use centralpath_solver::{Model, Options, Status};
+///
+/// // Minimize 3x + 5y with x + y >= 4 and x <= 1.
+/// let mut model = Model::new();
+/// let x = model.add_column(3.0, 0.0, 1.0, &[])?;
+/// let y = model.add_column(5.0, 0.0, f64::INFINITY, &[])?;
+/// model.add_row(4.0, f64::INFINITY, &[(x, 1.0), (y, 1.0)])?;
+///
+/// let solution = model.solve(&Options::default())?;
+/// assert_eq!(solution.status(), Status::Optimal);
+/// assert_eq!((solution.objective(), solution.dual_objective()), (18.0, 18.0));
+/// assert_eq!((solution.x(), solution.row_values()), (&[1.0, 3.0][..], &[4.0][..]));
+/// assert_eq!((solution.y(), solution.z()), (&[5.0][..], &[-2.0, 0.0][..]));
+/// assert!(solution.primal_infeasibility().max(solution.dual_infeasibility()).max(solution.gap()) < 1e-12);
+/// println!("{} + {} iterations, {} s", solution.iterations(), solution.simplex_iterations(), solution.seconds());
+/// # Ok::<(), centralpath_solver::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Solution {
+    status: Status,
+    sense: Sense,
+    /// With the duals in the model's sense.
+    point: model::Solution,
+    row_values: Vec<f64>,
+    basis: Option<Basis>,
+    /// The proof of the status, if it has one.
+    ray: Option<Vec<f64>>,
+    pub(super) errors: Errors,
+    pub(super) progress: driver::Progress,
+    pub(super) seconds: f64,
+}
+
+impl Solution {
+    /// `lp` is the minimisation that stands for a model of this sense.
+    pub(super) fn of(lp: &Lp, sense: Sense, outcome: Outcome) -> Self {
+        let Outcome { status, solution: mut point, errors, basis, progress, .. } = outcome;
+        let (status, ray) = match status {
+            driver::Status::Optimal => (Status::Optimal, None),
+            driver::Status::Infeasible(ray) => (Status::Infeasible, Some(ray).filter(|ray| !ray.is_empty())),
+            driver::Status::Unbounded(ray) => (Status::Unbounded, Some(ray)),
+            driver::Status::SeemsInfeasibleOrUnbounded => (Status::InfeasibleOrUnbounded, None),
+            driver::Status::IterationLimit => (Status::IterationLimit, None),
+            driver::Status::TimeLimit => (Status::TimeLimit, None),
+            driver::Status::Stopped => (Status::Interrupted, None),
+            driver::Status::Suboptimal => (Status::Suboptimal, None),
+            driver::Status::Stalled => (Status::Stalled, None),
+        };
+        for duals in [&mut point.y, &mut point.z] {
+            duals.iter_mut().for_each(|dual| *dual = sense.turned(*dual));
+        }
+        let (row_values, basis) = (lp.activities(&point.x), basis.map(Basis::of));
+        Self { status, sense, point, row_values, basis, ray, errors, progress, seconds: 0.0 }
+    }
+
+    /// How the solve ended.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// `c'x + constant`. It is an infinity if the model is unbounded, and NaN if it is or may be infeasible.
+    pub fn objective(&self) -> f64 {
+        self.if_meaningful(self.errors.primal_objective)
+    }
+
+    /// The constant plus each dual times its active bound. Without an optimum it is like [`Self::objective`].
+    pub fn dual_objective(&self) -> f64 {
+        self.if_meaningful(self.errors.dual_objective)
+    }
+
+    fn if_meaningful(&self, objective: f64) -> f64 {
+        match self.status {
+            Status::Infeasible | Status::InfeasibleOrUnbounded => f64::NAN,
+            Status::Unbounded => self.sense.turned(f64::NEG_INFINITY),
+            _ => self.sense.turned(objective),
+        }
+    }
+
+    /// The value of each column.
+    pub fn x(&self) -> &[f64] {
+        &self.point.x
+    }
+
+    /// `Ax`.
+    pub fn row_values(&self) -> &[f64] {
+        &self.row_values
+    }
+
+    /// The dual of each row: its shadow price.
+    pub fn y(&self) -> &[f64] {
+        &self.point.y
+    }
+
+    /// The dual of each column: its reduced cost.
+    pub fn z(&self) -> &[f64] {
+        &self.point.z
+    }
+
+    /// The basis, if the point is a vertex that was reached by simplex steps.
+    pub fn basis(&self) -> Option<&Basis> {
+        self.basis.as_ref()
+    }
+
+    /// The Farkas ray of an infeasible model: a multiplier `y` for each row. With `z = -A'y`, each positive multiplier
+    /// times its lower bound and each negative one times its upper bound add up to more than zero.
+    ///
+    /// There is none if a row's or a column's own two bounds conflict.
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Options};
+    /// # let mut model = Model::new();
+    /// let x = model.add_column(0.0, 0.0, 1.0, &[])?;
+    /// model.add_row(2.0, f64::INFINITY, &[(x, 1.0)])?;
+    /// assert!(model.solve(&Options::default())?.infeasibility_ray().unwrap()[0] > 0.0);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn infeasibility_ray(&self) -> Option<&[f64]> {
+        self.ray.as_deref().filter(|_| self.status == Status::Infeasible)
+    }
+
+    /// The ray of an unbounded model: a direction for `x` that improves the objective and that no bound stops.
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Options};
+    /// # let mut model = Model::new();
+    /// model.add_column(1.0, f64::NEG_INFINITY, 0.0, &[])?;
+    /// assert!(model.solve(&Options::default())?.unbounded_ray().unwrap()[0] < 0.0);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn unbounded_ray(&self) -> Option<&[f64]> {
+        self.ray.as_deref().filter(|_| self.status == Status::Unbounded)
+    }
+
+    /// The 2-norm of the violations of rows and bounds, over 1 + that of the nearest values within the bounds.
+    pub fn primal_infeasibility(&self) -> f64 {
+        self.errors.primal_relative
+    }
+
+    /// `|c - A'y - z| / (1 + |c|)`, where a dual on a missing bound counts as a residual.
+    pub fn dual_infeasibility(&self) -> f64 {
+        self.errors.dual_relative
+    }
+
+    /// The larger of the complementarity and the difference of the objectives, over 1 + the size of the objective.
+    pub fn gap(&self) -> f64 {
+        self.errors.gap_relative
+    }
+
+    /// The number of interior-point iterations.
+    pub fn iterations(&self) -> usize {
+        self.progress.iteration
+    }
+
+    /// The number of simplex steps.
+    pub fn simplex_iterations(&self) -> usize {
+        self.progress.simplex_iterations
+    }
+
+    /// The time of the solve on the wall clock.
+    pub fn seconds(&self) -> f64 {
+        self.seconds
+    }
+}
