@@ -43,6 +43,7 @@ test: test-rust test-c
 
 test-rust:
 	$(CARGO) test --locked --lib
+	$(CARGO) test --locked --package centralpath-solver --doc
 
 # Each c_tests/NAME.c is a program that exits with 0. `make test-c-NAME` runs one, in the scratch directory.
 test-c: $(C_TESTS)

@@ -6,11 +6,15 @@
 mod cli;
 #[allow(unsafe_code)]
 mod galahad;
+#[cfg(test)]
+mod header;
 #[allow(unsafe_code)]
 mod host;
 mod mpi;
 #[allow(unsafe_code)]
 mod nag;
+#[allow(unsafe_code)]
+mod native;
 #[cfg(test)]
 #[allow(dead_code)]
 #[path = "../solver/src/testing.rs"]

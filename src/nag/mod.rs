@@ -5,8 +5,6 @@ mod conventions;
 mod dense;
 mod failure;
 pub mod handle;
-#[cfg(test)]
-mod header;
 mod mps;
 mod utilities;
 

@@ -6,7 +6,8 @@ use std::path::Path;
 fn header_is_current() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
-    let bindings = cbindgen::Builder::new().with_config(config).with_src(root.join("src/nag/mod.rs"));
+    let bindings = cbindgen::Builder::new().with_config(config);
+    let bindings = bindings.with_src(root.join("src/native/mod.rs")).with_src(root.join("src/nag/mod.rs"));
     let mut generated = Vec::new();
     bindings.generate().unwrap().write(&mut generated);
     let header = root.join("include/centralpath.h");

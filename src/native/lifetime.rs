@@ -1,0 +1,94 @@
+//! Making, copying, reading, writing and freeing models.
+
+use super::arguments::{self, fill, output};
+use super::call::centralpath_error::CENTRALPATH_ERROR_FORMAT;
+use super::call::{Refusal, Reply, borrow, call, with_model};
+use super::centralpath_model;
+use crate::host::guard;
+use crate::host::handles::{self, Loan};
+use solver::{Model, Options};
+use std::ffi::{c_char, c_int};
+use std::ptr::null_mut;
+
+/// The library's version, such as "0.1.0".
+#[unsafe(no_mangle)]
+pub extern "C" fn centralpath_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// Leaves a null pointer in `place` unless `make` succeeds.
+fn open(place: &mut *mut centralpath_model, make: impl FnOnce() -> Reply<(Model, Options)>) -> Reply {
+    *place = null_mut();
+    let (model, options) = make()?;
+    *place = handles::open(centralpath_model { model, options, listeners: Default::default(), solution: None }).cast();
+    Ok(())
+}
+
+/// Makes a minimization with no rows and no columns.
+///
+/// @param model Receives the model, which `centralpath_model_free` frees.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_new(model: *mut *mut centralpath_model) -> c_int {
+    // SAFETY: the caller answers for the pointer.
+    call(|| open(unsafe { guard::value_mut("model", model) }?, || Ok(Default::default())))
+}
+
+/// Makes a model with the same data, names, options and basis. It has no callbacks and no solution.
+///
+/// @param copy Receives the new model.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_copy(
+    model: *mut centralpath_model,
+    copy: *mut *mut centralpath_model,
+) -> c_int {
+    // SAFETY: the caller answers for the pointer.
+    with_model(model, |state| unsafe {
+        open(guard::value_mut("copy", copy)?, || Ok((state.model.try_clone()?, state.options.clone())))
+    })
+}
+
+/// Frees a model. A null pointer is ignored, and any later use of the model is refused.
+#[unsafe(no_mangle)]
+pub extern "C" fn centralpath_model_free(model: *mut centralpath_model) -> c_int {
+    call(|| if model.is_null() { Ok(()) } else { borrow(model).map(Loan::close) })
+}
+
+/// Replaces the model's LP by a file's. The options and callbacks stay, and the reader's notices go to the log.
+///
+/// @param path The file. Its format and compression are known by its content.
+/// @param integer_columns Receives the number of columns that the file marks as integer, which become continuous. If it
+///     is NULL, a file that has any is refused.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_read(
+    model: *mut centralpath_model,
+    path: *const c_char,
+    integer_columns: *mut i64,
+) -> c_int {
+    with_model(model, |state| {
+        // SAFETY: the caller answers for the pointers.
+        let (path, count) = unsafe { (arguments::path(path)?, output("integer_columns", integer_columns, 1)?) };
+        let reading = Model::read(path)?;
+        if count.is_empty() && !reading.integer_columns.is_empty() {
+            let message = "the file has integer columns, and integer_columns is a null pointer";
+            return Err(Refusal(CENTRALPATH_ERROR_FORMAT, message.into()));
+        }
+        fill(count, [reading.integer_columns.len() as i64]);
+        (state.model, state.solution) = (reading.model, None);
+        reading.notices.iter().for_each(|notice| state.listeners.log(notice));
+        Ok(())
+    })
+}
+
+/// Writes the model to a file. Missing names are made up. Names that the format cannot hold are replaced, with a notice
+/// in the log.
+///
+/// @param path The file, whose extension names the format, such as `.mps`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_write(model: *mut centralpath_model, path: *const c_char) -> c_int {
+    with_model(model, |state| {
+        // SAFETY: the caller answers for the pointer.
+        let notices = state.model.write(unsafe { arguments::path(path) }?)?;
+        notices.iter().for_each(|notice| state.listeners.log(notice));
+        Ok(())
+    })
+}

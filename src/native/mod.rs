@@ -1,0 +1,26 @@
+//! The library's own C functions: a thin layer over the solver's `Model`. Their comments address the C caller, and
+//! become both `include/centralpath.h` and `docs/reference/c-api.md`.
+//!
+//! Every export is `unsafe` for one reason: a pointer that is not null must lead to as much as its comment says.
+#![allow(clippy::missing_safety_doc, clippy::upper_case_acronyms, non_camel_case_types)]
+
+mod arguments;
+mod call;
+mod callbacks;
+mod data;
+mod edit;
+mod lifetime;
+mod results;
+mod solve;
+
+use callbacks::Listeners;
+use solver::{Model, Options, Solution};
+
+/// A linear program with its options, its callbacks and its latest solution. One thread may use it at a time.
+pub struct centralpath_model {
+    model: Model,
+    options: Options,
+    listeners: Listeners,
+    /// Until the LP is changed.
+    solution: Option<Solution>,
+}
