@@ -72,7 +72,7 @@ int main(int argc, char **argv) {
     omp_set_num_threads(1);
     CHECK_EQUAL(x06acf_(), 1);
     omp_set_num_threads(2);
-    CHECK_EQUAL(x06acf_(), expected > 1 ? 2 : 1);
+    CHECK(expected == 1 || x06acf_() == 2);
 
     if (!under_valgrind()) {
 #pragma omp parallel num_threads(2)

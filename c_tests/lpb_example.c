@@ -1,6 +1,6 @@
 /* The example of LPB's manual in the three formats and both index bases. It is built in all four variants. */
 #include "check.h"
-#include "galahad_lpb.h"
+#include "galahad.h"
 
 #include <stddef.h>
 
@@ -26,6 +26,7 @@ static void solve_example(const char *format, ipc_ base, const rpc_ *values) {
     CHECK_EQUAL(status, 0);
     lpb_information(&data, &inform, &status);
     CHECK(status == 0 && inform.status == 0 && inform.feasible && inform.cro_inform.dependent == 1);
+    printf("%-16s status %" d_ipc_ " after %" i_ipc_ " iterations\n", format, inform.status, inform.iter);
     CHECK_NEAR(inform.obj, 6, 1e-6);
     for (int j = 0; j < N; j++)
         CHECK_NEAR(x[j], expected[j], 1e-6);

@@ -1,50 +1,57 @@
 ! GALAHAD's kinds and status codes, and what the four variants of LPB share. Any Fortran 2008 compiler builds this
 ! file and then galahad_lpb_double.f90 or its siblings, with their own directory on the include path.
 
-module GALAHAD_KINDS
+module centralpath_kinds
   use, intrinsic :: iso_c_binding, only: i4_ => c_int32_t, i8_ => c_int64_t, long_ => c_int64_t
   use, intrinsic :: iso_c_binding, only: r4_ => c_float, r8_ => c_double, sp_ => c_float, dp_ => c_double
 end module
 
+module GALAHAD_KINDS
+  use centralpath_kinds
+  integer, parameter :: ip_ = i4_, ipc_ = ip_
+end module
+
+module GALAHAD_KINDS_64
+  use centralpath_kinds
+  integer, parameter :: ip_ = i8_, ipc_ = ip_
+end module
+
 module GALAHAD_KINDS_double
   use GALAHAD_KINDS
-  integer, parameter :: ip_ = i4_, ipc_ = ip_, rp_ = dp_, rpc_ = rp_
+  integer, parameter :: rp_ = dp_, rpc_ = rp_
 end module
 
 module GALAHAD_KINDS_double_64
-  use GALAHAD_KINDS
-  integer, parameter :: ip_ = i8_, ipc_ = ip_, rp_ = dp_, rpc_ = rp_
+  use GALAHAD_KINDS_64
+  integer, parameter :: rp_ = dp_, rpc_ = rp_
 end module
 
 module GALAHAD_KINDS_single
   use GALAHAD_KINDS
-  integer, parameter :: ip_ = i4_, ipc_ = ip_, rp_ = sp_, rpc_ = rp_
+  integer, parameter :: rp_ = sp_, rpc_ = rp_
 end module
 
 module GALAHAD_KINDS_single_64
-  use GALAHAD_KINDS
-  integer, parameter :: ip_ = i8_, ipc_ = ip_, rp_ = sp_, rpc_ = rp_
+  use GALAHAD_KINDS_64
+  integer, parameter :: rp_ = sp_, rpc_ = rp_
 end module
 
 module GALAHAD_SYMBOLS
-  integer, parameter :: GALAHAD_ok = 0, GALAHAD_error_allocate = -1, GALAHAD_error_deallocate = -2, &
-    GALAHAD_error_restrictions = -3, GALAHAD_error_bad_bounds = -4, GALAHAD_error_primal_infeasible = -5, &
-    GALAHAD_error_dual_infeasible = -6, GALAHAD_error_unbounded = -7, GALAHAD_error_no_center = -8, &
-    GALAHAD_error_analysis = -9, GALAHAD_error_factorization = -10, GALAHAD_error_solve = -11, &
-    GALAHAD_error_uls_analysis = -12, GALAHAD_error_uls_factorization = -13, GALAHAD_error_uls_solve = -14, &
-    GALAHAD_error_preconditioner = -15, GALAHAD_error_ill_conditioned = -16, GALAHAD_error_tiny_step = -17, &
-    GALAHAD_error_max_iterations = -18, GALAHAD_error_cpu_limit = -19, GALAHAD_error_time_limit = -19, &
-    GALAHAD_error_inertia = -20, GALAHAD_error_file = -21, GALAHAD_error_io = -22, GALAHAD_error_upper_entry = -23, &
-    GALAHAD_error_sort = -24, GALAHAD_error_unknown_solver = -26, GALAHAD_error_omp_env = -51, &
-    GALAHAD_error_optional = -79, GALAHAD_error_unknown_storage = -90
+  use GALAHAD_KINDS, only: ip_
+  include 'galahad_symbols_module.inc'
 end module
 
-! SMT_put and SMT_get, and the copying of values to and from a C struct.
+module GALAHAD_SYMBOLS_64
+  use GALAHAD_KINDS_64, only: ip_
+  include 'galahad_symbols_module.inc'
+end module
+
+! SMT_put and SMT_get, the bridge to this compiler's units, and the copying of values to and from a C struct.
 module centralpath_lpb_support
   use, intrinsic :: iso_c_binding
   implicit none
   private
-  public :: SMT_put, SMT_get, cursor, copy, copy_index_base, align
+  public :: SMT_put, SMT_get, print_on_own_units, cursor, copy, copy_index_base, align
 
   ! A walk over the fields of a C struct, each at the next offset that its alignment allows.
   type :: cursor
@@ -64,7 +71,28 @@ module centralpath_lpb_support
     module procedure copy_int32, copy_int64, copy_float, copy_double, copy_logical, copy_string
   end interface
 
+  interface
+    subroutine set_writer(writer) bind(C, name='centralpath_lpb_set_writer')
+      import :: c_funptr
+      type(c_funptr), value :: writer
+    end subroutine
+  end interface
+
 contains
+
+  ! Around each C function that may print, so that control%out is a unit of the runtime that this file was built for.
+  subroutine print_on_own_units(wanted)
+    logical, intent(in) :: wanted
+    if (wanted) call set_writer(c_funloc(write_line))
+    if (.not. wanted) call set_writer(c_null_funptr)
+  end subroutine
+
+  recursive integer(c_int) function write_line(unit, text, length) result(status) bind(C, name='')
+    integer(c_int), value :: unit, length
+    character(kind=c_char), intent(in) :: text(length)
+    write (unit, '(*(a))', iostat=status) text
+    if (status == 0) flush (unit, iostat=status)
+  end function
 
   subroutine put_string(array, string, stat)
     character, allocatable, intent(inout) :: array(:)

@@ -18,24 +18,6 @@ integer, parameter :: control_bytes = 16000, inform_bytes = 34000
 
 include 'galahad_lpb_types.inc'
 
-type :: SMT_type
-  integer(ip_) :: m = 0, n = 0, ne = 0
-  character, allocatable :: id(:), type(:)
-  integer(ip_), allocatable :: row(:), col(:), ptr(:)
-  real(rp_), allocatable :: val(:)
-end type
-
-! LPB does not use name, H, infinity, X_status or C_status. They are here for programs that set them.
-type :: QPT_problem_type
-  integer(ip_) :: n = 0, m = 0, gradient_kind = -1, Hessian_kind = -1
-  real(rp_) :: f = 0, infinity = 1e20_rp_
-  logical :: new_problem_structure = .true.
-  character, allocatable :: name(:)
-  real(rp_), allocatable :: G(:), X(:), X_l(:), X_u(:), Z(:), C(:), C_l(:), C_u(:), Y(:)
-  integer(ip_), allocatable :: X_status(:), C_status(:)
-  type(SMT_type) :: A, H
-end type
-
 type :: LPB_data_type
   private
   type(c_ptr) :: handle = c_null_ptr
@@ -202,7 +184,9 @@ subroutine read_specfile(control, device, alt_specname)
   block = 'LPB'
   if (present(alt_specname)) block = alt_specname
   call control_to_c(control, bytes)
+  call print_on_own_units(.true.)
   call c_read_spectext(bytes, text//c_null_char, block//c_null_char)
+  call print_on_own_units(.false.)
   call control_from_c(control, bytes)
 end subroutine
 
@@ -278,7 +262,9 @@ subroutine reset_control(control, data, status)
   integer(ip_), intent(out) :: status
   integer(c_int8_t), allocatable :: bytes(:)
   call control_to_c(control, bytes)
+  call print_on_own_units(.true.)
   call c_reset_control(bytes, data%LPB_data%handle, status)
+  call print_on_own_units(.false.)
   if (status == GALAHAD_ok) data%LPB_control = control
 end subroutine
 
@@ -292,7 +278,9 @@ subroutine solve_full(data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, Z,
   integer(ip_), intent(out), optional, contiguous :: X_stat(:), C_stat(:)
   integer(c_int8_t), allocatable :: bytes(:)
   call control_to_c(data%LPB_control, bytes)
+  call print_on_own_units(.true.)
   call c_reset_control(bytes, data%LPB_data%handle, status)
+  call print_on_own_units(.false.)
   if (status /= GALAHAD_ok) return
   call solve_values(data%LPB_data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, Z, X_stat, C_stat)
   call information(data%LPB_data, data%LPB_inform)
@@ -333,8 +321,10 @@ subroutine import_pattern(control, data, status, n, m, storage, ne, f_indexing, 
     if (m >= 0 .and. c_associated(first_int(ptr, starts))) entries = int(ptr(starts), long_) - ptr(1)
   end select
   call control_to_c(control, bytes, f_indexing)
+  call print_on_own_units(.true.)
   call c_import(bytes, data%handle, status, n, m, storage//c_null_char, int(entries, ip_), &
                 first_int(row, entries), first_int(col, entries), first_int(ptr, starts))
+  call print_on_own_units(.false.)
   if (status == GALAHAD_ok) data = LPB_data_type(data%handle, n, m, int(entries, ip_))
 end subroutine
 
@@ -358,10 +348,12 @@ subroutine solve_values(data, status, G, f, A_val, C_l, C_u, X_l, X_u, X, C, Y, 
   end if
   status = GALAHAD_error_optional
   if (data%too_short /= '') return
+  call print_on_own_units(.true.)
   call c_solve_lp(data%handle, status, data%n, data%m, first_real(G, n), f, data%entries, &
                   first_real(A_val, int(data%entries, long_)), first_real(C_l, m), first_real(C_u, m), &
                   first_real(X_l, n), first_real(X_u, n), first_real(X, n), first_real(C, m), first_real(Y, m), &
                   first_real(Z, n), first_int(X_stat, n), first_int(C_stat, m))
+  call print_on_own_units(.false.)
 end subroutine
 
 subroutine information(data, inform, status)

@@ -1,14 +1,8 @@
 ! Every procedure of an LPB module, on the manual's example. -DREAL_32 and -DINTEGER_64 choose the variant.
+#include "galahad_modules.h"
 program lpb_interface
-#if defined(REAL_32) && defined(INTEGER_64)
-  use GALAHAD_KINDS_single_64; use GALAHAD_LPB_single_64
-#elif defined(REAL_32)
-  use GALAHAD_KINDS_single; use GALAHAD_LPB_single
-#elif defined(INTEGER_64)
-  use GALAHAD_KINDS_double_64; use GALAHAD_LPB_double_64
-#else
-  use GALAHAD_KINDS_double; use GALAHAD_LPB_double
-#endif
+  use GALAHAD_KINDS_precision
+  use GALAHAD_LPB_precision
   use GALAHAD_SYMBOLS
   implicit none
   real(rp_), parameter :: infinity = 1e20_rp_, tolerance = 1e-5_rp_
@@ -24,6 +18,7 @@ program lpb_interface
     call test_import(formats(k), base=1_ip_)
     call test_import(formats(k), base=0_ip_)
   end do
+  call test_companion_modules()
   call test_full_data()
   call test_refusals()
   call test_specfile_and_printout()
@@ -36,6 +31,18 @@ contains
     if (holds) return
     write (*, *) 'failed: ', what, ', status', inform%status
     error stop 1
+  end subroutine
+
+  subroutine test_companion_modules()
+    use GALAHAD_KINDS, only: integer_kind => ip_
+    use GALAHAD_QPT_precision, only: problem_type => QPT_problem_type
+    use GALAHAD_SMT_precision, only: matrix_type => SMT_type, put => SMT_put
+    type(problem_type) :: p
+    type(matrix_type) :: A
+    call put(A%type, 'DENSE', status)
+    p%A = A
+    call check(SMT_get(p%A%type) == 'DENSE', 'SMT and QPT')
+    call check(all([integer_kind, kind(GALAHAD_ok), kind(p%n)] == ip_), 'the kind of integers')
   end subroutine
 
   subroutine set_example(p, storage)

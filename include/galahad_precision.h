@@ -15,15 +15,17 @@ typedef double rpc_;
 typedef rpc_ real_wp_;
 typedef float real_sp_;
 
-/* d_ipc_ is the printf conversion for ipc_: printf("%" d_ipc_, status). */
+/* d_ipc_ and i_ipc_ are the printf conversions for ipc_: printf("%" d_ipc_, status). */
 #ifdef INTEGER_64
 typedef int64_t ipc_;
 typedef uint64_t uipc_;
 #define d_ipc_ PRId64
+#define i_ipc_ PRIi64
 #else
 typedef int32_t ipc_;
 typedef uint32_t uipc_;
 #define d_ipc_ PRId32
+#define i_ipc_ PRIi32
 #endif
 typedef int64_t longc_;
 

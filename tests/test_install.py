@@ -47,7 +47,8 @@ def test_every_export_is_in_a_header_or_serves_the_fortran_modules(prefix):
         run("cc", "-E", f"-I{prefix}/include/centralpath", *macros, "-", input=text) for macros in variants
     )
     undeclared = set(EXPORTS) - set(re.findall(r"\w+", declared))
-    assert undeclared == {f"centralpath_lpb_read_spectext{suffix}" for suffix in ("", "_64", "_s", "_s_64")}
+    readers = {f"centralpath_lpb_read_spectext{suffix}" for suffix in ("", "_64", "_s", "_s_64")}
+    assert undeclared == readers | {"centralpath_lpb_set_writer"}
 
 
 def test_the_library_needs_only_the_c_runtime(prefix):

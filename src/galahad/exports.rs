@@ -11,6 +11,7 @@ use super::status::{Code, Refusal, require};
 use super::{solve, specfile};
 use crate::host::guard;
 use crate::host::handles::{self, Loan};
+use crate::host::units::{self, WriteLine};
 use solver::internal::model::Solution;
 use std::ffi::{OsStr, c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
@@ -246,6 +247,13 @@ unsafe fn terminate<I: Int, R: Real>(data: Data, target: *mut Inform<I, R>) -> R
     };
     // SAFETY: the module's contract.
     Ok(unsafe { inform.write("inform", target) }?)
+}
+
+/// For the Fortran modules: until it is given null, this thread's output goes through a WRITE that they compiled.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn centralpath_lpb_set_writer(write_line: Option<WriteLine>) {
+    // SAFETY: the modules take it back before they return.
+    unsafe { units::set_writer(write_line) }
 }
 
 /// Exports the functions of one variant. `include/galahad_lpb_functions.h` documents them.

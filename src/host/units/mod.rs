@@ -1,7 +1,9 @@
 //! Lines to and from Fortran units.
 //!
-//! A unit number belongs to the caller's Fortran runtime when there is one: the bridge that it has registered, or
-//! else the libgfortran in the process. Without either, a table of our own stands in, over C's standard streams.
+//! A unit number belongs to the caller's Fortran runtime when there is one: the bridge that it has registered, the
+//! module that it calls through, or the libgfortran in the process. Without any, a table of our own stands in, over C's
+//! standard streams.
+//!
 //! Writing flushes C's output first and the unit afterwards, so that lines stay in order with both `printf` and WRITE.
 //! A `fork` waits for all but a read, which may never end: the child would inherit the runtime's locks and buffers.
 
@@ -9,7 +11,7 @@ mod bridge;
 mod gfortran;
 mod table;
 
-pub use bridge::{Bridge, set_bridge};
+pub use bridge::{Bridge, WriteLine, set_bridge, set_writer};
 
 use super::fork;
 use gfortran::Gfortran;
@@ -43,7 +45,9 @@ enum Stop {
 /// An owner of units.
 trait Runtime {
     fn write(&self, unit: i32, line: &[u8]) -> Result<()>;
-    fn flush(&self, unit: i32) -> Result<()>;
+    fn flush(&self, _unit: i32) -> Result<()> {
+        Ok(())
+    }
     /// Reads on in the current line, and gives the number of bytes stored.
     fn read(&self, unit: i32, buffer: &mut [u8]) -> Result<(usize, Stop)>;
     fn open(&self, unit: i32, path: &[u8], mode: Mode) -> Result<()>;
@@ -56,6 +60,8 @@ fn with_owner<T>(unit: Unit, action: impl FnOnce(&dyn Runtime, i32) -> Result<T>
         action(&Table, number)
     } else if let Some(bridge) = bridge::registered() {
         action(&bridge, number)
+    } else if let Some(writer) = bridge::lent_writer() {
+        action(&writer, number)
     } else if let Some(gfortran) = Gfortran::find().filter(|gfortran| gfortran.owns(number)) {
         action(&gfortran, number)
     } else {

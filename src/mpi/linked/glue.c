@@ -14,16 +14,23 @@ _Static_assert(sizeof(MUMPS_INT) == sizeof(int32_t), "MUMPS must be built with 3
 /* A copy of MPI_COMM_WORLD, so that our messages never meet the host's. */
 static MPI_Comm world = MPI_COMM_NULL;
 
-/* Starts MPI if nobody has. Gives this process's rank, or -1 if MPI can no longer be used. */
+enum { UNUSABLE = -1, WRONG_THREAD = -2 };
+
+/* Starts MPI if nobody has. Gives this process's rank, or why this thread cannot use MPI. */
 int centralpath_mpi_join(void) {
-    int started, finished, threading, rank;
+    int started, finished, level, is_main, rank;
     MPI_Finalized(&finished);
     MPI_Initialized(&started);
-    if (finished || (!started && MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &threading) != MPI_SUCCESS))
-        return -1;
+    if (finished || (!started && MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &level) != MPI_SUCCESS))
+        return UNUSABLE;
+    /* Any thread may ask these two, at any level. */
+    MPI_Query_thread(&level);
+    MPI_Is_thread_main(&is_main);
+    if (level < MPI_THREAD_SERIALIZED && !is_main)
+        return WRONG_THREAD;
     if (world == MPI_COMM_NULL) {
         if (MPI_Comm_dup(MPI_COMM_WORLD, &world) != MPI_SUCCESS)
-            return -1;
+            return UNUSABLE;
         /* Ranks that have lost touch cannot agree on an error code, and MUMPS does not survive it either. */
         MPI_Comm_set_errhandler(world, MPI_ERRORS_ARE_FATAL);
     }

@@ -38,7 +38,7 @@ fn attempt<T>(work: impl FnOnce() -> T) -> Result<T, Cause> {
 }
 
 fn take_turn() -> Turn {
-    Turn::take().unwrap_or_else(|| world::raise(Stage::Call, "MUMPS cannot be used after MPI has been finalised"))
+    Turn::take().unwrap_or_else(|reason| world::raise(Stage::Call, reason))
 }
 
 pub fn is_silent() -> bool {

@@ -6,7 +6,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::ffi::c_int;
 use std::panic::resume_unwind;
-use std::sync::atomic::{AtomicI32, Ordering};
+use std::sync::atomic::{AtomicI32, AtomicU32, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 unsafe extern "C" {
@@ -16,7 +16,13 @@ unsafe extern "C" {
     fn centralpath_mpi_broadcast(bytes: *mut u8, count: usize);
 }
 
+/// What `centralpath_mpi_join` gives to a thread that the level of thread support bars from MPI.
+const WRONG_THREAD: c_int = -2;
+
+/// It is held for a whole solve, so no `fork` can wait for it. A child is turned away before it tries the lock.
 static TURN: Mutex<()> = Mutex::new(());
+/// The process that first asked for a turn, or zero.
+static PROCESS: AtomicU32 = AtomicU32::new(0);
 /// Negative until this process has joined. It outlasts MPI itself.
 static RANK: AtomicI32 = AtomicI32::new(-1);
 
@@ -28,13 +34,21 @@ thread_local! {
 pub struct Turn(Option<MutexGuard<'static, ()>>);
 
 impl Turn {
-    /// Starts MPI if the host has not. `None` once MPI has been finalised.
-    pub fn take() -> Option<Self> {
+    /// Starts MPI if the host has not. The error says why this thread cannot use it.
+    pub fn take() -> Result<Self, &'static str> {
+        let own = std::process::id();
+        if PROCESS.compare_exchange(0, own, Ordering::Relaxed, Ordering::Relaxed).is_err_and(|first| first != own) {
+            return Err("MUMPS cannot be used in a child of fork");
+        }
         let turn = Self((!HAS_TURN.replace(true)).then(|| TURN.lock().unwrap_or_else(PoisonError::into_inner)));
         // SAFETY: this thread has the turn.
         let rank = unsafe { centralpath_mpi_join() };
         RANK.fetch_max(rank, Ordering::Relaxed);
-        (rank >= 0).then_some(turn)
+        match rank {
+            0.. => Ok(turn),
+            WRONG_THREAD => Err("MUMPS needs MPI's main thread, or MPI_THREAD_SERIALIZED"),
+            _ => Err("MUMPS cannot be used after MPI has been finalised"),
+        }
     }
 
     pub fn finalise(self) {
