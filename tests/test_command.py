@@ -28,6 +28,10 @@ def solve(*arguments, model=PLAN, **options):
     return json.loads(done.stdout) | {"code": done.returncode, "log": done.stderr}
 
 
+def interior(*arguments, **options):
+    return solve("--method", "primal-dual", *arguments, **options)
+
+
 def covering(rows, seed=1):
     """An LP that presolve leaves nearly whole."""
     choose = random.Random(seed)
@@ -58,7 +62,7 @@ def test_the_log_comes_before_the_result(tmp_path):
 
 def test_json_has_the_objective_in_the_files_sense_with_its_constant():
     with_constant = PLAN.replace("BOUNDS", "    RHS profit -70\nBOUNDS")
-    result = solve("-o", "Print File = 6", "-o", "Monitoring File = 6", model=with_constant)
+    result = interior("-o", "Print File = 6", "-o", "Monitoring File = 6", model=with_constant)
     assert (result["status"], result["code"], result["sense"]) == ("optimal", 0, "maximize")
     assert [result["objective"], result["dual_objective"]] == pytest.approx([2240, 2240])
     assert (result["rows"], result["columns"], result["nonzeros"]) == (4, 3, 11)
@@ -88,13 +92,13 @@ def test_the_solution_file_has_values_duals_slacks_and_the_basis(tmp_path):
 
 def test_flags_and_options_take_effect(tmp_path):
     model = covering(60)
-    plain = solve(model=model)
+    plain = interior(model=model)
     assert "tau" in solve("--method", "self-dual", model=model)["log"] and "tau" not in plain["log"]
-    assert solve("--tolerance", "1e-2", model=model)["iterations"] < plain["iterations"]
-    assert solve("--threads", "1", "-q", model=model)["objective"] == plain["objective"]
+    assert interior("--tolerance", "1e-2", model=model)["iterations"] < plain["iterations"]
+    assert interior("--threads", "1", "-q", model=model)["objective"] == plain["objective"]
     assert solve("-o", "Task = Feasible Point", model=model)["status"] == "feasible"
     bounded = "ROWS\n N c\n L r\nCOLUMNS\n x c -1 r 1\nRHS\n r 1e6\nENDATA"
-    assert solve("--presolve", "no", model=bounded)["iterations"] > solve(model=bounded)["iterations"]
+    assert interior("--presolve", "no", model=bounded)["iterations"] > interior(model=bounded)["iterations"]
     assert solve("-o", "Infinite Bound Size = 1e5", model=bounded)["status"] == "unbounded"
     (tmp_path / "options").write_text("Begin\n LPIPM Iteration Limit = 1\nEnd\n")
     arguments = ["--option-file", tmp_path / "options", "-o", "lpipm iteration limit = 2", "--iteration-limit", "3"]
@@ -103,6 +107,23 @@ def test_flags_and_options_take_effect(tmp_path):
         assert (result["status"], result["code"], result["iterations"]) == ("iteration_limit", 6, count)
     result = solve("--time-limit", "1e-9", model=model)
     assert (result["status"], result["code"]) == ("time_limit", 6)
+
+
+def test_the_method_is_auto_unless_an_option_needs_the_interior_point():
+    model = covering(60)
+    simplex, default = solve("--method", "simplex", model=model), solve(model=model)
+    assert (simplex["iterations"], simplex["vertex"]) == (0, True) and simplex["simplex_iterations"] > 0
+    assert "simplex it" in simplex["log"] and simplex["objective"] == pytest.approx(default["objective"])
+    assert default["log"].split()[1] == "centralpath" and not interior(model=model)["vertex"]
+    for arguments in ["--iteration-limit", "99"], ["-o", "LPIPM Scaling = Geometric"]:
+        result = solve(*arguments, model=model)
+        assert "E04MT" in result["log"] and result["iterations"] > 0 and not result["vertex"]
+
+
+def test_the_listing_shows_the_flags():
+    log = solve("-o", "Print Options = Yes", "--method", "self-dual", "--presolve", "no", "--maximize")["log"]
+    given = {" ".join(line.split()[:-2]) for line in log.splitlines() if line.endswith("* U")}
+    assert given >= {"Lpipm Algorithm = Self-dual", "Lp Presolve = No", "Task = Maximize"}
 
 
 def test_an_infeasible_model_is_explained():
@@ -138,7 +159,8 @@ def test_an_unbounded_model_names_what_runs_away():
         (["-", "--option-file", "absent"], 1, "absent: "),
         (["-", "--option-file", "plan.mps"], 2, "plan.mps: No 'Begin' line"),
         (["-", "-o", "Speed = 11"], 2, "--option: the option 'Speed' is unknown"),
-        (["-", "--time-limit", "soon"], 2, "--time-limit: "),
+        (["-", "--time-limit", "soon"], 2, "--time-limit: time_limit must be a number of seconds"),
+        (["-", "-o", "Task = Rest"], 2, "--option: Task cannot be 'Rest'"),
     ],
 )
 def test_a_fault_gives_a_message_and_still_one_json_object(arguments, code, message, tmp_path):

@@ -1,5 +1,6 @@
 //! What the C library in this workspace needs beyond the public API. It may change in any release.
 
+pub use crate::api::extension;
 pub use crate::base::{memory, parallel};
 pub use crate::formats::mps;
 pub use crate::ipm::trajectory;

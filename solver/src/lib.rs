@@ -40,4 +40,7 @@ mod simplex;
 #[cfg(test)]
 mod testing;
 
-pub use api::*;
+pub use api::{
+    Basis, BasisStatus, Callbacks, Conflict, Error, ErrorKind, Method, Model, Options, Presolve, Progress, Reading,
+    Sense, Side, Solution, Sparse, Stage, Status,
+};

@@ -1,28 +1,15 @@
-//! The command's arguments. Most flags are short forms of the library's options, whose table checks their values.
+//! The command's arguments. A flag with the name of one of the solver's options sets that option.
 
 use super::Refusal;
 use super::report::Verdict;
 use crate::host::units::{self, Mode, STANDARD_ERROR, STANDARD_OUTPUT, Unit};
-use crate::nag::handle::{Key, Options};
+use crate::mpi;
+use crate::nag::handle::{self, Key, Task, Value};
 use clap::{ArgAction, ArgMatches, Command, arg, value_parser};
-use std::num::NonZeroUsize;
+use solver::{Method, Options};
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-/// Each flag that takes a value, and the option that it sets.
-const VALUE_FLAGS: [(&str, &str); 6] = [
-    ("linear-solver", "LPIPM Linear Solver"),
-    ("method", "LPIPM Algorithm"),
-    ("presolve", "LP Presolve"),
-    ("tolerance", "LPIPM Stop Tolerance"),
-    ("iteration-limit", "LPIPM Iteration Limit"),
-    ("time-limit", "Time Limit"),
-];
-const SWITCHES: [(&str, &str); 4] = [
-    ("crossover", "LP Crossover = Yes"),
-    ("maximize", "Task = Maximize"),
-    ("minimize", "Task = Minimize"),
-    ("quiet", "Print Level = 0"),
-];
 /// The unit that the option file is read through.
 const OPTION_UNIT: Unit = 1000;
 
@@ -33,17 +20,23 @@ Exit codes: 0 optimal, 1 error, 2 bad usage, 3 infeasible, 4 unbounded, 5 infeas
 pub struct Arguments {
     pub model: PathBuf,
     pub solution: Option<PathBuf>,
-    pub threads: Option<usize>,
     pub json: bool,
     pub explain: bool,
     matches: ArgMatches,
+}
+
+/// How to solve.
+pub struct Choices {
+    pub options: Options,
+    /// Those of `--option`, which also govern the log, the task and the interior point's details.
+    pub nag: handle::Options,
 }
 
 fn command() -> Command {
     let path = || value_parser!(PathBuf);
     Command::new("centralpath")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Solves a linear program by an interior-point method.")
+        .about("Solves a linear program.")
         .after_help(EXIT_CODES)
         .arg_required_else_help(true)
         .args_override_self(true)
@@ -53,22 +46,26 @@ fn command() -> Command {
             arg!(-s --solution <FILE> "Write names, values, duals and slacks to a file").value_parser(path()),
             arg!(--json "Print the result as one JSON object, and the log on standard error"),
             arg!(-q --quiet "Print no log"),
-            arg!(--method <METHOD> "The method [default: primal-dual]").value_parser(["primal-dual", "self-dual"]),
-            arg!(--crossover "Go on from the interior optimum to a vertex and its basis"),
+            arg!(--method <METHOD> "The method [default: auto]").value_parser([
+                "auto",
+                "simplex",
+                "primal-dual",
+                "self-dual",
+            ]),
+            arg!(--crossover "Always end at a vertex, with its basis"),
             arg!(--presolve <LEVEL> "How much to presolve [default: full]").value_parser(["full", "basic", "no"]),
             arg!(--tolerance <NUMBER> "The bound on the relative residuals and gap [default: 1.05e-8]"),
-            arg!(--"iteration-limit" <COUNT> "Stop after this many iterations [default: 100]"),
+            arg!(--"iteration-limit" <COUNT> "Stop after this many iterations; the default method is then primal-dual"),
             arg!(--"time-limit" <SECONDS> "Stop after this much time"),
-            arg!(--threads <COUNT> "The most threads to use [default: every core]")
-                .value_parser(value_parser!(NonZeroUsize)),
+            arg!(--threads <COUNT> "The most threads to use [default: every core]"),
             arg!(--"linear-solver" <SOLVER> "What factorises; mumps uses the ranks of mpirun [default: built-in]")
                 .value_parser(["built-in", "mumps"]),
             arg!(--maximize "Maximize, whatever the file says").conflicts_with("minimize"),
             arg!(--minimize "Minimize, whatever the file says"),
             arg!(--"no-explain" "Do not look for the cause of infeasibility or unboundedness"),
-            arg!(-o --option <SETTING> "Set a library option, as \"Name = value\"; may be repeated")
+            arg!(-o --option <SETTING> "Set an option of e04mtf, as \"Name = value\"; may be repeated")
                 .action(ArgAction::Append),
-            arg!(--"option-file" <FILE> "Read library options from between Begin and End lines").value_parser(path()),
+            arg!(--"option-file" <FILE> "Read such options from between Begin and End lines").value_parser(path()),
         ])
 }
 
@@ -79,7 +76,6 @@ impl Arguments {
         Self {
             model: matches.get_one("MODEL").cloned().unwrap_or_default(),
             solution: matches.get_one("solution").cloned(),
-            threads: matches.get_one("threads").copied().map(NonZeroUsize::get),
             json: matches.get_flag("json"),
             explain: !matches.get_flag("no-explain"),
             matches,
@@ -87,55 +83,64 @@ impl Arguments {
     }
 
     /// The option file, then each `--option`, then the other flags.
-    pub fn options(&self) -> Result<Options, Refusal> {
-        let mut options = Options::default();
-        set(&mut options, "option", "Print Options = No")?;
+    pub fn choices(&self) -> Result<Choices, Refusal> {
+        let mut nag = self.nag_options()?;
+        let mut options = nag.common();
+        options.crossover |= self.matches.get_flag("crossover");
+        for name in Options::names() {
+            let flag = name.replace('_', "-");
+            if let Ok(Some(value)) = self.matches.try_get_one::<String>(&flag) {
+                options.set(name, value).map_err(|error| bad_usage(&format!("--{flag}"), error))?;
+            }
+        }
+        // A count of iterations means little unless the method is known.
+        if !(self.matches.contains_id("method") || nag.asks_for_interior_point() || options.iteration_limit.is_some()) {
+            options.method = Method::Auto;
+        }
+        nag.mirror(&options);
+        Ok(Choices { options, nag })
+    }
+
+    fn nag_options(&self) -> Result<handle::Options, Refusal> {
+        let mut nag = handle::Options::default();
+        nag.give(Key::PrintOptions, Value::Word("NO"));
         if let Some(path) = self.matches.get_one::<PathBuf>("option-file") {
-            read_file(&mut options, path)?;
+            read_file(&mut nag, path)?;
         }
         for setting in self.matches.get_many::<String>("option").into_iter().flatten() {
-            set(&mut options, "option", setting)?;
+            nag.set(setting.as_bytes()).map_err(|fault| bad_usage("--option", fault))?;
         }
-        for (flag, name) in VALUE_FLAGS {
-            if let Some(value) = self.matches.get_one::<String>(flag) {
-                set(&mut options, flag, &format!("{name} = {value}"))?;
+        match self.matches.get_one::<String>("linear-solver").map(String::as_str) {
+            Some("mumps") if !mpi::AVAILABLE => return Err(bad_usage("--linear-solver", mpi::HOW_TO_GET)),
+            Some("mumps") => nag.give(Key::LinearSolver, Value::Word("MUMPS")),
+            Some(_) => nag.reset(Key::LinearSolver),
+            None => {}
+        }
+        for (flag, task) in [("maximize", Task::Maximise), ("minimize", Task::Minimise)] {
+            if self.matches.get_flag(flag) {
+                nag.set_task(task);
             }
         }
-        for (flag, setting) in SWITCHES.into_iter().filter(|(flag, _)| self.matches.get_flag(flag)) {
-            set(&mut options, flag, setting)?;
+        if self.matches.get_flag("quiet") {
+            nag.give(Key::PrintLevel, Value::Integer(0));
         }
-        for (key, name) in [(Key::PrintFile, "Print File"), (Key::MonitoringFile, "Monitoring File")] {
-            if self.json && options.integer(key) == STANDARD_OUTPUT {
-                set(&mut options, "json", &format!("{name} = {STANDARD_ERROR}"))?;
+        for key in [Key::PrintFile, Key::MonitoringFile] {
+            if self.json && nag.integer(key) == STANDARD_OUTPUT {
+                nag.give(key, Value::Integer(STANDARD_ERROR));
             }
         }
-        Ok(options)
+        Ok(nag)
     }
 }
 
-fn set(options: &mut Options, flag: &str, setting: &str) -> Result<(), Refusal> {
-    options.set(setting.as_bytes()).map_err(|failure| bad_usage(&format!("--{flag}"), &failure.message))
-}
-
-fn read_file(options: &mut Options, path: &Path) -> Result<(), Refusal> {
+fn read_file(options: &mut handle::Options, path: &Path) -> Result<(), Refusal> {
     units::open(OPTION_UNIT, path.as_os_str().as_encoded_bytes(), Mode::Read)
         .map_err(|cause| Refusal::of_file(path, cause))?;
-    let outcome = options.read("infile", || units::read_line(OPTION_UNIT));
+    let outcome = options.read(|| units::read_line(OPTION_UNIT));
     units::close(OPTION_UNIT).map_err(|cause| Refusal::of_file(path, cause))?;
-    outcome.map_err(|failure| bad_usage(&super::shown(path), &failure.message))
+    outcome.map_err(|fault| bad_usage(&super::shown(path), fault))
 }
 
-/// The library's message, without the names of the routine's arguments.
-fn bad_usage(source: &str, message: &str) -> Refusal {
-    let plain = [
-        ("On entry, ", ""),
-        ("optstr = ", ""),
-        (" in optstr", ""),
-        ("optstr", "this"),
-        (" read from infile", ""),
-        (" in infile", ""),
-        ("\n", " "),
-    ];
-    let message = plain.iter().fold(message.to_owned(), |message, (from, to)| message.replace(from, to));
-    Refusal { verdict: Verdict::BAD_USAGE, message: format!("{source}: {message}") }
+fn bad_usage(source: &str, cause: impl Display) -> Refusal {
+    Refusal { verdict: Verdict::BAD_USAGE, message: format!("{source}: {cause}") }
 }

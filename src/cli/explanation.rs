@@ -2,9 +2,9 @@
 
 use super::report::rounded;
 use serde_json::{Value, json};
-use solver::internal::analysis::{self, Conflict, Side};
-use solver::internal::driver::{Deadline, Status};
-use solver::internal::mps::{Model, Names, printable};
+use solver::internal::driver::Deadline;
+use solver::internal::{analysis, extension, memory};
+use solver::{Conflict, Error, Model, Options, Side, Solution, Status};
 
 /// The most rows, bounds or variables that the text lists. The JSON has them all.
 const MOST_LISTED: usize = 40;
@@ -20,19 +20,20 @@ pub struct Explanation {
 
 /// One side of a row or of a column's bounds.
 struct Limit<'a> {
-    name: &'a [u8],
+    name: &'a str,
     side: Side,
     value: f64,
 }
 
 impl<'a> Limit<'a> {
-    fn all(members: &[(usize, Side)], names: &'a Names, lower: &[f64], upper: &[f64]) -> Vec<Self> {
+    fn all(
+        members: &[(usize, Side)],
+        (lower, upper): (&[f64], &[f64]),
+        name: impl Fn(usize) -> Option<&'a str>,
+    ) -> Vec<Self> {
         let value = |k: usize, side| if side == Side::Lower { lower[k] } else { upper[k] };
-        solver::internal::memory::collect(members.iter().map(|&(k, side)| Self {
-            name: names.get(k),
-            side,
-            value: value(k, side),
-        }))
+        let limit = |&(k, side)| Self { name: name(k).unwrap_or_default(), side, value: value(k, side) };
+        memory::collect(members.iter().map(limit))
     }
 
     fn relation(&self) -> String {
@@ -41,31 +42,35 @@ impl<'a> Limit<'a> {
 
     fn json(&self) -> Value {
         let side = if self.side == Side::Lower { "lower" } else { "upper" };
-        json!({ "name": printable(self.name), "side": side, "value": self.value })
+        json!({ "name": self.name, "side": side, "value": self.value })
     }
 }
 
 impl Explanation {
-    pub fn of(model: &Model, status: &Status, deadline: Deadline) -> Option<Self> {
-        match status {
-            Status::Infeasible(ray) => Some(Self::of_conflict(model, &analysis::conflict(&model.lp, ray, deadline))),
-            Status::Unbounded(ray) => Some(Self::of_runaway(model, &analysis::runaway(&model.lp, ray, deadline))),
-            _ => None,
+    /// The search has the time that the solve has left.
+    pub fn of(model: &mut Model, solution: &Solution, mut options: Options) -> Result<Option<Self>, Error> {
+        options.time_limit = options.time_limit.map(|limit| (limit - solution.seconds()).max(0.0));
+        if solution.status() == Status::Infeasible {
+            let conflict = model.conflict(solution, &options)?;
+            return Ok(Some(Self::of_conflict(model, &conflict)));
         }
+        Ok(solution.unbounded_ray().map(|ray| {
+            let rates = analysis::runaway(extension::lp(model), ray, Deadline::after(options.time_limit, None));
+            Self::of_runaway(model, &rates)
+        }))
     }
 
-    pub fn of_crossed_bounds(name: &[u8], lower: f64, upper: f64) -> Self {
+    pub fn of_crossed_bounds(name: &str, lower: f64, upper: f64) -> Self {
         let bounds = [(Side::Lower, lower), (Side::Upper, upper)].map(|(side, value)| Limit { name, side, value });
         Self::of_limits(&[], |_| String::new(), &bounds, true)
     }
 
-    fn of_conflict(model: &Model, conflict: &Conflict) -> Self {
-        let lp = &model.lp;
-        let rows = Limit::all(&conflict.rows, &model.row_names, &lp.row_lower, &lp.row_upper);
-        let bounds = Limit::all(&conflict.bounds, &model.col_names, &lp.col_lower, &lp.col_upper);
-        let by_rows = lp.matrix.transpose();
-        let sum = |k: usize| sum_text(by_rows.entries(conflict.rows[k].0), &model.col_names);
-        Self::of_limits(&rows, sum, &bounds, conflict.irreducible)
+    fn of_conflict(model: &mut Model, conflict: &Conflict) -> Self {
+        let by_rows = extension::lp(model).matrix.transpose();
+        let rows = Limit::all(&conflict.rows, model.row_bounds(), |i| model.row_name(i));
+        let bounds = Limit::all(&conflict.columns, model.column_bounds(), |j| model.column_name(j));
+        let sum = |k: usize| sum_text(by_rows.entries(conflict.rows[k].0), model);
+        Self::of_limits(&rows, sum, &bounds, conflict.is_irreducible)
     }
 
     fn of_limits(rows: &[Limit], sum: impl Fn(usize) -> String, bounds: &[Limit], is_irreducible: bool) -> Self {
@@ -74,21 +79,16 @@ impl Explanation {
         } else {
             "These cannot all hold (the search for a smaller set reached its limit):".into()
         }];
-        let row_line =
-            |(k, row): (usize, &Limit)| format!("  row {}: {} {}", printable(row.name), sum(k), row.relation());
+        let row_line = |(k, row): (usize, &Limit)| format!("  row {}: {} {}", row.name, sum(k), row.relation());
         list(&mut text, rows.iter().enumerate().map(row_line), "rows");
-        list(
-            &mut text,
-            bounds.iter().map(|bound| format!("  bound {} {}", printable(bound.name), bound.relation())),
-            "bounds",
-        );
+        list(&mut text, bounds.iter().map(|bound| format!("  bound {} {}", bound.name, bound.relation())), "bounds");
         let members = |limits: &[Limit]| Value::from_iter(limits.iter().map(Limit::json));
         let json = json!({ "rows": members(rows), "bounds": members(bounds), "irreducible": is_irreducible });
         Self { text, key: "conflict", json }
     }
 
     fn of_runaway(model: &Model, rates: &[(usize, f64)]) -> Self {
-        let name = |j: usize| printable(model.col_names.get(j));
+        let name = |j: usize| model.column_name(j).unwrap_or_default();
         let mut text = vec!["The objective improves without limit as these variables move together:".into()];
         let line = |&(j, rate): &(usize, f64)| {
             format!("  {} {} at rate {}", name(j), if rate > 0.0 { "rises" } else { "falls" }, rounded(rate.abs()))
@@ -111,7 +111,7 @@ fn list(text: &mut Vec<String>, lines: impl ExactSizeIterator<Item = String>, ki
 }
 
 /// A row as it would be written by hand: `2 x - y + ... (9 terms)`.
-fn sum_text(terms: impl ExactSizeIterator<Item = (usize, f64)>, names: &Names) -> String {
+fn sum_text(terms: impl ExactSizeIterator<Item = (usize, f64)>, model: &Model) -> String {
     let count = terms.len();
     let mut text = String::from(if count == 0 { "0" } else { "" });
     for (j, value) in terms.take(MOST_TERMS) {
@@ -124,7 +124,7 @@ fn sum_text(terms: impl ExactSizeIterator<Item = (usize, f64)>, names: &Names) -
         if value.abs() != 1.0 {
             text += &(rounded(value.abs()) + " ");
         }
-        text += &printable(names.get(j));
+        text += model.column_name(j).unwrap_or_default();
     }
     if count > MOST_TERMS { format!("{text} + ... ({count} terms)") } else { text }
 }

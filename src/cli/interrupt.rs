@@ -29,8 +29,9 @@ impl Watch {
         Self { previous }
     }
 
-    pub fn was_interrupted(&self) -> bool {
-        INTERRUPTED.load(Ordering::Relaxed)
+    /// Set by Ctrl-C.
+    pub fn flag(&self) -> &'static AtomicBool {
+        &INTERRUPTED
     }
 }
 

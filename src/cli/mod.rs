@@ -6,20 +6,17 @@ mod explanation;
 mod interrupt;
 mod report;
 mod solution_file;
+mod solve;
 
-use crate::host::guard;
-use crate::host::units;
+use crate::host::guard::{self, Fault};
 use crate::nag::Failure;
-use crate::nag::handle::{Key, Log, Options, Task};
-use arguments::Arguments;
+use arguments::{Arguments, Choices};
 use explanation::Explanation;
 use report::{Report, Verdict};
 use solution_file::SolutionFile;
-use solver::internal::driver::{self, Clock, Observer, Outcome, PresolveReport, Progress};
-use solver::internal::model::{Lp, Solution};
-use solver::internal::mps::{self, Fault, Model};
+use solver::ErrorKind;
+use solver::internal::{extension, formats};
 use std::io::{self, Write};
-use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -36,17 +33,31 @@ impl Refusal {
     }
 }
 
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        Self { verdict: Verdict::ERROR, message: Failure::from(fault).message }
+    }
+}
+
+impl From<solver::Error> for Refusal {
+    fn from(error: solver::Error) -> Self {
+        match error.kind() {
+            ErrorKind::OutOfMemory => Fault::OutOfMemory.into(),
+            _ => Self { verdict: Verdict::ERROR, message: error.to_string() },
+        }
+    }
+}
+
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let options = arguments.options();
-    let solver = options.as_ref().map(Options::linear_solver).unwrap_or_default();
-    crate::mpi::command(solver, || run_with(&arguments, options)).into()
+    let choices = arguments.choices();
+    let solver = choices.as_ref().map(|choices| choices.nag.linear_solver()).unwrap_or_default();
+    crate::mpi::command(solver, || run_with(&arguments, choices)).into()
 }
 
 /// Gives the exit code.
-fn run_with(arguments: &Arguments, options: Result<Options, Refusal>) -> u8 {
-    let outcome = guard::run(|| execute(arguments, options?))
-        .unwrap_or_else(|fault| Err(Refusal { verdict: Verdict::ERROR, message: Failure::from(fault).message }));
+fn run_with(arguments: &Arguments, choices: Result<Choices, Refusal>) -> u8 {
+    let outcome = guard::run(|| execute(arguments, choices?)).unwrap_or_else(|fault| Err(fault.into()));
     let report = outcome.unwrap_or_else(|refusal| {
         complain(&refusal.message);
         Report::of_refusal(refusal)
@@ -60,89 +71,37 @@ fn run_with(arguments: &Arguments, options: Result<Options, Refusal>) -> u8 {
     }
 }
 
-fn execute(arguments: &Arguments, mut options: Options) -> Result<Report, Refusal> {
+fn execute(arguments: &Arguments, mut choices: Choices) -> Result<Report, Refusal> {
     let started = Instant::now();
     let source = shown(&arguments.model);
     let is_piped = arguments.model == Path::new("-");
-    let (mut model, notices) =
-        match if is_piped { mps::read(io::stdin().lock()) } else { mps::read_file(&arguments.model) } {
+    let (file, notices) =
+        match if is_piped { formats::read(io::stdin().lock()) } else { formats::read_file(&arguments.model) } {
             Ok(read) => read,
-            Err(mps::Error { fault: Fault::CrossedBounds { name, lower, upper }, .. }) => {
+            Err(formats::Error { fault: formats::Fault::CrossedBounds { name, lower, upper }, .. }) => {
                 SolutionFile::create(arguments)?.map_or(Ok(()), |file| file.write(Verdict::INFEASIBLE, None))?;
-                return Ok(Report::of_crossed_bounds(Explanation::of_crossed_bounds(&name, lower, upper)));
+                let explanation = Explanation::of_crossed_bounds(&formats::printable(&name), lower, upper);
+                return Ok(Report::of_crossed_bounds(explanation));
             }
             Err(error) => return Err(Refusal { verdict: Verdict::ERROR, message: error.in_file(&source) }),
         };
     let notices: Vec<_> = notices.iter().map(|notice| notice.in_file(&source)).collect();
     notices.iter().for_each(|notice| complain(notice));
     let solution_file = SolutionFile::create(arguments)?;
-    reconcile(&mut model, &mut options);
+    let mut model = extension::model_of_file(file);
+    solve::reconcile(&mut model, &mut choices)?;
 
-    let (read_at, deadline) = (Instant::now(), options.settings().deadline);
-    let outcome = solve(&model, &options, arguments.threads);
-    let solved_at = Instant::now();
-    let verdict = Verdict::of(&outcome.status, options.task());
-    solution_file.map_or(Ok(()), |file| file.write(verdict, Some((&model, &outcome))))?;
-    let explanation = arguments.explain.then(|| Explanation::of(&model, &outcome.status, deadline)).flatten();
-    let seconds = [read_at - started, solved_at - read_at, started.elapsed()].map(|span| span.as_secs_f64());
-    Ok(Report::of_solve(verdict, &model, &outcome, explanation, notices, seconds))
-}
-
-/// Applies the options that are about the model, and gives the options the model's sense.
-fn reconcile(model: &mut Model, options: &mut Options) {
-    if options.is_given(Key::Task) {
-        model.set_sense(options.task() == Task::Maximise);
-    } else if model.maximise {
-        options.maximise();
-    }
-    let Lp { cost, offset, col_lower, col_upper, row_lower, row_upper, .. } = &mut model.lp;
-    if options.task() == Task::FeasiblePoint {
-        cost.fill(0.0);
-        *offset = 0.0;
-    }
-    let infinite = options.real(Key::InfiniteBoundSize);
-    col_lower
-        .iter_mut()
-        .chain(row_lower)
-        .filter(|bound| **bound <= -infinite)
-        .for_each(|bound| *bound = -f64::INFINITY);
-    col_upper.iter_mut().chain(row_upper).filter(|bound| **bound >= infinite).for_each(|bound| *bound = f64::INFINITY);
-}
-
-fn solve(model: &Model, options: &Options, threads: Option<usize>) -> Outcome {
-    let mut settings = driver::Settings { threads, ..options.settings() };
-    if settings.clock == Clock::Off {
-        settings.clock = Clock::Wall;
-    }
-    let watch = interrupt::Watch::start();
-    let mut observer = Interruptible { log: Log::new(options, &model.lp, model.maximise), watch: &watch };
-    let outcome = crate::mpi::solve(&model.lp, &settings, &mut observer);
-    observer.log.summary(&outcome);
-    if options.integer(Key::PrintFile) == units::STANDARD_OUTPUT && options.integer(Key::PrintLevel) > 0 {
-        let _ = writeln!(io::stdout());
-    }
-    outcome
-}
-
-/// The library's log, and an end to the solve after Ctrl-C.
-struct Interruptible<'a> {
-    log: Log<'a>,
-    watch: &'a interrupt::Watch,
-}
-
-impl Observer for Interruptible<'_> {
-    fn presolved(&mut self, report: &PresolveReport) {
-        self.log.presolved(report);
-    }
-
-    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
-        self.log.iteration(progress, point)?;
-        if self.watch.was_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    }
+    let reading = started.elapsed().as_secs_f64();
+    let solution = solve::solve(&mut model, &choices)?;
+    let verdict = Verdict::of(solution.status(), choices.nag.task());
+    solution_file.map_or(Ok(()), |file| file.write(verdict, Some((&model, &solution))))?;
+    let explanation = if arguments.explain { Explanation::of(&mut model, &solution, choices.options)? } else { None };
+    let seconds = [reading, solution.seconds(), started.elapsed().as_secs_f64()];
+    Ok(Report::of_solve(verdict, &mut model, &solution, explanation, notices, seconds)?)
 }
 
 fn shown(path: &Path) -> String {
-    mps::printable(path.as_os_str().as_encoded_bytes()).into_owned()
+    formats::printable(path.as_os_str().as_encoded_bytes()).into_owned()
 }
 
 fn complain(message: &str) {

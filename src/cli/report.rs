@@ -2,10 +2,12 @@
 
 use super::Refusal;
 use super::explanation::Explanation;
+use super::solve::objective;
 use crate::nag::handle::Task;
 use serde_json::{Value, json};
-use solver::internal::driver::{Outcome, Progress, Status};
-use solver::internal::mps::Model;
+use solver::internal::driver::Progress;
+use solver::internal::extension;
+use solver::{Error, Model, Sense, Solution, Status};
 use std::io::{self, Write};
 
 /// A status as it is printed, and its exit code.
@@ -17,31 +19,24 @@ impl Verdict {
     pub const BAD_USAGE: Self = Self("error", 2);
     pub const INFEASIBLE: Self = Self("infeasible", 3);
 
-    pub fn of(status: &Status, task: Task) -> Self {
+    pub fn of(status: Status, task: Task) -> Self {
         match status {
             Status::Optimal if task == Task::FeasiblePoint => Self("feasible", 0),
             Status::Optimal => Self("optimal", 0),
-            Status::Infeasible(_) => Self::INFEASIBLE,
-            Status::Unbounded(_) => Self("unbounded", 4),
-            Status::SeemsInfeasibleOrUnbounded => Self("infeasible_or_unbounded", 5),
+            Status::Infeasible => Self::INFEASIBLE,
+            Status::Unbounded => Self("unbounded", 4),
+            Status::InfeasibleOrUnbounded => Self("infeasible_or_unbounded", 5),
             Status::IterationLimit => Self("iteration_limit", 6),
             Status::TimeLimit => Self("time_limit", 6),
             Status::Suboptimal => Self("suboptimal", 7),
-            Status::Stalled => Self("stalled", 7),
-            Status::Stopped => Self("interrupted", 130),
+            Status::Interrupted => Self("interrupted", 130),
+            _ => Self("stalled", 7),
         }
     }
 
     pub fn exit_code(self) -> u8 {
         self.1
     }
-}
-
-/// The objective at the solve's point, in the file's sense. There is none if the LP has no optimum.
-pub fn objective(model: &Model, outcome: &Outcome) -> Option<f64> {
-    let has_none =
-        matches!(outcome.status, Status::Infeasible(_) | Status::Unbounded(_) | Status::SeemsInfeasibleOrUnbounded);
-    (!has_none).then(|| model.in_own_sense(outcome.errors.primal_objective))
 }
 
 pub struct Report {
@@ -72,27 +67,28 @@ impl Report {
     /// `seconds` are those of reading, of solving, and of the whole run.
     pub fn of_solve(
         verdict: Verdict,
-        model: &Model,
-        outcome: &Outcome,
+        model: &mut Model,
+        solution: &Solution,
         explanation: Option<Explanation>,
         notices: Vec<String>,
         seconds: [f64; 3],
-    ) -> Self {
-        let (Outcome { errors, progress, .. }, objective) = (outcome, objective(model, outcome));
+    ) -> Result<Self, Error> {
+        let (progress, objective) = (extension::statistics(solution), objective(solution));
         let json = json!({
             "status": verdict.0,
             "objective": objective,
-            "dual_objective": objective.map(|_| model.in_own_sense(errors.dual_objective)),
-            "iterations": progress.iteration,
-            "sense": if model.maximise { "maximize" } else { "minimize" },
-            "rows": model.lp.rows(),
-            "columns": model.lp.cols(),
-            "nonzeros": model.lp.matrix.nonzeros(),
+            "dual_objective": objective.map(|_| solution.dual_objective()),
+            "iterations": solution.iterations(),
+            "simplex_iterations": solution.simplex_iterations(),
+            "sense": if model.sense() == Sense::Maximize { "maximize" } else { "minimize" },
+            "rows": model.rows(),
+            "columns": model.columns(),
+            "nonzeros": model.matrix()?.values.len(),
             "factor_nonzeros": progress.system.factor_nonzeros,
-            "primal_infeasibility": errors.primal_relative,
-            "dual_infeasibility": errors.dual_relative,
-            "gap": errors.gap_relative,
-            "vertex": outcome.basis.is_some(),
+            "primal_infeasibility": solution.primal_infeasibility(),
+            "dual_infeasibility": solution.dual_infeasibility(),
+            "gap": solution.gap(),
+            "vertex": solution.basis().is_some(),
             "notices": notices,
             "seconds": phases(progress, seconds),
         });
@@ -101,10 +97,13 @@ impl Report {
         if let Some(objective) = objective {
             report.add_line("Objective", &rounded(objective));
         }
-        report.add_line("Iterations", &progress.iteration.to_string());
+        report.add_line("Iterations", &solution.iterations().to_string());
+        if solution.simplex_iterations() > 0 {
+            report.add_line("Simplex", &format!("{} steps", solution.simplex_iterations()));
+        }
         report.add_line("Seconds", &format!("{:.3} to read, {:.3} to solve", seconds[0], seconds[1]));
         explanation.into_iter().for_each(|explanation| report.explain(explanation));
-        report
+        Ok(report)
     }
 
     fn add_line(&mut self, label: &str, value: &str) {

@@ -1,10 +1,10 @@
 //! The solution file. A name is the last thing on its line, so whatever it holds, it cannot pass for another field.
 
-use super::report::{Verdict, objective};
+use super::report::Verdict;
+use super::solve::objective;
 use super::{Arguments, Refusal};
-use solver::internal::driver::{Outcome, Status};
-use solver::internal::model::BasisStatus;
-use solver::internal::mps::{Model, exact_text, printable};
+use solver::internal::mps::exact_text;
+use solver::{BasisStatus, Model, Solution, Status};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::os::unix::fs::MetadataExt;
@@ -27,51 +27,41 @@ impl<'a> SolutionFile<'a> {
         Ok(Some(Self { path, out: BufWriter::new(file) }))
     }
 
-    pub fn write(mut self, verdict: Verdict, solved: Option<(&Model, &Outcome)>) -> Result<(), Refusal> {
+    pub fn write(mut self, verdict: Verdict, solved: Option<(&Model, &Solution)>) -> Result<(), Refusal> {
         writeln!(self.out, "status {}", verdict.0)
-            .and_then(|()| solved.map_or(Ok(()), |(model, outcome)| self.point(model, outcome)))
+            .and_then(|()| solved.map_or(Ok(()), |(model, solution)| self.point(model, solution)))
             .and_then(|()| self.out.flush())
             .map_err(|cause| Refusal::of_file(self.path, cause))
     }
 
-    fn point(&mut self, model: &Model, outcome: &Outcome) -> io::Result<()> {
-        let (lp, solution, basis) = (&model.lp, &outcome.solution, outcome.basis.as_ref());
-        if matches!(outcome.status, Status::Infeasible(_)) {
+    fn point(&mut self, model: &Model, solution: &Solution) -> io::Result<()> {
+        if solution.status() == Status::Infeasible {
             return Ok(());
         }
-        if let Some(objective) = objective(model, outcome) {
+        if let Some(objective) = objective(solution) {
             writeln!(self.out, "objective {}", exact_text(objective))?;
         }
         self.line("kind", ["value", "dual", "slack"], "basis", "name")?;
-        let activities = lp.activities(&solution.x);
-        for (kind, names, values, duals, lower, upper, statuses) in [
-            (
-                "column",
-                &model.col_names,
-                &solution.x,
-                &solution.z,
-                &lp.col_lower,
-                &lp.col_upper,
-                basis.map(|basis| &basis.cols),
-            ),
-            (
-                "row",
-                &model.row_names,
-                &activities,
-                &solution.y,
-                &lp.row_lower,
-                &lp.row_upper,
-                basis.map(|basis| &basis.rows),
-            ),
-        ] {
-            for (k, name) in names.iter().enumerate() {
-                let slack = (values[k] - lower[k]).min(upper[k] - values[k]);
-                let numbers = [values[k], model.in_own_sense(duals[k]), slack].map(|number| exact_text(number + 0.0));
-                let status = statuses.map_or("-", |statuses| word(statuses[k]));
-                self.line(kind, numbers.each_ref().map(String::as_str), status, &printable(name))?;
-            }
-        }
-        Ok(())
+        let (columns, rows) = solution.basis().map(|basis| (&basis.columns[..], &basis.rows[..])).unwrap_or_default();
+        self.lines("column", [solution.x(), solution.z()], model.column_bounds(), columns, |j| model.column_name(j))?;
+        self.lines("row", [solution.row_values(), solution.y()], model.row_bounds(), rows, |i| model.row_name(i))
+    }
+
+    /// `statuses` is empty if there is no basis.
+    fn lines<'n>(
+        &mut self,
+        kind: &str,
+        [values, duals]: [&[f64]; 2],
+        (lower, upper): (&[f64], &[f64]),
+        statuses: &[BasisStatus],
+        name: impl Fn(usize) -> Option<&'n str>,
+    ) -> io::Result<()> {
+        (0..values.len()).try_for_each(|k| {
+            let slack = (values[k] - lower[k]).min(upper[k] - values[k]);
+            let numbers = [values[k], duals[k], slack].map(|number| exact_text(number + 0.0));
+            let status = statuses.get(k).map_or("-", |&status| word(status));
+            self.line(kind, numbers.each_ref().map(String::as_str), status, name(k).unwrap_or_default())
+        })
     }
 
     fn line(&mut self, kind: &str, [value, dual, slack]: [&str; 3], basis: &str, name: &str) -> io::Result<()> {

@@ -83,6 +83,15 @@ impl Model {
             Ok(notices.iter().map(|notice| notice.in_file(&file)).collect())
         })
     }
+
+    pub(super) fn of_file(named: NamedModel) -> Self {
+        let mut model = Self::of(named.lp, if named.maximise { Sense::Maximize } else { Sense::Minimize });
+        model.labels = named.labels;
+        for (names, given) in [(&mut model.row_names, named.row_names), (&mut model.column_names, named.col_names)] {
+            given.iter().enumerate().for_each(|(index, name)| names.set(index, &printable(name)));
+        }
+        model
+    }
 }
 
 fn shown(path: &Path) -> String {
@@ -90,17 +99,13 @@ fn shown(path: &Path) -> String {
 }
 
 fn reading(read: Result<(NamedModel, Vec<Notice>), formats::Error>, file: &str) -> Result<Reading, Error> {
-    let (named, notices) = read.map_err(|error| {
+    let (mut named, notices) = read.map_err(|error| {
         let kind = if matches!(error.fault, Fault::Unreadable(_)) { ErrorKind::File } else { ErrorKind::Format };
         Error::new(kind, error.in_file(file))
     })?;
-    let mut model = Model::of(named.lp, if named.maximise { Sense::Maximize } else { Sense::Minimize });
-    model.labels = named.labels;
-    for (names, given) in [(&mut model.row_names, named.row_names), (&mut model.column_names, named.col_names)] {
-        given.iter().enumerate().for_each(|(index, name)| names.set(index, &printable(name)));
-    }
     let notices = notices.iter().map(|notice| notice.in_file(file)).collect();
-    Ok(Reading { model, integer_columns: named.integers, notices })
+    let integer_columns = std::mem::take(&mut named.integers);
+    Ok(Reading { model: Model::of_file(named), integer_columns, notices })
 }
 
 /// A different name for each of `count` lines. The first to have a name keeps it, and the others get a number behind.

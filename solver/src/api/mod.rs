@@ -6,6 +6,7 @@ mod checks;
 mod edit;
 mod error;
 mod explain;
+pub mod extension;
 mod file;
 mod model;
 mod names;

@@ -113,7 +113,7 @@ pub struct Solution {
     basis: Option<Basis>,
     /// The proof of the status, if it has one.
     ray: Option<Vec<f64>>,
-    pub(super) errors: Errors,
+    errors: Errors,
     pub(super) progress: driver::Progress,
     pub(super) seconds: f64,
 }

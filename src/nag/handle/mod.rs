@@ -16,7 +16,7 @@ mod statistics;
 
 pub use codes::cl_code;
 pub use log::Log;
-pub use options::{Key, Options, Task};
+pub use options::{Key, Options, Task, Value};
 
 use super::{Failure, Integer};
 use model::Model;
@@ -41,7 +41,7 @@ impl Problem {
 pub fn adopt(lp: Lp, maximise: bool, integer_columns: &[usize]) -> *mut c_void {
     let mut problem = Problem::new(Model::from_lp(lp, integer_columns));
     if maximise {
-        problem.options.maximise();
+        problem.options.set_task(Task::Maximise);
     }
     registry::insert(problem)
 }

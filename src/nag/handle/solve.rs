@@ -1,4 +1,4 @@
-//! e04mtf: from a problem to the driver and back, with the monitor and the printout on the way.
+//! e04mtf: from a problem to the solver's model and back, with the monitor and the printout on the way.
 
 use super::codes::*;
 use super::model::{Model, Selection};
@@ -9,9 +9,9 @@ use super::statistics::{self, LEN};
 use super::{Log, Problem, Task};
 use crate::host::guard;
 use crate::nag::{ClCode, Failure, Integer};
-use solver::internal::driver::{Method, Observer, Outcome, PresolveReport, Progress, Status};
-use solver::internal::memory;
-use solver::internal::model::{BasisStatus, Solution};
+use solver::internal::driver::{Method, Observer, PresolveReport, Progress};
+use solver::internal::{extension, memory, model};
+use solver::{BasisStatus, Solution, Status};
 use std::ffi::c_void;
 use std::ops::ControlFlow;
 
@@ -47,37 +47,44 @@ pub fn check(model: &Model, nvar: Integer, nnzu: Integer) -> Result<(usize, usiz
 pub fn solve(handle: *mut c_void, problem: &mut Problem, monitor: Option<Monitor>) -> Report {
     problem.options.begin_solve(problem.model.objective.is_some());
     problem.results = Results::default();
-    let (settings, task) = (problem.options.settings(), problem.options.task());
+    let (options, task) = (&problem.options, problem.options.task());
     let (lp, columns, rows) = problem.model.enabled_lp(task);
     let layout = Layout { columns, rows, has_bounds: problem.model.bounds.is_some() };
-    let (method, maximise) = (settings.method, task == Task::Maximise);
-    let log = Log::new(&problem.options, &lp, maximise).numbered(&layout.columns, &layout.rows);
-    let mut watcher = Watcher { handle, problem, layout: &layout, method, maximise, monitor, log };
-    let outcome = crate::mpi::solve(&lp, &settings, &mut watcher);
-    watcher.log.summary(&outcome);
+    let (maximise, mut last, mut method) = (task == Task::Maximise, Progress::default(), Method::PrimalDual);
+    let solution = extension::solve(&mut extension::model_of_lp(lp), &options.common(), |lp, settings| {
+        let settings = options.refine(settings);
+        method = settings.method;
+        let log = Log::new(options, lp, maximise, method).numbered(&layout.columns, &layout.rows);
+        let mut watcher = Watcher { handle, problem, layout: &layout, method, maximise, monitor, log };
+        let outcome = crate::mpi::solve(lp, &settings, &mut watcher);
+        watcher.log.summary(&outcome);
+        last = statistics::in_sense(statistics::final_progress(&outcome), maximise);
+        outcome
+    });
+    let solution = solution.expect("the handle holds only options that the solver accepts");
 
-    problem.results = Results { point: layout.point(&outcome.solution), proof: layout.proof(&outcome) };
-    if outcome.progress.iteration > 0 {
-        problem.options.record_formulation(outcome.progress.system.formulation);
+    let point = layout.point(solution.x(), solution.y(), solution.z());
+    problem.results = Results { point, proof: layout.proof(&solution) };
+    if solution.iterations() > 0 {
+        problem.options.record_formulation(last.system.formulation);
     }
-    let progress = statistics::in_sense(statistics::final_progress(&outcome), maximise);
-    let (rinfo, stats) = (statistics::rinfo(&progress, method), statistics::stats(&progress, &progress.total));
-    Report { rinfo, stats, ending: ending(&outcome.status) }
+    let (rinfo, stats) = (statistics::rinfo(&last, method), statistics::stats(&last, &last.total));
+    Report { rinfo, stats, ending: ending(solution.status()) }
 }
 
-fn ending(status: &Status) -> Result<(), Failure> {
+fn ending(status: Status) -> Result<(), Failure> {
     let (code, message) = match status {
         Status::Optimal => return Ok(()),
-        Status::Stopped => (USER_STOP, "User requested termination during a monitoring step."),
+        Status::Interrupted => (USER_STOP, "User requested termination during a monitoring step."),
         Status::IterationLimit => (ITERATION_LIMIT, "Maximum number of iterations exceeded."),
         Status::TimeLimit => (TIME_LIMIT, "The solver terminated after the maximum time allowed was exhausted."),
-        Status::Stalled => (NO_PROGRESS, "No progress, stopping early."),
         Status::Suboptimal => (SUBOPTIMAL, "Suboptimal solution."),
-        Status::Infeasible(_) => (INFEASIBLE, "The problem was found to be primal infeasible."),
-        Status::Unbounded(_) => (UNBOUNDED, "The problem was found to be dual infeasible."),
-        Status::SeemsInfeasibleOrUnbounded => {
+        Status::Infeasible => (INFEASIBLE, "The problem was found to be primal infeasible."),
+        Status::Unbounded => (UNBOUNDED, "The problem was found to be dual infeasible."),
+        Status::InfeasibleOrUnbounded => {
             (SEEMS_INFEASIBLE, "The problem seems to be primal or dual infeasible, the algorithm was stopped.")
         }
+        _ => (NO_PROGRESS, "No progress, stopping early."),
     };
     Err(Failure::new(code, message))
 }
@@ -95,23 +102,23 @@ pub fn multiplier_pair(signed: f64) -> [f64; 2] {
 }
 
 impl Layout {
-    fn point(&self, solution: &Solution) -> Point {
-        let of_bounds = self.columns.spread(&solution.z, f64::NAN).take(if self.has_bounds { usize::MAX } else { 0 });
+    fn point(&self, x: &[f64], y: &[f64], z: &[f64]) -> Point {
+        let of_bounds = self.columns.spread(z, f64::NAN).take(if self.has_bounds { usize::MAX } else { 0 });
         Point {
-            x: memory::collect(self.columns.spread(&solution.x, f64::NAN)),
-            u: memory::collect(of_bounds.chain(self.rows.spread(&solution.y, f64::NAN)).flat_map(multiplier_pair)),
+            x: memory::collect(self.columns.spread(x, f64::NAN)),
+            u: memory::collect(of_bounds.chain(self.rows.spread(y, f64::NAN)).flat_map(multiplier_pair)),
         }
     }
 
-    fn proof(&self, outcome: &Outcome) -> Proof {
-        match (&outcome.status, &outcome.basis) {
-            (Status::Infeasible(ray), _) => Proof::InfeasibilityRay(memory::collect(self.rows.spread(ray, 0.0))),
-            (Status::Unbounded(ray), _) => Proof::UnboundedRay(memory::collect(self.columns.spread(ray, 0.0))),
-            (_, Some(basis)) => {
-                let (columns, rows) = (states(&basis.cols), states(&basis.rows));
+    fn proof(&self, solution: &Solution) -> Proof {
+        match (solution.infeasibility_ray(), solution.unbounded_ray(), solution.basis()) {
+            (Some(ray), ..) => Proof::InfeasibilityRay(memory::collect(self.rows.spread(ray, 0.0))),
+            (_, Some(ray), _) => Proof::UnboundedRay(memory::collect(self.columns.spread(ray, 0.0))),
+            (.., Some(basis)) => {
+                let (columns, rows) = (states(&basis.columns), states(&basis.rows));
                 Proof::Basis(memory::collect(self.columns.spread(&columns, -1).chain(self.rows.spread(&rows, -1))))
             }
-            (_, None) => Proof::None,
+            _ => Proof::None,
         }
     }
 }
@@ -141,14 +148,18 @@ impl Observer for Watcher<'_> {
         self.log.presolved(report);
     }
 
-    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> model::Solution) -> ControlFlow<()> {
         let frequency = self.problem.options.integer(Key::MonitorFrequency) as usize;
         let is_due = progress.iteration > 0 && progress.iteration.is_multiple_of(frequency);
         let inform = self.monitor.filter(|_| is_due).map_or(0, |monitor| {
             let progress = statistics::in_sense(*progress, self.maximise);
             let rinfo = statistics::rinfo(&progress, self.method);
             let stats = statistics::stats(&progress, &progress.last);
-            let view = View { problem: self.problem, iterate: Some(&|| self.layout.point(&point())) };
+            let iterate = || {
+                let model::Solution { x, y, z } = point();
+                self.layout.point(&x, &y, &z)
+            };
+            let view = View { problem: self.problem, iterate: Some(&iterate) };
             registry::show_during(self.handle, view, || guard::in_host(|| monitor(&rinfo, &stats)))
         });
         self.log.iteration(progress, point)?;
@@ -164,18 +175,18 @@ mod tests {
     #[test]
     fn each_status_has_the_manuals_ifail_and_its_cl_name() {
         let cases = [
-            (Status::Stopped, 20, NE_USER_STOP),
+            (Status::Interrupted, 20, NE_USER_STOP),
             (Status::IterationLimit, 22, NE_TOO_MANY_ITER),
             (Status::TimeLimit, 23, NE_TIME_LIMIT),
             (Status::Stalled, 24, NE_NO_IMPROVEMENT),
             (Status::Suboptimal, 50, NW_NOT_CONVERGED),
-            (Status::Infeasible(Vec::new()), 51, NE_INFEASIBLE),
-            (Status::Unbounded(Vec::new()), 52, NE_UNBOUNDED),
-            (Status::SeemsInfeasibleOrUnbounded, 53, NE_MAYBE_INFEASIBLE),
+            (Status::Infeasible, 51, NE_INFEASIBLE),
+            (Status::Unbounded, 52, NE_UNBOUNDED),
+            (Status::InfeasibleOrUnbounded, 53, NE_MAYBE_INFEASIBLE),
         ];
-        assert_eq!(ending(&Status::Optimal), Ok(()));
+        assert_eq!(ending(Status::Optimal), Ok(()));
         for (status, ifail, name) in cases {
-            let failure = ending(&status).unwrap_err();
+            let failure = ending(status).unwrap_err();
             assert_eq!((failure.code, cl_code(&failure)), (ifail, name), "{status:?}");
         }
     }

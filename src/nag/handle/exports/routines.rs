@@ -178,14 +178,14 @@ pub fn set_linconstr_coeff(handle: Handle, idlc: Integer, icolbj: Integer, bij: 
 }
 
 pub fn opt_set(handle: Handle, optstr: &[u8]) -> Done {
-    registry::change(handle, |problem| problem.options.set(optstr))
+    registry::change(handle, |problem| Ok(problem.options.set(optstr)?))
 }
 
 /// `name` is that of the unit's argument, here and in `print`.
 pub fn opt_set_file(handle: Handle, name: &str, unit: Integer) -> Done {
     registry::change(handle, |problem| {
         let unit = checks::size(name, unit, i32::MAX as usize)? as Unit;
-        problem.options.read(name, || units::read_line(unit))
+        problem.options.read(|| units::read_line(unit)).map_err(|fault| fault.in_file(name))
     })
 }
 
@@ -198,7 +198,7 @@ pub unsafe fn opt_get(
     store_type: impl FnOnce(Integer) -> Done,
     store_word: impl FnOnce(&[u8]) -> Result<bool, Failure>,
 ) -> Done {
-    let value = registry::read(handle, |view| view.problem.options.get(optstr))?;
+    let value = registry::read(handle, |view| Ok(view.problem.options.get(optstr)?))?;
     store_type(match value {
         Value::Integer(_) => 1,
         Value::Real(_) => 2,

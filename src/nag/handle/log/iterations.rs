@@ -63,6 +63,15 @@ pub fn line(progress: &Progress, level: i64) -> String {
     line
 }
 
+pub fn simplex_lines(progress: &Progress, with_heading: bool) -> Vec<String> {
+    let titles = " simplex it|    pobj    |  optim  |  feas   |";
+    let mut lines = if with_heading { vec![rule(titles.len()), titles.into(), rule(titles.len())] } else { Vec::new() };
+    let [optimality, feasibility] = [progress.dual_infeasibility, progress.primal_infeasibility].map(|v| es(v, 10, 2));
+    let objective = es(progress.primal_objective, 13, 5);
+    lines.push(format!("{:11}{objective}{optimality}{feasibility}", progress.simplex_iterations));
+    lines
+}
+
 pub fn details(progress: &Progress, is_timed: bool) -> Vec<String> {
     const WIDTH: usize = 50;
     let (method, matrix) = match progress.system.formulation {

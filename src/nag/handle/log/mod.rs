@@ -8,7 +8,7 @@ use super::options::{Key, Options, Task};
 use super::statistics;
 use crate::host::units::{self, Unit};
 use crate::mpi;
-use solver::internal::driver::{Observer, Outcome, PresolveReport, Progress};
+use solver::internal::driver::{Clock, Method, Observer, Outcome, PresolveReport, Progress};
 use solver::internal::model::{Lp, Solution};
 use std::ops::ControlFlow;
 
@@ -18,6 +18,15 @@ const NORMAL: i64 = 2;
 const LONG: i64 = 3;
 /// A paragraph for each iteration.
 const DETAILED: i64 = 4;
+/// Simplex steps get a line at most this often, in seconds.
+const SIMPLEX_LINE_INTERVAL: f64 = 1.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Table {
+    PrimalDual,
+    SelfDual,
+    Simplex,
+}
 
 pub struct Log<'a> {
     options: &'a Options,
@@ -27,19 +36,23 @@ pub struct Log<'a> {
     streams: Vec<(Unit, i64)>,
     /// Of the columns and the rows, where their numbers are not the LP's.
     numbering: Option<(&'a Selection, &'a Selection)>,
-    /// Whether the table that has been started is that of the self-dual method.
-    table: Option<bool>,
+    /// The one that has been started.
+    table: Option<Table>,
+    /// When the next line for simplex steps is due. e04mtf's own methods have none.
+    simplex_line_due: Option<f64>,
 }
 
 impl<'a> Log<'a> {
     /// Prints all that comes before presolve. `lp` is the minimisation that will be solved.
-    pub fn new(options: &'a Options, lp: &'a Lp, maximise: bool) -> Self {
+    pub fn new(options: &'a Options, lp: &'a Lp, maximise: bool, method: Method) -> Self {
         let streams = [(Key::PrintFile, Key::PrintLevel), (Key::MonitoringFile, Key::MonitoringLevel)]
             .into_iter()
             .map(|(unit, level)| (options.integer(unit), options.integer(level)))
             .filter(|&(unit, level)| unit >= 0 && level > 0 && !mpi::is_silent(options.linear_solver()));
-        let log = Self { options, lp, maximise, streams: streams.collect(), numbering: None, table: None };
-        log.print(1, sections::title);
+        let is_e04mtf = matches!(method, Method::PrimalDual | Method::SelfDual);
+        let (streams, simplex_line_due) = (streams.collect(), (!is_e04mtf).then_some(0.0));
+        let log = Self { options, lp, maximise, streams, numbering: None, table: None, simplex_line_due };
+        log.print(1, |level| sections::title(is_e04mtf, level));
         if options.word(Key::PrintOptions) == "YES" {
             log.print(1, |_| options.listing().into_iter().chain([String::new()]));
         }
@@ -52,8 +65,11 @@ impl<'a> Log<'a> {
     }
 
     /// Prints all that comes after the iterations.
-    pub fn summary(&self, outcome: &Outcome) {
+    pub fn summary(&mut self, outcome: &Outcome) {
         let progress = statistics::in_sense(statistics::final_progress(outcome), self.maximise);
+        if self.simplex_line_due.is_some() && (progress.simplex_iterations > 0 || self.table.is_none()) {
+            self.simplex_line(&progress);
+        }
         self.print(1, |level| sections::summary(outcome, &progress, self.options.task(), level));
         if self.is_timed() {
             self.print(NORMAL, |_| sections::timing(&progress));
@@ -77,6 +93,12 @@ impl<'a> Log<'a> {
             let (title, rows) = ("Linear constraints", || numbers(self.numbering.map(|(_, rows)| rows)));
             self.print(1, |_| sections::dual_table(title, rows(), &lp.row_lower, &lp.row_upper, &solution.y));
         }
+    }
+
+    /// `progress` is in the caller's sense.
+    fn simplex_line(&mut self, progress: &Progress) {
+        let is_new_table = self.table.replace(Table::Simplex) != Some(Table::Simplex);
+        self.print(NORMAL, |_| iterations::simplex_lines(progress, is_new_table));
     }
 
     fn is_timed(&self) -> bool {
@@ -107,8 +129,8 @@ impl Observer for Log<'_> {
 
     fn iteration(&mut self, progress: &Progress, _point: &dyn Fn() -> Solution) -> ControlFlow<()> {
         let progress = statistics::in_sense(*progress, self.maximise);
-        let is_self_dual = progress.self_dual.is_some();
-        let is_new_table = self.table.replace(is_self_dual) != Some(is_self_dual);
+        let table = if progress.self_dual.is_some() { Table::SelfDual } else { Table::PrimalDual };
+        let is_new_table = self.table.replace(table) != Some(table);
         self.print(NORMAL, |level| {
             // A paragraph of details has come between this line and the last heading.
             let is_parted = level >= DETAILED && progress.iteration > 1;
@@ -119,6 +141,14 @@ impl Observer for Log<'_> {
             }
             lines
         });
+        ControlFlow::Continue(())
+    }
+
+    fn simplex(&mut self, progress: &Progress) -> ControlFlow<()> {
+        if self.simplex_line_due.is_some_and(|due| Clock::Wall.now() >= due) {
+            self.simplex_line_due = Some(Clock::Wall.now() + SIMPLEX_LINE_INTERVAL);
+            self.simplex_line(&statistics::in_sense(*progress, self.maximise));
+        }
         ControlFlow::Continue(())
     }
 }

@@ -25,8 +25,12 @@ fn statistic(label: &str, value: impl Display) -> String {
     labelled(label, value, STATISTICS_WIDTH)
 }
 
-pub fn title(level: i64) -> Vec<String> {
-    let title = "E04MT, Interior point method for LP problems";
+pub fn title(is_e04mtf: bool, level: i64) -> Vec<String> {
+    let title = if is_e04mtf {
+        "E04MT, Interior point method for LP problems"
+    } else {
+        concat!("centralpath ", env!("CARGO_PKG_VERSION"))
+    };
     if level < NORMAL {
         return vec![format!(" {title}")];
     }

@@ -1,16 +1,15 @@
-//! The options of a handle, and the solver's settings that they stand for.
+//! The options of a handle.
 
+mod fault;
 mod table;
 mod text;
+mod translation;
 
 pub use table::Key;
 
 use crate::host::units::Unit;
 use crate::nag::advisory_unit;
-use crate::nag::utilities::thread_limit;
-use solver::internal::driver::{
-    Clock, Correctors, Deadline, Formulation, LinearSolver, Method, PresolveLevel, Scaling, Settings,
-};
+use solver::internal::driver::{Formulation, LinearSolver};
 use table::{Kind, TABLE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,8 +86,22 @@ impl Options {
         if self.word(Key::LinearSolver) == "MUMPS" { crate::mpi::MUMPS } else { LinearSolver::BuiltIn }
     }
 
-    pub fn maximise(&mut self) {
-        self.given[Key::Task as usize] = Some(Value::Word("MAXIMIZE"));
+    /// `value` is of the option's kind, and a word is its first spelling.
+    pub fn give(&mut self, key: Key, value: Value) {
+        self.given[key as usize] = Some(value);
+    }
+
+    pub fn reset(&mut self, key: Key) {
+        self.given[key as usize] = None;
+    }
+
+    pub fn set_task(&mut self, task: Task) {
+        let word = match task {
+            Task::Minimise => "MINIMIZE",
+            Task::Maximise => "MAXIMIZE",
+            Task::FeasiblePoint => "FEASIBLE POINT",
+        };
+        self.give(Key::Task, Value::Word(word));
     }
 
     /// Forgets the last solve's choices. With no objective, the task is a feasible point.
@@ -104,84 +117,6 @@ impl Options {
         if self.word(Key::Formulation) == "AUTO" {
             let word = if formulation == Formulation::Augmented { "AUGMENTED SYSTEM" } else { "NORMAL EQUATIONS" };
             self.chosen[Key::Formulation as usize] = Some(Value::Word(word));
-        }
-    }
-
-    /// The time limit starts to run here.
-    pub fn settings(&self) -> Settings {
-        Settings {
-            method: if self.word(Key::Algorithm) == "SELF-DUAL" { Method::SelfDual } else { Method::PrimalDual },
-            presolve: match self.word(Key::Presolve) {
-                "FULL" => PresolveLevel::Full,
-                "BASIC" => PresolveLevel::Basic,
-                _ => PresolveLevel::Off,
-            },
-            scaling: match self.word(Key::Scaling) {
-                "ARITHMETIC" => Scaling::Arithmetic,
-                "GEOMETRIC" => Scaling::Geometric,
-                _ => Scaling::Off,
-            },
-            formulation: match self.word(Key::Formulation) {
-                "AUTO" => None,
-                "AUGMENTED SYSTEM" => Some(Formulation::Augmented),
-                _ => Some(Formulation::NormalEquations),
-            },
-            linear_solver: self.linear_solver(),
-            correctors: match self.integer(Key::Correctors) {
-                most @ 1.. => Correctors::ByCost(most as usize),
-                count => Correctors::Fixed(count.unsigned_abs() as usize),
-            },
-            iteration_limit: self.integer(Key::IterationLimit) as usize,
-            refinement_limit: self.integer(Key::RefinementLimit) as usize,
-            tolerance: self.real(Key::StopTolerance),
-            self_dual_tolerance: self.real(Key::StopTolerance2),
-            feasibility_only: self.task() == Task::FeasiblePoint,
-            crossover: self.word(Key::Crossover) == "YES",
-            deadline: Deadline::after(Some(self.real(Key::TimeLimit)), None),
-            clock: match self.word(Key::StatsTime) {
-                "NO" => Clock::Off,
-                "CPU" => Clock::Cpu,
-                _ => Clock::Wall,
-            },
-            threads: thread_limit(),
-            ..Settings::default()
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_option_reaches_its_setting() {
-        type Check = fn(&Settings) -> bool;
-        let cases: [(&str, Check); 19] = [
-            ("LPIPM Algorithm = SD", |s| s.method == Method::SelfDual),
-            ("LP Presolve = Basic", |s| s.presolve == PresolveLevel::Basic),
-            ("LP Presolve = No", |s| s.presolve == PresolveLevel::Off),
-            ("LPIPM Scaling = Geometric", |s| s.scaling == Scaling::Geometric),
-            ("LPIPM Scaling = None", |s| s.scaling == Scaling::Off),
-            ("LPIPM System Formulation = AS", |s| s.formulation == Some(Formulation::Augmented)),
-            ("LPIPM System Formulation = NE", |s| s.formulation == Some(Formulation::NormalEquations)),
-            ("LPIPM Centrality Correctors = 2", |s| s.correctors == Correctors::ByCost(2)),
-            ("LPIPM Centrality Correctors = -3", |s| s.correctors == Correctors::Fixed(3)),
-            ("LPIPM Centrality Correctors = 0", |s| s.correctors == Correctors::Fixed(0)),
-            ("LPIPM Iteration Limit = 7", |s| s.iteration_limit == 7),
-            ("LPIPM Max Iterative Refinement = 0", |s| s.refinement_limit == 0),
-            ("LPIPM Stop Tolerance = 1d-5", |s| s.tolerance == 1e-5),
-            ("LPIPM Stop Tolerance 2 = 1e-4", |s| s.self_dual_tolerance == 1e-4),
-            ("Task = Feasible Point", |s| s.feasibility_only),
-            ("LP Crossover = Yes", |s| s.crossover),
-            ("Time Limit = 1e-300", |s| s.deadline.has_passed()),
-            ("Stats Time = CPU", |s| s.clock == Clock::Cpu),
-            ("Stats Time = Yes", |s| s.clock == Clock::Wall),
-        ];
-        for (text, holds) in cases {
-            let mut options = Options::default();
-            assert!(!holds(&options.settings()), "{text} is the default");
-            options.set(text.as_bytes()).unwrap();
-            assert!(holds(&options.settings()), "{text}");
         }
     }
 }

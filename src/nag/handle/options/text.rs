@@ -1,12 +1,13 @@
 //! Options as text: strings, files and the listing. A listing is a valid file.
 
+use super::fault::Fault;
 use super::table::{FIRST_OWN, GROUP_STARTS, Kind, TABLE};
 use super::{Options, Value, name_of};
 use crate::host::format;
 use crate::mpi;
 use crate::nag::handle::codes::*;
 use crate::nag::handle::{spells, squeezed};
-use crate::nag::{Failure, quoted};
+use crate::nag::quoted;
 use std::io;
 use std::num::IntErrorKind::{NegOverflow, PosOverflow};
 
@@ -14,7 +15,7 @@ const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 impl Options {
     /// Applies `Name = value`, `Name = DEFAULT` or `Defaults`.
-    pub fn set(&mut self, optstr: &[u8]) -> Result<(), Failure> {
+    pub fn set(&mut self, optstr: &[u8]) -> Result<(), Fault> {
         let mut parts = without_comment(optstr).splitn(2, |&byte| byte == b'=');
         let (name, text) = (parts.next().unwrap_or_default(), parts.next());
         if spells(first_word(name), "Defaults") {
@@ -22,7 +23,7 @@ impl Options {
             return Ok(());
         }
         let Some(text) = text else {
-            return Err(Failure::new(NO_EQUALS_SIGN, format!("On entry, optstr = {} has no '='.", quoted(optstr))));
+            return Err(Fault::NoEqualsSign(quoted(optstr)));
         };
         let index = find(name)?;
         self.given[index] = if spells(text, "Default") { None } else { Some(parse(index, text.trim_ascii())?) };
@@ -30,21 +31,16 @@ impl Options {
         Ok(())
     }
 
-    pub fn get(&self, optstr: &[u8]) -> Result<Value, Failure> {
+    pub fn get(&self, optstr: &[u8]) -> Result<Value, Fault> {
         find(optstr).map(|index| self.value(index))
     }
 
     /// Applies the lines from the first `Begin` to its `End`: all of them, or none. It reads no further than `End`.
-    /// Messages call the file `name`.
-    pub fn read(
-        &mut self,
-        name: &str,
-        mut next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>,
-    ) -> Result<(), Failure> {
+    pub fn read(&mut self, mut next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>) -> Result<(), Fault> {
         let (mut changed, mut first_fault, mut begun) = (self.clone(), None, false);
         for number in 1u64.. {
             let (code, awaited) = if begun { (NO_END, "End") } else { (NO_BEGIN, "Begin") };
-            let missing = |cause| Failure::new(code, format!("No '{awaited}' line was found in {name}: {cause}."));
+            let missing = |cause| Fault::Missing { code, awaited, cause };
             let line = next_line().map_err(|cause| missing(cause.to_string()))?;
             let line = line.ok_or_else(|| missing("the file ended".into()))?;
             let line = without_comment(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line));
@@ -52,15 +48,11 @@ impl Options {
                 true if begun => break,
                 true => begun = true,
                 false if !begun || line.is_empty() || first_fault.is_some() => {}
-                false => {
-                    first_fault = changed.set(line).err().map(|failure| {
-                        Failure::new(failure.code, format!("Line {number} read from {name}:\n{}", failure.message))
-                    });
-                }
+                false => first_fault = changed.set(line).err().map(|fault| Fault::OnLine(number, Box::new(fault))),
             }
         }
-        if let Some(failure) = first_fault {
-            return Err(failure);
+        if let Some(fault) = first_fault {
+            return Err(fault);
         }
         *self = changed;
         Ok(())
@@ -104,19 +96,16 @@ fn capitalised(words: &str) -> String {
     words.join(" ")
 }
 
-fn find(name: &[u8]) -> Result<usize, Failure> {
-    TABLE.iter().position(|(known, _)| squeezed(name).eq(squeezed(known.as_bytes()))).ok_or_else(|| {
-        Failure::new(
-            UNKNOWN_OPTION,
-            format!("On entry, the option {} in optstr is unknown.", quoted(name.trim_ascii())),
-        )
-    })
+fn find(name: &[u8]) -> Result<usize, Fault> {
+    TABLE
+        .iter()
+        .position(|(known, _)| squeezed(name).eq(squeezed(known.as_bytes())))
+        .ok_or_else(|| Fault::Unknown(quoted(name.trim_ascii())))
 }
 
-fn parse(index: usize, text: &[u8]) -> Result<Value, Failure> {
+fn parse(index: usize, text: &[u8]) -> Result<Value, Fault> {
     let (name, kind) = &TABLE[index];
-    let refuse =
-        |code, constraint| violated(code, format_args!("optstr gives {name} the value {}", quoted(text)), constraint);
+    let refuse = |code, constraint| Fault::Value { code, name, value: quoted(text), constraint };
     let number = str::from_utf8(text).unwrap_or_default();
     match *kind {
         Kind::Integer { least, most, .. } => match number.parse::<i64>() {
@@ -132,7 +121,7 @@ fn parse(index: usize, text: &[u8]) -> Result<Value, Failure> {
             None => Err(refuse(NOT_A_NUMBER, format!("{name} is a finite real number"))),
         },
         Kind::Word(words) => match words.iter().find(|spellings| spells(text, spellings)) {
-            Some(&"MUMPS") if !mpi::AVAILABLE => Err(Failure::new(BAD_WORD, mpi::HOW_TO_GET)),
+            Some(&"MUMPS") if !mpi::AVAILABLE => Err(Fault::NoMumps),
             Some(spellings) => Ok(Value::Word(name_of(spellings))),
             None => Err(refuse(BAD_WORD, format!("{name} is one of {}", words.join("|").replace('|', ", ")))),
         },
@@ -146,7 +135,7 @@ mod tests {
 
     fn read(options: &mut Options, file: &[u8]) -> Result<(), i32> {
         let mut lines = file.split(|&byte| byte == b'\n');
-        options.read("infile", || Ok(lines.next().map(<[u8]>::to_vec))).map_err(|failure| failure.code)
+        options.read(|| Ok(lines.next().map(<[u8]>::to_vec))).map_err(|fault| fault.in_file("").code)
     }
 
     #[test]
@@ -192,7 +181,7 @@ mod tests {
             let mut options = Options::default();
             let before = options.listing();
             match read(&mut options, &[b"Begin\n", &lines.concat()[..], b"End"].concat()) {
-                Ok(()) => prop_assert!(options.settings().tolerance > 0.0 && options.listing().len() >= before.len()),
+                Ok(()) => prop_assert!(options.common().tolerance > 0.0 && options.listing().len() >= before.len()),
                 Err(_) => prop_assert_eq!(options.listing(), before),
             }
         }
