@@ -243,6 +243,18 @@ module centralpath_nag_interfaces
       real(nag_wp), intent(out) :: obj, ax(max(1,nclin)), clamda(n+nclin), work(lwork)
     end subroutine e04mfa
 
+    subroutine e04mbf(itmax, msglvl, n, nclin, nctotl, nrowa, a, bl, bu, cvec, linobj, x, istate, objlp, clamda, &
+        iwork, liwork, work, lwork, ifail)
+      import :: nag_wp
+      integer, intent(in) :: itmax, msglvl, n, nclin, nctotl, nrowa, liwork, lwork
+      integer, intent(inout) :: ifail
+      integer, intent(out) :: istate(nctotl), iwork(liwork)
+      logical, intent(in) :: linobj
+      real(nag_wp), intent(in) :: a(nrowa,*), bl(nctotl), bu(nctotl), cvec(*)
+      real(nag_wp), intent(inout) :: x(n)
+      real(nag_wp), intent(out) :: objlp, clamda(nctotl), work(lwork)
+    end subroutine e04mbf
+
     subroutine e04mgf(ioptns, inform)
       integer, intent(in) :: ioptns
       integer, intent(out) :: inform
@@ -331,7 +343,7 @@ end module centralpath_nag_interfaces
 
 ! Each routine under its short name and its long one.
 module nag_library
-  use centralpath_nag_interfaces, only: nag_wp, e04mtu
+  use centralpath_nag_interfaces, only: nag_wp, e04mbf, e04mtu
   use centralpath_nag_interfaces, only: e04raf, nagf_opt_handle_init => e04raf
   use centralpath_nag_interfaces, only: e04ref, nagf_opt_handle_set_linobj => e04ref
   use centralpath_nag_interfaces, only: e04rff, nagf_opt_handle_set_quadobj => e04rff

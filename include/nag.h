@@ -11,8 +11,18 @@
 #define Nag_FALSE 0
 #define Nag_TRUE 1
 
+/* The names of older Marks. */
+#ifndef FALSE
+#define FALSE 0
+#endif
+#ifndef TRUE
+#define TRUE 1
+#endif
+typedef void *Pointer;
+
 #define NAGERR_DEFAULT ((NagError *)0)
 #define NAGCOMM_NULL ((Nag_Comm *)0)
+#define E04_DEFAULT ((Nag_E04_Opt *)0)
 #define NULLFN 0
 #define NAG_ERROR_BUF_LEN 512
 
@@ -24,6 +34,7 @@
 /* Codes that programs may test for, and that are never returned. */
 #define NE_ALREADY_DEFINED 11001
 #define NE_NO_LICENCE 11002
+#define NE_NOT_CLOSE_FILE 11003
 
 /* An array of no elements is not a null pointer, which programs take for a failure. */
 #define NAG_ALLOC(n, type) ((type *)calloc((n) > 0 ? (size_t)(n) : 1, sizeof(type)))
@@ -58,6 +69,13 @@
 #define nag_opt_handle_opt_get e04znc
 #define nag_opt_handle_opt_set_file e04zpc
 #define nag_opt_handle_solve_lp_ipm e04mtc
+#define nag_opt_lp e04mfc
+#define nag_opt_lp_solve e04mfc
+#define nag_opt_init e04xxc
+#define nag_opt_read e04xyc
+#define nag_opt_free e04xzc
+#define nag_licence_query a00acc
+#define nag_info_licence a00acc
 #define nag_open_file x04acc
 #define nag_file_open x04acc
 #define nag_close_file x04adc

@@ -1,7 +1,8 @@
-# The long tests of e04mff.
+# The dense solvers with 64-bit integers, and their long tests.
 
 .PHONY: soak-dense
 
+test-c64: test-c64-e04mfc test-c64-e04mbf
 soak: soak-dense
 
 soak-dense:

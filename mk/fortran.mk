@@ -6,7 +6,7 @@
 NAG_MODULES := $(RELEASE)/modules
 NAG_MODULES64 := $(TARGET)/ilp64/release/modules
 NAG_FFLAGS := -std=f2008 -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
-NAG_PROGRAMS := e04mtf_example e04mff_example e04mfa_example nag_library_tour e04mff_externals
+NAG_PROGRAMS := e04mtf_example e04mff_example e04mfa_example e04mbf_example nag_library_tour e04mff_externals
 
 INSTALL_MODULES += $(NAG_MODULES)/nag_library.mod $(NAG_MODULES)/centralpath_units.mod
 INSTALL_FORTRAN_OBJECTS += $(NAG_MODULES)/centralpath_units.o
@@ -52,6 +52,7 @@ $(BUILD)/nag_bridge/%: $(NAG_SOURCES) $(NAG_MODULES)/nag_library.mod $(NAG_MODUL
 # What is compared. The path to the optimum is this library's own, and a slack near 1e-17 is rounding noise.
 NAG_FILTER_e04mtf_example := -e '/Result:/!d'
 NAG_FILTER_e04mff_example := -e '/^ +[0-9]+ +[0-9]\.[0-9]E/d; /Exit from/d; /^ [VL] /s/ +(\.|-?[0-9.]+E-1[6-9])$$//'
+NAG_FILTER_e04mbf_example := -e '/^ [VL] /s/ +(0\.00000|-?[0-9.]+E-1[6-9])$$//'
 
 test-fortran: test-fortran-nag test-fortran-nag64 test-fortran-nag_bridge
 

@@ -41,6 +41,15 @@ pub fn g1p(value: f64, width: usize, digits: usize) -> String {
     without_exponent(value, width, digits).unwrap_or_else(|| es(value, width, digits))
 }
 
+/// C's `%w.de`, which grows to fit: `1.234e+01`.
+pub fn c_e(value: f64, width: usize, decimals: usize) -> String {
+    if !value.is_finite() {
+        return format!("{:>width$}", value.to_string().to_lowercase());
+    }
+    let (digits, power) = rounded(value, decimals + 1);
+    format!("{:>width$}", format!("{}{}.{}e{power:+03}", sign(value), &digits[..1], &digits[1..]))
+}
+
 /// G's form for a value that rounds to at least 0.1 and less than `10^digits`, or is zero.
 fn without_exponent(value: f64, width: usize, digits: usize) -> Option<String> {
     let whole_digits = usize::try_from(value.is_finite().then(|| rounded(value, digits).1 + 1)?).ok()?;
@@ -121,6 +130,8 @@ mod tests {
             (g1p(-0.01, 14, 6), " -1.000000E-02"),
             (f(0.25, 3, 2), ".25"),
             (f(28.784, 8, 2), "   28.78"),
+            (c_e(-355.0, 12, 4), " -3.5500e+02"),
+            (c_e(1e-120, 3, 1), "1.0e-120"),
             (i(-12, 4), " -12"),
             (i(12345, 4), "****"),
         ];

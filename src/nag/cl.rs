@@ -1,13 +1,14 @@
-//! The types and the error convention of NAG's CL interface, and its two file routines.
+//! The types and the error convention of NAG's CL interface, and its small routines.
 
 use super::utilities::{close_file, file_mode, open_file};
 use super::{Failure, Integer, guarded, handle, stop_program};
 use crate::host::guard::{self, c_string, value_mut};
 use crate::host::units::{self, Mode, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT, Unit};
 use std::ffi::{CStr, c_char, c_int, c_void};
+use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
-/// The values of `NagError.code`. Only 0, 70 and 357 are known to be NAG's own numbers.
+/// The values of `NagError.code`. Only those under 10000 are NAG's own numbers, and 293 is a likely guess.
 // Compiled programs hold these numbers: a new code goes at the end.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,6 +16,9 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 pub enum ClCode {
     NE_NOERROR = 0,
     NE_BAD_PARAM = 70,
+    NW_SOLN_NOT_UNIQUE = 291,
+    NE_UNBOUNDED = 292,
+    NW_NOT_FEASIBLE = 293,
     NE_TOO_MANY_ITER = 357,
     NE_ALLOC_FAIL = 10001,
     NE_INTERNAL_ERROR,
@@ -36,9 +40,33 @@ pub enum ClCode {
     NE_NO_IMPROVEMENT,
     NW_NOT_CONVERGED,
     NE_INFEASIBLE,
-    NE_UNBOUNDED,
-    NE_MAYBE_INFEASIBLE,
+    // 10021 is taken: see `handle/exports/former.rs`.
+    NE_MAYBE_INFEASIBLE = 10022,
     NE_FILE,
+    NW_TOO_MANY_ITER,
+    NW_OVERFLOW_WARN,
+    NE_OPT_NOT_INIT,
+    NE_INT_ARG_LT,
+    NE_2_INT_ARG_LT,
+    NE_BOUND_LCON,
+    NE_BOUND_EQ,
+    NE_BOUND_EQ_LCON,
+    NE_CVEC_NULL,
+    NE_WARM_START,
+    NE_STATE_VAL,
+    NE_INVALID_INT_RANGE_1,
+    NE_INVALID_INT_RANGE_2,
+    NE_INVALID_REAL_RANGE_F,
+    NE_INVALID_REAL_RANGE_FF,
+    NE_NOT_APPEND_FILE,
+    NE_WRITE_ERROR,
+    NE_NOT_FUN_NAME,
+    NE_NOT_READ_FILE,
+    NE_INVALID_BEGIN,
+    NE_FIELD_UNKNOWN,
+    NE_NO_VALUE,
+    NE_UNBALANCED_COMMENT,
+    NE_STR_UNKNOWN,
 }
 
 /// Zero is false.
@@ -60,13 +88,16 @@ pub struct NagError {
     pub errnum: Integer,
 }
 
-/// Passed on to a monitor untouched. `p`, `iuser` and `user` are for the caller's data.
+/// Passed on to a callback. `p`, `iuser` and `user` are for the caller's data.
 #[repr(C)]
 pub struct NagComm {
     pub flag: Integer,
     pub first: Boolean,
     pub nf: Integer,
-    pub reserved: [Boolean; 9],
+    /// For `print_fun`: whether it is shown an iteration, and whether the result.
+    pub it_prt: Boolean,
+    pub sol_prt: Boolean,
+    pub reserved: [Boolean; 7],
     pub p: *mut c_void,
     pub iuser: *mut Integer,
     pub user: *mut f64,
@@ -79,6 +110,25 @@ pub enum VariableType {
     Nag_Integer = 1,
     Nag_Real,
     Nag_Character,
+}
+
+/// Whether a solve starts from the states that it is given.
+#[repr(C)]
+#[derive(Clone, Copy)]
+#[allow(non_camel_case_types, dead_code, clippy::enum_variant_names, reason = "the names are for the header")]
+pub enum Nag_Start {
+    Nag_StartNotSet = 1106,
+    Nag_Cold,
+    Nag_Warm,
+    Nag_Hot,
+    Nag_BasisFile = 12201,
+}
+
+/// The number in an enum of the caller's, which need not be one of its names.
+pub fn number_of<T>(value: MaybeUninit<T>) -> c_int {
+    const { assert!(size_of::<T>() == size_of::<c_int>()) };
+    // SAFETY: an int of C's or of ours is there.
+    unsafe { value.as_ptr().cast::<c_int>().read() }
 }
 
 /// Stores as much of `text` as fits before a closing NUL, and says whether that was all of it.
@@ -113,19 +163,34 @@ pub unsafe fn with_fail(routine: &CStr, fail: *mut NagError, body: impl FnOnce()
     let Ok(fail) = fail else { stop_program() };
     fail.record(code, failure.code, &message);
     drop((failure, message));
-    if let Some(handler) = fail.handler {
-        // SAFETY: the caller's own function, on strings that end in NUL. We own nothing, so it need not return.
-        unsafe { handler(fail.message.as_ptr(), fail.code, routine.as_ptr()) };
-    }
+    // SAFETY: the caller's promise. We own nothing, so the handler need not return.
+    unsafe { fail.call_handler(routine) };
 }
 
 impl NagError {
+    /// Does nothing after a success.
+    ///
+    /// # Safety
+    /// `handler` is null or can be called.
+    pub unsafe fn call_handler(&self, routine: &CStr) {
+        if let Some(handler) = self.handler.filter(|_| self.code != 0) {
+            // SAFETY: the caller's own function, on strings that end in NUL.
+            unsafe { handler(self.message.as_ptr(), self.code, routine.as_ptr()) };
+        }
+    }
+
     fn record(&mut self, code: ClCode, ifail: i32, message: &str) {
         (self.code, self.errnum) = (code as c_int, ifail as Integer);
         // SAFETY: `c_char` is a byte.
         let bytes = unsafe { std::slice::from_raw_parts_mut(self.message.as_mut_ptr().cast(), self.message.len()) };
         assign_c_string(bytes, message.as_bytes());
     }
+}
+
+/// Whether the library may be used. It needs no licence key, so this is always true.
+#[unsafe(no_mangle)]
+pub extern "C" fn a00acc() -> Boolean {
+    1
 }
 
 /// Far above the units that Fortran programs choose for themselves.

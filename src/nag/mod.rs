@@ -1,5 +1,6 @@
 //! NAG's routines. `include/centralpath.h` is generated from the exports under this module.
 
+mod arrays;
 mod cl;
 mod conventions;
 mod dense;

@@ -3,7 +3,8 @@
 use super::options::{Flag, Options};
 use super::printout::{Printer, Workspace, verdict};
 use crate::host::guard::{slice, slice_mut, value, value_mut};
-use crate::nag::{BAD_ARGUMENT, Failure, Integer};
+use crate::nag::arrays::{Language, check_bounds, check_finite};
+use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer};
 use solver::internal::active_set::{self, Problem, Progress, State, Status};
 use solver::internal::memory;
 
@@ -51,14 +52,13 @@ impl Arguments {
         printer.parameters(m, &workspace);
         check_workspace(&workspace)?;
 
-        let entries = if m == 0 { 0 } else { stride.saturating_mul(n - 1).saturating_add(m) };
         // SAFETY: the caller's promise. The solver has its own workspace, so `iwork` and `work` are only checked.
         let (problem, istate, x, ax, clamda, iter, obj) = unsafe {
             slice("iwork", self.iwork, 1).and(slice("work", self.work, 1))?;
             let problem = Problem {
                 cols: n,
                 rows: m,
-                matrix: slice("a", self.a, entries)?,
+                matrix: column_major(self.a, n, m, stride)?,
                 stride,
                 lower: slice("bl", self.bl, n + m)?,
                 upper: slice("bu", self.bu, n + m)?,
@@ -69,8 +69,9 @@ impl Arguments {
             let (ax, clamda) = (slice_mut("ax", self.ax, m)?, slice_mut("clamda", self.clamda, n + m)?);
             (problem, istate, x, ax, clamda, value_mut("iter", self.iter)?, value_mut("obj", self.obj)?)
         };
-        check_data(&problem, x)?;
-        let warm = options.is(Flag::WarmStart).then(|| wanted_states(istate)).transpose()?;
+        check_data(&problem, x, Language::Fortran, fortran_entry)?;
+        let element = |j| Language::Fortran.element("istate", j);
+        let warm = options.is(Flag::WarmStart).then(|| wanted_states(istate, element)).transpose()?;
 
         let watched = printer.follows_iterations();
         let mut observer = |progress: &Progress| printer.iteration(progress);
@@ -82,16 +83,35 @@ impl Arguments {
         clamda.copy_from_slice(&point.multipliers);
         istate.iter_mut().zip(&point.states).for_each(|(code, &state)| *code = state_code(state));
         (*iter, *obj) = (outcome.iterations as Integer, point.objective);
-        let code = match outcome.status {
-            Status::Optimal => return Ok(()),
-            Status::WeakMinimum => 1,
-            Status::Unbounded => 2,
-            Status::Infeasible => 3,
-            // Callers take 3 for a proof of infeasibility, so an undecided solve shares the code of an unfinished one.
-            Status::IterationLimit | Status::IllConditioned => 4,
-        };
-        Err(Failure::new(code, verdict(outcome.status, has_cost)))
+        match ifail_of(outcome.status) {
+            0 => Ok(()),
+            code => Err(Failure::new(code, verdict(outcome.status, has_cost))),
+        }
     }
+}
+
+pub(super) fn ifail_of(status: Status) -> i32 {
+    match status {
+        Status::Optimal => 0,
+        Status::WeakMinimum => 1,
+        Status::Unbounded => 2,
+        Status::Infeasible => 3,
+        // Callers take 3 for a proof of infeasibility, so an undecided solve shares the code of an unfinished one.
+        Status::IterationLimit | Status::IllConditioned => 4,
+    }
+}
+
+/// # Safety
+/// `a` is null or leads to `cols` columns, each `stride` after the last, which stay unchanged for `'a`.
+pub(super) unsafe fn column_major<'a>(
+    a: *const f64,
+    cols: usize,
+    rows: usize,
+    stride: usize,
+) -> Result<&'a [f64], Failure> {
+    let entries = if rows == 0 || cols == 0 { 0 } else { stride.saturating_mul(cols - 1).saturating_add(rows) };
+    // SAFETY: the caller's promise.
+    Ok(unsafe { slice("a", a, entries) }?)
 }
 
 fn refuse<T>(message: String) -> Result<T, Failure> {
@@ -128,39 +148,22 @@ fn check_workspace(workspace: &Workspace) -> Result<(), Failure> {
     ))
 }
 
-/// The place and value of the first entry that is not finite.
-fn first_not_finite(values: &[f64]) -> Option<(usize, f64)> {
-    // The first pass has no early exit, so that it is vectorised.
-    let all_finite = values.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY));
-    if all_finite { None } else { (1..).zip(values.iter().copied()).find(|(_, value)| !value.is_finite()) }
+pub(super) fn fortran_entry(i: usize, j: usize) -> String {
+    format!("a({},{})", i + 1, j + 1)
 }
 
-fn check_data(problem: &Problem, x: &[f64]) -> Result<(), Failure> {
+/// `entry` names the element of `a` that holds a row and a column.
+pub(super) fn check_data(
+    problem: &Problem,
+    x: &[f64],
+    language: Language,
+    entry: impl Fn(usize, usize) -> String,
+) -> Result<(), Failure> {
     for (name, values) in [("cvec", problem.cost.unwrap_or_default()), ("x", x)] {
-        if let Some((j, value)) = first_not_finite(values) {
-            return refuse(format!("On entry, {name}({j}) = {value}.\nConstraint: {name} is finite."));
-        }
+        check_finite(name, values, |j| language.element(name, j))?;
     }
-    for j in 0..problem.cols {
-        if let Some((i, value)) = first_not_finite(problem.column(j)) {
-            return refuse(format!("On entry, a({i},{}) = {value}.\nConstraint: a is finite.", j + 1));
-        }
-    }
-    let bigbnd = problem.infinity;
-    let mut bounds = (1..).zip(problem.lower.iter().zip(problem.upper));
-    let Some((j, (lower, upper))) = bounds.find(|&(_, (&l, &u))| !(l <= u && l < bigbnd && u > -bigbnd)) else {
-        return Ok(());
-    };
-    let owner =
-        if j <= problem.cols { format!("variable {j}") } else { format!("linear constraint {}", j - problem.cols) };
-    refuse(if lower == upper {
-        format!(
-            "On entry, the equal bounds on {owner} are infinite, because bl({j}) = beta and bu({j}) = beta, \
-             but |beta| >= bigbnd: beta = {lower:E} and bigbnd = {bigbnd:E}."
-        )
-    } else {
-        format!("On entry, the bounds on {owner} are inconsistent: bl({j}) = {lower:E} and bu({j}) = {upper:E}.")
-    })
+    (0..problem.cols).try_for_each(|j| check_finite("a", problem.column(j), |i| entry(i, j)))?;
+    check_bounds([problem.lower, problem.upper], problem.cols, problem.infinity, language)
 }
 
 /// The states in the order of their codes in `istate`.
@@ -179,12 +182,15 @@ pub(super) fn state_code(state: State) -> Integer {
     LEAST_CODE + STATES.iter().take_while(|&&other| other != state).count() as Integer
 }
 
-fn wanted_states(istate: &[Integer]) -> Result<Vec<State>, Failure> {
+pub(super) fn wanted_states(istate: &[Integer], element: impl Fn(usize) -> String) -> Result<Vec<State>, Failure> {
     let mut states = memory::with_capacity(istate.len());
-    for (j, &code) in (1usize..).zip(istate) {
+    for (j, &code) in istate.iter().enumerate() {
         match usize::try_from(code.saturating_sub(LEAST_CODE)).ok().and_then(|place| STATES.get(place)) {
             Some(&state) => states.push(state),
-            None => return refuse(format!("On entry with a Warm Start, istate({j}) = {code}.")),
+            None => {
+                let message = format!("On entry with a Warm Start, {} = {code}.", element(j));
+                return Err(Failure::new(BAD_ARGUMENT, message).in_cl(ClCode::NE_STATE_VAL));
+            }
         }
     }
     Ok(states)

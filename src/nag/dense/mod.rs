@@ -1,14 +1,17 @@
 //! The e04mff family: dense LPs by the active-set method.
 //!
 //! The routines that end in `f` share one set of options, which lasts for the life of the process. Those that end in
-//! `a` keep theirs in the caller's arrays and nowhere else.
+//! `a` keep theirs in the caller's arrays and nowhere else. e04mfc has a struct of options, and e04mbf has none.
 
 mod call;
+mod cl;
+mod easy;
 mod option_input;
 mod options;
 mod printout;
 
-use super::{BAD_ARGUMENT, Charlen, Failure, Integer, Logical};
+use super::arrays::at_least;
+use super::{Charlen, Failure, Integer, Logical};
 use super::{assign_string, fortran_string, guarded, print_error, quoted, string_length, with_ifail};
 use crate::host::fork::Global;
 use crate::host::guard::{slice_mut, value, value_mut};
@@ -206,11 +209,7 @@ pub unsafe extern "C" fn e04wbf_(
         with_ifail("e04wbf", ifail, || {
             check_routine_name(fortran_string("rname", rname, length_rname)?)?;
             for (name, length, least) in lengths {
-                let length = value(name, length)?;
-                if length < least as Integer {
-                    let message = format!("On entry, {name} = {length}.\nConstraint: {name} >= {least}.");
-                    return Err(Failure::new(BAD_ARGUMENT, message));
-                }
+                at_least(name, value(name, length)?, least)?;
             }
             let text = slice_mut("cwsav", cwsav.cast::<u8>(), string_length(length_cwsav).min(CWSAV_WIDTH))?;
             Saved { lwsav, iwsav, rwsav }.initialise()?;

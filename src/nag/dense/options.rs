@@ -14,8 +14,8 @@ pub(super) const SAVED_REALS: usize = 475;
 /// Follows the options in `iwsav` once e04wbf has prepared the arrays.
 const PREPARED: Integer = 0x4d46_4131;
 /// An Expand Frequency from here up turns the procedure off.
-const NO_EXPAND: usize = 9_999_999;
-const DEFAULT_INFINITY: f64 = 1e20;
+pub(super) const NO_EXPAND: usize = 9_999_999;
+pub(super) const DEFAULT_INFINITY: f64 = 1e20;
 /// Out of range for every option that has a rule for its default.
 const UNSET: Integer = -1;
 

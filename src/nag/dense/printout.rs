@@ -16,7 +16,7 @@ const ITERATE_LEVEL: Integer = 20;
 /// and the diagonal of `T` with it.
 const FACTOR_LEVEL: Integer = 30;
 
-const SUMMARY_HEADING: &str = "  Itn     Step Ninf Sinf/Objective  Norm Gz";
+pub(super) const SUMMARY_HEADING: &str = "  Itn     Step Ninf Sinf/Objective  Norm Gz";
 const MONITOR_HEADING: &str =
     "  Itn  Jdel   Jadd      Step Ninf Sinf/Objective  Bnd  Lin  Art   Zr  Norm Gz NOpt    Min Lm   Cond T";
 
@@ -33,8 +33,51 @@ pub(super) struct Printer<'a> {
     level: Integer,
     advisory: Unit,
     monitor: Option<Unit>,
+    tracker: Tracker,
+}
+
+/// What the long line of an iteration says about the working set.
+pub(super) struct Columns {
+    /// A constraint's number and the letter of its state, or zero.
+    pub deleted: (usize, char),
+    pub added: (usize, char),
+    pub bounds: usize,
+    pub rows: usize,
+    /// These two make up the dimension of the null space.
+    pub artificial: usize,
+    pub reduced: usize,
+    /// Of the factor `T`, by its diagonal.
+    pub condition: f64,
+}
+
+pub(super) struct Tracker {
+    cols: usize,
     /// Whether the null space was all artificial constraints after the last iteration.
     artificial: bool,
+}
+
+impl Tracker {
+    pub fn new(cols: usize) -> Self {
+        Self { cols, artificial: true }
+    }
+
+    /// For each iteration in turn.
+    pub fn columns(&mut self, progress: &Progress) -> Columns {
+        let (step, states) = (&progress.step, &progress.point.states);
+        let frees_artificial = progress.iteration > 0 && step.released.is_none() && self.artificial;
+        self.artificial = progress.iteration == 0 || progress.reduced_gradient == 0.0;
+        let artificial = if self.artificial { progress.null_space } else { 0 };
+        let sizes = progress.diagonal.iter().map(|entry| entry.abs());
+        Columns {
+            deleted: if frees_artificial { (0, 'A') } else { constraint_label(step.released) },
+            added: constraint_label(step.added),
+            bounds: states[..self.cols].iter().filter(|&&state| state_code(state) > 0).count(),
+            rows: progress.diagonal.len(),
+            artificial,
+            reduced: progress.null_space - artificial,
+            condition: (sizes.clone().fold(0.0, f64::max) / sizes.fold(f64::INFINITY, f64::min)).max(1.0),
+        }
+    }
 }
 
 /// The message for a status.
@@ -51,7 +94,7 @@ pub(super) fn verdict(status: Status, has_cost: bool) -> &'static str {
 }
 
 /// Writes lines as Fortran's formats leave them, with one blank for an empty line. A failure does not stop the solve.
-fn write(unit: Unit, lines: impl IntoIterator<Item = impl AsRef<str>>) {
+pub(super) fn write(unit: Unit, lines: impl IntoIterator<Item = impl AsRef<str>>) {
     let _ = units::write_lines(unit, lines.into_iter().map(|line| format!("{:1}", line.as_ref().trim_end())));
 }
 
@@ -59,7 +102,7 @@ impl<'a> Printer<'a> {
     pub fn new(options: &'a Options, settings: &'a Settings, cols: usize) -> Self {
         let (level, file) = (options.whole(Whole::PrintLevel), options.whole(Whole::MonitoringFile));
         let monitor = (file >= 0 && level >= ITERATION_LEVEL).then_some(file as Unit);
-        Self { options, settings, cols, level, advisory: advisory_unit(), monitor, artificial: true }
+        Self { options, settings, cols, level, advisory: advisory_unit(), monitor, tracker: Tracker::new(cols) }
     }
 
     fn routine(&self) -> &'static str {
@@ -117,8 +160,7 @@ impl<'a> Printer<'a> {
             if first {
                 write(self.advisory, ["", "", SUMMARY_HEADING]);
             }
-            let (number, gradient) = (progress.iteration, es(progress.reduced_gradient, 9, 1));
-            write(self.advisory, [format!("{number:5}{}{gradient}", step_and_objective(progress))]);
+            write(self.advisory, [summary_line(progress)]);
         }
         let Some(unit) = self.monitor else { return };
         if first || self.level >= ITERATE_LEVEL {
@@ -135,25 +177,16 @@ impl<'a> Printer<'a> {
     }
 
     fn monitor_line(&mut self, progress: &Progress) -> String {
-        let (step, states) = (&progress.step, &progress.point.states);
-        let frees_artificial = progress.iteration > 0 && step.released.is_none() && self.artificial;
-        let deleted = if frees_artificial { format!("{:6}A", 0) } else { constraint_label(step.released) };
-        self.artificial = progress.iteration == 0 || progress.reduced_gradient == 0.0;
-        let artificial = if self.artificial { progress.null_space } else { 0 };
-        let sizes = progress.diagonal.iter().map(|entry| entry.abs());
-        let condition = sizes.clone().fold(0.0, f64::max) / sizes.fold(f64::INFINITY, f64::min);
+        let Columns { deleted, added, bounds, rows, artificial, reduced, condition } = self.tracker.columns(progress);
+        let [deleted, added] = [deleted, added].map(|(number, letter)| format!("{number:6}{letter}"));
         format!(
-            "{:5}{deleted}{}{}{:5}{:5}{artificial:5}{:5}{}{:>5}{}{}",
+            "{:5}{deleted}{added}{}{bounds:5}{rows:5}{artificial:5}{reduced:5}{}{:>5}{}{}",
             progress.iteration,
-            constraint_label(step.added),
             step_and_objective(progress),
-            states[..self.cols].iter().filter(|&&state| state_code(state) > 0).count(),
-            progress.diagonal.len(),
-            progress.null_space - artificial,
             es(progress.reduced_gradient, 9, 1),
-            step.nonoptimal.map_or(String::new(), |count| count.to_string()),
-            es(step.multiplier, 10, 2),
-            es(condition.max(1.0), 9, 1),
+            progress.step.nonoptimal.map_or(String::new(), |count| count.to_string()),
+            es(progress.step.multiplier, 10, 2),
+            es(condition, 9, 1),
         )
     }
 
@@ -203,16 +236,13 @@ impl<'a> Printer<'a> {
 
     fn table_line(&self, problem: &Problem, point: &Point, j: usize) -> String {
         let ((lower, upper), value, multiplier) = (problem.bounds(j), point.values[j], point.multipliers[j]);
-        let slack = if (value - lower).abs() <= (upper - value).abs() { value - lower } else { upper - value };
-        let alternative = multiplier.abs() <= self.settings.optimality_tolerance;
-        let (key, state) = match point.states[j] {
-            State::BelowLower => ('I', "--"),
-            State::AboveUpper => ('I', "++"),
-            State::Inactive => (if slack.abs() <= self.settings.feasibility_tolerance { 'D' } else { ' ' }, "FR"),
-            State::Equality => (' ', "EQ"),
-            State::AtLower => (if alternative { 'A' } else { ' ' }, "LL"),
-            State::AtUpper => (if alternative { 'A' } else { ' ' }, "UL"),
-            State::Temporary => ('A', "TF"),
+        let (slack, state) = (residual(problem, point, j), state_letters(point.states[j]));
+        let key = match point.states[j] {
+            State::BelowLower | State::AboveUpper => 'I',
+            State::Inactive if slack.abs() <= self.settings.feasibility_tolerance => 'D',
+            State::AtLower | State::AtUpper if multiplier.abs() <= self.settings.optimality_tolerance => 'A',
+            State::Temporary => 'A',
+            _ => ' ',
         };
         let wide = |number: f64| match number {
             0.0 => format!("{:14}", "       ."),
@@ -226,19 +256,39 @@ impl<'a> Printer<'a> {
     }
 }
 
+/// The distance of a constraint to its nearer bound: negative outside it.
+pub(super) fn residual(problem: &Problem, point: &Point, j: usize) -> f64 {
+    let ((lower, upper), value) = (problem.bounds(j), point.values[j]);
+    if (value - lower).abs() <= (upper - value).abs() { value - lower } else { upper - value }
+}
+
+pub(super) fn state_letters(state: State) -> &'static str {
+    match state {
+        State::BelowLower => "--",
+        State::AboveUpper => "++",
+        State::Inactive => "FR",
+        State::Equality => "EQ",
+        State::AtLower => "LL",
+        State::AtUpper => "UL",
+        State::Temporary => "TF",
+    }
+}
+
+pub(super) fn summary_line(progress: &Progress) -> String {
+    format!("{:5}{}{}", progress.iteration, step_and_objective(progress), es(progress.reduced_gradient, 9, 1))
+}
+
 fn step_and_objective(progress: &Progress) -> String {
     let point = &progress.point;
     format!("{}{:5}{}", es(progress.step.length, 9, 1), point.violations(), es(point.objective, 15, 6))
 }
 
-/// A constraint's number and the letter of its state, or zero.
-fn constraint_label(constraint: Option<(usize, State)>) -> String {
-    let (number, letter) = match constraint {
+fn constraint_label(constraint: Option<(usize, State)>) -> (usize, char) {
+    match constraint {
         None => (0, ' '),
         Some((j, State::AtLower)) => (j + 1, 'L'),
         Some((j, State::AtUpper)) => (j + 1, 'U'),
         Some((j, State::Equality)) => (j + 1, 'E'),
         Some((j, _)) => (j + 1, 'F'),
-    };
-    format!("{number:6}{letter}")
+    }
 }

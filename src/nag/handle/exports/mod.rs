@@ -2,5 +2,6 @@
 
 mod cl;
 mod fl;
+mod former;
 mod rays;
 mod routines;
