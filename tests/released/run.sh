@@ -1,0 +1,35 @@
+#!/bin/sh
+# Checks that what was written against a release still works. Arguments: its commit, today's build, a scratch directory.
+#
+# That release wrote options.txt (the listing of e04mtf) and written.mps (e04mwf's copy of examples/plan.mps).
+set -eu
+commit=$1 today=$2 tree=$3 here=$(cd "$(dirname "$0")" && pwd)
+
+if [ ! -e .git ] || ! git cat-file -e "$commit^{commit}" 2> /dev/null; then
+    echo "test-released: skipped, since this is not a git checkout that has commit $commit"
+    exit 0
+fi
+rm -rf "$tree"
+mkdir -p "$tree/target/release"
+git archive "$commit" | tar -x -C "$tree"
+cd "$tree"
+
+nm -D --defined-only --format=just-symbols "$today/libcentralpath.so" > exported
+if grep -vxFf exported tests/exports.txt; then
+    echo "test-released: these symbols have gone" >&2
+    exit 1
+fi
+
+# The release's own rules build its examples, with its headers and modules, and judge them. They look for the library
+# under the release's SONAME.
+ln -s "$today/libcentralpath.so" target/release/libcentralpath.so
+ln -s "$today/libcentralpath.so.0" target/release/libcentralpath.so.0
+env -u MAKEFLAGS -u MFLAGS -u CARGO_TARGET_DIR make --silent --old-file=library CFLAGS=-O0 FFLAGS=-O0 \
+    test-c-e04mtf_example test-c-lpb_example test-fortran-nag test-handle-fortran test-galahad > output ||
+    { cat output; exit 1; }
+
+"$CC" -std=c11 -Wall -Wextra -Werror -Iinclude -Ic_tests "$here/stored_files.c" -o stored_files \
+    -Ltarget/release -Wl,-rpath,"$today" -lcentralpath -lm
+./stored_files "$here/options.txt" "$here/written.mps" > output
+"$today/centralpath" "$here/written.mps" --option-file "$here/options.txt" --crossover | grep -qx 'Objective  *2170'
+echo "test-released: passed against $commit"
