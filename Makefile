@@ -3,7 +3,7 @@
 # make deps     install what the tests need (Debian, Ubuntu)
 # make test     the Rust, C, Fortran and Python tests
 # make soak     the slow tests, and the C and Fortran ones under Valgrind
-# make header   regenerate include/centralpath.h
+# make header   regenerate include/centralpath.h, and the reference and Fortran interfaces that come from it
 #
 # A fragment in mk/ may add prerequisites to `all`, `test` and `soak`, and names to APT_PACKAGES.
 
@@ -62,6 +62,7 @@ soak-valgrind:
 
 header:
 	CENTRALPATH_WRITE_HEADER=1 $(CARGO) test --locked --package centralpath --lib header_is_current
+	$(PYTHON) tools/from_header.py
 
 deps:
 	@missing=; for package in $(sort $(APT_PACKAGES)); do \

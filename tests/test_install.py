@@ -12,7 +12,8 @@ EXPORTS = (ROOT / "tests" / "exports.txt").read_text().split()
 # Each checks its own answer. Those of NAG's routines are also built with 64-bit integers.
 NAG_PROGRAMS = [ROOT / "c_tests" / "e04mtf_example.c", ROOT / "fortran_examples" / "nag_library_tour.f90"]
 LPB_PROGRAMS = [ROOT / "c_tests" / "lpb_example.c", ROOT / "fortran_examples" / "lpb_example.F90"]
-PACKAGES = {"centralpath": NAG_PROGRAMS + LPB_PROGRAMS, "centralpath64": NAG_PROGRAMS}
+OWN_PROGRAM = ROOT / "fortran_examples" / "centralpath_model.f90"
+PACKAGES = {"centralpath": [*NAG_PROGRAMS, *LPB_PROGRAMS, OWN_PROGRAM], "centralpath64": [*NAG_PROGRAMS, OWN_PROGRAM]}
 
 
 def dynamic_entries(path, kind):

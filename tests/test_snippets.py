@@ -6,6 +6,8 @@ what a block is:
     c, fortran, python, julia   a whole program, which must compile without warnings and exit with 0
     sh                          commands, which must succeed
     sh checkout                 commands that build the source: test_install.py and test_sources.py try those
+    rust                        a whole program in the README, which `cargo test --doc` runs
+    LANGUAGE from=PATH          lines of a program that other tests run
     LANGUAGE file=NAME          a file for later blocks
     output                      lines that the last block printed, in order; blanks are squeezed, and ... is any text
     text                        not a program
@@ -64,6 +66,11 @@ def test_page(page, installed, tmp_path):
         match tag.split():
             case ["text"] | ["sh", "checkout"]:
                 printed = ""
+            case ["rust"] if page.name == "README.md":
+                printed = ""
+            case [_, source] if source.startswith("from="):
+                whole = (ROOT / source.removeprefix("from=")).read_text()
+                assert "\n".join(squeezed(body)) in "\n".join(squeezed(whole)), body
             case ["output"]:
                 assert first_missing(body, printed) is None, printed
             case [_, file] if file.startswith("file="):

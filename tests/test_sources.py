@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import sys
 
 import pytest
@@ -12,9 +13,10 @@ PLAN = ROOT / "examples" / "plan.mps"
 
 @pytest.fixture
 def environment(tmp_path):
-    """Saves most of the time: Cargo gets a copy of the compiled dependencies, and does not optimize the crate."""
+    """Saves most of the time: Cargo gets a copy of the compiled dependencies, and does not optimize our crates."""
     (tmp_path / ".cargo").mkdir()
-    (tmp_path / ".cargo" / "config.toml").write_text("profile.release.package.centralpath.opt-level = 0\n")
+    settings = [f"profile.release.package.{name}.opt-level = 0\n" for name in ("centralpath", "centralpath-solver")]
+    (tmp_path / ".cargo" / "config.toml").write_text("".join(settings))
     (tmp_path / "target" / "release").mkdir(parents=True)
     run("cp", "-a", ".fingerprint", "build", "deps", tmp_path / "target" / "release", cwd=RELEASE)
     run("sh", "-c", "rm -r .fingerprint/centralpath-*", cwd=tmp_path / "target" / "release")
@@ -44,6 +46,19 @@ def test_cargo_installs_the_command_from_git(environment, repository, tmp_path):
     places = ["--git", repository, "--root", tmp_path, "--config", ".cargo/config.toml"]
     run("cargo", "install", "--locked", *places, cwd=tmp_path, env=environment)
     assert_solves(tmp_path / "bin" / "centralpath")
+
+
+def test_a_new_rust_project_depends_on_the_solver_by_its_url(environment, repository, tmp_path):
+    project = tmp_path / "plan"
+    run("cargo", "new", "--vcs", "none", project)
+    with open(project / "Cargo.toml", "a") as manifest:
+        manifest.write(f'centralpath-solver = {{ git = "{repository}" }}\n')
+        # With our profile and our versions, the compiled dependencies fit.
+        manifest.write(f"[profile.release]{(ROOT / 'Cargo.toml').read_text().split('[profile.release]')[1]}")
+    shutil.copy(ROOT / "Cargo.lock", project)
+    shutil.copy(ROOT / "examples" / "tutorial.rs", project / "src" / "main.rs")
+    run("cargo", "build", "--release", cwd=project, env=environment)
+    assert run(tmp_path / "target" / "release" / "plan") == (ROOT / "examples" / "tutorial.out").read_text()
 
 
 def test_pip_installs_the_package_from_git(environment, repository, tmp_path):

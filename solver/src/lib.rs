@@ -30,6 +30,8 @@ mod base;
 mod crossover;
 mod driver;
 mod formats;
+// Rustdoc would check its comments even when hidden, and take each citation for a broken link.
+#[cfg(not(doc))]
 #[doc(hidden)]
 pub mod internal;
 mod ipm;
@@ -44,3 +46,8 @@ pub use api::{
     Basis, BasisStatus, Callbacks, Conflict, Error, ErrorKind, Method, Model, Options, Presolve, Progress, Reading,
     Sense, Side, Solution, Sparse, Stage, Status,
 };
+
+/// Runs the README's Rust example.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
