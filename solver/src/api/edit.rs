@@ -74,6 +74,14 @@ impl Model {
     }
 
     /// Deletes rows, like [`Self::delete_columns`].
+    ///
+    /// ```
+    /// # let mut model = centralpath_solver::Model::new();
+    /// let cut = model.add_row(0.0, 1.0, &[])?;
+    /// model.delete_rows([cut])?;
+    /// assert_eq!(model.rows(), 0);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
     pub fn delete_rows(&mut self, rows: impl IntoIterator<Item = usize>) -> Result<(), Error> {
         fallible(|| self.marked(Axis::Row, rows).map(|deleted| self.delete_lines(Axis::Row, &deleted)))
     }
@@ -95,6 +103,14 @@ impl Model {
     }
 
     /// Sets bounds from `(row, lower, upper)`, like [`Self::set_column_bounds`].
+    ///
+    /// ```
+    /// # let mut model = centralpath_solver::Model::new();
+    /// let row = model.add_row(0.0, 1.0, &[])?;
+    /// model.set_row_bounds([(row, 0.0, 5.0)])?;
+    /// assert_eq!(model.row_bounds().1, [5.0]);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
     pub fn set_row_bounds(
         &mut self,
         bounds: impl IntoIterator<Item = (usize, f64, f64), IntoIter: Clone>,
@@ -147,7 +163,7 @@ impl Model {
             if self.pending.len() > self.merge_cost() {
                 self.merge_pending();
             }
-            self.pending.replace(count, entries);
+            self.pending.add(count, entries);
             self.warm.note_changed_entries();
             Ok(())
         })
@@ -170,7 +186,14 @@ impl Model {
         }
     }
 
-    /// Sets the objective's constant term. See [`Self::set_sense`] for an example.
+    /// Sets the objective's constant term.
+    ///
+    /// ```
+    /// # let mut model = centralpath_solver::Model::new();
+    /// model.set_constant(2.5)?;
+    /// assert_eq!(model.constant(), 2.5);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
     pub fn set_constant(&mut self, constant: f64) -> Result<(), Error> {
         if !constant.is_finite() {
             return Err(invalid(format!("constant is {constant}, but must be finite")));
@@ -193,6 +216,14 @@ impl Model {
     }
 
     /// Names a row, like [`Self::set_column_name`].
+    ///
+    /// ```
+    /// # let mut model = centralpath_solver::Model::new();
+    /// let row = model.add_row(0.0, 400.0, &[])?;
+    /// model.set_row_name(row, "wood")?;
+    /// assert_eq!(model.row_name(row), Some("wood"));
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
     pub fn set_row_name(&mut self, row: usize, name: &str) -> Result<(), Error> {
         self.set_name(Axis::Row, row, name)
     }
@@ -250,9 +281,11 @@ impl Model {
             })
         });
         let count = new.starts.last().map_or(0, |end| end - new.starts[0]);
-        // A batch that outweighs all that is there pays for its own merge, and skips a copy.
+        // A batch that outweighs all that is there pays for a new matrix, and so needs no copy and no sorting.
         if count >= self.merge_cost() + self.pending.len() + cost.len() {
-            self.merge_with(placed(first + added, across), entries);
+            self.merge_pending();
+            let (rows, columns) = placed(first + added, across);
+            self.lp.matrix = Matrix::from_triplets(rows, columns, self.lp.matrix.triplets().chain(entries));
         } else {
             self.pending.add(count, entries);
         }

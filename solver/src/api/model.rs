@@ -3,7 +3,7 @@
 use super::Error;
 use super::error::fallible;
 use super::names::Names;
-use super::pending::{Pending, Triplet};
+use super::pending::Pending;
 use crate::base::memory;
 use crate::driver::WarmStart;
 use crate::formats::Labels;
@@ -163,7 +163,7 @@ impl Model {
         self.sense
     }
 
-    /// The objective's constant term.
+    /// The objective's constant term. See [`Self::set_constant`].
     pub fn constant(&self) -> f64 {
         self.sense.turned(self.lp.offset)
     }
@@ -193,7 +193,7 @@ impl Model {
         (&self.lp.col_lower, &self.lp.col_upper)
     }
 
-    /// The lower and the upper bounds of the rows, like [`Self::column_bounds`].
+    /// The lower and the upper bounds of the rows, like [`Self::column_bounds`]. See [`Self::set_row_bounds`].
     pub fn row_bounds(&self) -> (&[f64], &[f64]) {
         (&self.lp.row_lower, &self.lp.row_upper)
     }
@@ -215,7 +215,7 @@ impl Model {
         self.column_names.get(column)
     }
 
-    /// The name of a row, if there is such a row and it has one.
+    /// The name of a row, if there is such a row and it has one. See [`Self::set_row_name`].
     pub fn row_name(&self, row: usize) -> Option<&str> {
         self.row_names.get(row)
     }
@@ -227,14 +227,9 @@ impl Model {
     /// Brings the matrix of `lp` up to date.
     pub(super) fn merge_pending(&mut self) {
         if !self.is_merged() {
-            self.merge_with((self.rows(), self.columns()), std::iter::empty());
+            self.lp.matrix = self.pending.merged(&self.lp.matrix, self.rows(), self.columns());
+            self.pending = Pending::default();
         }
-    }
-
-    /// The same, with the entries `more` of lines that are about to be added.
-    pub(super) fn merge_with(&mut self, size: (usize, usize), more: impl Iterator<Item = Triplet> + Clone) {
-        self.lp.matrix = self.pending.merged(&self.lp.matrix, size, more);
-        self.pending = Pending::default();
     }
 
     /// The LP with every edit in it.
@@ -243,7 +238,7 @@ impl Model {
             return Cow::Borrowed(&self.lp);
         }
         let lp = &self.lp;
-        let matrix = self.pending.merged(&lp.matrix, (self.rows(), self.columns()), std::iter::empty());
+        let matrix = self.pending.merged(&lp.matrix, self.rows(), self.columns());
         let [cost, col_lower, col_upper, row_lower, row_upper] =
             [&lp.cost, &lp.col_lower, &lp.col_upper, &lp.row_lower, &lp.row_upper].map(|part| memory::copy(part));
         Cow::Owned(Lp { cost, offset: lp.offset, matrix, col_lower, col_upper, row_lower, row_upper })

@@ -2,58 +2,50 @@
 
 use crate::base::memory;
 use crate::model::Matrix;
+use std::cmp::Reverse;
 
-/// `(row, column, value)`.
-pub type Triplet = (usize, usize, f64);
-
+/// Entries as `(row, column, value)`. Each replaces what the matrix or an earlier one has in its position.
 #[derive(Default)]
-pub struct Pending {
-    /// The entries of new rows and columns. No position is here twice, or in the matrix too.
-    added: Vec<(u32, u32, f64)>,
-    /// Values that replace what is in the matrix or in `added`, the latest last.
-    replaced: Vec<(u32, u32, f64)>,
-}
+pub struct Pending(Vec<(u32, u32, f64)>);
 
 impl Pending {
     pub fn len(&self) -> usize {
-        self.added.len() + self.replaced.len()
+        self.0.len()
     }
 
     /// Takes all `count` entries, or none if memory runs out.
-    pub fn add(&mut self, count: usize, entries: impl Iterator<Item = Triplet>) {
-        append(&mut self.added, count, entries);
+    pub fn add(&mut self, count: usize, entries: impl Iterator<Item = (usize, usize, f64)>) {
+        memory::make_room(&mut self.0, count);
+        entries.for_each(|(i, j, value)| self.0.push((i as u32, j as u32, value)));
     }
 
-    pub fn replace(&mut self, count: usize, entries: impl Iterator<Item = Triplet>) {
-        append(&mut self.replaced, count, entries);
-    }
+    /// `matrix` with these edits, grown to the given size. What lies between two edits is copied in one piece, so a few
+    /// edits cost little more than a copy.
+    pub fn merged(&self, matrix: &Matrix, rows: usize, cols: usize) -> Matrix {
+        let position = |i: u32, j: u32| u64::from(j) << 32 | u64::from(i);
+        let mut order = memory::collect(self.0.iter().enumerate().map(|(k, &(i, j, _))| (position(i, j), Reverse(k))));
+        order.sort_unstable();
+        order.dedup_by_key(|&mut (position, _)| position);
 
-    /// `matrix` with these edits and the further new entries `more`, grown to the given size.
-    pub fn merged(
-        &self,
-        matrix: &Matrix,
-        (rows, cols): (usize, usize),
-        more: impl Iterator<Item = Triplet> + Clone,
-    ) -> Matrix {
-        let widened = |&(i, j, value): &(u32, u32, f64)| (i as usize, j as usize, value);
-        let entries = matrix.triplets().chain(self.added.iter().map(widened));
-        if self.replaced.is_empty() {
-            return Matrix::from_triplets(rows, cols, entries.chain(more));
+        let old_start = |j: usize| matrix.starts()[j.min(matrix.cols())];
+        let room = matrix.nonzeros() + order.len();
+        let (mut indices, mut values) = (memory::with_capacity(room), memory::with_capacity(room));
+        let (mut starts, mut passed) = (memory::with_capacity(cols + 1), 0);
+        let edits = order.iter().map(|&(_, Reverse(k))| self.0[k]);
+        // A last edit, beyond the last column, brings in the rest.
+        for (i, j, value) in edits.chain([(0, cols as u32, 0.0)]) {
+            let j = j as usize;
+            starts.extend((starts.len()..=j).map(|column| indices.len() + old_start(column) - passed));
+            let found = matrix.indices()[old_start(j)..old_start(j + 1)].binary_search(&i);
+            let place = old_start(j) + found.unwrap_or_else(|place| place);
+            indices.extend_from_slice(&matrix.indices()[passed..place]);
+            values.extend_from_slice(&matrix.values()[passed..place]);
+            passed = place + usize::from(found.is_ok());
+            if value != 0.0 {
+                indices.push(i);
+                values.push(value);
+            }
         }
-        let mut latest = memory::collect(self.replaced.iter().enumerate().map(|(k, &(i, j, _))| (j, i, !k)));
-        latest.sort_unstable();
-        latest.dedup_by_key(|&mut (j, i, _)| (j, i));
-        let mut is_touched = memory::filled(cols, false);
-        latest.iter().for_each(|&(j, ..)| is_touched[j as usize] = true);
-        let stays = |&(i, j, _): &Triplet| {
-            !is_touched[j] || latest.binary_search_by_key(&(j as u32, i as u32), |&(j, i, _)| (j, i)).is_err()
-        };
-        let replacements = latest.iter().map(|&(.., k)| widened(&self.replaced[!k]));
-        Matrix::from_triplets(rows, cols, entries.filter(stays).chain(replacements).chain(more))
+        Matrix::from_columns(rows, starts, indices, values)
     }
-}
-
-fn append(list: &mut Vec<(u32, u32, f64)>, count: usize, entries: impl Iterator<Item = Triplet>) {
-    memory::make_room(list, count);
-    entries.for_each(|(i, j, value)| list.push((i as u32, j as u32, value)));
 }

@@ -64,7 +64,8 @@ impl Model {
         fallible(|| Ok(self.warm.basis(&self.current_lp()).map(Basis::of)))
     }
 
-    /// Sets the basis to start from. Any statuses are accepted, and repaired when the solve begins.
+    /// Sets the basis to start from. Any statuses are accepted, and repaired when the solve begins. See
+    /// [`Self::basis`] for an example.
     pub fn set_basis(&mut self, basis: &Basis) -> Result<(), Error> {
         checks::length("columns", basis.columns.len(), self.columns())?;
         checks::length("rows", basis.rows.len(), self.rows())?;
