@@ -55,8 +55,9 @@ impl Explanation {
             return Ok(Some(Self::of_conflict(model, &conflict)));
         }
         Ok(solution.unbounded_ray().map(|ray| {
-            let rates = analysis::runaway(extension::lp(model), ray, Deadline::after(options.time_limit, None));
-            Self::of_runaway(model, &rates)
+            let rates =
+                analysis::short_unbounded_ray(extension::lp(model), ray, Deadline::after(options.time_limit, None));
+            Self::of_unbounded_ray(model, &rates)
         }))
     }
 
@@ -87,7 +88,7 @@ impl Explanation {
         Self { text, key: "conflict", json }
     }
 
-    fn of_runaway(model: &Model, rates: &[(usize, f64)]) -> Self {
+    fn of_unbounded_ray(model: &Model, rates: &[(usize, f64)]) -> Self {
         let name = |j: usize| model.column_name(j).unwrap_or_default();
         let mut text = vec!["The objective improves without limit as these variables move together:".into()];
         let line = |&(j, rate): &(usize, f64)| {

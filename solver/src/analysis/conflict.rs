@@ -1,4 +1,8 @@
-//! An irreducible set of rows and bounds that no point satisfies.
+//! An irreducible infeasible subsystem (IIS): rows and bounds that cannot all hold, though any fewer can.
+//!
+//! A Farkas ray `y`, with `z = -A'y`, picks the lower bound where a multiplier is positive and the upper where it is
+//! negative. Those bounds `b` conflict, since `sum y_i b_i + sum z_j b_j > 0 = y'Ax + z'x`. They are irreducible if the
+//! ray is basic [GleesonRyan90].
 
 use super::solve;
 use crate::base::Deadline;

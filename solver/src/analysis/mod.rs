@@ -2,17 +2,17 @@
 //!
 //! An interior point's ray involves everything that could take part in a proof. A *basic* ray involves only what must:
 //! the simplex method writes one constraint as a combination of independent ones, so no proper subset of them has a
-//! vanishing combination, and so none conflicts (Gleeson and Ryan). Among the basic rays, those of least 1-norm tend to
+//! vanishing combination, and so none conflicts [GleesonRyan90]. Among the basic rays, those of least 1-norm tend to
 //! be short.
 
 pub mod activity;
 mod conflict;
-mod runaway;
 #[cfg(test)]
 mod tests;
+mod unbounded_ray;
 
 pub use conflict::{Conflict, Side, conflict};
-pub use runaway::runaway;
+pub use unbounded_ray::short_unbounded_ray;
 
 use crate::base::Deadline;
 use crate::model::{Basis, Lp};

@@ -83,7 +83,7 @@ fn only_the_variables_that_must_run_away_are_named() {
     // x0 needs x1 to fall twice as fast. x2 and x3 may follow, but gain nothing.
     let rows: [(f64, &[f64], f64); 2] = [(-INF, &[2.0, 1.0, 0.0, 0.0], 4.0), (0.0, &[0.0, 0.0, 1.0, -1.0], 0.0)];
     let lp = lp(&[-1.0, 0.0, 0.0, 0.0], &[(0.0, INF), (-INF, 3.0), (0.0, INF), (0.0, INF)], &rows);
-    assert_eq!(runaway(&lp, &[1.0, -7.0, 9.0, 9.0], Deadline::default()), [(1, -1.0), (0, 0.5)]);
+    assert_eq!(short_unbounded_ray(&lp, &[1.0, -7.0, 9.0, 9.0], Deadline::default()), [(1, -1.0), (0, 0.5)]);
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn what_runs_away_is_a_ray() {
         lp.cost.iter_mut().for_each(|cost| *cost += random.whole(-2, 2));
         if let Finish::Unbounded(_, direction) = solve(&lp, &Basis::default(), Deadline::default()) {
             let mut ray = vec![0.0; lp.cols()];
-            for (j, rate) in runaway(&lp, &direction, Deadline::default()) {
+            for (j, rate) in short_unbounded_ray(&lp, &direction, Deadline::default()) {
                 assert!(rate * direction[j] > 0.0);
                 ray[j] = rate;
             }

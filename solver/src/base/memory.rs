@@ -36,7 +36,7 @@ pub fn is_available(bytes: usize) -> bool {
 
 /// Follows each allocation.
 #[inline]
-fn settle<T>(vector: &mut Vec<T>) {
+fn check_headroom<T>(vector: &mut Vec<T>) {
     if size_of::<T>() * vector.capacity() >= LARGE && !is_available(HEADROOM) {
         fail();
     }
@@ -50,14 +50,14 @@ fn settle<T>(vector: &mut Vec<T>) {
 pub fn make_room<T>(vector: &mut Vec<T>, more: usize) {
     if more > vector.capacity() - vector.len() {
         reserved(vector.try_reserve(more));
-        settle(vector);
+        check_headroom(vector);
     }
 }
 
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     let mut vector = Vec::new();
     reserved(vector.try_reserve_exact(capacity));
-    settle(&mut vector);
+    check_headroom(&mut vector);
     vector
 }
 

@@ -51,14 +51,14 @@ impl Rows {
 
     fn make_room(&mut self, count: usize) {
         if self.edits > self.journal.len() / 2 + self.rows.len() {
-            self.settle();
+            self.compact();
         }
         memory::reserved(self.journal.try_reserve(count));
         self.edits += count.max(1);
     }
 
     /// The entries that count, in no order.
-    pub fn settle(&mut self) -> &[Entry] {
+    pub fn compact(&mut self) -> &[Entry] {
         if self.edits > 0 {
             self.journal = self.sorted_entries();
             self.rows.iter_mut().for_each(|row| row.valid_from = 0);

@@ -48,7 +48,7 @@ impl Model {
         let rows = Selection::new(self.constraints.rows.iter().map(|row| row.enabled));
         let (m, n) = (rows.len, columns.len);
         let is_whole = (m, n) == (self.rows(), self.variables);
-        let entries = self.constraints.settle().iter().map(|e| (e.row as usize, e.column as usize, e.value));
+        let entries = self.constraints.compact().iter().map(|e| (e.row as usize, e.column as usize, e.value));
         let matrix = if is_whole {
             Matrix::from_triplets(m, n, entries)
         } else {

@@ -1,4 +1,12 @@
-//! A few variables that improve the objective for ever.
+//! An unbounded ray that moves few variables.
+//!
+//! Given a ray `d`, it is a vertex `r` of
+//!
+//! ```text
+//! minimise  sum sign(d_j) r_j   subject to   c'r <= -max |c_j|,   no bound of a row or column stops r,
+//! ```
+//!
+//! where each `r_j` is zero or has the sign of `d_j`, so that the objective is the 1-norm.
 
 use super::solve;
 use crate::base::Deadline;
@@ -8,7 +16,7 @@ use crate::simplex::Finish;
 
 /// Reduces `direction`, which passes [`Lp::is_improving_ray`], to a ray that moves few variables. Returns each with its
 /// rate of change, the fastest first and at a rate of 1 or -1.
-pub fn runaway(lp: &Lp, direction: &[f64], deadline: Deadline) -> Vec<(usize, f64)> {
+pub fn short_unbounded_ray(lp: &Lp, direction: &[f64], deadline: Deadline) -> Vec<(usize, f64)> {
     let shortest = shortest_ray(lp, direction, deadline);
     let ray = shortest.as_deref().unwrap_or(direction);
     let mut moving = memory::collect(ray.iter().copied().enumerate().filter(|&(_, rate)| rate != 0.0));
