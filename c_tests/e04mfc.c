@@ -1,5 +1,5 @@
 /* e04mfc and its option struct: the published example, each outcome, option files, and bad input. */
-#include <nag.h>
+#include <nag/nag.h>
 #include <nag_stdlib.h>
 #include <nag_string.h>
 #include <nage04.h>

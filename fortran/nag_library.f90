@@ -294,6 +294,95 @@ module centralpath_nag_interfaces
     end subroutine e04wbf
   end interface
 
+  ! Sparse LPs by the simplex method.
+  interface
+    subroutine e04npf(cw, lencw, iw, leniw, rw, lenrw, ifail)
+      import :: nag_wp
+      integer, intent(in) :: lencw, leniw, lenrw
+      integer, intent(inout) :: ifail
+      integer, intent(out) :: iw(leniw)
+      character(8), intent(out) :: cw(lencw)
+      real(nag_wp), intent(out) :: rw(lenrw)
+    end subroutine e04npf
+
+    subroutine e04nqf(start, qphx, m, n, ne, nname, lenc, ncolh, iobj, objadd, prob, acol, inda, loca, bl, bu, c, &
+        names, helast, hs, x, pi, rc, ns, ninf, sinf, obj, cw, lencw, iw, leniw, rw, lenrw, cuser, iuser, ruser, ifail)
+      import :: nag_wp
+      integer, intent(in) :: m, n, ne, nname, lenc, ncolh, iobj, lencw, leniw, lenrw, inda(ne), loca(n+1), helast(n+m)
+      integer, intent(inout) :: hs(n+m), ns, iw(leniw), iuser(*), ifail
+      integer, intent(out) :: ninf
+      character(1), intent(in) :: start
+      character(8), intent(in) :: prob, names(nname)
+      character(8), intent(inout) :: cw(lencw), cuser(*)
+      external :: qphx
+      real(nag_wp), intent(in) :: objadd
+      real(nag_wp), intent(inout) :: acol(ne), bl(n+m), bu(n+m), c(*), x(n+m), rw(lenrw), ruser(*)
+      real(nag_wp), intent(out) :: pi(m), rc(n+m), sinf, obj
+    end subroutine e04nqf
+
+    subroutine e04nsh(ncolh, x, hx, nstate, cuser, iuser, ruser)
+      import :: nag_wp
+      integer, intent(in) :: ncolh, nstate
+      integer, intent(inout) :: iuser(*)
+      character(8), intent(inout) :: cuser(*)
+      real(nag_wp), intent(in) :: x(ncolh)
+      real(nag_wp), intent(inout) :: ruser(*)
+      real(nag_wp), intent(out) :: hx(ncolh)
+    end subroutine e04nsh
+
+    subroutine e04nrf(ispecs, cw, iw, rw, ifail)
+      import :: nag_wp
+      integer, intent(in) :: ispecs
+      integer, intent(inout) :: iw(*), ifail
+      character(8), intent(inout) :: cw(*)
+      real(nag_wp), intent(inout) :: rw(*)
+    end subroutine e04nrf
+
+    subroutine e04nsf(string, cw, iw, rw, ifail)
+      import :: nag_wp
+      character(*), intent(in) :: string
+      integer, intent(inout) :: iw(*), ifail
+      character(8), intent(inout) :: cw(*)
+      real(nag_wp), intent(inout) :: rw(*)
+    end subroutine e04nsf
+
+    subroutine e04ntf(string, ivalue, cw, iw, rw, ifail)
+      import :: nag_wp
+      character(*), intent(in) :: string
+      integer, intent(in) :: ivalue
+      integer, intent(inout) :: iw(*), ifail
+      character(8), intent(inout) :: cw(*)
+      real(nag_wp), intent(inout) :: rw(*)
+    end subroutine e04ntf
+
+    subroutine e04nuf(string, rvalue, cw, iw, rw, ifail)
+      import :: nag_wp
+      character(*), intent(in) :: string
+      real(nag_wp), intent(in) :: rvalue
+      integer, intent(inout) :: iw(*), ifail
+      character(8), intent(inout) :: cw(*)
+      real(nag_wp), intent(inout) :: rw(*)
+    end subroutine e04nuf
+
+    subroutine e04nxf(string, ivalue, cw, iw, rw, ifail)
+      import :: nag_wp
+      character(*), intent(in) :: string
+      integer, intent(out) :: ivalue
+      integer, intent(inout) :: iw(*), ifail
+      character(8), intent(inout) :: cw(*)
+      real(nag_wp), intent(inout) :: rw(*)
+    end subroutine e04nxf
+
+    subroutine e04nyf(string, rvalue, cw, iw, rw, ifail)
+      import :: nag_wp
+      character(*), intent(in) :: string
+      real(nag_wp), intent(out) :: rvalue
+      integer, intent(inout) :: iw(*), ifail
+      character(8), intent(inout) :: cw(*)
+      real(nag_wp), intent(inout) :: rw(*)
+    end subroutine e04nyf
+  end interface
+
   ! Utilities.
   interface
     subroutine a00aaf()
@@ -343,7 +432,7 @@ end module centralpath_nag_interfaces
 
 ! Each routine under its short name and its long one.
 module nag_library
-  use centralpath_nag_interfaces, only: nag_wp, e04mbf, e04mtu
+  use centralpath_nag_interfaces, only: nag_wp, e04mbf, e04nsh, e04mtu
   use centralpath_nag_interfaces, only: e04raf, nagf_opt_handle_init => e04raf
   use centralpath_nag_interfaces, only: e04ref, nagf_opt_handle_set_linobj => e04ref
   use centralpath_nag_interfaces, only: e04rff, nagf_opt_handle_set_quadobj => e04rff
@@ -374,6 +463,14 @@ module nag_library
   use centralpath_nag_interfaces, only: e04mhf, nagf_opt_lp_option_string_old => e04mhf
   use centralpath_nag_interfaces, only: e04mha, nagf_opt_lp_option_string => e04mha
   use centralpath_nag_interfaces, only: e04wbf, nagf_opt_nlp1_init => e04wbf
+  use centralpath_nag_interfaces, only: e04npf, nagf_opt_qpconvex2_sparse_init => e04npf
+  use centralpath_nag_interfaces, only: e04nqf, nagf_opt_qpconvex2_sparse_solve => e04nqf
+  use centralpath_nag_interfaces, only: e04nrf, nagf_opt_qpconvex2_sparse_option_file => e04nrf
+  use centralpath_nag_interfaces, only: e04nsf, nagf_opt_qpconvex2_sparse_option_string => e04nsf
+  use centralpath_nag_interfaces, only: e04ntf, nagf_opt_qpconvex2_sparse_option_integer_set => e04ntf
+  use centralpath_nag_interfaces, only: e04nuf, nagf_opt_qpconvex2_sparse_option_double_set => e04nuf
+  use centralpath_nag_interfaces, only: e04nxf, nagf_opt_qpconvex2_sparse_option_integer_get => e04nxf
+  use centralpath_nag_interfaces, only: e04nyf, nagf_opt_qpconvex2_sparse_option_double_get => e04nyf
   use centralpath_nag_interfaces, only: a00aaf, nagf_info_impl_details => a00aaf
   use centralpath_nag_interfaces, only: x02ajf, nagf_machine_precision => x02ajf
   use centralpath_nag_interfaces, only: x04aaf, nagf_file_set_unit_error => x04aaf

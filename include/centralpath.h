@@ -150,6 +150,9 @@ typedef enum {
   NE_NO_VALUE,
   NE_UNBALANCED_COMMENT,
   NE_STR_UNKNOWN,
+  NE_E04NPC_NOT_INIT,
+  NE_E04_OPTION_INVALID,
+  NE_NOT_REQUIRED_ACC,
 } Nag_ErrorCode;
 
 /**
@@ -500,6 +503,14 @@ typedef struct {
  * The hidden length of a Fortran string. Only its low 32 bits are read, so a caller may pass an `int`.
  */
 typedef size_t Charlen;
+
+/**
+ * The options of e04nqc. Start it with e04npc. It owns nothing, so it can be copied and need not be freed.
+ */
+typedef struct {
+  Integer private_mark;
+  double private_values[100];
+} Nag_E04State;
 
 /**
  * A unit, as x04acc gives one.
@@ -1157,6 +1168,216 @@ void e04mxf_(const Integer *infile,
              Integer *ifail,
              Charlen length_pnames,
              Charlen length_crname);
+
+/**
+ * Gives every option of e04nqc its default.
+ */
+void e04npc(Nag_E04State *state, NagError *fail);
+
+/**
+ * Prepares the arrays of e04nqf and its option routines. Each needs 600 elements.
+ */
+void e04npf_(char *cw,
+             const Integer *lencw,
+             Integer *iw,
+             const Integer *leniw,
+             double *rw,
+             const Integer *lenrw,
+             Integer *ifail,
+             Charlen length_cw);
+
+/**
+ * The CL form of e04nqf. `inda`, `loca` and `iobj` count from 1 here too.
+ */
+void e04nqc(Nag_Start start,
+            void (*qphx)(Integer ncolh, const double *x, double *hx, Integer nstate, Nag_Comm *comm),
+            Integer m,
+            Integer n,
+            Integer ne,
+            Integer nname,
+            Integer lenc,
+            Integer ncolh,
+            Integer iobj,
+            double objadd,
+            const char *prob,
+            const double *acol,
+            const Integer *inda,
+            const Integer *loca,
+            const double *bl,
+            const double *bu,
+            const double *c,
+            const char **names,
+            const Integer *helast,
+            Integer *hs,
+            double *x,
+            double *pi,
+            double *rc,
+            Integer *ns,
+            Integer *ninf,
+            double *sinf,
+            double *obj,
+            Nag_E04State *state,
+            Nag_Comm *comm,
+            NagError *fail);
+
+/**
+ * Solves a sparse LP. With `ncolh` above 0, `qphx` must give zeros. The iteration count is left in `iw(421)`.
+ */
+void e04nqf_(const char *start,
+             void (*qphx)(const Integer *ncolh,
+                          const double *x,
+                          double *hx,
+                          const Integer *nstate,
+                          char *cuser,
+                          Integer *iuser,
+                          double *ruser,
+                          Charlen length_cuser),
+             const Integer *m,
+             const Integer *n,
+             const Integer *ne,
+             const Integer *nname,
+             const Integer *lenc,
+             const Integer *ncolh,
+             const Integer *iobj,
+             const double *objadd,
+             const char *prob,
+             double *acol,
+             const Integer *inda,
+             const Integer *loca,
+             double *bl,
+             double *bu,
+             double *c,
+             const char *names,
+             const Integer *helast,
+             Integer *hs,
+             double *x,
+             double *pi,
+             double *rc,
+             Integer *ns,
+             Integer *ninf,
+             double *sinf,
+             double *obj,
+             char *_cw,
+             const Integer *lencw,
+             Integer *iw,
+             const Integer *leniw,
+             double *rw,
+             const Integer *lenrw,
+             char *cuser,
+             Integer *iuser,
+             double *ruser,
+             Integer *ifail,
+             Charlen _length_start,
+             Charlen length_prob,
+             Charlen _length_names,
+             Charlen _length_cw,
+             Charlen _length_cuser);
+
+/**
+ * The CL form of e04nrf.
+ */
+void e04nrc(Nag_FileID fileid, Nag_E04State *state, NagError *fail);
+
+/**
+ * Reads options for e04nqf from a unit, from a `Begin` line to an `End` line.
+ */
+void e04nrf_(const Integer *ispecs, char *_cw, Integer *iw, double *rw, Integer *ifail, Charlen _length_cw);
+
+/**
+ * The CL form of e04nsf.
+ */
+void e04nsc(const char *string, Nag_E04State *state, NagError *fail);
+
+/**
+ * Sets one option for e04nqf, from a name and perhaps a value.
+ */
+void e04nsf_(const char *string,
+             char *_cw,
+             Integer *iw,
+             double *rw,
+             Integer *ifail,
+             Charlen length_string,
+             Charlen _length_cw);
+
+/**
+ * The `qphx` of an LP: it gives zeros.
+ */
+void e04nsh_(const Integer *ncolh,
+             const double *_x,
+             double *hx,
+             const Integer *_nstate,
+             char *_cuser,
+             Integer *_iuser,
+             double *_ruser,
+             Charlen _length_cuser);
+
+/**
+ * The CL form of e04ntf.
+ */
+void e04ntc(const char *string, Integer ivalue, Nag_E04State *state, NagError *fail);
+
+/**
+ * Sets an integer option for e04nqf.
+ */
+void e04ntf_(const char *string,
+             const Integer *ivalue,
+             char *_cw,
+             Integer *iw,
+             double *rw,
+             Integer *ifail,
+             Charlen length_string,
+             Charlen _length_cw);
+
+/**
+ * The CL form of e04nuf.
+ */
+void e04nuc(const char *string, double rvalue, Nag_E04State *state, NagError *fail);
+
+/**
+ * Sets a real option for e04nqf.
+ */
+void e04nuf_(const char *string,
+             const double *rvalue,
+             char *_cw,
+             Integer *iw,
+             double *rw,
+             Integer *ifail,
+             Charlen length_string,
+             Charlen _length_cw);
+
+/**
+ * The CL form of e04nxf.
+ */
+void e04nxc(const char *string, Integer *ivalue, Nag_E04State *state, NagError *fail);
+
+/**
+ * Gives an integer option of e04nqf.
+ */
+void e04nxf_(const char *string,
+             Integer *ivalue,
+             char *_cw,
+             Integer *iw,
+             double *rw,
+             Integer *ifail,
+             Charlen length_string,
+             Charlen _length_cw);
+
+/**
+ * The CL form of e04nyf.
+ */
+void e04nyc(const char *string, double *rvalue, Nag_E04State *state, NagError *fail);
+
+/**
+ * Gives a real option of e04nqf.
+ */
+void e04nyf_(const char *string,
+             double *rvalue,
+             char *_cw,
+             Integer *iw,
+             double *rw,
+             Integer *ifail,
+             Charlen length_string,
+             Charlen _length_cw);
 
 /**
  * The CL form of e04raf.

@@ -74,6 +74,7 @@ install: check-prefix $(if $(HAS_CARGO),all) $(if $(HAS_FORTRAN),$(INSTALL_FORTR
 	install -d "$(DESTDIR)$(BINDIR)" "$(header_dir)" "$(cmake_dir)"
 	install -m 755 $(RELEASE)/centralpath "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(wildcard include/*.h fortran/*.* fortran/generated/*) "$(header_dir)"
+	install -D -m 644 -t "$(header_dir)/nag" include/nag/*.h
 	$(call install_library,$(LIBRARY),)
 	$(if $(HAS_FORTRAN),$(call install_fortran,$(INSTALL_MODULES),$(header_dir),$(INSTALL_FORTRAN_OBJECTS),))
 	$(call configure,centralpath.pc.in,$(lib_dir)/pkgconfig/centralpath.pc,,)

@@ -52,6 +52,12 @@ def test_every_export_is_in_a_header_or_serves_the_fortran_modules(prefix):
     assert undeclared == readers | {"centralpath_lpb_set_writer"}
 
 
+def test_every_routine_of_nag_and_galahad_is_in_the_table():
+    offered = (ROOT / "docs" / "reference" / "routines.md").read_text().split("**Not offered**")[0]
+    routines = {re.sub(r"(_s)?(_64)?_?$", "", name) for name in EXPORTS if not name.startswith("centralpath")}
+    assert routines - set(re.findall(r"\w+", offered)) == set()
+
+
 def test_the_library_needs_only_the_c_runtime(prefix):
     needed = dynamic_entries(prefix / "lib" / "libcentralpath.so", "NEEDED")
     assert all(re.match(r"ld-linux|lib(c|m|dl|rt|pthread|gcc_s)\.", name) for name in needed), needed

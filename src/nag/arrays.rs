@@ -19,16 +19,18 @@ impl Language {
     }
 }
 
-/// The usual two lines for an argument that breaks a constraint, unless it `holds`.
+/// The usual two lines for an argument that breaks a constraint.
+pub fn violation(code: ClCode, found: String, constraint: &str) -> Failure {
+    Failure::new(BAD_ARGUMENT, format!("On entry, {found}.\nConstraint: {constraint}.")).in_cl(code)
+}
+
 pub fn require(holds: bool, code: ClCode, found: impl FnOnce() -> String, constraint: &str) -> Result<(), Failure> {
-    let message = || format!("On entry, {}.\nConstraint: {constraint}.", found());
-    if holds { Ok(()) } else { Err(Failure::new(BAD_ARGUMENT, message()).in_cl(code)) }
+    if holds { Ok(()) } else { Err(violation(code, found(), constraint)) }
 }
 
 pub fn at_least(name: &str, value: Integer, least: usize) -> Result<usize, Failure> {
     let size = usize::try_from(value).ok().filter(|&size| size >= least);
-    let refuse = || format!("On entry, {name} = {value}.\nConstraint: {name} >= {least}.");
-    size.ok_or_else(|| Failure::new(BAD_ARGUMENT, refuse()).in_cl(ClCode::NE_INT_ARG_LT))
+    size.ok_or_else(|| violation(ClCode::NE_INT_ARG_LT, format!("{name} = {value}"), &format!("{name} >= {least}")))
 }
 
 /// `element` names the entry at an index.
@@ -38,7 +40,7 @@ pub fn check_finite(name: &str, values: &[f64], element: impl FnOnce(usize) -> S
         return Ok(());
     }
     let k = values.iter().take_while(|value| value.is_finite()).count();
-    require(false, ClCode::NE_BAD_PARAM, || format!("{} = {}", element(k), values[k]), &format!("{name} is finite"))
+    Err(violation(ClCode::NE_BAD_PARAM, format!("{} = {}", element(k), values[k]), &format!("{name} is finite")))
 }
 
 /// `bl` and `bu`, in which `cols` variables come before the rows, and `bigbnd` is infinite.

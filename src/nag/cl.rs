@@ -67,6 +67,9 @@ pub enum ClCode {
     NE_NO_VALUE,
     NE_UNBALANCED_COMMENT,
     NE_STR_UNKNOWN,
+    NE_E04NPC_NOT_INIT,
+    NE_E04_OPTION_INVALID,
+    NE_NOT_REQUIRED_ACC,
 }
 
 /// Zero is false.

@@ -6,7 +6,9 @@ mod conventions;
 mod dense;
 mod failure;
 pub mod handle;
+mod keywords;
 mod mps;
+mod sparse;
 mod utilities;
 
 pub use cl::ClCode;

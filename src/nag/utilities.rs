@@ -22,11 +22,6 @@ pub fn advisory_unit() -> Unit {
     ADVISORY_UNIT.load(Relaxed)
 }
 
-/// The limit that x06aaf has set.
-pub fn thread_limit() -> Option<usize> {
-    threads::limit()
-}
-
 /// Prints the library's name and version on the advisory unit.
 #[unsafe(no_mangle)]
 pub extern "C" fn a00aaf_() {

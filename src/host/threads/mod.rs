@@ -29,10 +29,6 @@ pub fn set_limit(threads: usize) {
     LIMIT.store(threads, Relaxed);
 }
 
-pub fn limit() -> Option<usize> {
-    Some(LIMIT.load(Relaxed)).filter(|&threads| threads > 0)
-}
-
 pub(super) fn advise_the_solver() {
     FIRST_ASKED.store(count_in_environment("OMP_NUM_THREADS").unwrap_or(0), Relaxed);
     parallel::set_host(&Process);
@@ -44,9 +40,9 @@ impl Host for Process {
     fn threads(&self) -> usize {
         let runtimes = openmp::loaded();
         let runtimes = || runtimes.iter().flatten();
-        match limit() {
+        match LIMIT.load(Relaxed) {
             _ if runtimes().any(Runtime::is_in_parallel_region) => 1,
-            None => {
+            0 => {
                 // A runtime has read the variable once, and `omp_set_num_threads` overrides that. A later value is news.
                 let (asked, by_runtime) =
                     (count_in_environment("OMP_NUM_THREADS"), runtimes().map(Runtime::threads).min());
@@ -55,7 +51,7 @@ impl Host for Process {
                 let cores = own.map_or_else(cores::available, |own| unpinned(&own, runtimes()).unwrap_or(own).usable());
                 asked.into_iter().chain(by_runtime).fold(cores, usize::min)
             }
-            Some(limit) => limit,
+            limit => limit,
         }
     }
 

@@ -1,11 +1,9 @@
 //! Option strings and option files, and their echo.
-//!
-//! A string is a name and perhaps a value, separated by blanks or `=`; `*` starts a comment. Each word of a name may be
-//! cut short, and each but the first left out, as long as one option is meant. Case and blanks in a name do not count.
 
 use super::options::{Flag, Options, Real, Variant, Whole};
 use crate::host::format::parse_real;
 use crate::host::units::{self, Unit};
+use crate::nag::keywords::{MOST_COMPLAINTS, abbreviates, plain, printable, starts_with_word};
 use crate::nag::{Failure, Integer, advisory_unit, quoted};
 
 /// The values of `inform`.
@@ -13,11 +11,6 @@ pub(super) const BAD_UNIT: i32 = 1;
 const NO_END: i32 = 2;
 const NO_BEGIN: i32 = 3;
 pub(super) const INVALID_OPTION: i32 = 5;
-
-/// The most characters before a comment. NAG's limit is 72.
-const LONGEST_OPTION: usize = 256;
-/// How many of a file's invalid lines are described.
-const MOST_COMPLAINTS: usize = 10;
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,20 +77,6 @@ impl Change {
     }
 }
 
-/// The text before any comment, in lower case and with blanks for `=`, unless it is too long.
-fn plain(text: &[u8]) -> Option<String> {
-    let text = text.split(|&byte| byte == b'*').next().unwrap_or_default().trim_ascii();
-    (text.len() <= LONGEST_OPTION).then(|| String::from_utf8_lossy(text).to_ascii_lowercase().replace('=', " "))
-}
-
-/// Whether `given`, which has no blanks, is made of beginnings of the words of `name`, the first among them.
-fn abbreviates(given: &[u8], name: &str) -> bool {
-    let (word, rest) = name.split_once(' ').unwrap_or((name, ""));
-    let shared = given.iter().zip(word.bytes()).take_while(|&(&a, b)| a == b).count();
-    let mut tails = std::iter::successors(Some(rest), |tail| tail.split_once(' ').map(|(_, later)| later));
-    shared > 0 && (shared == given.len() || tails.any(|tail| (1..=shared).any(|cut| abbreviates(&given[cut..], tail))))
-}
-
 /// What a value means for an option that takes one.
 fn with_value(kind: Kind, value: &str) -> Option<Change> {
     let begins = |word: &str| word.starts_with(value);
@@ -153,9 +132,7 @@ fn echo_title(title: &str) {
 }
 
 fn echo(text: &[u8]) {
-    let text = text.trim_ascii_end();
-    let shown = String::from_utf8_lossy(&text[..text.len().min(LONGEST_OPTION)]).replace(char::is_control, " ");
-    let _ = units::write_line(advisory_unit(), format!("      {shown}"));
+    let _ = units::write_line(advisory_unit(), format!("      {}", printable(text)));
 }
 
 /// e04mhf and e04mha.
@@ -169,11 +146,6 @@ pub(super) fn set(options: &mut Options, text: &[u8]) -> Result<(), Failure> {
         echo(text);
     }
     change.map(drop).map_err(|fault| Failure::new(INVALID_OPTION, format!("On entry, str = {} {fault}.", quoted(text))))
-}
-
-fn starts_with_word(line: &[u8], word: &str) -> bool {
-    let first = line.trim_ascii_start().split(|byte| !byte.is_ascii_alphanumeric()).next();
-    first.is_some_and(|first| first.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// e04mgf and e04mga. The valid lines take effect even if others are not.

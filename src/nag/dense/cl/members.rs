@@ -2,7 +2,7 @@
 
 use super::types::{Nag_DPrintType, Nag_E04_Opt, Nag_InitType, Nag_PrintType, Nag_ProblemType};
 use crate::host::format::{c_e, parse_real};
-use crate::nag::arrays::require;
+use crate::nag::arrays::violation;
 use crate::nag::cl::{Boolean, Nag_Start, assign_c_string, number_of};
 use crate::nag::dense::options::{DEFAULT_INFINITY, NO_EXPAND, Options, Real, Variant, Whole};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer, UNIT_ROUNDOFF};
@@ -109,7 +109,7 @@ impl Member<'_> {
             }
             _ => return Ok(()),
         };
-        require(false, code, || format!("options.{name} = {}", self.text()), &format!("{name} {constraint}"))
+        Err(violation(code, format!("options.{name} = {}", self.text()), &format!("{name} {constraint}")))
     }
 }
 

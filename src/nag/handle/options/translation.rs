@@ -2,10 +2,8 @@
 
 use super::table::TABLE;
 use super::{Key, Options, Task, Value};
-use crate::nag::utilities::thread_limit;
 use solver::internal::driver::{Clock, Correctors, Formulation, Scaling, Settings};
 use solver::{Method, Presolve};
-use std::num::NonZeroUsize;
 
 const METHODS: [(&str, Method); 2] = [("PRIMAL-DUAL", Method::PrimalDual), ("SELF-DUAL", Method::SelfDual)];
 const LEVELS: [(&str, Presolve); 3] = [("FULL", Presolve::Full), ("BASIC", Presolve::Basic), ("NO", Presolve::No)];
@@ -25,7 +23,6 @@ impl Options {
         options.iteration_limit =
             self.is_given(Key::IterationLimit).then(|| self.integer(Key::IterationLimit) as usize);
         options.time_limit = Some(self.real(Key::TimeLimit));
-        options.threads = thread_limit().and_then(NonZeroUsize::new);
         options
     }
 
