@@ -1,7 +1,7 @@
 //! Why a file is refused, and what the reader says about one that it accepts.
 
 use super::names::quoted;
-use super::{COUNT_LIMIT, LINE_LIMIT, NAME_LIMIT};
+use super::{COUNT_LIMIT, NAME_LIMIT};
 use std::fmt;
 
 /// Each `String` is a piece of the file, made safe to print.
@@ -9,26 +9,28 @@ use std::fmt;
 pub enum Fault {
     #[error("cannot be read: {0}")]
     Unreadable(std::io::Error),
-    #[error("the file is in {0} format; unpack it first (only gzip is read directly)")]
-    Packed(&'static str),
     #[error("the file is not text")]
     NotText,
     #[error("the text is longer than the limit of {0} bytes")]
     TooLarge(u64),
-    #[error("the line is longer than the limit of {LINE_LIMIT} bytes")]
-    LongLine,
+    #[error("the line is longer than the limit of {0} bytes")]
+    LongLine(usize),
     #[error("a name is longer than the limit of {NAME_LIMIT} bytes")]
     LongName,
     #[error("there are more than {COUNT_LIMIT} rows or columns")]
     TooManyNames,
     #[error("the file is empty")]
     Empty,
-    #[error("the file ends without ENDATA, so it may have been cut off")]
-    CutOff,
+    #[error("the file ends without {0}, so it may have been cut off")]
+    CutOff(&'static str),
     #[error("{0} is not an MPS section")]
     UnknownSection(String),
     #[error("an MPS file starts with NAME or ROWS, not {0}")]
     NotMps(String),
+    #[error("a model starts with NAME or ROWS in MPS format, or with Minimize or Maximize in LP format, not with {0}")]
+    UnknownFormat(String),
+    #[error("this is the binary form of a .nl file, and only the text form is read")]
+    BinaryNl,
     #[error("section {0} is repeated or out of order")]
     MisplacedSection(&'static str),
     #[error("section {0} is missing")]
@@ -37,6 +39,20 @@ pub enum Fault {
     NotLinear(&'static str),
     #[error("expected {0}")]
     Expected(&'static str),
+    #[error("expected {expected}, not {found}")]
+    Unexpected { expected: &'static str, found: String },
+    #[error("only one number may stand on the right of a constraint: move the other terms to the left")]
+    TermOnRight,
+    #[error("LP format has no brackets around terms: multiply them out")]
+    Grouping,
+    #[error("a semicolon ends a statement in lp_solve's format, which is not read; in LP format, nothing does")]
+    Semicolon,
+    #[error("{0} may be the column or a new section: indent it if it is the column, or else rename the column")]
+    KeywordOrName(String),
+    #[error("there is no {what} {index}: the number must be below {count}")]
+    OutOfRange { what: &'static str, index: usize, count: usize },
+    #[error("the file has {found} {what} where its header announces {announced}, so it may have been cut off")]
+    Miscounted { what: &'static str, found: usize, announced: usize },
     #[error("{0} is not a sense: expected MIN or MAX")]
     UnknownSense(String),
     #[error("{0} is not a row type: expected N, E, L or G")]
@@ -70,11 +86,23 @@ pub enum Fault {
     /// The file is well formed, and its LP is infeasible.
     #[error("column {} has lower bound {lower} above its upper bound {upper}", quoted(name))]
     CrossedBounds { name: Vec<u8>, lower: f64, upper: f64 },
+    /// Likewise.
+    #[error("{name} has lower bound {lower} above its upper bound {upper}")]
+    CrossedSides { name: String, lower: f64, upper: f64 },
 }
 
 impl Fault {
     pub fn at(self, line: u64) -> Error {
         Error { line, fault: self }
+    }
+
+    /// The better cause, if the faulty `line` is no text at all.
+    pub(super) fn unless_binary(self, line: &[u8]) -> Self {
+        if line.contains(&0) { Self::NotText } else { self }
+    }
+
+    pub(super) fn infinite_coefficient(column: &[u8]) -> Self {
+        Self::Infinite { name: format!("column {}", quoted(column)), what: "coefficient" }
     }
 }
 
@@ -108,6 +136,14 @@ pub enum Remark {
     SenseInComment,
     TextPastCard,
     TextAfterEnd,
+    OnlyBounded,
+    SplitColumn,
+    BoundReplaced,
+    Hexadecimal,
+    MaximisedByComment,
+    RepeatedName,
+    KeywordAsName,
+    OtherObjective,
     Renamed,
 }
 
@@ -140,13 +176,21 @@ impl fmt::Display for Notice {
             Remark::NegativeUpper => {
                 write!(out, "column {name} has a negative upper bound and no lower one, so that becomes -infinity")
             }
-            Remark::NoObjective => write!(out, "there is no N row, so the objective is zero"),
+            Remark::NoObjective => write!(out, "the file has no objective, so that is zero"),
             Remark::FreeRow => write!(out, "N row {name} is not the objective, and constrains nothing"),
             Remark::ValueOnFreeRow => write!(out, "a right-hand side or range on N row {name} has no effect"),
             Remark::OtherSet => write!(out, "an entry of set {name} is left out: one set of each section is used"),
             Remark::SenseInComment => write!(out, "a comment says to maximize, but only OBJSENSE sets the sense"),
             Remark::TextPastCard => write!(out, "{name} lies past column 80 of a fixed-format line, and is left out"),
-            Remark::TextAfterEnd => write!(out, "a line after ENDATA is left out"),
+            Remark::TextAfterEnd => write!(out, "a line after the end of the model is left out"),
+            Remark::OnlyBounded => write!(out, "column {name} is in no row, and not in the objective"),
+            Remark::SplitColumn => write!(out, "column {name} comes back after others, and its entries are joined"),
+            Remark::BoundReplaced => write!(out, "a bound of column {name} replaces an earlier one"),
+            Remark::Hexadecimal => write!(out, "{name} is read as a hexadecimal number"),
+            Remark::MaximisedByComment => write!(out, "the objective is maximized, as the comment {name} says"),
+            Remark::RepeatedName => write!(out, "an earlier row is called {name}, so this one is given another name"),
+            Remark::KeywordAsName => write!(out, "{name} is read as the name of a row, since a colon follows it"),
+            Remark::OtherObjective => write!(out, "objective {name} is left out: only the first is used"),
             Remark::Renamed => write!(out, "the format cannot hold the name {name}, so it is replaced"),
         }?;
         if self.count > 1 { write!(out, " (and {} more)", self.count - 1) } else { Ok(()) }

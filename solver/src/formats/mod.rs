@@ -1,22 +1,29 @@
-//! Models as text. Every reader takes its lines from `text` and makes a [`NamedModel`].
+//! Models as text. Every reader takes its input from a [`Text`] and makes a [`NamedModel`].
 
+mod columns;
+mod lp;
 mod messages;
 pub mod mps;
 mod named;
 mod names;
+pub mod nl;
+mod number;
 mod spelling;
+#[cfg(test)]
+mod testing;
 mod text;
 
 pub use messages::{Error, Fault, Notice, Remark, note};
 pub use named::{Labels, NamedModel, saturated};
 pub use names::{Names, printable};
-pub use text::for_each_line;
+pub use number::exact_text;
+pub use text::{Text, with_plain_blanks};
 
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 
-/// The longest line, in bytes.
+/// The longest line of an MPS or `.nl` file, in bytes.
 pub const LINE_LIMIT: usize = 65_536;
 /// The longest name, in bytes.
 pub const NAME_LIMIT: usize = 4096;
@@ -27,10 +34,14 @@ pub const COUNT_LIMIT: usize = i32::MAX as usize;
 /// A bound, right-hand side or range of this size or more is infinite.
 pub const INFINITE_BOUND: f64 = 1e20;
 
+/// How much of its first line shows the format of a file.
+const OPENING_LENGTH: usize = 1024;
+
 /// A format that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Mps,
+    Lp,
 }
 
 impl Format {
@@ -38,21 +49,41 @@ impl Format {
     pub fn of_path(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "mps" => Some(Self::Mps),
+            "lp" => Some(Self::Lp),
             _ => None,
         }
     }
 }
 
+/// The text of a file, however it is encoded or compressed.
+pub fn open(path: &Path) -> Result<Text<'static>, Error> {
+    File::open(path).map_err(Fault::Unreadable).and_then(Text::new).map_err(|fault| fault.at(0))
+}
+
 pub fn read_file(path: &Path) -> Result<(NamedModel, Vec<Notice>), Error> {
-    read(File::open(path).map_err(|cause| Fault::Unreadable(cause).at(0))?)
+    read_text(open(path)?)
 }
 
 /// Reads to the end of `source`. Its format, encoding and compression are known by its content.
 pub fn read(source: impl Read) -> Result<(NamedModel, Vec<Notice>), Error> {
-    let mut parser = mps::Parser::new(Labels::default());
-    for_each_line(source, SIZE_LIMIT, &mut |line| parser.take(line))
-        .map_err(|fault| fault.at(parser.lines_taken() + 1))?;
-    parser.finish()
+    read_text(Text::new(source).map_err(|fault| fault.at(0))?)
+}
+
+fn read_text(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
+    let line = |text: &Text| text.lines_taken() + 1;
+    text.pass_blank_lines(OPENING_LENGTH).map_err(|fault| fault.at(line(&text)))?;
+    let opening = with_plain_blanks(&text.rest()[..text.rest().len().min(OPENING_LENGTH)]);
+    if lp::opens_model(opening.trim_ascii_start()) {
+        lp::read(text)
+    } else if nl::opens_model(opening.trim_ascii_start()) {
+        nl::read(&nl::Header::read(&mut text)?, &mut text)
+    } else {
+        let first_line = line(&text);
+        mps::read_text(text).map_err(|error| match error.fault {
+            Fault::NotMps(word) if error.line == first_line => Fault::UnknownFormat(word).at(error.line),
+            _ => error,
+        })
+    }
 }
 
 /// Writes `model` to `out`, through a buffer. Names that are missing are made up, and the notices tell of those that
@@ -61,7 +92,8 @@ pub fn write(model: &NamedModel, format: Format, out: impl Write) -> io::Result<
     let mut out = BufWriter::new(out);
     let put = &mut |line: &[u8]| out.write_all(line).and_then(|()| out.write_all(b"\n"));
     let notices = match format {
-        Format::Mps => mps::write(model, put),
+        Format::Mps => mps::write(model, false, put),
+        Format::Lp => lp::write(model, put),
     }?;
     out.flush().map(|()| notices)
 }

@@ -39,14 +39,17 @@ impl Names {
 
     /// Adds a name, unless it is there already. Returns whether it was new.
     pub fn add(&mut self, name: &[u8]) -> Result<bool, Fault> {
+        if self.find(name).is_some() { Ok(false) } else { self.add_new(name).map(|()| true) }
+    }
+
+    /// Adds a name that is known not to be there.
+    pub(super) fn add_new(&mut self, name: &[u8]) -> Result<(), Fault> {
+        debug_assert!(self.find(name).is_none());
         if name.len() > NAME_LIMIT {
             return Err(Fault::LongName);
         }
         if self.len() == COUNT_LIMIT {
             return Err(Fault::TooManyNames);
-        }
-        if self.find(name).is_some() {
-            return Ok(false);
         }
         let Self { bytes, ends, numbers, hasher } = self;
         memory::reserved(bytes.try_reserve(name.len()));
@@ -55,7 +58,7 @@ impl Names {
         let rehash = |&number: &u32| hash(hasher, piece(bytes, ends, number as usize));
         numbers.try_reserve(1, rehash).unwrap_or_else(|_| memory::fail());
         numbers.insert_unique(hash(hasher, name), ends.len() as u32 - 1, rehash);
-        Ok(true)
+        Ok(())
     }
 }
 

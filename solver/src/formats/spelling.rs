@@ -1,11 +1,12 @@
 //! The names that a writer uses: the model's own where the format can hold them, and others where it cannot.
 //!
 //! A name stays text: no reader may take any part of it for a keyword, a number, an operator, a comment or the end of
-//! a line. A character that could be so taken becomes `_`, a name that misleads as a whole gets `_` in front, and a
+//! a line. A character that could be so taken is replaced, a name that misleads as a whole gets `_` in front, and a
 //! replacement that is already in use gets a number behind it.
 
 use super::messages::note;
 use super::names::{decoded, steers};
+use super::text::is_wide_blank;
 use super::{Labels, NamedModel, Names, Notice, Remark};
 use crate::base::memory;
 
@@ -16,25 +17,28 @@ const SUFFIX_LENGTH: usize = 24;
 pub struct Rules {
     /// In bytes.
     pub longest: usize,
-    pub allows: fn(char) -> bool,
+    /// The character itself if it is allowed, and otherwise what stands for it.
+    pub spell: fn(char) -> char,
     /// Whether a name of allowed characters, which is not empty, reads as something else.
     pub misleads: fn(&[u8]) -> bool,
+    /// Whether the format names its sets of right-hand sides, ranges and bounds.
+    pub has_sets: bool,
 }
 
 impl Rules {
-    fn keeps(&self, c: char) -> bool {
-        !steers(c) && (c == ' ' || !c.is_whitespace()) && c != '\u{feff}' && (self.allows)(c)
+    fn spelled(&self, c: char) -> char {
+        if steers(c) || is_wide_blank(c) || c != ' ' && c.is_whitespace() { '_' } else { (self.spell)(c) }
     }
 
     fn holds(&self, name: &[u8]) -> bool {
         (1..=self.longest).contains(&name.len())
             && name.trim_ascii() == name
-            && decoded(name).chars().all(|c| self.keeps(c))
+            && decoded(name).chars().all(|c| self.spelled(c) == c)
             && !(self.misleads)(name)
     }
 
     fn mended(&self, name: &[u8]) -> String {
-        let mut text: String = decoded(name).chars().map(|c| if c != ' ' && self.keeps(c) { c } else { '_' }).collect();
+        let mut text: String = decoded(name).chars().map(|c| if c == ' ' { '_' } else { self.spelled(c) }).collect();
         while text.len() > self.longest - SUFFIX_LENGTH {
             text.pop();
         }
@@ -55,14 +59,16 @@ impl Spelling {
         let mut speller = Speller { rules, notices: Vec::new(), serial: 1 };
         let rows = speller.list(&model.row_names, model.lp.rows(), "R");
         let cols = speller.list(&model.col_names, model.lp.cols(), "C");
-        let Labels { problem, objective, rhs, ranges, bounds } = &model.labels;
+        let Labels { problem, objective, .. } = &model.labels;
+        let Labels { rhs, ranges, bounds, .. } = if rules.has_sets { &model.labels } else { &Labels::default() };
         let problem: String = decoded(problem).chars().map(|c| if steers(c) { '_' } else { c }).collect();
         let labels = Labels {
             problem: problem.chars().take(rules.longest).collect::<String>().into(),
             objective: speller.one(objective, "OBJ", |name| rows.find(name).is_some()),
-            rhs: speller.one(rhs, "RHS", |_| false),
-            ranges: speller.one(ranges, "RANGE", |_| false),
-            bounds: speller.one(bounds, "BOUND", |_| false),
+            // Some readers take a set that is named like a row or column for one whose name was left out.
+            rhs: speller.one(rhs, "RHS", |name| name != *rhs && rows.find(name).is_some()),
+            ranges: speller.one(ranges, "RNG", |name| name != *ranges && rows.find(name).is_some()),
+            bounds: speller.one(bounds, "BND", |name| name != *bounds && cols.find(name).is_some()),
         };
         Self { labels, rows, cols, notices: speller.notices }
     }

@@ -1,7 +1,7 @@
 //! GALAHAD's specification files: blocks of `keyword value` lines between `BEGIN name` and `END`.
 
+use solver::internal::formats::{Fault, Text, with_plain_blanks};
 use solver::internal::memory::{self, Grow};
-use solver::internal::mps::for_each_line;
 
 /// One line of a block. It is kept as bytes, because a file name or a prefix may be in any encoding.
 #[derive(Debug, PartialEq)]
@@ -15,17 +15,14 @@ pub struct Command<'a> {
 
 /// The text as an editor may have saved it, without UTF-16, a byte-order mark, lone CRs or no-break spaces.
 pub fn plain_text(saved: &[u8]) -> Vec<u8> {
-    let mut text = Vec::new();
-    let mut take = |line: &[u8]| {
-        match str::from_utf8(line) {
-            Ok(line) => text.append_all(line.trim_start_matches('\u{feff}').replace('\u{a0}', " ").into_bytes()),
-            Err(_) => text.append_all(line.iter().copied()),
+    let decoded = || -> Result<_, Fault> {
+        let (mut lines, mut text) = (Text::uncompressed(saved)?, Vec::new());
+        while let Some(line) = lines.next_line(usize::MAX)? {
+            text.append_all(with_plain_blanks(line).iter().copied().chain([b'\n']));
         }
-        text.append_one(b'\n');
-        Ok(())
+        Ok(text)
     };
-    // UTF-8 takes at most half as much again as UTF-16.
-    if for_each_line(saved, 2 * saved.len() as u64, &mut take).is_ok() { text } else { memory::copy(saved) }
+    decoded().unwrap_or_else(|_| memory::copy(saved))
 }
 
 /// The commands of the first block called `name`, which the end of the text may also close.

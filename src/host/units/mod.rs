@@ -10,8 +10,10 @@
 mod bridge;
 mod gfortran;
 mod table;
+mod text;
 
 pub use bridge::{Bridge, WriteLine, set_bridge, set_writer};
+pub use text::{option_lines, text};
 
 use super::fork;
 use gfortran::Gfortran;

@@ -64,6 +64,16 @@ fn succeeded(success: bool) -> Result<()> {
     if success { Ok(()) } else { Err(Error::last_os_error()) }
 }
 
+/// Whether the CR that has just been read ends its line by itself: no LF follows, nor the other half of UTF-16.
+///
+/// # Safety
+/// The stream is open.
+unsafe fn is_lone_return(stream: *mut FILE) -> bool {
+    // SAFETY: the caller's promise. One character can always be put back, and the end of the file is left as it is.
+    let next = unsafe { libc::ungetc(libc::fgetc(stream), stream) };
+    !matches!(u8::try_from(next), Ok(b'\n' | 0))
+}
+
 pub struct Table;
 
 impl Table {
@@ -92,6 +102,8 @@ impl Runtime for Table {
                 // SAFETY: the stream is open.
                 match u8::try_from(unsafe { libc::fgetc(stream) }) {
                     Ok(b'\n') => return Ok((count, Stop::EndOfLine)),
+                    // SAFETY: the stream is open.
+                    Ok(b'\r') if unsafe { is_lone_return(stream) } => return Ok((count, Stop::EndOfLine)),
                     Ok(next) => *byte = next,
                     // SAFETY: the stream is open.
                     Err(_) => return succeeded(unsafe { libc::feof(stream) } != 0).map(|()| (count, Stop::EndOfFile)),

@@ -150,7 +150,8 @@ pub(super) fn set(options: &mut Options, text: &[u8]) -> Result<(), Failure> {
 
 /// e04mgf and e04mga. The valid lines take effect even if others are not.
 pub(super) fn read_file(options: &mut Options, unit: Unit) -> Result<(), Failure> {
-    let next_line = |code: i32, missing: &str| match units::read_line(unit) {
+    let mut lines = units::option_lines(units::text(unit));
+    let mut next_line = |code: i32, missing: &str| match lines() {
         Ok(Some(line)) => Ok(line),
         Ok(None) => Err(Failure::new(code, format!("The file on ioptns = {unit} ended before {missing}."))),
         Err(cause) => Err(Failure::new(BAD_UNIT, format!("Cannot read from ioptns = {unit}: {cause}."))),

@@ -6,7 +6,7 @@ mod write_arrays;
 
 use super::{Charlen, Failure, Integer, string_length};
 use crate::host::guard;
-use solver::internal::mps::{Error, Fault, Labels};
+use solver::internal::formats::{Error, Fault, Labels};
 use std::ffi::c_char;
 
 /// The values of `ifail` for a file that is refused, in both readers.

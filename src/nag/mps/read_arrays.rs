@@ -6,7 +6,8 @@ use crate::host::units::{self, Unit};
 use crate::nag::{
     BAD_ARGUMENT, Charlen, Failure, Integer, advisory_unit, assign_string, quoted, string_length, with_ifail,
 };
-use solver::internal::mps::{Error, Fault, INFINITE_BOUND, Labels, Model, Notice, Parser, Remark};
+use solver::internal::formats::mps::{Dialect, Parser};
+use solver::internal::formats::{INFINITE_BOUND, Labels, NamedModel, Notice, Remark};
 use std::ffi::c_char;
 
 const NAMES_CUT: i32 = 1;
@@ -113,10 +114,11 @@ pub unsafe extern "C" fn e04mxf_(
     unsafe { with_ifail("e04mxf", ifail, || body().map_err(own_code)) }
 }
 
-fn read_unit(unit: Unit, wanted: Labels, is_listed: bool) -> Result<Model, Failure> {
+fn read_unit(unit: Unit, wanted: Labels, is_listed: bool) -> Result<NamedModel, Failure> {
     let source = format!("infile (unit {unit})");
-    let mut parser = Parser::new(wanted);
-    let taken = take_lines(unit, &mut parser);
+    let mut parser = Parser::new(wanted, Dialect::Strict);
+    // It reads no further than ENDATA: the caller may have more data on the unit.
+    let taken = units::text(unit).map_err(|fault| fault.at(1)).and_then(|mut text| parser.take(&mut text));
     let mut listing = vec![String::new(), " MPSX INPUT LISTING".into(), " ------------------".into()];
     listing.extend(parser.sections().map(|(keyword, line)| format!(" Line {line:8}: found section {keyword}")));
     let read = taken.and_then(|()| parser.finish());
@@ -130,17 +132,7 @@ fn read_unit(unit: Unit, wanted: Labels, is_listed: bool) -> Result<Model, Failu
     read.map(|(model, _)| model).map_err(|error| refusal(&error, &source))
 }
 
-/// Reads no further than ENDATA: the caller may have more data on the unit.
-fn take_lines(unit: Unit, parser: &mut Parser) -> Result<(), Error> {
-    while !parser.has_ended() {
-        let next = parser.lines_taken() + 1;
-        let Some(line) = units::read_line(unit).map_err(|cause| Fault::Unreadable(cause).at(next))? else { break };
-        parser.take(&line).map_err(|fault| fault.at(next))?;
-    }
-    Ok(())
-}
-
-fn listed_notices(model: &Model, notices: &[Notice]) -> Vec<String> {
+fn listed_notices(model: &NamedModel, notices: &[Notice]) -> Vec<String> {
     let applying = notices.iter().filter(|notice| notice.remark != Remark::Integer);
     let mut lines: Vec<_> = applying.map(|notice| format!(" Line {:8}: {notice}", notice.line)).collect();
     if model.lp.offset != 0.0 {
@@ -150,7 +142,7 @@ fn listed_notices(model: &Model, notices: &[Notice]) -> Vec<String> {
 }
 
 /// The columns, rows and entries, with those of the objective.
-fn sizes(model: &Model) -> Result<[usize; 3], Failure> {
+fn sizes(model: &NamedModel) -> Result<[usize; 3], Failure> {
     let lp = &model.lp;
     let rows = lp.rows() + usize::from(model.objective_position.is_some());
     let entries = lp.matrix.nonzeros() + lp.cost.iter().filter(|&&cost| cost != 0.0).count();
@@ -160,7 +152,7 @@ fn sizes(model: &Model) -> Result<[usize; 3], Failure> {
     Ok([lp.cols(), rows, entries])
 }
 
-fn check_room(model: &Model, needed: [usize; 3], room: [usize; 3], integer_room: usize) -> Result<(), Failure> {
+fn check_room(model: &NamedModel, needed: [usize; 3], room: [usize; 3], integer_room: usize) -> Result<(), Failure> {
     let needed = needed.into_iter().chain([model.integers.len()]);
     let limits = ["maxn", "maxm", "maxnnz", "maxlintvar"].into_iter().zip(room.into_iter().chain([integer_room]));
     let short = limits.zip(needed).filter(|((_, room), needed)| needed > room);
@@ -170,13 +162,17 @@ fn check_room(model: &Model, needed: [usize; 3], room: [usize; 3], integer_room:
 }
 
 /// An item for each row of the file, from those of the constraints and that of the objective.
-fn with_objective<T: Copy>(model: &Model, constraint: impl Fn(usize) -> T, objective: T) -> impl Iterator<Item = T> {
+fn with_objective<T: Copy>(
+    model: &NamedModel,
+    constraint: impl Fn(usize) -> T,
+    objective: T,
+) -> impl Iterator<Item = T> {
     let position = model.objective_position.unwrap_or(usize::MAX);
     let count = model.lp.rows() + usize::from(model.objective_position.is_some());
     (0..count).map(move |row| if row == position { objective } else { constraint(row - usize::from(row > position)) })
 }
 
-fn fill_matrix(model: &Model, values: &mut [f64], indices: &mut [Integer], starts: &mut [Integer]) {
+fn fill_matrix(model: &NamedModel, values: &mut [f64], indices: &mut [Integer], starts: &mut [Integer]) {
     let position = model.objective_position.unwrap_or(usize::MAX);
     let mut next = 0;
     for (j, &cost) in model.lp.cost.iter().enumerate() {
@@ -191,7 +187,7 @@ fn fill_matrix(model: &Model, values: &mut [f64], indices: &mut [Integer], start
     starts[model.lp.cols()] = next as Integer + 1;
 }
 
-fn fill_bounds(model: &Model, lower: &mut [f64], upper: &mut [f64]) {
+fn fill_bounds(model: &NamedModel, lower: &mut [f64], upper: &mut [f64]) {
     let lp = &model.lp;
     for (out, cols, rows, none) in
         [(lower, &lp.col_lower, &lp.row_lower, -INFINITE_BOUND), (upper, &lp.col_upper, &lp.row_upper, INFINITE_BOUND)]
@@ -210,7 +206,7 @@ fn fill_labels(labels: &Labels, pnames: &mut [u8]) {
     }
 }
 
-fn fill_names(model: &Model, crname: &mut [u8], length: usize) -> Result<(), Failure> {
+fn fill_names(model: &NamedModel, crname: &mut [u8], length: usize) -> Result<(), Failure> {
     let names =
         || model.col_names.iter().chain(with_objective(model, |i| model.row_names.get(i), &model.labels.objective[..]));
     crname.chunks_mut(length.max(1)).zip(names()).for_each(|(slot, name)| assign_string(slot, name));

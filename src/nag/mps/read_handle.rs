@@ -5,7 +5,7 @@ use crate::host::guard;
 use crate::host::units;
 use crate::nag::cl::{ClCode, NagError, with_fail};
 use crate::nag::{BAD_ARGUMENT, Charlen, Failure, Integer, advisory_unit, fortran_string, handle, quoted, with_ifail};
-use solver::internal::mps;
+use solver::internal::formats::{self, mps};
 use std::ffi::{OsStr, c_char, c_void};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
@@ -80,9 +80,10 @@ unsafe fn read_into_handle(
     if file.is_empty() || file.len() >= libc::PATH_MAX as usize {
         return Err(Failure::new(BAD_ARGUMENT, format!("On entry, {name} = {}, which names no file.", quoted(file))));
     }
-    let source = mps::printable(file);
-    let (mut model, notices) =
-        mps::read_file(Path::new(OsStr::from_bytes(file))).map_err(|error| refusal(&error, &source))?;
+    let source = formats::printable(file);
+    let (mut model, notices) = formats::open(Path::new(OsStr::from_bytes(file)))
+        .and_then(mps::read_text)
+        .map_err(|error| refusal(&error, &source))?;
     if is_noisy && !notices.is_empty() {
         // The model was read, whether or not the notices can be printed.
         let _ =

@@ -4,9 +4,9 @@ use super::{labels, strings, within};
 use crate::host::guard;
 use crate::host::units::{self, Unit};
 use crate::nag::{BAD_ARGUMENT, Charlen, Failure, Integer, quoted, with_ifail};
+use solver::internal::formats::{Labels, NAME_LIMIT, NamedModel, Names, mps, saturated};
 use solver::internal::memory::{self, Grow};
 use solver::internal::model::{Lp, Matrix};
-use solver::internal::mps::{self, Labels, Model, Names};
 use std::ffi::c_char;
 
 const BAD_INDEX: i32 = 7;
@@ -92,9 +92,9 @@ pub unsafe extern "C" fn e04mwf_(
     unsafe { with_ifail("e04mwf", ifail, body) }
 }
 
-fn write_unit(unit: Unit, model: &Model) -> std::io::Result<()> {
+fn write_unit(unit: Unit, model: &NamedModel) -> std::io::Result<()> {
     let mut lines = Vec::new();
-    mps::write(model, &mut |line| {
+    mps::write(model, true, &mut |line| {
         lines.push(line.to_vec());
         if lines.len() < LINES_PER_FLUSH { Ok(()) } else { units::write_lines(unit, lines.drain(..)) }
     })?;
@@ -117,13 +117,13 @@ struct Arrays<'a> {
 }
 
 impl Arrays<'_> {
-    fn model<'a>(&self, mut labels: Labels, names: impl Iterator<Item = &'a [u8]>) -> Result<Model, Failure> {
+    fn model<'a>(&self, mut labels: Labels, names: impl Iterator<Item = &'a [u8]>) -> Result<NamedModel, Failure> {
         let lp = self.lp()?;
         let mut integers = distinct_indices("intvar", self.intvar, self.cols)?;
         integers.sort_unstable();
         let (col_names, row_names) = self.names(names, &mut labels)?;
         let objective_position = self.objective_row.or(Some(0));
-        Ok(Model { lp, maximise: self.sense > 0, labels, objective_position, row_names, col_names, integers })
+        Ok(NamedModel { lp, maximise: self.sense > 0, labels, objective_position, row_names, col_names, integers })
     }
 
     /// The number of a row once the objective has been taken out.
@@ -150,7 +150,7 @@ impl Arrays<'_> {
     fn bounds(&self, positions: impl Iterator<Item = usize>) -> Result<(Vec<f64>, Vec<f64>), Failure> {
         let (mut lowers, mut uppers) = (Vec::new(), Vec::new());
         for k in positions {
-            let (lower, upper) = (mps::saturated(self.bl[k]), mps::saturated(self.bu[k]));
+            let (lower, upper) = (saturated(self.bl[k]), saturated(self.bu[k]));
             if !(lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY) {
                 let (lower, upper, k) = (self.bl[k], self.bu[k], k + 1);
                 let message = format!("On entry, bl({k}) = {lower:e} and bu({k}) = {upper:e}, which admit no value.");
@@ -203,12 +203,6 @@ impl Arrays<'_> {
             }
         }
         labels.objective = objective.unwrap_or_else(|| unused_name(&labels.objective, &rows));
-        for (label, default) in [(&mut labels.rhs, "RHS"), (&mut labels.ranges, "RNG"), (&mut labels.bounds, "BND")] {
-            if label.is_empty() {
-                // Some readers take a set that is named like a row or column for one whose name was left out.
-                *label = unused_name(default.as_bytes(), if default == "BND" { &cols } else { &rows });
-            }
-        }
         let Labels { problem, objective, rhs, ranges, bounds } = &*labels;
         match [problem, objective, rhs, ranges, bounds].into_iter().find(|label| !label.is_empty() && !is_name(label)) {
             Some(label) => {
@@ -220,7 +214,7 @@ impl Arrays<'_> {
 }
 
 fn is_name(name: &[u8]) -> bool {
-    (1..=mps::NAME_LIMIT).contains(&name.len())
+    (1..=NAME_LIMIT).contains(&name.len())
         && !name.iter().any(u8::is_ascii_control)
         && !name.eq_ignore_ascii_case(b"'MARKER'")
 }

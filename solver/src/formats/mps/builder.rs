@@ -1,10 +1,13 @@
 //! From records to an LP: what each means, and which contradict each other.
 
+use super::Dialect;
 use crate::base::memory::{self, Grow};
+use crate::formats::columns::{Bound, Columns};
 use crate::formats::messages::note;
 use crate::formats::names::quoted;
 use crate::formats::{Error, Fault, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated};
 use crate::model::{Lp, Matrix};
+use std::mem::take;
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -24,25 +27,18 @@ pub enum Row {
 
 pub type Entry = (Row, f64);
 
-/// What a line of BOUNDS, or all of them together, say about a column.
-#[derive(Clone, Copy, Default)]
-pub struct Bound {
-    pub lower: Option<f64>,
-    pub upper: Option<f64>,
-    pub integer: bool,
-}
-
 struct Constraint {
     kind: RowType,
     rhs: Option<f64>,
     range: Option<f64>,
 }
 
-struct Column {
-    cost: Option<f64>,
-    bound: Bound,
-    /// The last line that declared or bounded it.
+/// An entry of a column that has come back after others.
+struct LateEntry {
+    column: u32,
+    row: u32,
     line: u64,
+    value: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -56,20 +52,25 @@ enum Set {
 pub struct Builder {
     /// The line that is being read.
     pub line: u64,
+    pub dialect: Dialect,
     pub labels: Labels,
     pub maximise: Option<bool>,
+    /// The line of a comment that says to maximise.
+    pub sense_comment: Option<u64>,
     pub among_integers: bool,
     /// For each `Set`, whether the one that `labels` names has appeared.
     found_sets: [bool; 3],
     objective_position: Option<usize>,
     objective_rhs: Option<f64>,
     row_names: Names,
-    col_names: Names,
     constraints: Vec<Constraint>,
-    columns: Vec<Column>,
+    columns: Columns,
+    /// The column of the last entry, and whether it had come back after others.
+    current: Option<(usize, bool)>,
+    late_entries: Vec<LateEntry>,
     /// For each row, how many columns there were at its last entry.
     last_column: Vec<u32>,
-    /// The entries of the last column, which are not yet in the matrix.
+    /// The entries of the last column, which are not yet in the matrix. Zeros are kept until the end.
     pending: Vec<(u32, f64)>,
     starts: Vec<usize>,
     indices: Vec<u32>,
@@ -78,8 +79,8 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(labels: Labels) -> Self {
-        Self { line: 1, labels, ..Self::default() }
+    pub fn new(labels: Labels, dialect: Dialect) -> Self {
+        Self { dialect, labels, ..Self::default() }
     }
 
     pub fn remark(&mut self, remark: Remark, subject: &[u8]) {
@@ -95,8 +96,8 @@ impl Builder {
         }
     }
 
-    pub fn column(&self, name: &[u8]) -> Result<usize, Fault> {
-        self.col_names.find(name).ok_or_else(|| Fault::UnknownColumn(quoted(name)))
+    pub fn has_column(&self, name: &[u8]) -> bool {
+        self.columns.names.find(name).is_some()
     }
 
     fn row_name(&self, row: Row) -> &[u8] {
@@ -140,40 +141,48 @@ impl Builder {
     /// An empty `name` continues the last column.
     #[inline]
     pub fn add_entries(&mut self, name: &[u8], entries: impl Iterator<Item = Entry>) -> Result<(), Fault> {
-        if self.columns.is_empty() || !(name.is_empty() || name == self.col_names.get(self.columns.len() - 1)) {
-            self.start_column(name)?;
-        }
-        let count = self.columns.len();
+        let (j, is_late) = match self.current {
+            Some(current) if name.is_empty() || name == self.columns.names.get(current.0) => current,
+            _ => self.start_column(name)?,
+        };
         for (row, value) in entries {
             let is_repeated = match row {
-                Row::Objective => self.columns[count - 1].cost.replace(value).is_some(),
+                Row::Objective => self.columns.list[j].cost.replace(value).is_some(),
+                Row::Constraint(i) if is_late => {
+                    self.late_entries.append_one(LateEntry { column: j as u32, row: i as u32, line: self.line, value });
+                    false
+                }
                 Row::Constraint(i) => {
-                    if value != 0.0 {
-                        self.pending.append_one((i as u32, value));
-                    }
-                    std::mem::replace(&mut self.last_column[i], count as u32) == count as u32
+                    self.pending.append_one((i as u32, value));
+                    std::mem::replace(&mut self.last_column[i], j as u32 + 1) == j as u32 + 1
                 }
             };
-            if is_repeated || !value.is_finite() {
-                let (column, row) = (quoted(self.col_names.get(count - 1)), quoted(self.row_name(row)));
-                let infinite = Fault::Infinite { name: format!("column {column}"), what: "coefficient" };
-                return Err(if is_repeated { Fault::RepeatedEntry { column, row } } else { infinite });
+            if is_repeated {
+                return Err(self.repeated_entry(j, row));
+            }
+            if !value.is_finite() {
+                return Err(Fault::infinite_coefficient(self.columns.names.get(j)));
             }
         }
         Ok(())
     }
 
-    fn start_column(&mut self, name: &[u8]) -> Result<(), Fault> {
+    fn repeated_entry(&self, j: usize, row: Row) -> Fault {
+        Fault::RepeatedEntry { column: quoted(self.columns.names.get(j)), row: quoted(self.row_name(row)) }
+    }
+
+    fn start_column(&mut self, name: &[u8]) -> Result<(usize, bool), Fault> {
         if name.is_empty() {
             return Err(Fault::Expected("a column name"));
         }
-        if !self.col_names.add(name)? {
-            return Err(Fault::SplitColumn(quoted(name)));
+        let (j, is_new) = self.columns.find_or_add(name, self.line)?;
+        match self.dialect {
+            _ if is_new => self.store_pending(),
+            Dialect::Strict => return Err(Fault::SplitColumn(quoted(name))),
+            Dialect::Lenient => self.remark(Remark::SplitColumn, name),
         }
-        self.store_pending();
-        let bound = Bound { integer: self.among_integers, ..Bound::default() };
-        self.columns.append_one(Column { cost: None, bound, line: self.line });
-        Ok(())
+        self.columns.list[j].bound.integer |= self.among_integers;
+        Ok(*self.current.insert((j, !is_new)))
     }
 
     fn store_pending(&mut self) {
@@ -243,25 +252,16 @@ impl Builder {
         Ok(())
     }
 
-    pub fn set_bound(&mut self, set: &[u8], j: usize, new: Bound) -> Result<(), Fault> {
+    pub fn set_bound(&mut self, set: &[u8], name: &[u8], new: Bound) -> Result<(), Fault> {
         if !self.uses(Set::Bounds, set) {
             return Ok(());
         }
-        let Column { bound, line, .. } = &mut self.columns[j];
-        bound.integer |= new.integer;
-        *line = self.line;
-        let name = || format!("column {}", quoted(self.col_names.get(j)));
-        for (slot, value, unreachable, what) in [
-            (&mut bound.lower, new.lower, INFINITY, "lower bound"),
-            (&mut bound.upper, new.upper, -INFINITY, "upper bound"),
-        ] {
-            match value.map(saturated) {
-                Some(value) if value == unreachable => return Err(Fault::Infinite { name: name(), what }),
-                Some(value) if !assign(slot, value) => return Err(Fault::RepeatedValue { name: name(), what }),
-                _ => {}
+        match self.columns.bound(name, new, self.line, &mut self.notices)? {
+            Some(what) if self.dialect == Dialect::Strict => {
+                Err(Fault::RepeatedValue { name: format!("column {}", quoted(name)), what })
             }
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     pub fn finish(mut self) -> Result<(NamedModel, Vec<Notice>), Error> {
@@ -273,49 +273,72 @@ impl Builder {
                 return Err(Fault::UnknownSet { section, name: quoted(name) }.at(0));
             }
         }
-        self.store_pending();
-        let (col_lower, col_upper) = self.column_bounds()?;
-        let maximise = self.maximise == Some(true);
-        let sign = if maximise { -1.0 } else { 1.0 };
+        let matrix = self.matrix()?;
+        let integers = self.columns.integers(&mut self.notices);
+        self.imply_bounds();
+        let (col_lower, col_upper) = self.columns.bounds()?;
+        let maximise = self.maximise.unwrap_or_else(|| self.is_maximised_by_comment());
         let lp = Lp {
-            cost: memory::collect(self.columns.iter().map(|column| column.cost.map_or(0.0, |cost| sign * cost))),
-            offset: self.objective_rhs.map_or(0.0, |rhs| -sign * rhs),
-            matrix: Matrix::from_columns(self.constraints.len(), self.starts, self.indices, self.values),
+            cost: self.columns.costs(maximise),
+            offset: self.objective_rhs.map_or(0.0, |rhs| if maximise { rhs } else { -rhs }),
+            matrix,
             col_lower,
             col_upper,
             row_lower: memory::collect(self.constraints.iter().map(|row| row.bounds().0)),
             row_upper: memory::collect(self.constraints.iter().map(|row| row.bounds().1)),
         };
-        let integers = memory::collect((0..lp.cols()).filter(|&j| self.columns[j].bound.integer));
-        let Self { labels, objective_position, row_names, col_names, mut notices, .. } = self;
-        notices.retain(|notice| notice.remark != Remark::SenseInComment || self.maximise.is_none());
+        let Self { labels, objective_position, row_names, columns: Columns { names: col_names, .. }, notices, .. } =
+            self;
         Ok((NamedModel { lp, maximise, labels, objective_position, row_names, col_names, integers }, notices))
     }
 
-    fn column_bounds(&mut self) -> Result<(Vec<f64>, Vec<f64>), Error> {
-        let (mut lowers, mut uppers) = (memory::zeros(self.columns.len()), memory::zeros(self.columns.len()));
-        for (j, Column { bound, line, .. }) in self.columns.iter().enumerate() {
-            let mut remark = |remark| note(&mut self.notices, remark, *line, self.col_names.get(j));
-            if bound.integer {
-                remark(Remark::Integer);
-            }
-            let (lower, upper) = match (bound.lower, bound.upper) {
-                (None, None) if bound.integer => {
-                    remark(Remark::ImpliedBinary);
-                    (0.0, 1.0)
-                }
-                (None, Some(upper)) if upper < 0.0 => {
-                    remark(Remark::NegativeUpper);
-                    (-INFINITY, upper)
-                }
-                (lower, upper) => (lower.unwrap_or(0.0), upper.unwrap_or(INFINITY)),
-            };
-            if lower > upper {
-                return Err(Fault::CrossedBounds { name: self.col_names.get(j).to_vec(), lower, upper }.at(*line));
-            }
-            (lowers[j], uppers[j]) = (lower, upper);
+    fn is_maximised_by_comment(&mut self) -> bool {
+        let Some(line) = self.sense_comment else { return false };
+        let is_obeyed = self.dialect == Dialect::Lenient;
+        let remark = if is_obeyed { Remark::MaximisedByComment } else { Remark::SenseInComment };
+        note(&mut self.notices, remark, line, b"*SENSE:Maximize");
+        is_obeyed
+    }
+
+    fn matrix(&mut self) -> Result<Matrix, Error> {
+        let (rows, cols) = (self.constraints.len(), self.columns.list.len());
+        while self.starts.len() <= cols {
+            self.store_pending();
         }
-        Ok((lowers, uppers))
+        let matrix =
+            Matrix::from_columns(rows, take(&mut self.starts), take(&mut self.indices), take(&mut self.values));
+        if self.late_entries.is_empty() && !matrix.values().contains(&0.0) {
+            return Ok(matrix);
+        }
+        self.late_entries.sort_unstable_by_key(|entry| (entry.column, entry.row, entry.line));
+        let mut last = None;
+        let repeated = self.late_entries.iter().filter(|entry| {
+            last.replace((entry.column, entry.row)) == Some((entry.column, entry.row))
+                || matrix.column(entry.column as usize).0.binary_search(&entry.row).is_ok()
+        });
+        if let Some(entry) = repeated.min_by_key(|entry| entry.line) {
+            return Err(self.repeated_entry(entry.column as usize, Row::Constraint(entry.row as usize)).at(entry.line));
+        }
+        let late = self.late_entries.iter().map(|entry| (entry.row as usize, entry.column as usize, entry.value));
+        Ok(Matrix::from_triplets(rows, cols, matrix.triplets().chain(late)))
+    }
+
+    /// Gives the bounds that MPS implies, beyond 0 and infinity.
+    fn imply_bounds(&mut self) {
+        for (column, name) in self.columns.list.iter_mut().zip(self.columns.names.iter()) {
+            let remark = match &mut column.bound {
+                Bound { lower: None, upper: upper @ None, integer: true } => {
+                    *upper = Some(1.0);
+                    Remark::ImpliedBinary
+                }
+                Bound { lower: lower @ None, upper: Some(upper), .. } if *upper < 0.0 => {
+                    *lower = Some(-INFINITY);
+                    Remark::NegativeUpper
+                }
+                _ => continue,
+            };
+            note(&mut self.notices, remark, column.line, name);
+        }
     }
 }
 

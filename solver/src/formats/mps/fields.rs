@@ -1,7 +1,6 @@
-//! The fields of a line, split at blanks or cut at the columns of fixed format, and the numbers in them.
+//! The fields of a line, split at blanks or cut at the columns of fixed format.
 
-use crate::formats::Fault;
-use crate::formats::names::quoted;
+use crate::formats::text::is_blank;
 use std::ops::{Deref, Range};
 
 /// One more than any record has, so that a line with too many shows as such.
@@ -12,8 +11,6 @@ const FIXED_FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..38, 39..47, 49
 const FIXED_GAPS: [usize; 10] = [0, 3, 12, 13, 22, 23, 38, 47, 48, 71];
 /// The columns after them, where a card may have its sequence number.
 const SEQUENCE_NUMBER: Range<usize> = 72..80;
-/// A whole number with this many digits is exact in a double.
-const EXACT_DIGITS: usize = 15;
 
 #[derive(Default)]
 pub struct Fields<'a> {
@@ -71,12 +68,6 @@ impl<'a> Deref for Fields<'a> {
     }
 }
 
-/// Space, tab, and the controls that editors leave behind: vertical tab, form feed, return and DOS's end of file.
-#[inline]
-pub fn is_blank(byte: u8) -> bool {
-    byte <= b' ' && matches!(byte, b' ' | b'\t'..=b'\r' | 0x1a)
-}
-
 /// Whether the columns between the fields of fixed format are blank.
 #[inline]
 pub fn is_aligned(line: &[u8]) -> bool {
@@ -86,6 +77,13 @@ pub fn is_aligned(line: &[u8]) -> bool {
     } else {
         FIXED_GAPS.iter().all(|&c| blank_at(offset(line, c)))
     }
+}
+
+/// The line up to its trailing comment, which is known as in [`Fields::without_comment`], and may have any length.
+pub fn before_comment(line: &[u8], is_name: impl Fn(&[u8]) -> bool) -> &[u8] {
+    let mut starts = (0..line.len()).filter(|&at| !is_blank(line[at]) && (at == 0 || is_blank(line[at - 1]))).skip(2);
+    let word = |at: usize| line[at..].split(|&byte| is_blank(byte)).next().unwrap_or_default();
+    &line[..starts.find(|&at| matches!(line[at], b'$' | b'*') && !is_name(word(at))).unwrap_or(line.len())]
 }
 
 /// The text beyond the last column of a card.
@@ -99,21 +97,4 @@ fn offset(line: &[u8], column: usize) -> usize {
         Ok(text) if !text.is_ascii() => text.char_indices().nth(column).map_or(line.len(), |(offset, _)| offset),
         _ => column.min(line.len()),
     }
-}
-
-/// The value of a field, which may be infinite and is never NaN. The exponent's letter may be E or D.
-#[inline]
-pub fn number(field: &[u8]) -> Result<f64, Fault> {
-    let (sign, digits) = field.strip_prefix(b"-").map_or((1.0, field), |digits| (-1.0, digits));
-    let digits = digits.strip_suffix(b".").unwrap_or(digits);
-    if (1..=EXACT_DIGITS).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit) {
-        return Ok(sign * digits.iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0')) as f64);
-    }
-    let parse = |text: &str| text.parse().or_else(|_| text.replace(['d', 'D'], "e").parse::<f64>()).ok();
-    str::from_utf8(field).ok().and_then(parse).filter(|value| !value.is_nan()).ok_or_else(|| not_a_number(field))
-}
-
-#[cold]
-fn not_a_number(field: &[u8]) -> Fault {
-    if field.contains(&b',') { Fault::Comma(quoted(field)) } else { Fault::NotNumber(quoted(field)) }
 }

@@ -1,17 +1,38 @@
 //! MPS files: one reader for fixed and free format, and a writer. `docs/reference/mps.md` states the dialect.
 //!
-//! Lines become fields in `fields`, fields become records in `parser`, and records become an LP in `builder`.
+//! Lines become fields in `fields`, fields become records in `records`, and records become an LP in
+//! `builder`. `parser` follows the sections.
 
 mod builder;
 mod fields;
 mod parser;
+mod records;
 #[cfg(test)]
 mod tests;
 mod writer;
 
 pub use super::{
-    Error, Fault, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel as Model, Names, Notice, Remark, for_each_line,
+    Error, Fault, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel as Model, Names, Notice, Remark, exact_text,
     printable, read, read_file, saturated,
 };
 pub use parser::Parser;
-pub use writer::{exact_text, write};
+pub use writer::write;
+
+use super::Text;
+
+/// How the liberties that some writers take are met.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Dialect {
+    /// Each is read with a notice.
+    #[default]
+    Lenient,
+    /// Each is a fault, and a comment never sets the sense.
+    Strict,
+}
+
+/// Reads to the end of `text`.
+pub fn read_text(mut text: Text) -> Result<(Model, Vec<Notice>), Error> {
+    let mut parser = Parser::new(Labels::default(), Dialect::Lenient);
+    parser.take(&mut text)?;
+    parser.finish()
+}

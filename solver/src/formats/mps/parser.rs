@@ -1,20 +1,24 @@
-//! From lines to records: the sections, and the grammar of each.
+//! From lines to records: the sections, and the choice between fixed and free format.
 //!
 //! No flag tells fixed format from free. A line is split at blanks, which serves both unless a name holds a space or
 //! is left out. If that makes no valid record, and every line so far has the layout of fixed format, the line is cut
 //! at the fixed columns instead. Once that has been needed, the fixed columns are tried first.
 
-use super::builder::{Bound, Builder, Entry, Row, RowType};
-use super::fields::{self, Fields, is_blank, number};
+use super::Dialect;
+use super::builder::Builder;
+use super::fields::{self, Fields};
+use super::records::{Grammar, Record};
 use crate::formats::names::quoted;
-use crate::formats::{Error, Fault, LINE_LIMIT, Labels, NamedModel, Notice, Remark};
+use crate::formats::number::{hexadecimal, number};
+use crate::formats::text::{is_blank, with_plain_blanks};
+use crate::formats::{Error, Fault, LINE_LIMIT, Labels, NamedModel, Notice, Remark, Text};
+use std::borrow::Cow;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// How PuLP records the sense.
-const MAXIMISE_COMMENT: &[u8] = b"*SENSE:Max";
+const MAXIMISE_COMMENT: &[u8] = b"*SENSE:MAX";
 
 #[derive(Clone, Copy, PartialEq)]
-enum Section {
+pub enum Section {
     Name,
     Sense,
     ObjectiveName,
@@ -62,21 +66,6 @@ enum Layout {
     Fixed,
 }
 
-/// A data line whose names and numbers have been looked up. An empty column or set name is one that was left out.
-enum Record<'a> {
-    Row(RowType, &'a [u8]),
-    Marker {
-        integer: bool,
-    },
-    /// Of a column, or of a set of right-hand sides or ranges.
-    Entries(&'a [u8], Entry, Option<Entry>),
-    Bound {
-        set: &'a [u8],
-        column: usize,
-        bound: Bound,
-    },
-}
-
 /// Takes a file's lines one at a time.
 pub struct Parser {
     builder: Builder,
@@ -88,15 +77,16 @@ pub struct Parser {
 
 impl Parser {
     /// `wanted` names the objective and the sets to use. Where it is empty, the file's first is used.
-    pub fn new(wanted: Labels) -> Self {
-        Self { builder: Builder::new(wanted), headers: Vec::new(), section: Section::Name, layout: Layout::Either }
+    pub fn new(wanted: Labels, dialect: Dialect) -> Self {
+        Self {
+            builder: Builder::new(wanted, dialect),
+            headers: Vec::new(),
+            section: Section::Name,
+            layout: Layout::Either,
+        }
     }
 
-    pub fn lines_taken(&self) -> u64 {
-        self.builder.line - 1
-    }
-
-    pub fn has_ended(&self) -> bool {
+    fn has_ended(&self) -> bool {
         self.section == Section::End
     }
 
@@ -105,12 +95,18 @@ impl Parser {
         self.headers.iter().map(|&(keyword, _, line)| (keyword, line))
     }
 
-    /// A line that is refused does not count as taken.
-    #[inline]
-    pub fn take(&mut self, line: &[u8]) -> Result<(), Fault> {
-        let outcome = if line.len() > LINE_LIMIT { Err(Fault::LongLine) } else { self.interpret(line) };
-        outcome.map_err(|fault| if line.contains(&0) { Fault::NotText } else { fault })?;
-        self.builder.line += 1;
+    /// Takes the lines of `text`. In the strict dialect, it leaves those after ENDATA.
+    pub fn take(&mut self, text: &mut Text) -> Result<(), Error> {
+        while !(self.has_ended() && self.builder.dialect == Dialect::Strict) {
+            let number = text.lines_taken() + 1;
+            let Some(line) = text.next_line(LINE_LIMIT).map_err(|fault| fault.at(number))? else { break };
+            self.builder.line = number;
+            let outcome = match with_plain_blanks(line) {
+                Cow::Owned(plain) if !self.has_blanks_in_names(line) => self.interpret(&plain),
+                _ => self.interpret(line),
+            };
+            outcome.map_err(|fault| fault.unless_binary(line).at(number))?;
+        }
         Ok(())
     }
 
@@ -118,15 +114,25 @@ impl Parser {
         match self.section {
             Section::End => self.builder.finish(),
             _ if self.headers.is_empty() => Err(Fault::Empty.at(0)),
-            _ => Err(Fault::CutOff.at(self.lines_taken())),
+            _ => Err(Fault::CutOff("ENDATA").at(self.builder.line)),
         }
     }
 
+    /// Whether the no-break spaces of a line lie within names, so that it is a record as it stands.
+    #[cold]
+    fn has_blanks_in_names(&self, line: &[u8]) -> bool {
+        let fields = Fields::free(line);
+        let is_inner = |field: &&[u8]| {
+            let plain = with_plain_blanks(field);
+            plain.trim_ascii().len() == plain.len()
+        };
+        fields.iter().all(is_inner) && self.grammar(false).record(&fields, false).is_ok()
+    }
+
     fn interpret(&mut self, line: &[u8]) -> Result<(), Fault> {
-        let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line);
         if line.first() == Some(&b'*') {
-            if line.starts_with(MAXIMISE_COMMENT) {
-                self.builder.remark(Remark::SenseInComment, b"");
+            if line.get(..MAXIMISE_COMMENT.len()).is_some_and(|start| start.eq_ignore_ascii_case(MAXIMISE_COMMENT)) {
+                self.builder.sense_comment = Some(self.builder.line);
             }
             return Ok(());
         }
@@ -237,23 +243,54 @@ impl Parser {
         }
     }
 
-    /// Reads a data line in the format that suits it.
+    #[inline]
+    fn grammar(&self, is_lenient: bool) -> Grammar<'_> {
+        Grammar { builder: &self.builder, section: self.section, is_lenient }
+    }
+
+    /// Reads a data line strictly if that can be done in either format, and otherwise as the dialect allows.
     #[inline]
     fn recognise<'a>(&mut self, line: &'a [u8], free: &Fields<'a>) -> Result<Record<'a>, Fault> {
-        let as_fixed = |parser: &Self| Some(parser.record(&Fields::fixed(line)?, true));
+        let strictly = self.in_either_format(line, free, false);
+        if strictly.is_ok()
+            || self.builder.dialect == Dialect::Strict
+            || is_comment(free[0]) && !self.could_be_record(free)
+        {
+            return strictly;
+        }
+        let record = self.in_either_format(line, free, true)?;
+        if let Some(field) = free.iter().find(|field| hexadecimal(field).is_some()) {
+            self.builder.remark(Remark::Hexadecimal, field);
+        }
+        Ok(record)
+    }
+
+    #[inline]
+    fn in_either_format<'a>(
+        &mut self,
+        line: &'a [u8],
+        free: &Fields<'a>,
+        is_lenient: bool,
+    ) -> Result<Record<'a>, Fault> {
+        let grammar = self.grammar(is_lenient);
+        let bare = || fields::before_comment(line, |name| grammar.is_name(name));
+        let as_fixed = || {
+            let attempt = |line| Some(grammar.record(&Fields::fixed(line)?, true).map(|record| (line, record)));
+            attempt(line).filter(Result::is_ok).or_else(|| attempt(bare()))
+        };
         if self.layout == Layout::Fixed {
-            return match as_fixed(self) {
-                Some(Ok(fixed)) => Ok(self.accept_fixed(line, fixed)),
-                Some(Err(fault)) => self.record(free, false).or(Err(fault)),
-                None => self.record(free, false),
+            return match as_fixed() {
+                Some(Ok((line, fixed))) => Ok(self.accept_fixed(line, fixed)),
+                Some(Err(fault)) => grammar.record(free, false).or(Err(fault)),
+                None => grammar.record(free, false),
             };
         }
-        let record = self.record(free, false);
+        let record = grammar.record(free, false);
         if self.layout == Layout::Either {
-            if record.is_ok() && !fields::is_aligned(line) {
+            if record.is_ok() && !fields::is_aligned(line) && !fields::is_aligned(bare()) {
                 self.layout = Layout::Free;
             } else if record.is_err()
-                && let Some(Ok(fixed)) = as_fixed(self)
+                && let Some(Ok((line, fixed))) = as_fixed()
             {
                 return Ok(self.accept_fixed(line, fixed));
             }
@@ -267,62 +304,6 @@ impl Parser {
             self.builder.remark(Remark::TextPastCard, text);
         }
         record
-    }
-
-    #[inline]
-    fn record<'a>(&self, fields: &Fields<'a>, is_fixed: bool) -> Result<Record<'a>, Fault> {
-        let is_row = |name: &[u8]| self.builder.row(name).is_ok();
-        match self.section {
-            Section::Rows => row_record(fields.without_comment(|_| false)),
-            Section::Bounds => self.bound_record(fields.without_comment(|name| self.builder.column(name).is_ok())),
-            Section::Columns => match *fields.without_comment(is_row) {
-                [_, word, kind] | [_, _, word, kind] if word.eq_ignore_ascii_case(b"'MARKER'") => marker_record(kind),
-                ref fields if fields.len() % 2 == 1 || is_fixed => self.entries_record(fields),
-                _ => Err(Fault::Expected("a column name, then one or two pairs of a row name and a value")),
-            },
-            _ => self.entries_record(fields.without_comment(is_row)),
-        }
-    }
-
-    #[inline]
-    fn entries_record<'a>(&self, fields: &[&'a [u8]]) -> Result<Record<'a>, Fault> {
-        let entry =
-            |row: &[u8], value: &[u8]| -> Result<(Row, f64), Fault> { Ok((self.builder.row(row)?, number(value)?)) };
-        let (name, pairs) = if fields.len() % 2 == 1 { (fields[0], &fields[1..]) } else { (&b""[..], fields) };
-        match *pairs {
-            [row, value] => Ok(Record::Entries(name, entry(row, value)?, None)),
-            [row, value, next_row, next] => Ok(Record::Entries(name, entry(row, value)?, Some(entry(next_row, next)?))),
-            _ => Err(Fault::Expected("a name, then one or two pairs of a row name and a value")),
-        }
-    }
-
-    fn bound_record<'a>(&self, fields: &[&'a [u8]]) -> Result<Record<'a>, Fault> {
-        const SHAPE: Fault = Fault::Expected("a bound type, a set name, a column name and a value");
-        let [kind, ref rest @ ..] = *fields else { return Err(SHAPE) };
-        let code = <[u8; 2]>::try_from(kind).unwrap_or_default().map(|letter| letter.to_ascii_uppercase());
-        let needs_value = !matches!(&code, b"FR" | b"MI" | b"PL" | b"BV" | b"SC" | b"SI");
-        let is_column = |name| self.builder.column(name).is_ok();
-        let (set, column, value) = match *rest {
-            [set, column, value] => (set, column, number(value)?),
-            [set, column] if !needs_value && (is_column(column) || !is_column(set)) => (set, column, 0.0),
-            [set, column] if is_column(column) && !is_column(set) => return Err(SHAPE),
-            [column, value] => (&b""[..], column, number(value)?),
-            [column] if !needs_value => (&b""[..], column, 0.0),
-            _ => return Err(SHAPE),
-        };
-        let (lower, upper) = match &code {
-            b"LO" | b"LI" => (Some(value), None),
-            b"UP" | b"UI" => (None, Some(value)),
-            b"FX" => (Some(value), Some(value)),
-            b"FR" => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
-            b"MI" => (Some(f64::NEG_INFINITY), None),
-            b"PL" => (None, Some(f64::INFINITY)),
-            b"BV" => (Some(0.0), Some(1.0)),
-            b"SC" | b"SI" => return Err(Fault::NotLinear("a semi-continuous variable")),
-            _ => return Err(Fault::UnknownBoundType(quoted(kind))),
-        };
-        let bound = Bound { lower, upper, integer: matches!(&code, b"LI" | b"UI" | b"BV") };
-        Ok(Record::Bound { set, column: self.builder.column(column)?, bound })
     }
 
     #[inline]
@@ -349,25 +330,4 @@ impl Parser {
 
 fn is_comment(field: &[u8]) -> bool {
     matches!(field[0], b'*' | b'$')
-}
-
-fn row_record<'a>(fields: &[&'a [u8]]) -> Result<Record<'a>, Fault> {
-    let kind = match *fields {
-        [b"N" | b"n", _] => RowType::Free,
-        [b"E" | b"e", _] => RowType::Equal,
-        [b"L" | b"l", _] => RowType::Less,
-        [b"G" | b"g", _] => RowType::Greater,
-        [other, _] => return Err(Fault::UnknownRowType(quoted(other))),
-        _ => return Err(Fault::Expected("a row type and a row name")),
-    };
-    Ok(Record::Row(kind, fields[1]))
-}
-
-fn marker_record(kind: &[u8]) -> Result<Record<'static>, Fault> {
-    match &kind.to_ascii_uppercase()[..] {
-        b"'INTORG'" => Ok(Record::Marker { integer: true }),
-        b"'INTEND'" => Ok(Record::Marker { integer: false }),
-        b"'SOSORG'" => Err(Fault::NotLinear("a special ordered set")),
-        _ => Err(Fault::UnknownMarker(quoted(kind))),
-    }
 }

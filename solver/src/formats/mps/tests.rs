@@ -1,9 +1,11 @@
-//! The dialect, case by case; files as people save them; the limits; and seeded round trips and mutations.
+//! The dialect, case by case; files as people save them; the limits; and seeded round trips.
 
+use super::{Dialect, Parser};
+use crate::formats::testing::{parse, random_model, remarks, written};
+use crate::formats::text::tests::{Trickle, gzip, utf16};
 use crate::formats::*;
 use crate::model::Lp;
 use crate::testing::{self, INF, Random};
-use std::io::{Read, Write};
 
 const PLAIN: &str = "\
 NAME          SAMPLE
@@ -26,43 +28,9 @@ fn plain_lp() -> Lp {
     testing::lp(&[1.5, -2.0], &[(0.0, INF), (0.0, 2.0)], &[(-INF, &[1.0, 3.0], 9.0), (1.0, &[2.0, 0.0], INF)])
 }
 
-/// Reads a file whose lines are separated by `|`.
-fn parse(text: &str) -> Result<(NamedModel, Vec<Notice>), Error> {
-    read(text.replace('|', "\n").as_bytes())
-}
-
 /// One column `x`, one row `r` of the given type, and further sections.
 fn small(kind: &str, sections: &str) -> Result<(NamedModel, Vec<Notice>), Error> {
     parse(&format!("ROWS| N c| {kind} r|COLUMNS| x c 1 r 1|{sections}|ENDATA"))
-}
-
-fn remarks(notices: &[Notice]) -> Vec<Remark> {
-    notices.iter().map(|notice| notice.remark).collect()
-}
-
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
-}
-
-fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    text.encode_utf16().flat_map(bytes).collect()
-}
-
-fn written(model: &NamedModel) -> Vec<u8> {
-    let mut text = Vec::new();
-    write(model, Format::Mps, &mut text).unwrap();
-    text
-}
-
-/// Gives its bytes one at a time, as a slow pipe may.
-struct Trickle<'a>(&'a [u8]);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, out: &mut [u8]) -> std::io::Result<usize> {
-        self.0.by_ref().take(1).read(out)
-    }
 }
 
 #[test]
@@ -71,7 +39,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
     let free =
         PLAIN.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n").collect::<String>();
     let (front, back) = PLAIN.as_bytes().split_at(100);
-    let forms: [(&str, Vec<u8>); 20] = [
+    let forms: [(&str, Vec<u8>); 22] = [
         ("plain", PLAIN.into()),
         ("CR LF", PLAIN.replace('\n', "\r\n").into()),
         ("CR", PLAIN.replace('\n', "\r").into()),
@@ -82,6 +50,8 @@ fn a_file_reads_the_same_however_it_was_saved() {
         ("Latin-1", PLAIN.chars().map(|c| c as u8).collect()),
         ("no indentation", free.clone().into()),
         ("tabs", free.replace(' ', "\t").into()),
+        ("no-break spaces", PLAIN.replace(' ', "\u{a0}").into()),
+        ("single no-break spaces", free.replace(' ', "\u{a0}").into()),
         ("all indented", PLAIN.replace('\n', "\n  ").into()),
         ("blank lines", PLAIN.replace('\n', "  \n\n \t\n").into()),
         ("comments", PLAIN.replace('\n', "\n* 1 2\n   * indented\n$ dollar\n").into()),
@@ -202,13 +172,70 @@ fn the_objective_has_a_sense_a_constant_and_a_name() {
 fn nothing_is_left_out_in_silence() {
     for (text, remark) in [
         ("ROWS| L r|COLUMNS| x r 1|ENDATA", Remark::NoObjective),
-        ("*SENSE:Maximize|ROWS| N c|COLUMNS|ENDATA", Remark::SenseInComment),
         ("ROWS| N c|COLUMNS|ENDATA|RHS| c 1", Remark::TextAfterEnd),
         ("ROWS| N c|COLUMNS|RANGES| c 1|ENDATA", Remark::ValueOnFreeRow),
         ("ROWS| N c|COLUMNS|RHS| A c 1| B c 2|ENDATA", Remark::OtherSet),
     ] {
         assert_eq!(remarks(&parse(text).unwrap().1), [remark], "{text}");
     }
+}
+
+#[test]
+fn the_liberties_of_other_writers_are_read_with_a_notice_or_strictly_refused() {
+    let model = |head: &str, columns: &str, bounds: &str| {
+        format!("{head}|ROWS| N c| L r| L s|COLUMNS| x c 1 r 2.5{columns}|BOUNDS| UP B x 4{bounds}|ENDATA")
+    };
+    let plain = |head, columns, bounds| parse(&model(head, columns, bounds)).unwrap().0;
+    for (text, expected, remark, strictly) in [
+        (model("", "", "| FR B y"), plain("", "| y c 0", "| FR B y"), Remark::OnlyBounded, "is not in COLUMNS"),
+        (model("", "", "| UP y 1"), plain("", "| y c 0", "| UP B y 1"), Remark::OnlyBounded, "is not in COLUMNS"),
+        (model("", "| y r 1| x s 3| z s 1", ""), plain("", "| x s 3| y r 1| z s 1", ""), Remark::SplitColumn, "again"),
+        (model("", "", "| UP B x 9| UP B x 4"), plain("", "", ""), Remark::BoundReplaced, "a second upper bound"),
+        (model("", "", "").replace("2.5", "0X1.4p+1"), plain("", "", ""), Remark::Hexadecimal, "is not a number"),
+        (model("*SENSE:Maximize", "", ""), plain("OBJSENSE MAX", "", ""), Remark::MaximisedByComment, "only OBJSENSE"),
+    ] {
+        let (found, notices) = parse(&text).unwrap();
+        assert_eq!((found, remarks(&notices)), (expected, vec![remark]), "{text}");
+        let (mut parser, lines) = (Parser::new(Labels::default(), Dialect::Strict), text.replace('|', "\n"));
+        let outcome = parser.take(&mut Text::new(lines.as_bytes()).unwrap()).and_then(|()| parser.finish());
+        let said = outcome.map_or_else(|error| error.in_file("f"), |(_, notices)| notices[0].in_file("f"));
+        assert!(said.contains(strictly), "{said}");
+    }
+    assert!(!plain("*SENSE:Maximize|OBJSENSE MIN", "", "").maximise);
+}
+
+#[test]
+fn hexadecimal_numbers_are_exact() {
+    for (text, value) in [
+        ("-0x1.999999999999ap-4", -0.1),
+        ("0x10", 16.0),
+        ("0x.8", 0.5),
+        ("0x0.0000000000001p-1022", 5e-324),
+        ("0x1.fffffffffffffp+1023", f64::MAX),
+        ("0x1.00000000000008000000001p0", 1f64.next_up()),
+        ("0x1p9999", INF),
+        ("0x0p9999", 0.0),
+    ] {
+        assert_eq!(number::hexadecimal(text.as_bytes()), Some(value), "{text}");
+    }
+    assert!(["0x", "0x.p1", "0x1p", "1"].iter().all(|text| number::hexadecimal(text.as_bytes()).is_none()));
+}
+
+#[test]
+fn a_comment_of_many_words_leaves_fixed_format_as_it_is() {
+    let continued = PLAIN.replace("    x         floor", "              floor");
+    for text in [&continued, &continued.replace("cost", "c st")] {
+        let commented = text
+            .replace("st\n", "st      $ the price of it all, in euros\n")
+            .replace("2\n", "2   $ at least two of them in 1 row\n");
+        assert_eq!(parse(&commented).unwrap().0.lp, plain_lp(), "{commented}");
+    }
+}
+
+#[test]
+fn a_no_break_space_may_lie_within_a_name() {
+    let model = parse(&PLAIN.replace("limit", "upper\u{a0}limit")).unwrap().0;
+    assert_eq!((model.lp, model.row_names.get(0)), (plain_lp(), "upper\u{a0}limit".as_bytes()));
 }
 
 #[test]
@@ -223,7 +250,10 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         (" y nowhere 1", "6: row \"nowhere\" is not in ROWS"),
         (" x r 2", "6: column \"x\" has a second entry in row \"r\""),
         (" x c 2", "6: column \"x\" has a second entry in row \"c\""),
-        (" y r 1| x r 1", "7: column \"x\" appears again"),
+        (" y r 1| x r 1", "7: column \"x\" has a second entry in row \"r\""),
+        (" y r 0| z r 1| y r 1", "8: column \"y\" has a second entry"),
+        (" y c 1| z r 1| y r 1| z c 1| y r 1", "10: column \"y\" has a second entry"),
+        (" y r 0x1.g", "6: \"0x1.g\" is not a number"),
         (" y r nan", "6: \"nan\" is not a number"),
         (" y r 1,5", "6: \"1,5\" is not a number: write a decimal point"),
         (" y r 1.5x", "6: \"1.5x\" is not a number"),
@@ -236,10 +266,9 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         ("RHS| r -1e30", "7: row \"r\" has an infinite right-hand side"),
         ("RHS| *RHS* nowhere 1", "7: row \"nowhere\" is not in ROWS"),
         ("RANGES| r 1 r 2", "7: row \"r\" is given a second range"),
-        ("BOUNDS| UP B y 1", "7: column \"y\" is not in COLUMNS"),
+        ("BOUNDS| UP B x 1| LO B 1", "8: column \"B\" is not in COLUMNS"),
         ("BOUNDS| UP B x", "7: expected a bound type"),
         ("BOUNDS| XX B x 1", "7: \"XX\" is not a bound type"),
-        ("BOUNDS| FR B x| UP B x 1", "8: column \"x\" is given a second upper bound"),
         ("BOUNDS| LO B x inf", "7: column \"x\" has an infinite lower bound"),
         ("BOUNDS| LO B x 2| UP B x 1", "8: column \"x\" has lower bound 2 above its upper bound 1"),
         ("BOUNDS| SC B x 1", "7: the model has a semi-continuous variable"),
@@ -255,9 +284,9 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
     ];
     let whole = [
         ("", " the file is empty"),
-        ("Minimize| obj: x", "1: an MPS file starts with NAME or ROWS"),
+        ("* a comment|Minimize", "2: an MPS file starts with NAME or ROWS"),
         ("\0\0\0\x01", "1: the file is not text"),
-        ("BZh91AY", "1: the file is in bzip2 format"),
+        ("BZh91AY", " cannot be read: the bzip2 data is cut off"),
         ("ROWS| N c| L c", "3: row \"c\" is declared twice"),
         ("ROWS| L c| N c", "3: row \"c\" is declared twice"),
         ("ROWS\r| L r\r| Q s", "3: \"Q\" is not a row type"),
@@ -281,39 +310,11 @@ fn a_file_cut_off_anywhere_is_refused() {
 
 #[test]
 fn endless_input_stops_at_a_limit() {
-    assert!(matches!(read(std::io::repeat(b'x')).unwrap_err().fault, Fault::LongLine));
+    assert!(matches!(read(std::io::repeat(b'x')).unwrap_err().fault, Fault::LongLine(_)));
     assert!(matches!(read(std::io::repeat(0)).unwrap_err().fault, Fault::NotText));
-    let bomb = gzip(&[b'\n'; 2 << 20]);
-    assert!(matches!(for_each_line(&bomb[..], 1 << 20, &mut |_| Ok(())), Err(Fault::TooLarge(_))));
     for (kind, length) in [("N", NAME_LIMIT), ("L", NAME_LIMIT), ("N", NAME_LIMIT + 1), ("L", NAME_LIMIT + 1)] {
         let outcome = parse(&format!("ROWS| {kind} {}|COLUMNS|ENDATA", "r".repeat(length)));
         assert_eq!(outcome.is_ok(), length == NAME_LIMIT, "{kind} {length}");
-    }
-}
-
-fn numbered(stem: &str, count: usize) -> Names {
-    let mut names = Names::default();
-    (0..count).for_each(|k| assert!(names.add(format!("{stem}{k}").as_bytes()).unwrap()));
-    names
-}
-
-fn random_model(random: &mut Random, row_stem: &str, col_stem: &str) -> NamedModel {
-    let (rows, cols) = (random.below(12), random.below(12));
-    let label = |text: &str| text.as_bytes().to_vec();
-    NamedModel {
-        lp: testing::planted(random, rows, cols, 4).0,
-        maximise: random.below(2) == 0,
-        labels: Labels {
-            problem: label("a b"),
-            objective: label("c"),
-            rhs: label("B"),
-            ranges: label("R"),
-            bounds: label("D"),
-        },
-        objective_position: Some(random.below(rows + 1)),
-        row_names: numbered(row_stem, rows),
-        col_names: numbered(col_stem, cols),
-        integers: (0..cols).filter(|_| random.below(3) == 0).collect(),
     }
 }
 
@@ -329,7 +330,9 @@ fn what_is_written_reads_back_exactly() {
             cost.iter_mut().for_each(|cost| *cost *= 10f64.powf(random.uniform(-30.0, 30.0)));
             col_lower.iter_mut().chain(col_upper).for_each(|bound| *bound /= 7.0);
         }
-        let back = read(&written(&model)[..]).unwrap_or_else(|error| panic!("{}", error.in_file(&seed.to_string()))).0;
+        let back = read(&written(&model, Format::Mps).0[..])
+            .unwrap_or_else(|error| panic!("{}", error.in_file(&seed.to_string())))
+            .0;
         assert_eq!((&back.lp, back.maximise, &back.integers), (&model.lp, model.maximise, &model.integers), "{seed}");
         let may_lose_blanks = has_long_numbers || model.maximise;
         assert!(may_lose_blanks || (back.row_names, back.col_names) == (model.row_names, model.col_names), "{seed}");
@@ -344,73 +347,9 @@ fn a_written_range_is_off_by_at_most_the_last_place() {
         let mut ends = [0; 2].map(|_| random.uniform(-1.0, 1.0) * 10f64.powf(random.whole(-3, 3)));
         ends.sort_by(f64::total_cmp);
         (model.lp.row_lower[0], model.lp.row_upper[0]) = ends.into();
-        let back = read(&written(&model)[..]).unwrap().0.lp;
+        let back = read(&written(&model, Format::Mps).0[..]).unwrap().0.lp;
         for (found, end) in [back.row_lower[0], back.row_upper[0]].into_iter().zip(ends) {
             assert!((end.next_down()..=end.next_up()).contains(&found), "{ends:?}");
         }
     }
-}
-
-/// Reads mutations of good files. Each must be refused, or give an LP that keeps its invariants.
-fn fuzz(seed: u64) {
-    const WORDS: [&str; 16] = [
-        " ",
-        "\n",
-        "\r",
-        "\t",
-        "$",
-        "*",
-        "-",
-        "1e30",
-        "\u{e9}",
-        "\0",
-        "'MARKER'",
-        "RHS",
-        "\nRANGES\n",
-        " FR ",
-        " N ",
-        "inf",
-    ];
-    let random = &mut Random(seed);
-    let mut text = if seed.is_multiple_of(4) { PLAIN.into() } else { written(&random_model(random, "r ", "x")) };
-    match seed % 32 {
-        0 => text = utf16(PLAIN, u16::to_be_bytes),
-        1 => text = gzip(&text),
-        _ => {}
-    }
-    for _ in 0..=random.below(4) {
-        let (at, other) = (random.below(text.len()), random.below(text.len()));
-        let piece = match random.below(3) {
-            0 => vec![random.below(256) as u8],
-            1 => WORDS[random.below(WORDS.len())].into(),
-            _ => text[other..text.len().min(other + random.below(40))].to_vec(),
-        };
-        let replaced = [0, 1, piece.len()][random.below(3)];
-        text.splice(at..text.len().min(at + replaced), piece);
-    }
-    match read(&text[..]) {
-        Err(error) => assert!(!error.in_file("f").contains(char::is_control), "{seed}"),
-        Ok((NamedModel { lp, row_names, col_names, .. }, _)) => {
-            let mut bounds = lp.col_lower.iter().zip(&lp.col_upper).chain(lp.row_lower.iter().zip(&lp.row_upper));
-            assert!(bounds.all(|(&lower, &upper)| lower <= upper && lower < INF && upper > -INF), "{seed}");
-            assert!(
-                lp.cost.iter().chain(lp.matrix.values()).chain([&lp.offset]).all(|value| value.is_finite()),
-                "{seed}"
-            );
-            assert_eq!((row_names.len(), col_names.len()), (lp.rows(), lp.cols()), "{seed}");
-        }
-    }
-}
-
-#[test]
-fn mutated_files_are_refused_or_sound() {
-    (0..10_000).for_each(fuzz);
-}
-
-#[test]
-#[ignore = "takes ten minutes: run by `make soak`"]
-fn soak_mps_fuzz() {
-    let started = std::time::Instant::now();
-    let count = (10_000..).take_while(|_| started.elapsed().as_secs() < 600).map(fuzz).count();
-    println!("{count} mutated MPS files");
 }

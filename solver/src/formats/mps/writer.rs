@@ -3,33 +3,41 @@
 //! Fields start in the columns of fixed format, one entry to a line, and each number has all the digits that its value
 //! needs. No reading that differs between solvers is relied on: such bounds are written out.
 
+use crate::formats::number::{PLAIN_WIDTH, exact_text};
 use crate::formats::spelling::{Rules, Spelling};
 use crate::formats::{NAME_LIMIT, NamedModel, Notice};
 use std::io::Result;
 
 /// The widths of a name and of a number in fixed format.
 const NAME_WIDTH: usize = 8;
-const NUMBER_WIDTH: usize = 12;
+const NUMBER_WIDTH: usize = PLAIN_WIDTH;
 
-/// Other readers take a field that starts with `$` or `*` for a comment.
-const FREE_NAMES: Rules = Rules {
-    longest: NAME_LIMIT,
-    allows: |c| c != ' ',
-    misleads: |name| matches!(name[0], b'$' | b'*') || name.eq_ignore_ascii_case(b"'MARKER'"),
-};
-const FIXED_NAMES: Rules = Rules { allows: |_| true, ..FREE_NAMES };
+/// The keywords that open a section, for some readers, whatever follows them on the line.
+const HEADERS_WITH_VALUES: [&str; 5] = ["NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"];
 
-/// Passes each line of the file to `put`.
+const FREE_NAMES: Rules =
+    Rules { longest: NAME_LIMIT, spell: |c| if c == ' ' { '_' } else { c }, has_sets: true, misleads };
+
+/// Whether a reader may take a name for a comment, a marker or the start of a section.
+fn misleads(name: &[u8]) -> bool {
+    matches!(name[0], b'$' | b'*')
+        || name.eq_ignore_ascii_case(b"'MARKER'")
+        || HEADERS_WITH_VALUES.iter().any(|word| name.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// Passes each line of the file to `put`. With `keeps_names`, only those are replaced that our own reader would misread.
 ///
 /// A name may hold blanks only in fixed format. They become underscores if some name or number is too wide for that,
 /// or if there is an OBJSENSE, whose fixed column differs between readers.
-pub fn write(model: &NamedModel, put: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<Vec<Notice>> {
-    let mut names = Spelling::new(model, &FIXED_NAMES);
+pub fn write(model: &NamedModel, keeps_names: bool, put: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<Vec<Notice>> {
+    let free =
+        if keeps_names { Rules { misleads: |name| matches!(name, b"*" | b"$"), ..FREE_NAMES } } else { FREE_NAMES };
+    let mut names = Spelling::new(model, &Rules { spell: |c| c, ..free });
     if names.has_blanks() {
         let mut trial = Writer { model, names: &names, put: &mut |_| Ok(()), line: Vec::new(), is_fixed: true };
         trial.file()?;
         if !trial.is_fixed || model.maximise {
-            names = Spelling::new(model, &FREE_NAMES);
+            names = Spelling::new(model, &free);
         }
     }
     Writer { model, names: &names, put, line: Vec::new(), is_fixed: true }.file()?;
@@ -189,14 +197,4 @@ fn bound_records(lower: f64, upper: f64, is_integer: bool) -> [Option<(&'static 
             if has_upper { Some(("UP", Some(upper))) } else { is_integer.then_some(("PL", None)) },
         ],
     }
-}
-
-/// Text that reads back as exactly `value`: the plain form if it fits its field, and otherwise the shortest.
-pub fn exact_text(value: f64) -> String {
-    let plain = value.to_string();
-    if plain.len() <= NUMBER_WIDTH {
-        return plain;
-    }
-    let bare = if value.abs() < 1.0 { plain.replacen("0.", ".", 1) } else { plain };
-    std::cmp::min_by_key(bare, format!("{value:e}"), String::len)
 }

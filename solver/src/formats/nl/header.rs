@@ -1,0 +1,90 @@
+//! The ten lines that open a `.nl` file.
+
+use super::{Words, located};
+use crate::formats::{COUNT_LIMIT, Error, Fault, Text};
+
+/// The most options on the first line.
+const MOST_OPTIONS: usize = 9;
+/// A tolerance follows the options if the second has this value.
+const HAS_TOLERANCE: usize = 3;
+
+/// The header's counts of nonlinear parts are not kept: some writers count a linear objective among them.
+#[derive(Debug, Default)]
+pub struct Header {
+    /// The writer's own settings, which the answer repeats.
+    pub(super) options: Vec<usize>,
+    pub(super) tolerance: Option<f64>,
+    pub(super) cols: usize,
+    pub(super) rows: usize,
+    pub(super) objectives: usize,
+    /// The last columns are integer, and the first so many of those are binary.
+    pub(super) integers: usize,
+    pub(super) binaries: usize,
+    /// Integer columns among the first, which are those of nonlinear parts.
+    pub(super) nonlinear_integers: usize,
+    pub(super) entries: usize,
+    pub(super) costs: usize,
+    pub(super) integers_line: u64,
+}
+
+/// Whether a text that starts so is a `.nl` file, in either form.
+pub fn opens_model(text: &[u8]) -> bool {
+    matches!(text, [b'g' | b'b', b'0'..=b'9', b' ' | b'\t' | b'\n', ..] | [b'g', b' ' | b'\t' | b'\n', ..])
+}
+
+impl Header {
+    pub fn read(text: &mut Text) -> Result<Self, Error> {
+        Self::from_lines(text).map_err(|fault| located(fault, text))
+    }
+
+    fn from_lines(text: &mut Text) -> Result<Self, Fault> {
+        let mut first = Words::next_line(text)?.ok_or(Fault::Empty)?;
+        match first.letter() {
+            Some(b'g') => {}
+            Some(b'b') => return Err(Fault::BinaryNl),
+            _ => return Err(Fault::Expected("the letter g, with which a .nl file starts")),
+        }
+        let count = if first.0.is_empty() { 0 } else { first.index(MOST_OPTIONS + 1, "option")? };
+        let options = (0..count).map(|_| first.count()).collect::<Result<Vec<_>, _>>()?;
+        let tolerance = (options.get(1) == Some(&HAS_TOLERANCE)).then(|| first.number()).transpose()?;
+        let [cols, rows, objectives] = counts(text, 3)?;
+        if cols.max(rows) > COUNT_LIMIT {
+            return Err(Fault::TooManyNames);
+        }
+        // Nonlinear rows and objectives; network rows; nonlinear columns; functions.
+        (0..4).try_for_each(|_| counts::<2>(text, 2).map(drop))?;
+        let [binaries, others, in_both, in_rows, in_objectives] = counts(text, 2)?;
+        let (integers, integers_line) = (binaries.saturating_add(others), text.lines_taken());
+        if integers > cols {
+            return Err(Fault::Expected("no more integer columns than columns"));
+        }
+        let nonlinear_integers = in_both.saturating_add(in_rows).saturating_add(in_objectives);
+        let [entries, costs] = counts(text, 2)?;
+        // The lengths of names; shared expressions.
+        (0..2).try_for_each(|_| counts::<2>(text, 2).map(drop))?;
+        Ok(Self {
+            options,
+            tolerance,
+            cols,
+            rows,
+            objectives,
+            integers,
+            binaries,
+            nonlinear_integers,
+            entries,
+            costs,
+            integers_line,
+        })
+    }
+}
+
+/// The first numbers of a line. Those after the first `required` are zero if they are left out.
+fn counts<const N: usize>(text: &mut Text, required: usize) -> Result<[usize; N], Fault> {
+    let (mut words, mut counts) = (Words::line(text)?, [0; N]);
+    for (k, count) in counts.iter_mut().enumerate() {
+        if k < required || !words.0.is_empty() {
+            *count = words.count()?;
+        }
+    }
+    Ok(counts)
+}
