@@ -2,7 +2,6 @@
 
 pub use crate::api::extension;
 pub use crate::base::{memory, parallel};
-pub use crate::formats::mps;
 pub use crate::ipm::trajectory;
 
 pub mod active_set {

@@ -2,24 +2,27 @@
 
 use super::Refusal;
 use super::report::Verdict;
-use crate::host::units::{self, Mode, STANDARD_ERROR, STANDARD_OUTPUT, Unit};
+use crate::host::units::{self, STANDARD_ERROR, STANDARD_OUTPUT};
 use crate::mpi;
 use crate::nag::handle::{self, Key, Task, Value};
 use clap::{ArgAction, ArgMatches, Command, arg, value_parser};
+use solver::internal::formats::{self, NamedModel, Notice, Text};
 use solver::{Method, Options};
 use std::fmt::Display;
+use std::fs::{self, File};
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
-/// The unit that the option file is read through.
-const OPTION_UNIT: Unit = 1000;
+const AFTERWORD: &str = "\
+For AMPL, Pyomo and JuMP, `centralpath STUB -AMPL [key=value ...]` reads STUB.nl and writes STUB.sol.
 
-const EXIT_CODES: &str = "\
 Exit codes: 0 optimal, 1 error, 2 bad usage, 3 infeasible, 4 unbounded, 5 infeasible or unbounded,
 6 limit reached, 7 no further progress, 130 interrupted.";
 
 pub struct Arguments {
     pub model: PathBuf,
     pub solution: Option<PathBuf>,
+    pub write: Option<PathBuf>,
     pub json: bool,
     pub explain: bool,
     matches: ArgMatches,
@@ -37,13 +40,17 @@ fn command() -> Command {
     Command::new("centralpath")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Solves a linear program.")
-        .after_help(EXIT_CODES)
+        .after_help(AFTERWORD)
         .arg_required_else_help(true)
         .args_override_self(true)
+        .disable_version_flag(true)
         .args([
-            arg!(<MODEL> "An MPS file, fixed or free, perhaps compressed with gzip; - for standard input")
+            arg!(<MODEL> "A file in MPS, LP or .nl format, perhaps compressed; - for standard input")
                 .value_parser(path()),
             arg!(-s --solution <FILE> "Write names, values, duals and slacks to a file").value_parser(path()),
+            arg!(--write <FILE> "Write the model to a .mps or .lp file, and do not solve it")
+                .value_parser(path())
+                .conflicts_with("solution"),
             arg!(--json "Print the result as one JSON object, and the log on standard error"),
             arg!(-q --quiet "Print no log"),
             arg!(--method <METHOD> "The method [default: auto]").value_parser([
@@ -66,6 +73,7 @@ fn command() -> Command {
             arg!(-o --option <SETTING> "Set an option of e04mtf, as \"Name = value\"; may be repeated")
                 .action(ArgAction::Append),
             arg!(--"option-file" <FILE> "Read such options from between Begin and End lines").value_parser(path()),
+            arg!(-V --version "Print version").visible_short_alias('v').action(ArgAction::Version),
         ])
 }
 
@@ -76,10 +84,28 @@ impl Arguments {
         Self {
             model: matches.get_one("MODEL").cloned().unwrap_or_default(),
             solution: matches.get_one("solution").cloned(),
+            write: matches.get_one("write").cloned(),
             json: matches.get_flag("json"),
             explain: !matches.get_flag("no-explain"),
             matches,
         }
+    }
+
+    pub fn read_model(&self) -> Result<(NamedModel, Vec<Notice>), formats::Error> {
+        if self.model == Path::new("-") {
+            formats::read(std::io::stdin().lock())
+        } else {
+            formats::read_file(&self.model)
+        }
+    }
+
+    /// Creates a file for `what`, unless it is the model's.
+    pub fn create(&self, path: &Path, what: &str) -> Result<File, Refusal> {
+        let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
+        if identity(path).is_some_and(|file| Some(file) == identity(&self.model)) {
+            return Err(Refusal::of_file(path, format_args!("{what} would overwrite the model")));
+        }
+        File::create(path).map_err(|cause| Refusal::of_file(path, cause))
     }
 
     /// The option file, then each `--option`, then the other flags.
@@ -134,13 +160,11 @@ impl Arguments {
 }
 
 fn read_file(options: &mut handle::Options, path: &Path) -> Result<(), Refusal> {
-    units::open(OPTION_UNIT, path.as_os_str().as_encoded_bytes(), Mode::Read)
-        .map_err(|cause| Refusal::of_file(path, cause))?;
-    let outcome = options.read(|| units::read_line(OPTION_UNIT));
-    units::close(OPTION_UNIT).map_err(|cause| Refusal::of_file(path, cause))?;
+    let file = File::open(path).map_err(|cause| Refusal::of_file(path, cause))?;
+    let outcome = options.read(units::option_lines(Text::new(file)));
     outcome.map_err(|fault| bad_usage(&super::shown(path), fault))
 }
 
-fn bad_usage(source: &str, cause: impl Display) -> Refusal {
+pub fn bad_usage(source: &str, cause: impl Display) -> Refusal {
     Refusal { verdict: Verdict::BAD_USAGE, message: format!("{source}: {cause}") }
 }

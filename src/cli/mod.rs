@@ -1,6 +1,8 @@
-//! The `centralpath` command: reads an MPS file, solves it and reports. `docs/reference/command-line.md` is its manual.
+//! The `centralpath` command: reads a model, solves it and reports. `docs/reference/command-line.md` is its manual.
 
+mod ampl;
 mod arguments;
+mod conversion;
 mod explanation;
 #[allow(unsafe_code)]
 mod interrupt;
@@ -31,6 +33,10 @@ impl Refusal {
     fn of_file(path: &Path, cause: impl std::fmt::Display) -> Self {
         Self { verdict: Verdict::ERROR, message: format!("{}: {cause}", shown(path)) }
     }
+
+    fn of_reading(error: &formats::Error, path: &Path) -> Self {
+        Self { verdict: Verdict::ERROR, message: error.in_file(&shown(path)) }
+    }
 }
 
 impl From<Fault> for Refusal {
@@ -49,6 +55,9 @@ impl From<solver::Error> for Refusal {
 }
 
 pub fn run() -> ExitCode {
+    if let Some(code) = ampl::run() {
+        return code.into();
+    }
     let arguments = Arguments::parse();
     let choices = arguments.choices();
     let solver = choices.as_ref().map(|choices| choices.nag.linear_solver()).unwrap_or_default();
@@ -72,19 +81,20 @@ fn run_with(arguments: &Arguments, choices: Result<Choices, Refusal>) -> u8 {
 }
 
 fn execute(arguments: &Arguments, mut choices: Choices) -> Result<Report, Refusal> {
+    if let Some(path) = &arguments.write {
+        return conversion::convert(arguments, &choices, path);
+    }
     let started = Instant::now();
     let source = shown(&arguments.model);
-    let is_piped = arguments.model == Path::new("-");
-    let (file, notices) =
-        match if is_piped { formats::read(io::stdin().lock()) } else { formats::read_file(&arguments.model) } {
-            Ok(read) => read,
-            Err(formats::Error { fault: formats::Fault::CrossedBounds { name, lower, upper }, .. }) => {
-                SolutionFile::create(arguments)?.map_or(Ok(()), |file| file.write(Verdict::INFEASIBLE, None))?;
-                let explanation = Explanation::of_crossed_bounds(&formats::printable(&name), lower, upper);
-                return Ok(Report::of_crossed_bounds(explanation));
-            }
-            Err(error) => return Err(Refusal { verdict: Verdict::ERROR, message: error.in_file(&source) }),
-        };
+    let (file, notices) = match arguments.read_model() {
+        Ok(read) => read,
+        Err(formats::Error { fault: formats::Fault::CrossedBounds { name, lower, upper }, .. }) => {
+            SolutionFile::create(arguments)?.map_or(Ok(()), |file| file.write(Verdict::INFEASIBLE, None))?;
+            let explanation = Explanation::of_crossed_bounds(&formats::printable(&name), lower, upper);
+            return Ok(Report::of_crossed_bounds(explanation));
+        }
+        Err(error) => return Err(Refusal::of_reading(&error, &arguments.model)),
+    };
     let notices: Vec<_> = notices.iter().map(|notice| notice.in_file(&source)).collect();
     notices.iter().for_each(|notice| complain(notice));
     let solution_file = SolutionFile::create(arguments)?;

@@ -57,6 +57,12 @@ impl Report {
         report
     }
 
+    pub fn of_conversion(notices: Vec<String>) -> Self {
+        let mut report = Self::new(Verdict("written", 0));
+        report.json["notices"] = notices.into();
+        report
+    }
+
     pub fn of_crossed_bounds(explanation: Explanation) -> Self {
         let mut report = Self::new(Verdict::INFEASIBLE);
         report.add_line("Status", report.verdict.0);
@@ -142,5 +148,5 @@ fn phases(progress: &Progress, [read, solve, total]: [f64; 3]) -> Value {
 
 /// A number for people to read: to ten significant digits.
 pub fn rounded(value: f64) -> String {
-    solver::internal::mps::exact_text(format!("{value:.9e}").parse().unwrap_or(value))
+    solver::internal::formats::exact_text(format!("{value:.9e}").parse().unwrap_or(value))
 }

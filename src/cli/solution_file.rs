@@ -3,11 +3,10 @@
 use super::report::Verdict;
 use super::solve::objective;
 use super::{Arguments, Refusal};
-use solver::internal::mps::exact_text;
+use solver::internal::formats::exact_text;
 use solver::{BasisStatus, Model, Solution, Status};
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 pub struct SolutionFile<'a> {
@@ -19,12 +18,7 @@ impl<'a> SolutionFile<'a> {
     /// Creates the file, if one was asked for, so that a bad path is found before the solve.
     pub fn create(arguments: &'a Arguments) -> Result<Option<Self>, Refusal> {
         let Some(path) = &arguments.solution else { return Ok(None) };
-        let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
-        if identity(path).is_some_and(|file| Some(file) == identity(&arguments.model)) {
-            return Err(Refusal::of_file(path, "the solution would overwrite the model"));
-        }
-        let file = File::create(path).map_err(|cause| Refusal::of_file(path, cause))?;
-        Ok(Some(Self { path, out: BufWriter::new(file) }))
+        Ok(Some(Self { path, out: BufWriter::new(arguments.create(path, "the solution")?) }))
     }
 
     pub fn write(mut self, verdict: Verdict, solved: Option<(&Model, &Solution)>) -> Result<(), Refusal> {

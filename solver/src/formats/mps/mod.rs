@@ -11,14 +11,10 @@ mod records;
 mod tests;
 mod writer;
 
-pub use super::{
-    Error, Fault, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel as Model, Names, Notice, Remark, exact_text,
-    printable, read, read_file, saturated,
-};
 pub use parser::Parser;
 pub use writer::write;
 
-use super::Text;
+use super::{Error, Labels, NamedModel, Notice, Text};
 
 /// How the liberties that some writers take are met.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -31,7 +27,7 @@ pub enum Dialect {
 }
 
 /// Reads to the end of `text`.
-pub fn read_text(mut text: Text) -> Result<(Model, Vec<Notice>), Error> {
+pub fn read_text(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
     let mut parser = Parser::new(Labels::default(), Dialect::Lenient);
     parser.take(&mut text)?;
     parser.finish()

@@ -185,7 +185,7 @@ pub fn opt_set(handle: Handle, optstr: &[u8]) -> Done {
 pub fn opt_set_file(handle: Handle, name: &str, unit: Integer) -> Done {
     registry::change(handle, |problem| {
         let unit = checks::size(name, unit, i32::MAX as usize)? as Unit;
-        problem.options.read(|| units::read_line(unit)).map_err(|fault| fault.in_file(name))
+        problem.options.read(units::option_lines(units::text(unit))).map_err(|fault| fault.in_file(name))
     })
 }
 

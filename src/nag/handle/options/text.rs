@@ -11,8 +11,6 @@ use crate::nag::quoted;
 use std::io;
 use std::num::IntErrorKind::{NegOverflow, PosOverflow};
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
 impl Options {
     /// Applies `Name = value`, `Name = DEFAULT` or `Defaults`.
     pub fn set(&mut self, optstr: &[u8]) -> Result<(), Fault> {
@@ -43,7 +41,7 @@ impl Options {
             let missing = |cause| Fault::Missing { code, awaited, cause };
             let line = next_line().map_err(|cause| missing(cause.to_string()))?;
             let line = line.ok_or_else(|| missing("the file ended".into()))?;
-            let line = without_comment(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line));
+            let line = without_comment(&line);
             match spells(first_word(line), awaited) {
                 true if begun => break,
                 true => begun = true,
@@ -131,11 +129,12 @@ fn parse(index: usize, text: &[u8]) -> Result<Value, Fault> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::host::units;
     use proptest::prelude::*;
+    use solver::internal::formats::Text;
 
     fn read(options: &mut Options, file: &[u8]) -> Result<(), i32> {
-        let mut lines = file.split(|&byte| byte == b'\n');
-        options.read(|| Ok(lines.next().map(<[u8]>::to_vec))).map_err(|fault| fault.in_file("").code)
+        options.read(units::option_lines(Text::new(file))).map_err(|fault| fault.in_file("").code)
     }
 
     #[test]
