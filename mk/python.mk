@@ -9,10 +9,9 @@ APT_PACKAGES += python3-venv cmake pkg-config git
 # The tests call `make install`, which must not inherit this run's options.
 PYTEST := env -u MAKEFLAGS -u MFLAGS $(VENV)/bin/python -m pytest -q
 
-.PHONY: wheel install-test-wheel test-tools lint-python test-sources soak-mps
+.PHONY: wheel install-test-wheel test-tools lint-python test-sources
 
 test: test-tools
-soak: soak-mps
 
 $(VENV)/ready: python/requirements-test.txt
 	$(PYTHON) -m venv $(VENV)
@@ -36,6 +35,3 @@ lint-python: $(VENV)/ready
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/mypy
-
-soak-mps:
-	$(CARGO) test --locked --package centralpath-solver --lib soak_mps_fuzz -- --ignored --nocapture

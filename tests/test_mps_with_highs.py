@@ -116,18 +116,22 @@ def assert_one_lp(path, copy):
     assert path.stem in READ_DIFFERENTLY or read_by_highs(path) == read_by_highs(copy) == expected, path
 
 
+def seeded_lp(seed):
+    random, highs = np.random.default_rng(seed), quiet_highs()
+    sides = [(0, np.inf), (-np.inf, np.inf), (-np.inf, -2), (1.5, np.inf), (0, 1), (-3, -0.25), (4, 4)]
+    for j in range(8):
+        highs.addCol(random.normal() * random.integers(2), *sides[random.integers(7)], 0, [], [])
+        if random.random() < 0.3:
+            highs.changeColIntegrality(j, highspy.HighsVarType.kInteger)
+    for _ in range(6):
+        highs.addRow(*sides[random.integers(7)], 3, random.choice(8, 3, replace=False), random.normal(size=3))
+    highs.changeObjectiveSense(highspy.ObjSense.kMaximize if seed % 2 else highspy.ObjSense.kMinimize)
+    return highs
+
+
 def test_seeded_lps_that_highs_writes(tmp_path):
     for seed in range(50):
-        random, highs = np.random.default_rng(seed), quiet_highs()
-        sides = [(0, np.inf), (-np.inf, np.inf), (-np.inf, -2), (1.5, np.inf), (0, 1), (-3, -0.25), (4, 4)]
-        for j in range(8):
-            highs.addCol(random.normal() * random.integers(2), *sides[random.integers(7)], 0, [], [])
-            if random.random() < 0.3:
-                highs.changeColIntegrality(j, highspy.HighsVarType.kInteger)
-        for _ in range(6):
-            highs.addRow(*sides[random.integers(7)], 3, random.choice(8, 3, replace=False), random.normal(size=3))
-        highs.changeObjectiveSense(highspy.ObjSense.kMaximize if seed % 2 else highspy.ObjSense.kMinimize)
-        highs.writeModel(str(tmp_path / "highs.mps"))
+        seeded_lp(seed).writeModel(str(tmp_path / "highs.mps"))
         assert_one_lp(tmp_path / "highs.mps", tmp_path / "copy.mps")
 
 
@@ -144,7 +148,7 @@ def test_names_with_spaces(cost, minmax, tmp_path):
 @needs_lp_data
 @pytest.mark.parametrize("folder", os.environ.get("LP_SETS", "formats netlib").split())
 def test_public_files(folder, tmp_path):
-    paths = sorted((LP_DATA / folder).iterdir())
+    paths = sorted((LP_DATA / folder).glob("*.mps*"))
     assert paths
     for path in paths:
         plain = tmp_path / path.name.removesuffix(".gz")
