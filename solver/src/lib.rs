@@ -38,6 +38,7 @@ mod ipm;
 mod linalg;
 mod model;
 mod presolve;
+mod refinement;
 mod simplex;
 #[cfg(test)]
 mod testing;

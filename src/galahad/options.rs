@@ -104,6 +104,7 @@ fn settings<I: Int, R: Real>(control: &Control<I, R>, defaults: &Control<I, R>) 
         },
         linear_solver: linear_solver(control),
         iteration_limit,
+        may_finish_past_limit: iteration_limit == count(defaults.maxit),
         refinement_limit: refinements.map_or(usual.refinement_limit, |most| most.clamp(0, MOST_REFINEMENTS) as usize),
         feasibility_only: control.just_feasible.get(),
         crossover: control.crossover.get() && !control.just_feasible.get(),

@@ -278,6 +278,7 @@ impl Options {
             },
             tolerance: self.tolerance,
             iteration_limit: self.iteration_limit.unwrap_or(iteration_limit),
+            may_finish_past_limit: self.iteration_limit.is_none(),
             deadline: Deadline::after(self.time_limit, None),
             threads: self.threads.map(NonZeroUsize::get),
             ..defaults

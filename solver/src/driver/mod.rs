@@ -7,6 +7,7 @@ mod reduction;
 mod run;
 pub mod separable;
 mod settings;
+mod stopping;
 #[cfg(test)]
 mod tests;
 mod warm;
@@ -53,7 +54,7 @@ pub struct Outcome {
     pub errors: Errors,
     /// After a crossover.
     pub basis: Option<Basis>,
-    /// The last iteration, with the totals of the whole solve.
+    /// The totals of the whole solve, with the measures of `solution`.
     pub progress: Progress,
 }
 
@@ -64,8 +65,8 @@ pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outco
 /// [`solve`] for a model that keeps its basis. `Method::Auto` and `Method::Simplex` start from it.
 pub fn resolve(lp: &Lp, warm: &mut WarmStart, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
     let outcome = solve_from(lp, Some(warm), settings, observer);
-    if let Some(Basis { cols, rows }) = &outcome.basis {
-        warm.set_basis(Basis { cols: crate::base::memory::copy(cols), rows: crate::base::memory::copy(rows) });
+    if let Some(basis) = &outcome.basis {
+        warm.set_basis(basis.clone());
     }
     outcome
 }

@@ -1,5 +1,6 @@
-//! The best answer of a solve so far, and the test that makes it an optimum.
+//! The best answer of a solve so far.
 
+use super::stopping::{StoppingRule, error};
 use super::{Method, Settings};
 use crate::model::{Basis, Errors, Lp, Solution};
 
@@ -11,14 +12,68 @@ pub struct Answer {
     pub solution: Solution,
     pub errors: Errors,
     pub basis: Option<Basis>,
+    /// The iteration whose iterate it is, if that is known.
+    pub iteration: Option<usize>,
+    pub grade: Grade,
+}
+
+/// What the check makes of a point. Better is less.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Grade {
+    Accepted,
+    /// It passes, but with this measure of doubt.
+    InDoubt(f64),
+    /// With this error.
+    Rejected(f64),
 }
 
 pub enum Source {
     /// The residual is that of the LP that was iterated on: presolve may write off a small cost beside huge ones.
     Iterate {
         column_residual: f64,
+        iteration: Option<usize>,
     },
     Simplex(Option<Basis>),
+    /// Rounded from a vertex that was checked in extra precision.
+    Refinement(Option<Basis>),
+}
+
+impl Answer {
+    pub fn graded(lp: &Lp, settings: &Settings, rule: &dyn StoppingRule, mut solution: Solution, from: Source) -> Self {
+        if settings.feasibility_only {
+            solution.y.fill(0.0);
+            solution.z.fill(0.0);
+        }
+        let (mut errors, mut basis, mut iteration) = (Errors::of(lp, &solution), None, None);
+        let mut doubt = 0.0;
+        match from {
+            Source::Iterate { column_residual, iteration: number } => {
+                (errors.column_residual, iteration, doubt) = (column_residual, number, errors.signs.doubt(false));
+            }
+            Source::Simplex(of_vertex) => (basis, doubt) = (of_vertex, errors.signs.doubt(true)),
+            Source::Refinement(of_vertex) => (basis, errors.is_rounded_vertex) = (of_vertex, true),
+        }
+        let grade = match () {
+            () if !rule.accepts(settings, lp, &solution, &errors) => Grade::Rejected(error(settings, &errors)),
+            () if doubt > 1.0 && rule.heeds_doubt(settings) => Grade::InDoubt(doubt),
+            () => Grade::Accepted,
+        };
+        Self { solution, errors, basis, iteration, grade }
+    }
+
+    /// For a point that the self-dual method's own test has not seen: the objectives must agree as it demands.
+    pub fn hold_to_second_tolerance(&mut self, settings: &Settings) {
+        let applies = settings.method == Method::SelfDual && !settings.feasibility_only;
+        let excused = if self.errors.is_rounded_vertex { self.errors.gap_rounding() } else { 0.0 };
+        if applies && self.errors.objective_difference() - excused > settings.self_dual_tolerance {
+            self.reject(settings);
+        }
+    }
+
+    /// Makes it a mere estimate.
+    pub fn reject(&mut self, settings: &Settings) {
+        self.grade = Grade::Rejected(error(settings, &self.errors));
+    }
 }
 
 #[derive(Default)]
@@ -27,25 +82,27 @@ pub struct Record {
 }
 
 impl Record {
-    /// Keeps a solution if it is optimal or the best so far. Returns whether it is optimal.
-    pub fn offer(&mut self, lp: &Lp, settings: &Settings, mut solution: Solution, source: Source) -> bool {
-        if settings.feasibility_only {
-            solution.y.fill(0.0);
-            solution.z.fill(0.0);
-        }
-        let (mut errors, mut basis) = (Errors::of(lp, &solution), None);
-        match source {
-            Source::Iterate { column_residual } => errors.column_residual = column_residual,
-            Source::Simplex(of_vertex) => basis = of_vertex,
-        }
-        let optimal = match settings.method {
-            Method::Trajectory => settings.trajectory.accuracy.accepts(lp, &solution, &errors, settings.tolerance),
-            _ => error(settings, &errors) <= settings.tolerance,
+    /// Keeps an answer if it is the best so far. Refinement overrules what was in doubt, and a vertex an iterate.
+    pub fn offer(&mut self, answer: Answer) -> Grade {
+        let grade = answer.grade;
+        let is_vertex_in_doubt = answer.basis.is_some() && matches!(answer.grade, Grade::InDoubt(_));
+        let is_better = |best: &Answer| match best.grade {
+            Grade::InDoubt(_) if answer.errors.is_rounded_vertex => true,
+            _ => answer.grade <= best.grade || is_vertex_in_doubt,
         };
-        if optimal || self.best.as_ref().is_none_or(|best| error(settings, &errors) < error(settings, &best.errors)) {
-            self.best = Some(Answer { solution, errors, basis });
+        if self.best.as_ref().is_none_or(is_better) {
+            self.best = Some(answer);
         }
-        optimal
+        grade
+    }
+
+    /// Whether the best answer passes the check, in doubt or not.
+    pub fn passes(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| !matches!(best.grade, Grade::Rejected(_)))
+    }
+
+    pub fn is_in_doubt(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| matches!(best.grade, Grade::InDoubt(_)))
     }
 
     pub fn is_nearly_optimal(&self, settings: &Settings) -> bool {
@@ -59,23 +116,18 @@ impl Record {
         Some(&best.solution)
     }
 
-    /// For an answer that was found under another objective.
+    /// For an answer that was found for other data.
     pub fn measure_on(&mut self, lp: &Lp) {
         if let Some(best) = &mut self.best {
-            best.errors = Errors::of(lp, &best.solution);
+            (best.errors, best.iteration) = (Errors::of(lp, &best.solution), None);
         }
     }
 
     /// With nothing on offer, the answer is the point of the bounds nearest to zero.
     pub fn into_answer(self, lp: &Lp) -> Answer {
         self.best.unwrap_or_else(|| {
-            let solution = Solution::origin(lp);
-            Answer { errors: Errors::of(lp, &solution), solution, basis: None }
+            let (solution, grade) = (Solution::origin(lp), Grade::Rejected(f64::INFINITY));
+            Answer { errors: Errors::of(lp, &solution), solution, basis: None, iteration: None, grade }
         })
     }
-}
-
-/// The measure that the tolerance bounds.
-pub fn error(settings: &Settings, errors: &Errors) -> f64 {
-    if settings.feasibility_only { errors.infeasibility() } else { errors.worst() }
 }

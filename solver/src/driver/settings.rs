@@ -13,6 +13,8 @@ pub struct Settings {
     pub linear_solver: LinearSolver,
     pub correctors: Correctors,
     pub iteration_limit: usize,
+    /// The caller did not choose `iteration_limit`, so simplex steps may finish from the best point within it.
+    pub may_finish_past_limit: bool,
     /// The most refinement steps for one solve of the Newton system.
     pub refinement_limit: usize,
     /// The bound on the relative residuals and gap of an optimum.
@@ -41,6 +43,7 @@ impl Default for Settings {
             linear_solver: LinearSolver::BuiltIn,
             correctors: Correctors::ByCost(6),
             iteration_limit: 100,
+            may_finish_past_limit: false,
             refinement_limit: 5,
             tolerance: unit_roundoff.sqrt(),
             self_dual_tolerance: unit_roundoff.powf(0.6),

@@ -1,6 +1,7 @@
 //! Tells when a method has stopped making progress.
 
-use crate::driver::Progress;
+use super::Progress;
+use super::record::Grade;
 use crate::ipm::Measures;
 
 /// An iteration makes progress if it brings a measure under this share of its least earlier value.
@@ -8,6 +9,8 @@ const PROGRESS: f64 = 0.9;
 /// Iterations in a row without progress that end a method: far from an optimum, and near one.
 const PATIENCE: usize = 8;
 const PATIENCE_WHEN_NEAR: usize = 3;
+/// The same where only the difference of the objectives is large: a tiny residual meets huge multipliers.
+const PATIENCE_WHEN_JAMMED: usize = 6;
 const NEAR: f64 = 1e-6;
 /// A measure under this share of the worst error is not what holds the method back, and its fall is no progress.
 const IRRELEVANT: f64 = 1e-4;
@@ -15,11 +18,41 @@ const IRRELEVANT: f64 = 1e-4;
 const VANISHED_TAU: f64 = 1e-30;
 /// The primal-dual method has diverged when `mu` is this many times its least earlier value.
 const DIVERGENCE: f64 = 1e6;
+/// Checks on the caller's data that fail, in a row and without halving the error, before a method ends.
+const MOST_IDLE_CHECKS: usize = 3;
+/// An iterate in doubt is followed by another if that may clear it. Each lowers the residuals by at most this factor.
+const MOST_CLEARED: f64 = 1e4;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Why a method ended without a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trouble {
     Stalled,
     Diverged,
+    /// It has all but solved its own LP, and yet the answer fails the check on the caller's data, or stays in doubt.
+    Converged,
+    /// Its ray nearly holds, and gets no better.
+    NearRay,
+    OutOfIterations,
+}
+
+/// Follows the grades of the iterates that are checked on the caller's data.
+#[derive(Default)]
+pub struct Checks {
+    best: Option<Grade>,
+    idle: usize,
+}
+
+impl Checks {
+    /// Whether another iteration may do better than `grade`.
+    pub fn are_improving(&mut self, grade: Grade) -> bool {
+        match (self.best, grade) {
+            (_, Grade::InDoubt(doubt)) if doubt > MOST_CLEARED => return false,
+            (Some(Grade::InDoubt(least)), _) if grade > Grade::InDoubt(least / 10.0) => return false,
+            (Some(Grade::Rejected(least)), _) if grade > Grade::Rejected(least / 2.0) => self.idle += 1,
+            _ => (self.best, self.idle) = (Some(grade), 0),
+        }
+        self.idle < MOST_IDLE_CHECKS
+    }
 }
 
 pub struct Watch {
@@ -27,6 +60,8 @@ pub struct Watch {
     least: [f64; 5],
     idle: usize,
     still: usize,
+    /// The iterations that have not halved the worst error, though its parts are small, and the error before them.
+    jammed: (usize, f64),
     share: f64,
     patience: usize,
 }
@@ -35,7 +70,7 @@ impl Watch {
     /// `chosen` stands in for `PROGRESS` and `PATIENCE`.
     pub fn new(chosen: Option<(f64, usize)>) -> Self {
         let (share, patience) = chosen.unwrap_or((PROGRESS, PATIENCE));
-        Self { least: [f64::INFINITY; 5], idle: 0, still: 0, share, patience }
+        Self { least: [f64::INFINITY; 5], idle: 0, still: 0, jammed: (0, f64::INFINITY), share, patience }
     }
 
     pub fn judge(&mut self, measures: &Measures, progress: &Progress) -> Option<Trouble> {
@@ -50,6 +85,12 @@ impl Watch {
         }
         let worst = measures.worst();
         let (primal, dual) = (measures.primal_infeasibility(), measures.dual_infeasibility());
+        let is_small = primal.max(dual).max(progress.complementarity) < NEAR;
+        let (count, before) = self.jammed;
+        self.jammed = if is_small && worst > before / 2.0 { (count + 1, before) } else { (0, worst) };
+        if self.jammed.0 >= PATIENCE_WHEN_JAMMED {
+            return Some(Trouble::Converged);
+        }
         let matters = |relative: f64| relative > IRRELEVANT * worst.min(1.0);
         let now = [
             (worst, worst > f64::EPSILON),
@@ -78,7 +119,8 @@ mod tests {
 
     #[test]
     fn steps_of_no_length_end_a_method_whatever_the_patience() {
-        let measures = Measures { primal_size: 1.0, dual_size: 1.0, complementarity: 1.0, ..Measures::default() };
+        let ones = Measures { primal_size: 1.0, dual_size: 1.0, ..Measures::default() };
+        let measures = Measures { primal_residual: 1.0, complementarity: 1.0, ..ones };
         for (primal_step, stalls) in [(0.0, true), (0.1, false)] {
             let (mut watch, progress) =
                 (Watch::new(Some((0.99, usize::MAX))), Progress { primal_step, ..Progress::default() });

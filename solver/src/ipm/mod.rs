@@ -14,7 +14,7 @@ mod point;
 mod predictor_corrector;
 mod rays;
 mod refinement;
-mod scaling;
+pub mod scaling;
 mod self_dual;
 mod settings;
 mod start;

@@ -27,7 +27,7 @@ impl Path<'_> {
         cleaned(&self.core.point.y, self.direction().map(|direction| &direction.y[..])).find_map(|y| {
             let mut y = self.core.form.row_multipliers(&y);
             drop_blocked(&mut y, &lp.row_lower, &lp.row_upper, |bound| !bound.is_finite());
-            lp.is_infeasibility_ray(&y).then(|| accept(y))?
+            accept(y)
         })
     }
 
@@ -41,7 +41,7 @@ impl Path<'_> {
         cleaned(&self.core.point.x, self.direction().map(|direction| &direction.x[..])).find_map(|dx| {
             let mut direction = self.core.form.direction(lp, &dx);
             drop_blocked(&mut direction, &lp.col_upper, &lp.col_lower, f64::is_finite);
-            lp.is_improving_ray(&direction).then(|| accept(direction))?
+            accept(direction)
         })
     }
 

@@ -3,6 +3,8 @@
 //! The usual measures, a norm over 1 + a norm, pass anything where the data are tiny or the point is huge. So each row
 //! and bound is also held to a unit of its own, and tiny costs lower the 1 in the dual measures.
 
+use super::doubt::Signs;
+use super::rounding::{GATHERED_ROUNDING, SUM_ROUNDING};
 use super::{Lp, Solution};
 use crate::base::memory;
 
@@ -14,13 +16,15 @@ const OWN_UNIT_ALLOWANCE: f64 = 500.0;
 const LEAST_UNIT: f64 = 1e-6;
 /// The share of its terms in the unit of a line that has a bound other than zero to go by.
 const TERMS_SHARE: f64 = 0.01;
-/// The rounding error that a row may have gathered in a whole solve, relative to the sizes of its terms.
-const GATHERED_ROUNDING: f64 = 5e-14;
+/// A variable is in use if it is further from zero than this share of its reach.
+const IN_USE: f64 = 1e-4;
+/// An entry below this is taken for one that should have been zero, and raises no doubt.
+const STRAY_ENTRY: f64 = 1e-11;
+/// A row is active within this share of the sizes of its terms from a bound.
+const ACTIVE: f64 = 1e-6;
 /// Costs are tiny if this many times the largest is below 1.
 const TINY_COST_MARGIN: f64 = 10.0;
 
-/// The error that rounding alone leaves in a sum, relative to the sizes of its terms.
-const ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// Rounding excuses a measure only up to this many times the tolerance: huge terms must not excuse anything at all.
 const ROUNDING_ALLOWANCE: f64 = 50.0;
 
@@ -33,12 +37,16 @@ pub struct Errors {
     pub primal_absolute: f64,
     /// That, over 1 + the norm of the nearest values within the bounds.
     pub primal_relative: f64,
+    /// The largest violation of one bound or row.
+    pub worst_violation: f64,
     /// The largest violation of one bound or row, over 1 + the sum of the sizes of its terms.
     pub primal_worst_line: f64,
     /// `c - A'y - z`, with each multiplier on an infinite bound counted in full.
     pub dual_absolute: f64,
     /// That, over 1 + the norm of the cost.
     pub dual_relative: f64,
+    /// Its largest entry.
+    pub worst_dual_residual: f64,
     /// The sum of each multiplier times the distance to its bound.
     pub complementarity: f64,
     /// The larger of `complementarity` and the difference of the objectives, over 1 + the size of the objective.
@@ -51,28 +59,37 @@ pub struct Errors {
     pub column_residual: f64,
     /// What the relative dual and gap measures are multiplied by, to make up for tiny costs.
     magnification: [f64; 2],
+    /// The solution is an exact one, rounded to doubles. Rounding then excuses all that it can account for.
+    pub is_rounded_vertex: bool,
+    pub signs: Signs,
 }
 
 impl Errors {
     pub fn of(lp: &Lp, solution: &Solution) -> Self {
-        let mut rows = memory::filled(lp.rows(), Line::default());
+        let mut rows = memory::filled(lp.rows(), Line::EMPTY);
         let mut sums = Sums::default();
+        let largest_cost = lp.cost.iter().fold(0.0, |largest, cost| cost.abs().max(largest));
+        let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
         for j in 0..lp.cols() {
             let (x, z) = (solution.x[j], solution.z[j]);
             let (mut residual, mut size) = (lp.cost[j] - z, lp.cost[j].abs());
-            let column = Line { value: x, size: x.abs(), reach: reach(lp.col_lower[j], lp.col_upper[j]) };
+            let (column, mut length) = (Line::column(x, lp.col_lower[j], lp.col_upper[j]), 0.0);
             for (i, a) in lp.matrix.entries(j) {
                 rows[i].add(a, column);
                 residual -= a * solution.y[i];
                 size += (a * solution.y[i]).abs();
+                length += a.abs();
             }
             sums.dual_squares += residual * residual;
-            sums.dual_rounding_squares += residual.abs().min(ROUNDING * size).powi(2);
+            sums.dual_rounding_squares += residual.abs().min(SUM_ROUNDING * size).powi(2);
             sums.objective_size += size * x.abs();
-            sums.add_line(column, z, lp.col_lower[j], lp.col_upper[j]);
+            let unheld = sums.add_line(column, z, lp.col_lower[j], lp.col_upper[j]);
+            raise(&mut sums.worst_dual_residual, residual.abs(), 1.0);
+            raise(&mut sums.signs.backward_error, residual.abs() + unheld, size + one * length);
         }
         for (i, &row) in rows.iter().enumerate() {
-            sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
+            let unheld = sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
+            raise(&mut sums.signs.backward_error, unheld, one);
         }
         let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
         let (primal_absolute, dual_absolute) = (sums.violation_squares.sqrt(), sums.dual_squares.sqrt());
@@ -81,16 +98,18 @@ impl Errors {
         let cost_norm = lp.cost.iter().map(|c| c * c).sum::<f64>().sqrt();
         let dual_unit = 1.0 + cost_norm;
         let gap_unit = 1.0 + primal_objective.abs();
-        let largest_cost = lp.cost.iter().fold(0.0, |largest, cost| cost.abs().max(largest));
-        let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
         Self {
             own_unit_violation: sums.own_unit_violation,
             column_residual: 0.0,
+            is_rounded_vertex: false,
+            signs: Signs { rounding_of_objective: SUM_ROUNDING * sums.objective_size / gap_unit, ..sums.signs },
+            worst_violation: sums.worst_violation,
+            worst_dual_residual: sums.worst_dual_residual,
             magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
             rounding: [
                 sums.primal_rounding_squares.sqrt() / primal_unit,
                 sums.dual_rounding_squares.sqrt() / dual_unit,
-                ROUNDING * sums.objective_size / gap_unit,
+                SUM_ROUNDING * sums.objective_size / gap_unit,
             ],
             primal_objective,
             dual_objective,
@@ -107,7 +126,7 @@ impl Errors {
     /// The measure that a feasible point must bring within the tolerance. A NaN counts as infinite.
     pub fn infeasibility(&self) -> f64 {
         largest([
-            beyond(self.primal_relative, self.rounding[0]),
+            self.beyond(self.primal_relative, self.rounding[0]),
             self.primal_worst_line / SINGLE_LINE_ALLOWANCE,
             self.own_unit_violation / OWN_UNIT_ALLOWANCE,
         ])
@@ -118,14 +137,33 @@ impl Errors {
         largest([
             self.infeasibility(),
             self.column_residual / OWN_UNIT_ALLOWANCE,
-            beyond(self.dual_relative, self.rounding[1]) * self.magnification[0],
-            beyond(self.gap_relative, self.rounding[2]) * self.magnification[1],
+            self.beyond(self.dual_relative, self.rounding[1]) * self.magnification[0],
+            self.beyond(self.gap_relative, self.rounding[2]) * self.magnification[1],
         ])
+    }
+
+    /// The difference of the objectives, over 1 + the size of the dual one.
+    pub fn objective_difference(&self) -> f64 {
+        (self.primal_objective - self.dual_objective).abs() / (1.0 + self.dual_objective.abs())
+    }
+
+    /// How much of that rounding can account for.
+    pub fn gap_rounding(&self) -> f64 {
+        self.rounding[2]
+    }
+
+    fn beyond(&self, measure: f64, rounding: f64) -> f64 {
+        let least = if self.is_rounded_vertex { 0.0 * measure } else { measure / ROUNDING_ALLOWANCE };
+        (measure - rounding).max(least)
     }
 }
 
-fn beyond(measure: f64, rounding: f64) -> f64 {
-    (measure - rounding).max(measure / ROUNDING_ALLOWANCE)
+/// Raises `worst` to `error / unit`, without a division where it stays.
+#[inline]
+fn raise(worst: &mut f64, error: f64, unit: f64) {
+    if error > *worst * unit {
+        *worst = error / unit;
+    }
 }
 
 fn largest<const N: usize>(measures: [f64; N]) -> f64 {
@@ -140,21 +178,34 @@ fn reach(lower: f64, upper: f64) -> f64 {
 }
 
 /// A variable, or the activity of a row.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Line {
     value: f64,
     /// The sum of the sizes of its terms.
     size: f64,
     /// That sum with each variable at its [`reach`].
     reach: f64,
+    /// The size of its smallest term, among the variables that are in use.
+    least: f64,
 }
 
 impl Line {
+    const EMPTY: Self = Self { value: 0.0, size: 0.0, reach: 0.0, least: f64::INFINITY };
+
+    #[inline]
+    fn column(value: f64, lower: f64, upper: f64) -> Self {
+        let (size, reach) = (value.abs(), reach(lower, upper));
+        let is_in_use = lower < upper && size > IN_USE * reach;
+        Self { value, size, reach, least: if is_in_use { size.max(reach) } else { f64::INFINITY } }
+    }
+
     #[inline]
     fn add(&mut self, entry: f64, column: Self) {
         self.value += entry * column.value;
         self.size += entry.abs() * column.size;
         self.reach += entry.abs() * column.reach;
+        let term = entry.abs() * column.least;
+        self.least = if term < self.least && entry.abs() > STRAY_ENTRY { term } else { self.least };
     }
 
     /// What a violation of `bound` is compared with: 1 + the bound, or less if the whole line is small. At a bound of
@@ -170,6 +221,9 @@ struct Sums {
     violation_squares: f64,
     value_squares: f64,
     worst_line: f64,
+    worst_violation: f64,
+    worst_dual_residual: f64,
+    signs: Signs,
     own_unit_violation: f64,
     dual_squares: f64,
     primal_rounding_squares: f64,
@@ -180,25 +234,34 @@ struct Sums {
 }
 
 impl Sums {
+    /// Returns the size of the multiplier if it has no bound to belong to.
     #[inline]
-    fn add_line(&mut self, line: Line, multiplier: f64, lower: f64, upper: f64) {
-        let Line { value, size, .. } = line;
+    fn add_line(&mut self, line: Line, multiplier: f64, lower: f64, upper: f64) -> f64 {
+        let Line { value, size, reach, least } = line;
         let nearest = value.max(lower).min(upper);
-        self.violation_squares += (value - nearest).powi(2);
-        self.primal_rounding_squares += (value - nearest).abs().min(ROUNDING * size).powi(2);
         self.value_squares += nearest * nearest;
-        self.worst_line = self.worst_line.max((value - nearest).abs() / (1.0 + size));
-        let excess = (value - nearest).abs() - GATHERED_ROUNDING * size;
-        if excess > 0.0 {
-            self.own_unit_violation = self.own_unit_violation.max(excess / line.unit(nearest));
+        if value != nearest {
+            let violation = (value - nearest).abs();
+            self.violation_squares += violation * violation;
+            self.primal_rounding_squares += violation.min(SUM_ROUNDING * size).powi(2);
+            raise(&mut self.worst_violation, violation, 1.0);
+            raise(&mut self.worst_line, violation, 1.0 + size);
+            raise(&mut self.own_unit_violation, violation - GATHERED_ROUNDING * size, line.unit(nearest));
+            raise(&mut self.signs.backward_error, violation, size.max(reach));
+            raise(&mut self.signs.violation_of_least_term, violation, least);
+        }
+        if (value - lower).min(upper - value) < ACTIVE * size {
+            raise(&mut self.signs.rounding_of_least_term, f64::EPSILON * size, least);
         }
         let bound = if multiplier > 0.0 { lower } else { upper };
         if bound.is_finite() {
             self.dual_objective += multiplier * bound;
             self.complementarity += multiplier * (value - bound);
-        } else {
-            self.dual_squares += multiplier * multiplier;
+            return 0.0;
         }
+        self.dual_squares += multiplier * multiplier;
+        raise(&mut self.worst_dual_residual, multiplier.abs(), 1.0);
+        multiplier.abs()
     }
 }
 

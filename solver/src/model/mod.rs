@@ -10,11 +10,14 @@
 //! negative on an upper one. A caller that maximises negates the cost.
 
 pub mod accurate;
+mod certificate;
+mod doubt;
 mod errors;
 mod matrix;
 mod prices;
-mod rays;
+pub mod rounding;
 
+pub use certificate::Certificate;
 pub use errors::Errors;
 pub use matrix::Matrix;
 
@@ -117,4 +120,10 @@ pub enum BasisStatus {
 pub struct Basis {
     pub cols: Vec<BasisStatus>,
     pub rows: Vec<BasisStatus>,
+}
+
+impl Clone for Basis {
+    fn clone(&self) -> Self {
+        Self { cols: memory::copy(&self.cols), rows: memory::copy(&self.rows) }
+    }
 }

@@ -29,7 +29,7 @@ impl Run<'_> {
         match (end, best) {
             (Some(End::Status(Status::Optimal)), Some(optimum)) if wants_basis => {
                 let optimum = optimum.clone();
-                self.cross_over(Reduction { original, presolved: None }, optimum)
+                self.simplex(Reduction { original, presolved: None }, &optimum)
             }
             (end, _) => end,
         }

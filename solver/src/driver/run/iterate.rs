@@ -1,41 +1,61 @@
 //! The iterations of one interior-point method: report, test for an end, step.
 
 use super::{End, Run};
-use crate::driver::record::{NEARLY_OPTIMAL, Source};
+use crate::driver::record::{Answer, Grade, NEARLY_OPTIMAL, Source};
 use crate::driver::reduction::Reduction;
-use crate::driver::watch::{Trouble, Watch};
-use crate::driver::{Method, Settings, Status};
+use crate::driver::watch::{Checks, Trouble};
+use crate::driver::{Method, Status};
 use crate::ipm::{Core, Path};
-use crate::model::Solution;
+use crate::model::{Certificate, Solution};
+use std::cell::Cell;
 use std::ops::ControlFlow;
+
+/// The iterations that a ray which nearly holds is given to become a certificate.
+const RAY_PATIENCE: usize = 5;
 
 impl Run<'_> {
     /// Iterates with one method. Also returns its best point in the variables of the reduced LP.
-    pub(super) fn follow(&mut self, reduction: Reduction, core: &mut Core, method: Method) -> (Option<End>, Solution) {
+    pub(super) fn follow(
+        &mut self,
+        reduction: Reduction,
+        core: &mut Core,
+        method: Method,
+    ) -> (Result<End, Trouble>, Solution) {
         let (lp, settings, mut start) = (reduction.lp(), self.settings.clone(), self.settings.clock.now());
         let mut path = self.team.run(|| Path::start(core, lp, method, &settings.for_ipm()));
         self.progress.setup_seconds += settings.clock.now() - start;
-        let mut watch = Watch::new(settings.trajectory.patience.filter(|_| method == Method::Trajectory));
+        let (mut watch, mut checks, mut near_rays) = (self.rule.watch(method), Checks::default(), 0);
         // The observer sees each iteration number once, so not the starting point of a second method.
         let mut is_new = !std::mem::replace(&mut self.announced, true);
         self.progress.restarted = !is_new;
-        let end = loop {
+        let ending = loop {
             self.note_progress(&mut path, start);
             if is_new && self.show(reduction, &path).is_break() {
-                break Some(End::Status(Status::Stopped));
+                break Ok(End::Status(Status::Stopped));
             }
-            if let Some(point) = self.candidate(reduction, &mut path)
-                && let Some(end) = self.offer_iterate(reduction, &point)
-            {
-                return (Some(end), point);
+            if let Some(point) = self.rule.candidate(&settings, lp, &mut path, &self.progress) {
+                let grade = self.record.offer(self.grade_iterate(reduction, &point, true));
+                if grade == Grade::Accepted || (settings.crossover && self.record.passes()) {
+                    return (Ok(End::Status(Status::Optimal)), point);
+                }
+                if !checks.are_improving(grade) {
+                    break Err(Trouble::Converged);
+                }
+            } else if self.record.passes() {
+                break Err(Trouble::Converged);
             }
-            if let Some(end) = proof(reduction, &path).or_else(|| self.limit().map(End::Status)) {
-                break Some(end);
+            if let Some(end) = certificate(reduction, &path, &mut near_rays) {
+                break Ok(end);
+            }
+            if let Some(ending) = self.limit() {
+                break ending;
+            }
+            if near_rays > RAY_PATIENCE {
+                break Err(Trouble::NearRay);
             }
             let own_trouble = path.is_hopeless().map(|hopeless| hopeless.then_some(Trouble::Stalled));
             if let Some(trouble) = own_trouble.unwrap_or_else(|| watch.judge(path.measures(), &self.progress)) {
-                self.diverged |= trouble == Trouble::Diverged;
-                break None;
+                break Err(trouble);
             }
             start = settings.clock.now();
             self.progress.restarted |= path.augment_if_needed(&mut self.team);
@@ -43,23 +63,29 @@ impl Run<'_> {
             self.progress.iteration += 1;
             is_new = true;
         };
+        self.diverged |= matches!(ending, Err(Trouble::Diverged)) || near_rays > 0;
         let point = path.best_solution(lp);
-        let optimal = self.offer_iterate(reduction, &point);
-        let is_trusted = path.best_error() <= NEARLY_OPTIMAL * settings.tolerance;
-        (end.or(optimal.filter(|_| is_trusted)), point)
+        if !self.record.passes() {
+            let mut answer = self.grade_iterate(reduction, &point, path.best_error() == path.measures().worst());
+            answer.hold_to_second_tolerance(&settings);
+            if path.best_error() > NEARLY_OPTIMAL * settings.tolerance {
+                answer.reject(&settings);
+            }
+            self.record.offer(answer);
+        }
+        (ending.or_else(|trouble| self.optimum().ok_or(trouble)), point)
     }
 
-    fn offer_iterate(&mut self, reduction: Reduction, point: &Solution) -> Option<End> {
+    fn grade_iterate(&self, reduction: Reduction, point: &Solution, is_latest: bool) -> Answer {
         let column_residual = reduction.lp().worst_column_residual(point, self.settings.tolerance);
-        self.offer(reduction.original, reduction.solution(point.clone()), Source::Iterate { column_residual })
+        let source = Source::Iterate { column_residual, iteration: is_latest.then_some(self.progress.iteration) };
+        Answer::graded(reduction.original, &self.settings, &*self.rule, reduction.solution(point.clone()), source)
     }
 
     /// Takes in the iteration that began at the time `start`.
     fn note_progress(&mut self, path: &mut Path, start: f64) {
         path.describe(&mut self.progress);
-        if let Some(step) = self.progress.trajectory {
-            self.settings.trajectory.accuracy.anchor(step.measures);
-        }
+        self.rule.note(&self.progress);
         let now = self.settings.clock.now();
         self.progress.last.seconds = now - start;
         self.progress.total += self.progress.last;
@@ -72,40 +98,26 @@ impl Run<'_> {
         reply
     }
 
-    /// A point of the reduced LP that may be optimal.
-    fn candidate(&self, reduction: Reduction, path: &mut Path) -> Option<Solution> {
-        let Settings { tolerance, feasibility_only, crossover, .. } = self.settings;
-        let is_ready =
-            path.is_ready(tolerance, feasibility_only, crossover).unwrap_or_else(|| self.may_be_optimal(path));
-        if is_ready {
-            Some(path.solution(reduction.lp()))
-        } else {
-            path.pounce(reduction.lp(), self.settings.tolerance)
-        }
-    }
-
-    /// The tests on the scaled form, which decide whether the check on the caller's data is worth making.
-    fn may_be_optimal(&self, path: &Path) -> bool {
-        let (measures, tolerance) = (path.measures(), self.settings.tolerance);
-        if self.settings.feasibility_only {
-            return measures.primal_infeasibility() <= tolerance;
-        }
-        let accurate = self.settings.method != Method::SelfDual
-            || self.progress.self_dual.is_none_or(|embedding| embedding.accuracy <= self.settings.self_dual_tolerance);
-        accurate && measures.worst() <= tolerance && path.unscaled_gap() <= tolerance
-    }
-
-    fn limit(&self) -> Option<Status> {
+    fn limit(&self) -> Option<Result<End, Trouble>> {
         if self.progress.iteration >= self.settings.iteration_limit {
-            return Some(Status::IterationLimit);
+            let goes_on = self.settings.may_finish_past_limit || self.record.passes();
+            return Some(if goes_on { Err(Trouble::OutOfIterations) } else { Ok(End::Status(Status::IterationLimit)) });
         }
-        self.settings.deadline.has_passed().then_some(Status::TimeLimit)
+        self.settings.deadline.has_passed().then_some(Ok(End::Status(Status::TimeLimit)))
     }
 }
 
-/// A ray that the iterate shows and the caller's data confirm.
-fn proof(reduction: Reduction, path: &Path) -> Option<End> {
-    let infeasible = path.infeasibility_ray(reduction.lp(), |y| reduction.infeasibility_ray(y));
-    let improving = || path.improving_ray(reduction.lp(), |direction| reduction.improving_ray(direction));
-    infeasible.map(|y| End::Status(Status::Infeasible(y))).or_else(|| improving().map(End::ImprovingRay))
+/// A ray that the iterate shows and the caller's data confirm. Counts the iterates that have one which nearly holds.
+fn certificate(reduction: Reduction, path: &Path, near_rays: &mut usize) -> Option<End> {
+    let (lp, is_near) = (reduction.lp(), Cell::new(false));
+    let is_promising = |certificate: Certificate| {
+        is_near.set(is_near.get() || certificate.nearly_holds());
+        certificate.nearly_holds()
+    };
+    let farkas = |y: Vec<f64>| is_promising(lp.farkas_certificate(&y)).then(|| reduction.infeasibility_ray(y))?;
+    let improving = |d: Vec<f64>| is_promising(lp.unboundedness_certificate(&d)).then(|| reduction.improving_ray(d))?;
+    let infeasible = path.infeasibility_ray(lp, farkas).map(|y| End::Status(Status::Infeasible(y)));
+    let end = infeasible.or_else(|| path.improving_ray(lp, improving).map(End::ImprovingRay));
+    *near_rays += usize::from(is_near.get());
+    end
 }

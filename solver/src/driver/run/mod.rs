@@ -1,18 +1,20 @@
 //! The course of one solve. Each stage either reaches an [`End`] that was checked on the caller's data, or leaves its
-//! best point and hands on to the next: the chosen method, the self-dual method, simplex steps, and all of those again
-//! without presolve.
+//! best point and hands on to the next: the chosen method, the self-dual method, simplex steps, refinement, and all of
+//! those again without presolve. An optimum that is in doubt goes on to a vertex, and if need be to refinement.
 
 mod choice;
 mod folded;
 mod iterate;
 mod simplex;
 
-use super::record::{Answer, Record, Source};
+use super::record::{Answer, Record};
 use super::reduction::Reduction;
-use super::{Method, Observer, Outcome, PresolveLevel, Progress, Settings, Status, WarmStart};
+use super::stopping::{self, StoppingRule};
+use super::watch::Trouble;
+use super::{Method, Observer, Outcome, PresolveLevel, Progress, SelfDualProgress, Settings, Status, WarmStart};
 use crate::base::parallel::Team;
 use crate::ipm::Core;
-use crate::model::{Lp, Solution};
+use crate::model::{Errors, Lp};
 use crate::presolve::{Presolved, presolve};
 use std::ops::ControlFlow;
 
@@ -25,6 +27,7 @@ enum End {
 
 pub struct Run<'a> {
     settings: Settings,
+    rule: Box<dyn StoppingRule>,
     observer: &'a mut dyn Observer,
     team: Team,
     progress: Progress,
@@ -39,6 +42,7 @@ impl<'a> Run<'a> {
     pub fn new(settings: &Settings, observer: &'a mut dyn Observer) -> Self {
         Self {
             settings: settings.clone(),
+            rule: stopping::rule_for(settings),
             observer,
             team: Team::new(settings.threads),
             progress: Progress::default(),
@@ -50,13 +54,16 @@ impl<'a> Run<'a> {
     }
 
     pub fn solve(mut self, lp: &Lp, warm: Option<&mut WarmStart>) -> Outcome {
-        let status = match warm.and_then(|warm| self.warm_start(lp, warm)).unwrap_or_else(|| self.settle(lp)) {
+        let status = match warm.and_then(|warm| self.warm_start(lp, warm)).unwrap_or_else(|| self.cold_start(lp)) {
             End::Status(status) => status,
             End::ImprovingRay(ray) => self.find_feasible_point(lp, ray),
         };
         let is_stopped = status == Status::TimeLimit && self.settings.deadline.is_stop_requested();
         let status = if is_stopped { Status::Stopped } else { status };
-        let Answer { solution, errors, basis } = self.record.into_answer(lp);
+        let Answer { solution, errors, basis, iteration, .. } = self.record.into_answer(lp);
+        if iteration != Some(self.progress.iteration) && !matches!(status, Status::Infeasible(_)) {
+            describe(&errors, &mut self.progress);
+        }
         self.progress.total.seconds = self.settings.clock.now() - self.started;
         Outcome { status, solution, errors, basis, progress: self.progress }
     }
@@ -64,7 +71,7 @@ impl<'a> Run<'a> {
     /// Decides between unbounded and infeasible on both sides.
     fn find_feasible_point(&mut self, lp: &Lp, ray: Vec<f64>) -> Status {
         (self.settings.feasibility_only, self.settings.crossover, self.record) = (true, false, Record::default());
-        let end = self.settle(&lp.without_objective());
+        let end = self.cold_start(&lp.without_objective());
         self.record.measure_on(lp);
         match end {
             End::Status(Status::Optimal) => Status::Unbounded(ray),
@@ -73,10 +80,12 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn settle(&mut self, original: &Lp) -> End {
+    fn cold_start(&mut self, original: &Lp) -> End {
         let presolved = self.with_folding(original).or_else(|| self.with_presolve(original));
-        presolved.or_else(|| self.solve_reduction(Reduction { original, presolved: None })).unwrap_or_else(|| {
+        let unreduced = || self.solve_reduction(Reduction { original, presolved: None });
+        presolved.or_else(unreduced).unwrap_or_else(|| {
             End::Status(match () {
+                () if self.is_out_of_iterations() => Status::IterationLimit,
                 () if self.record.is_nearly_optimal(&self.settings) => Status::Suboptimal,
                 () if self.diverged => Status::SeemsInfeasibleOrUnbounded,
                 () => Status::Stalled,
@@ -108,28 +117,33 @@ impl<'a> Run<'a> {
             ControlFlow::Break(end) => return Some(end),
             ControlFlow::Continue(interior_point) => interior_point,
         };
+        let (mut ending, mut point) = self.follow(reduction, &mut core, chosen);
         if chosen == Method::Centre {
-            return self.follow(reduction, &mut core, chosen).0;
+            return ending.ok();
         }
-        let mut reached = None;
-        for method in [chosen, Method::SelfDual].into_iter().take(if chosen == Method::SelfDual { 1 } else { 2 }) {
-            let (end, point) = self.follow(reduction, &mut core, method);
-            match end {
-                Some(End::Status(Status::Optimal)) if self.settings.crossover => {
-                    drop(core);
-                    return self.cross_over(reduction, point).or(end);
-                }
-                Some(end) => return Some(end),
-                None if self.record.is_nearly_optimal(&self.settings) => {
-                    if let Some(end) = self.simplex(reduction, &point) {
-                        return Some(end);
-                    }
-                }
-                None => reached = Some(point),
+        if let Err(trouble) = ending
+            && chosen != Method::SelfDual
+            && trouble != Trouble::OutOfIterations
+        {
+            if (trouble == Trouble::Converged || self.record.is_nearly_optimal(&self.settings))
+                && let Some(end) = self.simplex(reduction, &point)
+            {
+                return Some(end);
             }
+            (ending, point) = self.follow(reduction, &mut core, Method::SelfDual);
         }
         drop(core);
-        self.simplex(reduction, &reached?)
+        match ending {
+            Ok(End::Status(Status::Optimal)) if self.settings.crossover || self.record.is_in_doubt() => {
+                self.simplex(reduction, &point).or_else(|| self.optimum())
+            }
+            Ok(end) => Some(end),
+            Err(_) => self.simplex(reduction, &point),
+        }
+    }
+
+    fn is_out_of_iterations(&self) -> bool {
+        self.progress.iteration >= self.settings.iteration_limit
     }
 
     fn set_up(&mut self, reduction: Reduction) -> Core {
@@ -145,8 +159,22 @@ impl<'a> Run<'a> {
         core
     }
 
-    /// Checks a solution on the caller's data, and gives the end of the solve if it is optimal.
-    fn offer(&mut self, original: &Lp, solution: Solution, source: Source) -> Option<End> {
-        self.record.offer(original, &self.settings, solution, source).then_some(End::Status(Status::Optimal))
+    /// The end of the solve, if its best answer passes the check.
+    fn optimum(&self) -> Option<End> {
+        self.record.passes().then_some(End::Status(Status::Optimal))
     }
+}
+
+/// Replaces the measures of the last iterate by those of another point.
+fn describe(errors: &Errors, progress: &mut Progress) {
+    (progress.primal_objective, progress.dual_objective) = (errors.primal_objective, errors.dual_objective);
+    (progress.primal_infeasibility, progress.dual_infeasibility) = (errors.primal_relative, errors.dual_relative);
+    progress.complementarity = errors.gap_relative;
+    progress.self_dual = progress.self_dual.map(|embedding| SelfDualProgress {
+        primal_infeasibility: errors.primal_relative,
+        dual_infeasibility: errors.dual_relative,
+        gap: errors.gap_relative,
+        accuracy: errors.objective_difference(),
+        ..embedding
+    });
 }

@@ -2,25 +2,25 @@
 
 use super::{End, Run};
 use crate::crossover::crossover;
-use crate::driver::record::{self, Record, Source};
+use crate::driver::record::{Answer, Grade, Record, Source};
 use crate::driver::reduction::Reduction;
-use crate::driver::{Method, Progress, Settings, Status};
-use crate::model::{Errors, Lp, Solution};
+use crate::driver::{Method, Progress, Settings, Status, stopping};
+use crate::model::{Basis, Lp, Solution};
+use crate::refinement;
 use crate::simplex::{self, Budget, Finish, Halt, Report};
 
 impl Run<'_> {
-    /// From an optimum of the reduced LP to a vertex: in that LP, or failing that in the caller's.
-    pub(super) fn cross_over(&mut self, reduction: Reduction, optimum: Solution) -> Option<End> {
-        self.simplex(reduction, &optimum).or_else(|| {
-            reduction.presolved?;
-            self.simplex(Reduction { presolved: None, ..reduction }, &reduction.solution(optimum))
-        })
-    }
-
-    /// Goes from `point` of the reduced LP to a vertex or a ray of the caller's.
+    /// Goes from `point` of the reduced LP to a vertex or a ray of the caller's: by simplex steps in that LP, failing
+    /// that in the caller's, and failing that by refinement.
     pub(super) fn simplex(&mut self, reduction: Reduction, point: &Solution) -> Option<End> {
+        let original = reduction.original;
         let finish = self.with_budget(reduction.lp(), |budget| crossover(reduction.lp(), point, budget));
-        self.conclude(reduction, finish)
+        let is_spent = matches!(finish, Finish::Halted(Halt::WorkLimit));
+        self.conclude(reduction, finish).or_else(|| match reduction.presolved {
+            _ if is_spent => None,
+            Some(_) => self.simplex(Reduction { original, presolved: None }, &reduction.solution(point.clone())),
+            None => self.refine(original, &refinement::statuses_near(original, point)),
+        })
     }
 
     /// Runs simplex steps on `lp` within the solve's limits, shows them to the observer, and counts them.
@@ -49,23 +49,29 @@ impl Run<'_> {
         result
     }
 
+    /// Takes the result of simplex steps back to the caller's data. A vertex that fails there, or is in doubt, is refined.
     pub(super) fn conclude(&mut self, reduction: Reduction, finish: Finish) -> Option<End> {
         let original = reduction.original;
         match finish {
             Finish::Vertex(solution, basis) => {
                 let (solution, basis) = reduction.vertex(solution, basis);
-                if reduction.presolved.is_some()
-                    && record::error(&self.settings, &Errors::of(original, &solution)) > self.settings.tolerance
-                {
-                    let finish = self.with_budget(original, |budget| simplex::reoptimise(original, &basis, budget));
-                    return self.conclude(Reduction { original, presolved: None }, finish);
+                let answer = self.grade_vertex(original, solution, Source::Simplex(Some(basis)));
+                let grade = answer.grade;
+                let start = answer.basis.as_ref().filter(|_| grade != Grade::Accepted).cloned();
+                self.record.offer(answer);
+                let Some(start) = start else { return self.optimum() };
+                if reduction.presolved.is_some() && matches!(grade, Grade::Rejected(_)) {
+                    let finish = self.with_budget(original, |budget| simplex::reoptimise(original, &start, budget));
+                    if let Some(end) = self.conclude(Reduction { original, presolved: None }, finish) {
+                        return Some(end);
+                    }
                 }
-                self.offer(original, solution, Source::Simplex(Some(basis)))
+                self.refine(original, &start).or_else(|| self.optimum().filter(|_| matches!(grade, Grade::InDoubt(_))))
             }
             Finish::Infeasible(y) => reduction.infeasibility_ray(y).map(|y| End::Status(Status::Infeasible(y))),
             Finish::Unbounded(point, direction) => {
                 let ray = reduction.improving_ray(direction)?;
-                Some(self.unbounded_from(reduction, point, ray))
+                Some(self.unbounded_from(original, reduction.solution(point), Source::Simplex(None), ray))
             }
             Finish::Halted(Halt::TimeLimit) => Some(End::Status(Status::TimeLimit)),
             Finish::Halted(Halt::IterationLimit) => Some(End::Status(Status::IterationLimit)),
@@ -74,15 +80,37 @@ impl Run<'_> {
         }
     }
 
+    /// Settles the verdict in extra precision. A vertex that still fails the check has the best that doubles can give.
+    fn refine(&mut self, original: &Lp, start: &Basis) -> Option<End> {
+        let finish = self.with_budget(original, |budget| refinement::refine(original, start, budget));
+        match finish {
+            Finish::Vertex(solution, basis) => {
+                let answer = self.grade_vertex(original, solution, Source::Refinement(Some(basis)));
+                self.record.offer(answer);
+                let is_near = self.record.is_nearly_optimal(&self.settings);
+                self.optimum().or(is_near.then_some(End::Status(Status::Suboptimal)))
+            }
+            Finish::Unbounded(point, ray) => Some(self.unbounded_from(original, point, Source::Refinement(None), ray)),
+            finish => self.conclude(Reduction { original, presolved: None }, finish),
+        }
+    }
+
+    fn grade_vertex(&self, original: &Lp, solution: Solution, source: Source) -> Answer {
+        let mut answer = Answer::graded(original, &self.settings, &*self.rule, solution, source);
+        answer.hold_to_second_tolerance(&self.settings);
+        answer
+    }
+
     /// A `point` that is feasible on the caller's data too saves the search for one.
-    fn unbounded_from(&mut self, reduction: Reduction, point: Solution, ray: Vec<f64>) -> End {
+    fn unbounded_from(&mut self, original: &Lp, point: Solution, source: Source, ray: Vec<f64>) -> End {
         let feasibility =
             Settings { feasibility_only: true, tolerance: self.settings.tolerance, ..Settings::default() };
-        let mut record = Record::default();
-        if !record.offer(reduction.original, &feasibility, reduction.solution(point), Source::Simplex(None)) {
+        let answer = Answer::graded(original, &feasibility, &*stopping::rule_for(&feasibility), point, source);
+        if answer.grade != Grade::Accepted {
             return End::ImprovingRay(ray);
         }
-        self.record = record;
+        self.record = Record::default();
+        self.record.offer(answer);
         End::Status(Status::Unbounded(ray))
     }
 }

@@ -6,10 +6,8 @@
 
 use super::Measures;
 use crate::base::memory;
+use crate::model::rounding::SOLVE_ROUNDING;
 use crate::model::{Errors, Lp, Solution};
-
-/// The rounding error of a residual, relative to the sizes of its terms.
-pub const ROUNDING: f64 = 1e-14;
 
 impl Measures {
     pub fn of(lp: &Lp, point: &Solution) -> Self {
@@ -35,9 +33,9 @@ impl Measures {
         let lines = || rows.iter().zip(&point.y).chain(point.x.iter().zip(&point.z));
         let products: f64 = lines().map(|(size, multiplier)| (size * multiplier).abs()).sum();
         Self {
-            primal: ROUNDING * lines().fold(0.0, |largest, (size, _)| size.abs().max(largest)),
-            dual: ROUNDING * dual_squares.sqrt(),
-            complementarity: ROUNDING * products / finite_bounds(lp).max(1) as f64,
+            primal: SOLVE_ROUNDING * lines().fold(0.0, |largest, (size, _)| size.abs().max(largest)),
+            dual: SOLVE_ROUNDING * dual_squares.sqrt(),
+            complementarity: SOLVE_ROUNDING * products / finite_bounds(lp).max(1) as f64,
         }
     }
 
@@ -121,6 +119,10 @@ impl Accuracy {
         for (tolerance, initial) in self.0.iter_mut().zip(initial.all()) {
             tolerance.absolute = tolerance.absolute.max(std::mem::take(&mut tolerance.relative) * initial);
         }
+    }
+
+    pub fn is_loosened(&self) -> bool {
+        self.0.iter().any(|tolerance| tolerance.demand() == Demand::Looser)
     }
 
     /// Whether `point`, with its `errors`, is an answer. `soundness` is the relative tolerance.

@@ -23,6 +23,7 @@ use super::point::Point;
 use super::{Core, Step};
 use crate::base::memory;
 use crate::linalg::vector;
+use crate::model::rounding::SOLVE_ROUNDING;
 use accuracy::Demand;
 use curve::Curve;
 use search::{Candidate, Search};
@@ -143,7 +144,7 @@ impl Trajectory {
     fn is_ready(&mut self, errors: &[f64], soundness: f64, polished: bool) -> bool {
         let tests = || self.options.accuracy.0.iter().zip(self.report.measures.all()).zip(errors);
         let is_met = |((tolerance, measure), &error): ((&Tolerance, f64), &f64)| {
-            measure <= tolerance.absolute || error <= accuracy::ROUNDING
+            measure <= tolerance.absolute || error <= SOLVE_ROUNDING
         };
         if !tests().all(|test| *test.1 <= soundness || (test.0.0.demand() == Demand::Looser && is_met(test))) {
             return false;

@@ -1,0 +1,41 @@
+//! The signs that a point which passes the tolerances may still be far from the optimum.
+//!
+//! A point with residuals `r` and `s` is optimal for an LP whose bounds and costs differ by those. The true optimum
+//! lies within about `|y*|'|r| + |x*|'|s|` of it, for the *true* `x*` and `y*`, which may be huge where ours are not:
+//! when rows are nearly dependent, or a small term decides a row. The limits below are the least values at which wrong
+//! answers were met on the families of `make compare-exact`, lowered several times.
+
+/// Each is the worst over the rows or the columns, and is compared with a limit.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Signs {
+    /// A violation or a dual residual, over the sizes of the terms of its line.
+    pub backward_error: f64,
+    /// A row's violation over its smallest term.
+    pub violation_of_least_term: f64,
+    /// The rounding error of an active row over its smallest term.
+    pub rounding_of_least_term: f64,
+    /// The rounding error of `y'Ax`, over 1 + the size of the objective: large if `x` or `y` has exploded.
+    pub rounding_of_objective: f64,
+}
+
+const ITERATE_LIMITS: Signs = Signs {
+    backward_error: 2e-11,
+    violation_of_least_term: 1e-5,
+    rounding_of_least_term: 1e-6,
+    rounding_of_objective: 1e-9,
+};
+/// A vertex has no residual but rounding, unless a tolerance has let a wrong basis pass.
+const VERTEX_LIMITS: Signs = Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, ..ITERATE_LIMITS };
+
+impl Signs {
+    /// Above 1 if the point is in doubt, and infinite if smaller residuals would not help.
+    pub fn doubt(&self, is_vertex: bool) -> f64 {
+        let limits = if is_vertex { VERTEX_LIMITS } else { ITERATE_LIMITS };
+        if self.rounding_of_least_term > limits.rounding_of_least_term
+            || self.rounding_of_objective > limits.rounding_of_objective
+        {
+            return f64::INFINITY;
+        }
+        (self.backward_error / limits.backward_error).max(self.violation_of_least_term / limits.violation_of_least_term)
+    }
+}
