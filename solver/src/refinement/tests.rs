@@ -63,7 +63,7 @@ fn dust_in_a_bound_is_no_contradiction_but_a_small_number_is() {
 
 #[test]
 fn a_gain_in_the_last_digit_is_no_ray_but_a_small_one_is() {
-    let trade = |price| lp(&[0.3e6, -price], &[(0.0, INF); 2], &[(0.0, &[1.0, -1.0], 0.0)]);
+    let trade = |price: f64| lp(&[0.3e6, -price], &[(0.0, INF); 2], &[(0.0, &[1.0, -1.0], 0.0)]);
     assert!(matches!(refined(&trade(0.3e6f64.next_up()), &Basis::default()).0, Finish::Vertex(..)));
     assert!(matches!(refined(&trade(0.3e6 + 1e-6), &Basis::default()).0, Finish::Unbounded(..)));
 }

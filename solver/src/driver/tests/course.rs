@@ -141,7 +141,8 @@ fn inaccurate_normal_equations_give_way_to_the_augmented_system() {
         let outcome = solve(&case.disguised(), &settings, &mut witness);
         let first = witness.seen.iter().find(|progress| progress.system.formulation == Formulation::Augmented);
         assert!(first.is_none_or(|progress| progress.restarted), "seed {seed}");
-        first.is_some() && judge(&case, &outcome) == Ok(true)
+        assert_eq!(judge(&case, &outcome), Ok(true), "seed {seed}");
+        first.is_some()
     };
-    assert!((0..1000).filter(switches).count() > 0);
+    assert_ne!((0..1000).filter(switches).count(), 0, "no LP needed the switch");
 }

@@ -7,9 +7,9 @@ use crate::model::Lp;
 /// Of the objective and of each row and bound, relative to 1 + its value.
 const ACCURACY: f64 = 1e-5;
 /// What a sum of huge terms may be off by, relative to their sizes.
-const ROUNDING: f64 = 1e-13;
-/// What a ray may leak, relative to what it proves.
-const LEAK: f64 = 1e-4;
+const EXCUSED_SHARE: f64 = 1e-13;
+/// The sum of a ray's certificate residuals, relative to what it proves.
+const CERTIFICATE_RESIDUAL: f64 = 1e-4;
 
 /// Whether the solve reached a verdict, or what is wrong with the one that it reached.
 pub fn judge(case: &Case, outcome: &Outcome) -> Result<bool, String> {
@@ -48,7 +48,7 @@ fn lines(lp: &Lp, x: &[f64]) -> Vec<[f64; 4]> {
 
 fn feasible(lp: &Lp, x: &[f64]) -> Result<(), String> {
     lines(lp, x).into_iter().try_for_each(|[value, size, lower, upper]| {
-        let slack = ACCURACY * (1.0 + value.abs()) + ROUNDING * size;
+        let slack = ACCURACY * (1.0 + value.abs()) + EXCUSED_SHARE * size;
         require(lower - slack <= value && value <= upper + slack, || {
             format!("point has {value:e} outside [{lower:e}, {upper:e}], with terms of {size:e}")
         })
@@ -66,23 +66,27 @@ fn proves_infeasible(lp: &Lp, y: &[f64]) -> Result<(), String> {
     let (mut z, mut noise) = (vec![0.0; lp.cols()], vec![0.0; lp.cols() + lp.rows()]);
     for (i, j, a) in lp.matrix.triplets() {
         z[j] -= a * y[i];
-        noise[j] += ROUNDING * (a * y[i]).abs();
+        noise[j] += EXCUSED_SHARE * (a * y[i]).abs();
     }
-    let (mut value, mut leak) = (0.0, 0.0);
+    let (mut value, mut residual) = (0.0, 0.0);
     for ((&multiplier, noise), [.., lower, upper]) in z.iter().chain(y).zip(noise).zip(lines(lp, &z)) {
         let bound = if multiplier > 0.0 { lower } else { upper };
         if bound.is_finite() && multiplier.abs() > noise {
             value += multiplier * bound;
         } else {
-            leak += multiplier.abs();
+            residual += multiplier.abs();
         }
     }
-    require(leak < LEAK * value, || format!("ray of multipliers proves {value:e} and leaks {leak:e}"))
+    require(residual < CERTIFICATE_RESIDUAL * value, || {
+        format!("ray of multipliers proves {value:e} with a residual of {residual:e}")
+    })
 }
 
 fn improves(lp: &Lp, direction: &[f64]) -> Result<(), String> {
     let gain = -lp.cost.iter().zip(direction).map(|(cost, d)| cost * d).sum::<f64>();
     let blocked = |[change, _, lower, upper]: &[f64; 4]| if *change > 0.0 { upper } else { lower }.is_finite();
-    let leak: f64 = lines(lp, direction).into_iter().filter(blocked).map(|[change, ..]| change.abs()).sum();
-    require(leak < LEAK * gain, || format!("direction gains {gain:e} and leaks {leak:e}"))
+    let residual: f64 = lines(lp, direction).into_iter().filter(blocked).map(|[change, ..]| change.abs()).sum();
+    require(residual < CERTIFICATE_RESIDUAL * gain, || {
+        format!("direction gains {gain:e} with a residual of {residual:e}")
+    })
 }

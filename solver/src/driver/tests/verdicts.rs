@@ -1,9 +1,9 @@
-//! No wrong verdict on any planted LP, and hardly ever none. `CENTRALPATH_TRIALS` sets the LPs in each family.
+//! No wrong verdict on any planted LP, and never none. `CENTRALPATH_TRIALS` sets the LPs in each family.
 
 use super::judge::judge;
 use super::planted::{Case, Family};
 use super::{LEVELS, METHODS};
-use crate::driver::{Settings, solve};
+use crate::driver::{Method, Settings, solve};
 
 /// Scaled LPs on which a check by norms alone passes a wrong verdict.
 const HARD_SEEDS: [u64; 7] = [1464, 2665, 4321, 4325, 7300, 8876, 9928];
@@ -14,9 +14,13 @@ fn check(family: Family) {
     for seed in (0..trials).chain(HARD_SEEDS.into_iter().filter(|&seed| seed >= trials)) {
         let case = Case::new(family, seed);
         let lp = case.disguised();
-        for (method, presolve) in METHODS.into_iter().flat_map(|method| LEVELS.map(|level| (method, level))) {
+        for (method, presolve) in
+            METHODS.into_iter().chain([Method::Simplex]).flat_map(|method| LEVELS.map(|level| (method, level)))
+        {
             let crossover = seed % 3 == 0;
-            let outcome = solve(&lp, &Settings { method, presolve, crossover, ..Settings::default() }, &mut ());
+            let iteration_limit = if method == Method::Simplex { usize::MAX } else { 100 };
+            let settings = Settings { iteration_limit, may_finish_past_limit: true, ..Settings::default() };
+            let outcome = solve(&lp, &Settings { method, presolve, crossover, ..settings }, &mut ());
             let name = || format!("{family:?} {seed} {method:?} {presolve:?} at {}", outcome.progress.iteration);
             solves += 1;
             match judge(&case, &outcome) {
@@ -28,7 +32,7 @@ fn check(family: Family) {
     }
     println!("{family:?}: {solves} solves, {} wrong, {} unfinished", wrong.len(), unfinished.len());
     wrong.iter().chain(&unfinished).for_each(|line| println!("  {line}"));
-    assert!(wrong.is_empty() && 1000 * unfinished.len() < solves);
+    assert!(wrong.is_empty() && unfinished.is_empty());
 }
 
 macro_rules! families {
