@@ -166,11 +166,10 @@ pub unsafe extern "C" fn e04nsh_(
     _ruser: *mut f64,
     _length_cuser: Charlen,
 ) {
-    // This routine has no way to report a bad pointer.
     // SAFETY: the module's contract.
-    let _ = guard::run(|| {
-        unsafe { value("ncolh", ncolh).and_then(|n| slice_mut("hx", hx, n.max(0) as usize)) }.map(|hx| hx.fill(0.0))
-    });
+    let product = || unsafe { slice_mut("hx", hx, value("ncolh", ncolh)?.max(0) as usize) };
+    // This routine has no way to report a bad pointer.
+    let _ = guard::run(|| product().map(|product| product.fill(0.0)));
 }
 
 /// Reads options for e04nqf from a unit, from a `Begin` line to an `End` line.
