@@ -7,10 +7,10 @@ FUZZ_TARGETS := mps handle-options dense-options specfile
 FUZZ_SECONDS ?= 600
 FUZZ_SEED ?= 1
 
-.PHONY: test-static-host test-openmp test-fuzz fuzz soak-memory soak-verdicts compare-exact
+.PHONY: test-static-host test-openmp test-fuzz fuzz soak-openmp soak-memory soak-verdicts compare-exact
 
 test: test-static-host test-openmp test-fuzz
-soak: soak-memory soak-verdicts fuzz
+soak: soak-openmp soak-memory soak-verdicts fuzz
 
 $(BUILD)/c/guest_reload: LINK := -Wl,-rpath,$(RELEASE)
 
@@ -30,6 +30,13 @@ test-openmp: $(BUILD)/c/guest_openmp
 	OMP_PLACES=cores $<
 	OMP_PROC_BIND=true OMP_THREAD_LIMIT=1 $< 1
 	OMP_PROC_BIND=true taskset -c $$(taskset -cp $$$$ | sed 's/.*[ ,-]//') $< 1
+
+# LLVM's runtime has GCC's entry points too.
+soak-openmp: | library
+	$(CC) -print-file-name=libomp.so.5 | grep -q / || $(MAKE) --no-print-directory deps APT_PACKAGES=libomp-dev
+	@mkdir -p $(BUILD)/llvm
+	cd $(BUILD)/llvm && $(CC) $(C_WARNINGS) $(CFLAGS) -fopenmp -I$(CURDIR)/include -c $(CURDIR)/c_tests/guest_openmp.c
+	cd $(BUILD)/llvm && $(CC) guest_openmp.o $(LINK) -l:libomp.so.5 -lm -ldl -pthread && ./a.out && OMP_PLACES=cores ./a.out
 
 soak-memory: $(BUILD)/c/guest_memory
 	$< thorough

@@ -40,6 +40,11 @@ impl Cores {
         unsafe { libc::pthread_setaffinity_np(thread, size_of::<Self>(), self.0.as_ptr().cast()) };
     }
 
+    pub fn give_to_this_thread(&self) {
+        // SAFETY: takes no arguments.
+        self.give_to(unsafe { libc::pthread_self() });
+    }
+
     /// What [`available`] says to a thread that has these cores. The latest answer is kept.
     pub fn usable(&self) -> usize {
         static LATEST: Global<(Cores, usize)> = Global::new((Cores::NONE, 1));
@@ -49,11 +54,9 @@ impl Cores {
         let count = match Self::of_this_thread().filter(|own| own != self) {
             None => available(),
             Some(own) => {
-                // SAFETY: takes no arguments.
-                let this_thread = unsafe { libc::pthread_self() };
-                self.give_to(this_thread);
+                self.give_to_this_thread();
                 let count = available();
-                own.give_to(this_thread);
+                own.give_to_this_thread();
                 count
             }
         };

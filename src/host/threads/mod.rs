@@ -13,7 +13,7 @@ mod cores;
 mod openmp;
 
 use cores::Cores;
-use openmp::Runtime;
+use openmp::{Runtime, Runtimes};
 use solver::internal::parallel::{self, Host, count_in_environment};
 use std::os::unix::thread::JoinHandleExt;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -38,33 +38,41 @@ struct Process;
 
 impl Host for Process {
     fn threads(&self) -> usize {
-        let runtimes = openmp::loaded();
-        let runtimes = || runtimes.iter().flatten();
-        match LIMIT.load(Relaxed) {
-            _ if runtimes().any(Runtime::is_in_parallel_region) => 1,
+        consult(|runtimes, own| match LIMIT.load(Relaxed) {
+            _ if runtimes.iter().flatten().any(Runtime::is_in_parallel_region) => 1,
             0 => {
+                let by_runtime = runtimes.iter().flatten().map(Runtime::threads).min();
                 // A runtime has read the variable once, and `omp_set_num_threads` overrides that. A later value is news.
-                let (asked, by_runtime) =
-                    (count_in_environment("OMP_NUM_THREADS"), runtimes().map(Runtime::threads).min());
-                let asked = asked.filter(|&asked| by_runtime.is_none() || asked != FIRST_ASKED.load(Relaxed));
-                let own = Cores::of_this_thread();
-                let cores = own.map_or_else(cores::available, |own| unpinned(&own, runtimes()).unwrap_or(own).usable());
+                let asked = count_in_environment("OMP_NUM_THREADS")
+                    .filter(|&asked| by_runtime.is_none() || asked != FIRST_ASKED.load(Relaxed));
+                let cores = own.map_or_else(cores::available, |own| unpinned(runtimes, own).unwrap_or(*own).usable());
                 asked.into_iter().chain(by_runtime).fold(cores, usize::min)
             }
             limit => limit,
-        }
+        })
     }
 
     fn place(&self, worker: &JoinHandle<()>) {
-        if let Some(cores) = Cores::of_this_thread().and_then(|own| unpinned(&own, openmp::loaded().iter().flatten())) {
+        if let Some(cores) = consult(|runtimes, own| unpinned(runtimes, own?)) {
             cores.give_to(worker.as_pthread_t());
         }
     }
 }
 
+/// Calls `ask` on the runtimes and this thread's cores, and leaves the thread on those cores: LLVM's runtime pins a
+/// thread that it has not seen before, whatever it is asked.
+fn consult<T>(ask: impl FnOnce(&Runtimes, Option<&Cores>) -> T) -> T {
+    let (runtimes, own) = (openmp::loaded(), Cores::of_this_thread());
+    let answer = ask(&runtimes, own.as_ref());
+    if let Some(own) = own.filter(|_| runtimes[0].is_some() && Cores::of_this_thread() != own) {
+        own.give_to_this_thread();
+    }
+    answer
+}
+
 /// The cores of the process, if a runtime has pinned this thread to `own`. Any other mask is the host's own choice.
-fn unpinned<'a>(own: &Cores, mut runtimes: impl Iterator<Item = &'a Runtime>) -> Option<Cores> {
-    runtimes.find_map(|runtime| {
+fn unpinned(runtimes: &Runtimes, own: &Cores) -> Option<Cores> {
+    runtimes.iter().flatten().find_map(|runtime| {
         let (mut all, mut is_a_place) = (Cores::NONE, false);
         for place in runtime.places() {
             is_a_place |= place == *own;

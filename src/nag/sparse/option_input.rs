@@ -108,7 +108,8 @@ pub fn get_real(options: &Options, text: &[u8]) -> Result<f64, Failure> {
 
 /// `name` is that of the unit's argument. The valid lines take effect even if others are not.
 pub fn read_file(options: &mut Options, name: &str, unit: Unit) -> Result<(), Failure> {
-    let next_line = |missing: &str| match units::read_line(unit) {
+    let mut lines = units::option_lines(units::text(unit));
+    let mut next_line = |missing: &str| match lines() {
         Ok(Some(line)) => Ok(line),
         Ok(None) => Err(invalid(format!("The file on {name} = {unit} ended before {missing}."))),
         Err(cause) => Err(invalid(format!("Cannot read from {name} = {unit}: {cause}."))),

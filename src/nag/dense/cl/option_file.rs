@@ -12,11 +12,13 @@
 
 use super::members::{ARRAYS, OTHERS, SETTINGS};
 use super::types::Nag_E04_Opt;
-use crate::host::units::{self, LONGEST_LINE, STANDARD_INPUT};
+use crate::host::units::{self, STANDARD_INPUT};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, quoted};
+use solver::internal::formats::Text;
 use std::collections::VecDeque;
 use std::ffi::OsStr;
-use std::io::{self, BufRead, BufReader, Read};
+use std::fs::File;
+use std::io;
 use std::os::unix::ffi::OsStrExt;
 
 const ROUTINE_NAMES: [&str; 3] = ["e04mfc", "nag_opt_lp", "nag_opt_lp_solve"];
@@ -31,8 +33,7 @@ pub fn names_e04mfc(word: &[u8]) -> bool {
 
 /// The words of a file, without its comments.
 struct Words {
-    /// Standard input if there is none.
-    file: Option<BufReader<std::fs::File>>,
+    next_line: Box<dyn FnMut() -> io::Result<Option<Vec<u8>>>>,
     name: String,
     line_number: usize,
     rest_of_line: VecDeque<Vec<u8>>,
@@ -45,22 +46,12 @@ impl Words {
             .in_cl(code)
     }
 
-    fn raw_line(&mut self) -> io::Result<Option<Vec<u8>>> {
-        let Some(file) = &mut self.file else { return units::read_line(STANDARD_INPUT) };
-        let mut line = Vec::new();
-        match file.take(LONGEST_LINE as u64 + 1).read_until(b'\n', &mut line)? {
-            0 => Ok(None),
-            1..=LONGEST_LINE => Ok(Some(line)),
-            _ => Err(io::Error::other(format!("a line is longer than {LONGEST_LINE} bytes"))),
-        }
-    }
-
     /// Whether there was another line.
     fn read_line(&mut self) -> Result<bool, Failure> {
         self.line_number += 1;
-        let line = self.raw_line().map_err(|cause| self.failure(ClCode::NE_NOT_READ_FILE, cause.to_string()))?;
+        let line = (self.next_line)().map_err(|cause| self.failure(ClCode::NE_NOT_READ_FILE, cause.to_string()))?;
         let Some(line) = line else { return Ok(false) };
-        let (mut rest, mut kept) = (line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line), Vec::new());
+        let (mut rest, mut kept) = (&line[..], Vec::new());
         while let Some((&byte, after)) = rest.split_first() {
             let is_delimiter = rest.starts_with(if self.in_comment { b"*/" } else { b"/*" });
             self.in_comment ^= is_delimiter;
@@ -100,13 +91,13 @@ impl Words {
 
 /// Changes `options`, and gives the members that were set, in the order in which each first came.
 pub fn read(name: &[u8], options: &mut Nag_E04_Opt) -> Result<Vec<&'static str>, Failure> {
-    let file =
-        (name != b"stdin").then(|| std::fs::File::open(OsStr::from_bytes(name))).transpose().map_err(|cause| {
-            let message = format!("Cannot open opt_file = {} for reading: {cause}.", quoted(name));
-            Failure::new(BAD_ARGUMENT, message).in_cl(ClCode::NE_NOT_READ_FILE)
-        })?;
-    let (file, rest_of_line) = (file.map(BufReader::new), VecDeque::new());
-    let mut words = Words { file, name: quoted(name), line_number: 0, rest_of_line, in_comment: false };
+    let file = (name != b"stdin").then(|| File::open(OsStr::from_bytes(name))).transpose().map_err(|cause| {
+        let message = format!("Cannot open opt_file = {} for reading: {cause}.", quoted(name));
+        Failure::new(BAD_ARGUMENT, message).in_cl(ClCode::NE_NOT_READ_FILE)
+    })?;
+    let next_line = Box::new(units::option_lines(file.map_or_else(|| units::text(STANDARD_INPUT), Text::new)));
+    let mut words =
+        Words { next_line, name: quoted(name), line_number: 0, rest_of_line: VecDeque::new(), in_comment: false };
     let mut changed = Vec::new();
     if !words.skip_to_set()? {
         return Ok(changed);
