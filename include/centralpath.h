@@ -920,7 +920,7 @@ int centralpath_model_solve(centralpath_model *model, int *status);
  * Writes the model to a file. Missing names are made up. Names that the format cannot hold are replaced, with a notice
  * in the log.
  *
- * @param path The file, whose extension names the format, such as `.mps`.
+ * @param path The file, whose extension names the format: `.mps` or `.lp`.
  */
 int centralpath_model_write(centralpath_model *model, const char *path);
 

@@ -82,7 +82,7 @@ pub unsafe extern "C" fn centralpath_model_read(
 /// Writes the model to a file. Missing names are made up. Names that the format cannot hold are replaced, with a notice
 /// in the log.
 ///
-/// @param path The file, whose extension names the format, such as `.mps`.
+/// @param path The file, whose extension names the format: `.mps` or `.lp`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn centralpath_model_write(model: *mut centralpath_model, path: *const c_char) -> c_int {
     with_model(model, |state| {

@@ -32,6 +32,8 @@ pub struct Reading {
 
 impl Model {
     /// Reads a file, whose format and compression are known by its content. See [`Self::write`] for an example.
+    ///
+    /// A lower bound above its upper bound is refused, with the line that gives it.
     pub fn read(path: impl AsRef<Path>) -> Result<Reading, Error> {
         let path = path.as_ref();
         fallible(|| reading(formats::read_file(path), &shown(path)))
@@ -42,7 +44,7 @@ impl Model {
         fallible(|| reading(formats::read(source), name))
     }
 
-    /// Writes the model in the format that the file's extension names, such as `.mps`. Missing names are made up.
+    /// Writes the model in the format that the file's extension names, `.mps` or `.lp`. Missing names are made up.
     /// The notices that it returns tell of names that the format cannot hold, which are replaced.
     ///
     /// ```
@@ -57,9 +59,8 @@ impl Model {
     /// ```
     pub fn write(&self, path: impl AsRef<Path>) -> Result<Vec<String>, Error> {
         let (path, file) = (path.as_ref(), shown(path.as_ref()));
-        let format = Format::of_path(path).ok_or_else(|| {
-            invalid(format!("{file}: the extension must name a format that can be written, such as .mps"))
-        })?;
+        let format =
+            Format::of_path(path).ok_or_else(|| invalid(format!("{file}: the extension must be .mps or .lp")))?;
         if let Some((axis, index)) = self.crossed_bounds() {
             let message =
                 format!("{file}: not written, since no number is within the bounds of {} {index}", axis.word());
