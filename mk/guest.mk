@@ -1,13 +1,12 @@
 # The library inside another program: the static form of the host test, the long trials, and the fuzzers.
 #
 # make fuzz            each parser for FUZZ_SECONDS, from FUZZ_SEED; `make fuzz-specfile` for one
-# make compare-exact   100,000 small LPs against GLPK's exact simplex method; needs libglpk-dev
 
 FUZZ_TARGETS := mps handle-options dense-options specfile
 FUZZ_SECONDS ?= 600
 FUZZ_SEED ?= 1
 
-.PHONY: test-static-host test-openmp test-fuzz fuzz soak-openmp soak-memory soak-verdicts compare-exact
+.PHONY: test-static-host test-openmp test-fuzz fuzz soak-openmp soak-memory soak-verdicts
 
 test: test-static-host test-openmp test-fuzz
 soak: soak-openmp soak-memory soak-verdicts fuzz
@@ -46,7 +45,7 @@ soak-verdicts:
 
 $(BUILD)/fuzz/%: fuzz/%.c $(C_HEADERS) | library
 	@mkdir -p $(@D)
-	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude -Ic_tests $< -o $@ $(LINK) -lm -pthread $(if $(filter exact,$*),-lglpk)
+	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude -Ic_tests $< -o $@ $(LINK) -lm -pthread
 
 run_fuzzer = cd $(<D) && $(RUNNER) ./parsers $1 $2 $(FUZZ_SEED) $(CURDIR)/fuzz/$1.sample > /dev/null
 
@@ -57,6 +56,3 @@ fuzz: $(FUZZ_TARGETS:%=fuzz-%)
 
 fuzz-%: $(BUILD)/fuzz/parsers
 	$(call run_fuzzer,$*,$(FUZZ_SECONDS))
-
-compare-exact: $(BUILD)/fuzz/exact
-	$< 100000

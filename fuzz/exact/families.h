@@ -15,6 +15,13 @@ typedef struct {
     double cost[MOST], a[MOST][MOST], lower[2][MOST], upper[2][MOST];
 } Lp;
 
+typedef enum { OPTIMAL, INFEASIBLE, UNBOUNDED, UNFINISHED } Verdict;
+
+typedef struct {
+    Verdict verdict;
+    double objective;
+} Truth;
+
 static uint64_t random_state;
 
 static int whole(int low, int high) {
@@ -275,15 +282,117 @@ static void stray_entries(Lp *lp) {
             lp->a[lp->m][j] = whole(0, 1) || j % m == lp->m ? whole(1, 50) / 10.0 : whole(-3, 3) * stray;
 }
 
+/* Products that differ from one another only in the sixth to ninth digit, and may be bought or sold. */
+static void nearly_parallel_columns(Lp *lp) {
+    const double apart = power_of_ten(-9, -5), most = whole(0, 1) ? power_of_ten(1, 9) : NONE;
+    double recipe[MOST];
+    for (int m = whole(2, 6); lp->m < m;) {
+        const double need = whole(10, 99);
+        recipe[lp->m] = whole(1, 9);
+        const int i = row(lp, need, need);
+        lp->a[i][column(lp, whole(1, 5), 0, NONE)] = 1, lp->a[i][column(lp, whole(1, 5), 0, NONE)] = -1;
+    }
+    for (int products = whole(2, 6); products > 0; products--) {
+        const int j = column(lp, 1 + whole(-3, 3) * apart, whole(0, 2) ? -most : 0, most);
+        for (int i = 0; i < lp->m; i++)
+            lp->a[i][j] = recipe[i] + whole(-9, 9) * apart;
+    }
+}
+
+/* Optimal transport between masses that were normalised in single precision. */
+static void single_precision(Lp *lp) {
+    const int counts[2] = {whole(2, 7), whole(2, 7)};
+    for (int side = 0; side < 2; side++) {
+        float masses[MOST], total = 0;
+        for (int k = 0; k < counts[side]; k++)
+            total += masses[k] = whole(1, 99);
+        for (int k = 0; k < counts[side]; k++)
+            row(lp, masses[k] / total, masses[k] / total);
+    }
+    for (int i = 0; i < counts[0]; i++)
+        for (int k = counts[0]; k < lp->m; k++) {
+            const int j = column(lp, whole(0, 30), 0, NONE);
+            lp->a[i][j] = lp->a[k][j] = 1;
+        }
+}
+
+/* Savings in the billions that compound for decades, with payments on the way and a loan at a slightly higher rate. */
+static void compound_interest(Lp *lp) {
+    const double rate = 1 + whole(1, 60) / 100.0, spread = power_of_ten(-8, -2), unit = power_of_ten(0, 9);
+    for (int years = whole(8, 40); lp->m < years;) {
+        const double income = lp->m ? -whole(0, 9) * unit : whole(10, 99) * unit;
+        row(lp, income, income);
+    }
+    for (int year = 0; year + 1 < lp->m; year++) {
+        const int deposit = column(lp, 0, 0, NONE), loan = column(lp, 0, 0, whole(0, 1) ? NONE : 10 * unit);
+        lp->a[year][deposit] = 1, lp->a[year + 1][deposit] = -rate;
+        lp->a[year][loan] = -1, lp->a[year + 1][loan] = rate + spread;
+    }
+    lp->a[lp->m - 1][column(lp, -1, whole(0, 1) ? 0 : -NONE, NONE)] = 1;
+}
+
+/* Power flow on a grid whose lines have reactances from 1e-7 to 1. */
+static void short_lines(Lp *lp) {
+    const int buses = whole(3, 14), shortest = whole(-7, -3);
+    for (int bus = 0; bus < buses; bus++) {
+        const double load = whole(0, 80);
+        column(lp, 0, bus ? -NONE : 0, bus ? NONE : 0), row(lp, load, load);
+    }
+    for (int bus = 0; bus < buses; bus++)
+        lp->a[bus][whole(0, 1) ? column(lp, whole(10, 90), 0, whole(50, 300)) : column(lp, 1e4, 0, NONE)] = 1;
+    for (int line = 1; line < 2 * buses; line++) {
+        const int to = 1 + line % (buses - 1), from = whole(0, to - 1), limit = whole(20, 150);
+        const int flow = column(lp, 0, -limit, limit), law = row(lp, 0, 0);
+        lp->a[from][flow] = lp->a[law][flow] = -1, lp->a[to][flow] = 1;
+        lp->a[law][from] = power_of_ten(0, -shortest) / whole(1, 9), lp->a[law][to] = -lp->a[law][from];
+    }
+}
+
+/* The greatest probability of a tail, among the distributions on a grid that have given moments. */
+static void given_moments(Lp *lp) {
+    const int points = whole(12, 40), moments = whole(3, 9), tail = whole(points / 2, points - 2);
+    const double step = whole(0, 1) ? 1 : 1.0 / points;
+    double weights[MOST], total = 0;
+    for (int j = 0; j < points; j++) {
+        total += weights[j] = whole(1, 9);
+        column(lp, -(j >= tail), 0, NONE);
+        for (int i = 0; i < moments; i++)
+            lp->a[i][j] = pow(j * step, i);
+    }
+    while (lp->m < moments)
+        row(lp, activity(lp, lp->m, weights) / total, activity(lp, lp->m, weights) / total);
+}
+
+/* The efficiency of one firm among others whose sizes and measures differ by many orders. */
+static void uneven_firms(Lp *lp) {
+    const int inputs = whole(1, 3), measures = inputs + whole(1, 3), spread = whole(2, 7);
+    double units[MOST];
+    for (int i = 0; i < measures; i++)
+        units[i] = power_of_ten(-2, 6);
+    for (int firms = whole(4, 25); lp->n < firms; column(lp, 0, 0, NONE)) {
+        const double size = power_of_ten(0, spread);
+        for (int i = 0; i < measures; i++)
+            lp->a[i][lp->n] = size * units[i] * whole(50, 150);
+    }
+    const int share = column(lp, 1, -NONE, NONE);
+    for (int i = 0; i < measures; i++)
+        if (i < inputs)
+            lp->a[row(lp, -NONE, 0)][share] = -lp->a[i][0];
+        else
+            row(lp, lp->a[i][0], NONE);
+}
+
 #define FAMILY(name) {#name, name}
 static const struct {
     const char *name;
     void (*make)(Lp *);
-} families[] = {FAMILY(degenerate),     FAMILY(mixed_units),   FAMILY(long_horizon),
-                FAMILY(occupation),     FAMILY(trace_carrier), FAMILY(nearly_dependent_rows),
-                FAMILY(clock_readings), FAMILY(raw_powers),    FAMILY(unstable_plant),
-                FAMILY(narrow_supply),  FAMILY(thin_arbitrage), FAMILY(big_numbers),
-                FAMILY(rare_states),    FAMILY(stray_entries)};
+} families[] = {FAMILY(degenerate),       FAMILY(mixed_units),       FAMILY(long_horizon),
+                FAMILY(occupation),       FAMILY(trace_carrier),     FAMILY(nearly_dependent_rows),
+                FAMILY(clock_readings),   FAMILY(raw_powers),        FAMILY(unstable_plant),
+                FAMILY(narrow_supply),    FAMILY(thin_arbitrage),    FAMILY(big_numbers),
+                FAMILY(rare_states),      FAMILY(stray_entries),     FAMILY(nearly_parallel_columns),
+                FAMILY(single_precision), FAMILY(compound_interest), FAMILY(short_lines),
+                FAMILY(given_moments),    FAMILY(uneven_firms)};
 enum { FAMILIES = sizeof families / sizeof *families };
 
 /* The seeds take the families in turn. */

@@ -8,16 +8,9 @@
 #include <gmp.h>
 #include <qsopt_ex/QSopt_ex.h>
 
-#include "families.h"
-
 /* One of its own states has this name. */
 #undef OPTIMAL
-typedef enum { OPTIMAL, INFEASIBLE, UNBOUNDED, UNFINISHED } Verdict;
-
-typedef struct {
-    Verdict verdict;
-    double objective;
-} Truth;
+#include "families.h"
 
 static void ignore(const char *message, void *data) { (void)message, (void)data; }
 
@@ -83,35 +76,6 @@ static Truth exact_answer(const Lp *lp) {
     const double violation = ask(lp, LEAST_VIOLATION), slope = violation == 0 ? ask(lp, STEEPEST_RAY) : NAN;
     const double optimum = slope == 0 ? ask(lp, OPTIMUM) : NAN;
     return (Truth){violation > 0 ? INFEASIBLE : slope < 0 ? UNBOUNDED : isnan(optimum) ? UNFINISHED : OPTIMAL, optimum};
-}
-
-static const double ACCURACY = 1e-6;
-
-static int agree(Truth truth, Verdict verdict, double objective, double accuracy) {
-    return verdict == truth.verdict &&
-           (verdict != OPTIMAL || fabs(objective - truth.objective) <= accuracy * (1 + fabs(truth.objective)));
-}
-
-/* A number that is not whole may be off in its last digits. */
-static void nudge(double *datum) { *datum *= *datum == rint(*datum) ? 1 : 1 + whole(-4, 4) * 0x1p-52; }
-
-/* Whether the exact answer itself changes with the last digits of the data. */
-static int is_on_edge(const Lp *lp, Truth truth) {
-    static Lp near;
-    for (int trial = 0; trial < 12; trial++) {
-        near = *lp;
-        for (int i = 0; i < lp->m; i++) {
-            const int is_equation = lp->lower[1][i] == lp->upper[1][i];
-            nudge(&near.lower[1][i]), nudge(&near.upper[1][i]);
-            near.upper[1][i] = is_equation ? near.lower[1][i] : near.upper[1][i];
-            for (int j = 0; j < lp->n; j++)
-                nudge(&near.a[i][j]);
-        }
-        const Truth other = exact_answer(&near);
-        if (!agree(truth, other.verdict, other.objective, ACCURACY))
-            return 1;
-    }
-    return 0;
 }
 
 #endif

@@ -1,0 +1,103 @@
+/* Solves the LPs of families.h by each route, and compares with the lines of answers.c on standard input.
+ *
+ *     compare [ROUTE] < ANSWERS
+ *
+ * The verdict must agree, and at an optimum the point must be feasible and have the exact objective. An LP whose exact
+ * answer changes with the last digits of its data is on the edge: there a difference is counted apart. */
+#include "rational.h"
+#include "routes.h"
+
+static const double ACCURACY = 1e-6;
+
+static int agree(Truth truth, Verdict verdict, double objective) {
+    return verdict == truth.verdict &&
+           (verdict != OPTIMAL || fabs(objective - truth.objective) <= ACCURACY * (1 + fabs(truth.objective)));
+}
+
+/* A number that is not whole may be off in its last digits. */
+static void nudge(double *datum) { *datum *= *datum == rint(*datum) ? 1 : 1 + whole(-4, 4) * 0x1p-52; }
+
+/* Whether the exact answer itself changes with the last digits of the data. */
+static int is_on_edge(const Lp *lp, Truth truth) {
+    static Lp near;
+    for (int trial = 0; trial < 12; trial++) {
+        near = *lp;
+        for (int i = 0; i < lp->m; i++) {
+            const int is_equation = lp->lower[1][i] == lp->upper[1][i];
+            nudge(&near.lower[1][i]), nudge(&near.upper[1][i]);
+            near.upper[1][i] = is_equation ? near.lower[1][i] : near.upper[1][i];
+            for (int j = 0; j < lp->n; j++)
+                nudge(&near.a[i][j]);
+        }
+        const Truth other = exact_answer(&near);
+        if (!agree(truth, other.verdict, other.objective))
+            return 1;
+    }
+    return 0;
+}
+
+static int is_within(double value, double terms, double lower, double upper) {
+    const double slack = ACCURACY * (1 + fabs(value)) + 1e-14 * terms;
+    return lower - slack <= value && value <= upper + slack;
+}
+
+static int is_feasible(const Lp *lp, const double *x) {
+    int holds = 1;
+    for (int j = 0; j < lp->n; j++)
+        holds &= is_within(x[j], 0, lp->lower[0][j], lp->upper[0][j]);
+    for (int i = 0; i < lp->m; i++) {
+        double terms = 0;
+        for (int j = 0; j < lp->n; j++)
+            terms += fabs(lp->a[i][j] * x[j]);
+        holds &= is_within(activity(lp, i, x), terms, lp->lower[1][i], lp->upper[1][i]);
+    }
+    return holds;
+}
+
+static const char *const words[] = {"optimal", "infeasible", "unbounded", "unfinished"};
+static struct {
+    long wrong, unfinished, on_edge;
+} tallies[ROUTES];
+
+static void compare(long seed, Truth truth, const char *only) {
+    static Lp lp;
+    int on_edge = -1;
+    generate(&lp, seed);
+    for (int k = 0; k < ROUTES; k++) {
+        double x[MOST] = {0}, objective = 0;
+        if (only && strcmp(only, routes[k].name))
+            continue;
+        const Verdict found = routes[k].solve(&lp, routes[k].options, x);
+        for (int j = 0; j < lp.n; j++)
+            objective += lp.cost[j] * x[j];
+        const int is_off = found == OPTIMAL && !is_feasible(&lp, x);
+        if (agree(truth, found, objective) && !is_off)
+            continue;
+        on_edge = on_edge < 0 ? is_on_edge(&lp, truth) : on_edge;
+        if (on_edge && !is_off) {
+            tallies[k].on_edge++;
+            continue;
+        }
+        ++*(found == UNFINISHED ? &tallies[k].unfinished : &tallies[k].wrong);
+        printf("%s %ld is %s (%.9g); %s gives %s (%.9g)%s\n", families[seed % FAMILIES].name, seed, words[truth.verdict],
+               truth.objective, routes[k].name, words[found], objective, is_off ? " at an infeasible point" : "");
+    }
+}
+
+int main(int argc, char **argv) {
+    long counts[UNFINISHED + 1] = {0}, seed;
+    double objective;
+    start_rationals();
+    for (int verdict; scanf("%ld %d %lf", &seed, &verdict, &objective) == 3; counts[verdict]++)
+        if (verdict != UNFINISHED)
+            compare(seed, (Truth){verdict, objective}, argc > 1 ? argv[1] : NULL);
+    const long count = counts[OPTIMAL] + counts[INFEASIBLE] + counts[UNBOUNDED];
+    printf("%ld optimal, %ld infeasible, %ld unbounded, and %ld without an exact answer\n", counts[OPTIMAL],
+           counts[INFEASIBLE], counts[UNBOUNDED], counts[UNFINISHED]);
+    for (int k = 0; k < ROUTES; k++) {
+        printf("%-18s %ld wrong, %ld unfinished, %ld others on the edge\n", routes[k].name, tallies[k].wrong,
+               tallies[k].unfinished, tallies[k].on_edge);
+        CHECK(tallies[k].wrong == 0 && 1000 * tallies[k].unfinished < count);
+    }
+    return finish();
+}
