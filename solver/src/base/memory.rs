@@ -95,6 +95,12 @@ pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     vector
 }
 
+/// Removes the items that `deleted` marks. It may be longer or shorter than they are.
+pub fn delete<T>(items: &mut Vec<T>, deleted: &[bool]) {
+    let mut deleted = deleted.iter();
+    items.retain(|_| deleted.next() != Some(&true));
+}
+
 /// `push` and `extend` that may fail.
 pub trait Grow<T> {
     fn append_one(&mut self, item: T);

@@ -21,6 +21,8 @@ pub struct Progress {
     pub iteration: usize,
     /// Changes of the basis, those of crossover too.
     pub simplex_iterations: usize,
+    /// Their counted operations.
+    pub simplex_work: u64,
     pub primal_objective: f64,
     pub dual_objective: f64,
     /// `|Ax - b| / (1 + |b|)`.

@@ -7,7 +7,7 @@ mod push;
 mod tests;
 
 use crate::model::{Errors, Lp, Solution};
-use crate::simplex::{Budget, Finish, cleanup, form::Form, tableau::Tableau};
+use crate::simplex::{Budget, Finish, Job, cleanup, form::Form, tableau::Tableau};
 
 /// A point with this error shows that the LP has an optimum, as far as tolerances can tell.
 const OPTIMAL_POINT: f64 = 1e-8;
@@ -15,7 +15,8 @@ const OPTIMAL_POINT: f64 = 1e-8;
 /// Pushes `point` to a vertex and ends with simplex steps. The nearer the point is to optimal, the fewer they are.
 pub fn crossover(lp: &Lp, point: &Solution, budget: &mut Budget) -> Finish {
     let has_optimum = Errors::of(lp, point).worst() <= OPTIMAL_POINT;
-    let form = Form::new(lp);
-    let tableau = &mut Tableau::new(&form, budget);
-    push::to_basis(tableau, point).and_then(|()| cleanup::finish(tableau, has_optimum)).unwrap_or_else(Finish::from)
+    Job { lp, tableau: &mut Tableau::new(Form::new(lp)), budget }.run(|job| {
+        push::to_basis(job, point)?;
+        cleanup::finish(job, has_optimum)
+    })
 }

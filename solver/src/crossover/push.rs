@@ -7,41 +7,42 @@
 //! it. No push loses optimality or makes more work, so each variable needs at most one.
 
 use crate::base::memory;
-use crate::model::Solution;
-use crate::simplex::Stop;
+use crate::model::{Lp, Solution};
 use crate::simplex::form::{power_of_two, rough_log};
 use crate::simplex::lu::PivotRule;
-use crate::simplex::ratio;
+use crate::simplex::ratio::Leeway;
 use crate::simplex::tableau::{Place, Tableau};
+use crate::simplex::{Budget, Job, Stop};
 
 /// Large pivots first: a column that is nearly dependent on the others is better left to a push.
 const SELECTION_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[0.05, 1e-3, 1e-5], binds_singletons: true };
-/// How far a push may take another variable past its limit, for the sake of a larger pivot.
-const TOLERANCE: f64 = 1e-7;
-/// Smaller entries do not stop a push. The simplex steps mend what that costs.
-const LEAST_PIVOT: f64 = 1e-7;
+/// A push may take other variables a little past their limits, for the sake of a larger pivot. Simplex steps mend that.
+const LEEWAY: Leeway = Leeway { tolerance: 1e-7, negligible: 1e-7 };
 /// A diverged point is cut back to this, so that sums of its values stay finite.
 const LARGEST_VALUE: f64 = 1e30;
 /// The rate between distances and reduced costs depends on the partition that it decides, and settles this fast.
 const RATE_PASSES: usize = 3;
 
-pub fn to_basis(tableau: &mut Tableau, point: &Solution) -> Result<(), Stop> {
-    make_complementary(tableau, point);
-    let is_between = |tableau: &Tableau, j: usize| tableau.place[j] == Place::Between;
-    let offered = sorted(tableau, is_between, |j| tableau.bound_violation(j));
+pub fn to_basis(job: &mut Job, point: &Solution) -> Result<(), Stop> {
+    let (tableau, budget) = (&mut *job.tableau, &mut *job.budget);
+    make_complementary(job.lp, tableau, point);
+    let is_superbasic = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Superbasic;
+    let offered = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
     tableau.choose_basis(&offered, SELECTION_RULE);
 
-    let has_reduced_cost = |tableau: &Tableau, j: usize| tableau.place[j] == Place::Basic && tableau.reduced[j] != 0.0;
+    let has_reduced_cost = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Basic && tableau.reduced[j] != 0.0;
     for j in sorted(tableau, has_reduced_cost, |j| -tableau.reduced[j].abs()) {
         if has_reduced_cost(tableau, j as usize) {
             push_dual(tableau, j as usize);
-            keep_up(tableau)?;
+            keep_up(tableau, budget)?;
         }
     }
-    for j in sorted(tableau, is_between, |j| tableau.bound_violation(j)) {
+    for j in sorted(tableau, is_superbasic, |j| tableau.bound_violation(j)) {
         push_primal(tableau, j as usize);
-        keep_up(tableau)?;
+        keep_up(tableau, budget)?;
     }
+    // The pushes have kept up the values and reduced costs of slightly different data.
+    (tableau.has_shifted_bounds, tableau.has_shifted_costs) = (true, true);
     Ok(())
 }
 
@@ -57,16 +58,15 @@ fn sorted(tableau: &Tableau, wanted: impl Fn(&Tableau, usize) -> bool, key: impl
     memory::collect(keyed.into_iter().map(|packed| packed as u32))
 }
 
-fn keep_up(tableau: &mut Tableau) -> Result<(), Stop> {
-    if tableau.lu.is_worn() {
+fn keep_up(tableau: &mut Tableau, budget: &mut Budget) -> Result<(), Stop> {
+    if tableau.needs_refactorisation() {
         tableau.refactorise();
     }
-    tableau.check_limits()
+    tableau.check_limits(budget)
 }
 
-fn make_complementary(tableau: &mut Tableau, point: &Solution) {
-    let form = tableau.form;
-    let activities = form.lp.activities(&point.x);
+fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution) {
+    let (form, activities) = (&tableau.form, lp.activities(&point.x));
     let tame = |value: f64| if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_VALUE, LARGEST_VALUE) };
     let pairs = point.x.iter().chain(&activities).zip(point.z.iter().chain(&point.y));
     for (j, (value, multiplier)) in pairs.enumerate() {
@@ -74,14 +74,15 @@ fn make_complementary(tableau: &mut Tableau, point: &Solution) {
         tableau.reduced[j] = tame(multiplier * form.scale[j] / form.cost_scale);
     }
     let rate = exchange_rate(tableau);
-    for j in 0..form.variables() {
-        let (value, reduced) = (tableau.values[j], tableau.reduced[j]);
-        if form.lower[j] == form.upper[j] {
-            tableau.place[j] = Place::Fixed;
-        } else if value - form.lower[j] <= rate * reduced.max(0.0) {
+    for j in 0..tableau.form.variables() {
+        let (value, reduced, lower, upper) =
+            (tableau.values[j], tableau.reduced[j], tableau.lower[j], tableau.upper[j]);
+        if lower == upper {
+            tableau.set_place(j, Place::Fixed);
+        } else if value - lower <= rate * reduced.max(0.0) {
             tableau.rest_at(j, Place::Lower);
             tableau.reduced[j] = reduced.max(0.0);
-        } else if form.upper[j] - value <= rate * (-reduced).max(0.0) {
+        } else if upper - value <= rate * (-reduced).max(0.0) {
             tableau.rest_at(j, Place::Upper);
             tableau.reduced[j] = reduced.min(0.0);
         } else {
@@ -113,13 +114,13 @@ fn exchange_rate(tableau: &Tableau) -> f64 {
 fn push_dual(tableau: &mut Tableau, leaving: usize) {
     let reduced = tableau.reduced[leaving];
     let direction = reduced.signum();
-    tableau.compute_row(leaving);
-    tableau.find_dual_breakpoints(direction, LEAST_PIVOT);
-    let Some(point) = ratio::harris(&tableau.breakpoints, TOLERANCE, reduced.abs()) else {
+    tableau.compute_inverse_row(leaving);
+    tableau.price();
+    let Some(point) = tableau.dual_ratio_test(direction, LEEWAY, reduced.abs()) else {
         return tableau.move_reduced_costs(leaving, reduced);
     };
     tableau.move_reduced_costs(leaving, direction * point.step());
-    tableau.lu.prepare_entering(tableau.form.matrix.entries(point.variable));
+    tableau.lu.ftran_entering(tableau.form.matrix.entries(point.variable), None);
     tableau.exchange(leaving, if reduced > 0.0 { Place::Lower } else { Place::Upper }, point.variable, point.pivot);
 }
 
@@ -128,13 +129,12 @@ fn push_primal(tableau: &mut Tableau, entering: usize) {
     let distance = tableau.value_at(entering, place) - tableau.values[entering];
     let direction = distance.signum();
     tableau.compute_column(entering);
-    tableau.find_primal_breakpoints(direction, LEAST_PIVOT);
-    let Some(point) = ratio::harris(&tableau.breakpoints, TOLERANCE, distance.abs()) else {
+    let Some(point) = tableau.primal_ratio_test(direction, LEEWAY, distance.abs()) else {
         tableau.move_values(entering, distance);
         return tableau.rest_at(entering, place);
     };
     tableau.move_values(entering, direction * point.step());
-    tableau.lu.prepare_leaving(point.variable);
+    tableau.lu.btran_leaving(point.variable, None);
     let place = if direction * point.pivot > 0.0 { Place::Lower } else { Place::Upper };
     tableau.exchange(point.variable, place, entering, point.pivot);
 }

@@ -31,8 +31,7 @@ fn assert_basic(lp: &Lp, solution: &Solution, basis: &Basis) {
             BasisStatus::Basic => {}
         }
     }
-    let (form, budget) = (Form::new(lp), &mut generous(lp));
-    let mut tableau = Tableau::new(&form, budget);
+    let mut tableau = Tableau::new(Form::new(lp));
     tableau.load(statuses.iter().copied());
     assert!(statuses.iter().enumerate().all(|(j, &status)| tableau.lu.is_basic(j) == (status == BasisStatus::Basic)));
 }
@@ -143,12 +142,11 @@ fn planted_optima_are_found_from_any_start() {
 fn the_pushes_alone_take_an_exact_optimum_to_an_optimal_basis() {
     for seed in 0..300 {
         let (lp, optimum) = random_lp(&mut Random(seed), 40);
-        let (form, budget) = (Form::new(&lp), &mut generous(&lp));
-        let tableau = &mut Tableau::new(&form, budget);
-        assert!(push::to_basis(tableau, &optimum).is_ok());
-        let pushes = tableau.steps;
-        assert!(matches!(cleanup::finish(tableau, true), Ok(Finish::Vertex(..))));
-        assert_eq!(tableau.steps, pushes, "seed {seed}");
+        let job = &mut Job { lp: &lp, tableau: &mut Tableau::new(Form::new(&lp)), budget: &mut generous(&lp) };
+        assert!(push::to_basis(job, &optimum).is_ok());
+        let pushes = job.tableau.steps;
+        assert!(matches!(cleanup::finish(job, true), Ok(Finish::Vertex(..))));
+        assert_eq!(job.tableau.steps, pushes, "seed {seed}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! A solve from end to end: presolve, the interior point, crossover, undo, and the check on the caller's data.
 
 pub mod centre;
+mod effort;
 mod observer;
 mod record;
 mod reduction;
@@ -65,9 +66,7 @@ pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outco
 /// [`solve`] for a model that keeps its basis. `Method::Auto` and `Method::Simplex` start from it.
 pub fn resolve(lp: &Lp, warm: &mut WarmStart, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
     let outcome = solve_from(lp, Some(warm), settings, observer);
-    if let Some(basis) = &outcome.basis {
-        warm.set_basis(basis.clone());
-    }
+    warm.remember(lp, &outcome);
     outcome
 }
 

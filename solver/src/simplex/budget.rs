@@ -64,10 +64,9 @@ impl Budget<'_> {
         Self::new(deadline, from_nothing.min(100_000_000_000 + 100_000 * size))
     }
 
-    /// Takes in the `work` since the last call, and decides whether another iteration may follow.
+    /// Decides whether another iteration may follow.
     #[inline]
-    pub(super) fn allow(&mut self, work: u64, report: impl FnOnce() -> Report) -> Result<(), Halt> {
-        self.work += work;
+    pub(super) fn allow(&mut self, report: impl FnOnce() -> Report) -> Result<(), Halt> {
         if self.work >= self.next_report {
             self.next_report = self.work + (self.work / 2).clamp(REPORT_INTERVALS.0, REPORT_INTERVALS.1);
             if let Some(watcher) = &mut self.watcher

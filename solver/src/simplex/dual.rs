@@ -1,150 +1,164 @@
-//! The dual simplex method, with steepest-edge pricing and bound flipping.
+//! The dual simplex method, with steepest-edge pricing and bound flipping [Koberstein05].
 //!
-//! It starts from any basis: costs are shifted until the reduced costs have the right signs. It ends with values within
-//! their bounds, or with a row of `B^-1` that proves there are none.
+//! An iteration takes a basic variable that is outside its bounds to the bound, and moves the multipliers along its row
+//! of `B^-1` as far as the reduced costs keep their signs. The variable that stops them enters the basis.
+//!
+//! It starts from any basis: variables are flipped, or costs shifted, until the reduced costs have the right signs. It
+//! ends with values within their bounds, or with a row of `B^-1` that proves there are none.
 
-use super::Stop;
-use super::cleanup::{Care, SLIGHT, SMALL_PIVOT, STALL, negligible, pivots_agree};
-use super::lu::{DROP, Entry};
+use super::edges::Edges;
+use super::lu::DROP;
+use super::packed::entry_of;
 use super::pricing::Pricing;
-use super::ratio::{self, LongStep};
-use super::tableau::{Place, Tableau, entry_of};
+use super::ratio::{Leeway, LongStep, WIDEST_FLIP};
+use super::sifting::{self, Sifting};
+use super::tableau::{Place, Tableau};
+use super::tolerances::{SLIGHT, SMALL_PIVOT, STALL, Tolerances, negligible, pivots_agree};
+use super::{Job, Stop};
 use crate::base::memory;
 
-/// A variable flips only between bounds this close, lest the other values lose their digits.
-const WIDEST_FLIP: f64 = 1e7;
-/// The updates of the weights start from guesses, and may not take one below this.
-const LEAST_WEIGHT: f64 = 1e-4;
+/// The leaving variable is chosen again if its weight was under this share of the true one.
+const WEIGHT_ERROR: f64 = 0.25;
 
-pub fn run(tableau: &mut Tableau, care: &Care) -> Result<(), Stop> {
-    let pricing = Pricing::new(tableau.form.variables(), care.primal_tolerance);
-    let mut dual = Dual { tableau, care, pricing, solved: Vec::new(), stalled: 0 };
-    dual.start();
-    while let Some(leaving) = dual.pricing.choose(|j| dual.tableau.bound_violation(j)) {
-        dual.tableau.work += 2 * dual.pricing.len() as u64;
-        dual.tableau.check_limits()?;
-        dual.iterate(leaving)?;
-    }
-    Ok(())
+/// With `sifting`, the columns that it sets aside may end with reduced costs of the wrong sign.
+pub fn run(job: &mut Job, tolerances: &Tolerances, sifting: Option<&mut Sifting>) -> Result<(), Stop> {
+    let pricing = Pricing::new(job.tableau.form.variables(), tolerances.primal);
+    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, stalled: 0 };
+    dual.job.tableau.mark_sound();
+    dual.correct_signs();
+    let result = dual.iterate_to_the_end();
+    dual.edges.finish(dual.job.tableau);
+    result
 }
 
-struct Dual<'t, 'a, 'b> {
-    tableau: &'t mut Tableau<'a, 'b>,
-    care: &'t Care,
+struct Dual<'r, 'a, 'b> {
+    job: &'r mut Job<'a, 'b>,
+    tolerances: &'r Tolerances,
     pricing: Pricing,
-    solved: Vec<Entry>,
+    edges: Edges,
+    sifting: Option<&'r mut Sifting>,
     /// Steps without progress since the last perturbation.
     stalled: usize,
 }
 
 impl Dual<'_, '_, '_> {
-    fn start(&mut self) {
-        let tableau = &mut *self.tableau;
-        for j in 0..tableau.form.variables() {
-            if tableau.sign_violation(j) > self.care.dual_tolerance {
-                shift_cost(tableau, j, 0.0);
+    fn iterate_to_the_end(&mut self) -> Result<(), Stop> {
+        loop {
+            let tableau = &*self.job.tableau;
+            let measure = |j: usize| (tableau.bound_violation(j), tableau.weights[j]);
+            let Some(leaving) = self.pricing.choose(|| tableau.lu.basics(), measure) else { return Ok(()) };
+            self.job.tableau.work += std::mem::take(&mut self.pricing.work);
+            self.job.check_limits()?;
+            self.iterate(leaving)?;
+            if self.job.tableau.needs_refactorisation() {
+                self.refresh();
             }
-            self.pricing.note(j, tableau.bound_violation(j));
         }
+    }
+
+    fn correct_signs(&mut self) {
+        let (tableau, mut has_flipped) = (&mut *self.job.tableau, false);
+        for j in 0..tableau.form.variables() {
+            let violation = tableau.sign_violation(j);
+            if violation <= self.tolerances.dual {
+                continue;
+            }
+            if violation > SLIGHT && tableau.upper[j] - tableau.lower[j] <= WIDEST_FLIP {
+                tableau.rest_at(j, if tableau.reduced[j] > 0.0 { Place::Lower } else { Place::Upper });
+                tableau.steps += 1;
+                has_flipped = true;
+            } else {
+                tableau.shift_cost(j, 0.0);
+            }
+        }
+        if has_flipped {
+            tableau.compute_values();
+        }
+        self.pricing.forget();
     }
 
     fn refresh(&mut self) {
-        self.tableau.refactorise();
-        self.tableau.compute_values();
-        self.tableau.compute_reduced_costs();
-        self.start();
+        self.job.tableau.refresh();
+        if let Some(sifting) = &mut self.sifting {
+            sifting.review(self.job.tableau, self.job.budget.work);
+        }
+        self.correct_signs();
     }
 
     fn iterate(&mut self, leaving: usize) -> Result<(), Stop> {
-        let tableau = &mut *self.tableau;
+        let tableau = &mut *self.job.tableau;
+        tableau.compute_inverse_row(leaving);
+        let (norm, terms) = tableau.inverse_row.pairs().fold((0.0, 0.0), |(norm, terms), (i, value)| {
+            (norm + value * value, terms + value.abs() * tableau.row_sizes[i])
+        });
+        if self.edges.is_steepest() && std::mem::replace(&mut tableau.weights[leaving], norm) < WEIGHT_ERROR * norm {
+            return Ok(());
+        }
         let violation = tableau.bound_violation(leaving);
         let (direction, place) =
             if tableau.values[leaving] > tableau.upper[leaving] { (1.0, Place::Upper) } else { (-1.0, Place::Lower) };
-        tableau.compute_row(leaving);
-        let terms: f64 = tableau.inverse_row.iter().map(|e| e.value.abs() * tableau.row_sizes[e.index()]).sum();
-        let is_rounding = violation <= self.care.rounding * terms;
+        let is_rounding = violation <= self.tolerances.rounding * terms;
         let step = if is_rounding { None } else { self.choose_entering(leaving, direction, violation)? };
+        let tableau = &mut *self.job.tableau;
         let Some(LongStep { entering, flips, .. }) = step else {
-            self.tableau.is_stuck |= violation > SLIGHT * (1.0 + terms);
-            self.pricing.excuse(leaving, violation);
+            tableau.is_stuck |= violation > SLIGHT * (1.0 + terms);
+            self.pricing.excuse(leaving);
             return Ok(());
         };
         let (pivot, length, entering) = (entering.pivot, entering.step(), entering.variable);
-        self.tableau.compute_column(entering);
-        if self.tableau.lu.updates() > 0 && !pivots_agree(entry_of(&self.tableau.column, leaving), pivot) {
+        self.edges.compute_column(tableau, entering);
+        if tableau.lu.updates() > 0 && !pivots_agree(entry_of(&tableau.column, leaving), pivot) {
             self.refresh();
             return Ok(());
         }
-        self.update_weights(leaving, entering, pivot);
         self.flip(flips);
 
-        let tableau = &mut *self.tableau;
+        let tableau = &mut *self.job.tableau;
         if length == 0.0 {
-            shift_cost(tableau, entering, 0.0);
+            tableau.shift_cost(entering, 0.0);
         }
         tableau.move_reduced_costs(leaving, direction * length);
-        tableau.move_values(entering, (tableau.values[leaving] - tableau.value_at(leaving, place)) / pivot);
+        let change = (tableau.values[leaving] - tableau.value_at(leaving, place)) / pivot;
+        self.edges.move_values(tableau, &mut self.pricing, [leaving, entering], pivot, change);
         tableau.exchange(leaving, place, entering, pivot);
-        for j in tableau.column.iter().map(Entry::index).chain([entering]) {
-            self.pricing.note(j, tableau.bound_violation(j));
-        }
-        self.stalled += usize::from(length * pivot.abs() <= self.care.dual_tolerance);
+        self.stalled += usize::from(length * pivot.abs() <= self.tolerances.dual);
         if self.stalled > STALL {
             self.perturb();
-        }
-        if self.tableau.lu.is_worn() {
-            self.refresh();
         }
         Ok(())
     }
 
     /// A small pivot, or none, is believed only of the refined row.
     fn choose_entering(&mut self, leaving: usize, direction: f64, violation: f64) -> Result<Option<LongStep>, Stop> {
-        let step = self.ratio_test(direction, violation, negligible(&self.tableau.row));
-        if step.as_ref().is_some_and(|step| !step.is_endless && step.entering.pivot.abs() >= SMALL_PIVOT) {
-            return Ok(step);
+        let (tableau, tolerance) = (&mut *self.job.tableau, self.tolerances.dual / 2.0);
+        let work = tableau.price();
+        let leeway =
+            Leeway { tolerance, negligible: self.tolerances.least_entry.unwrap_or_else(|| negligible(&tableau.row)) };
+        let step = tableau.long_step(direction, leeway, violation);
+        if let Some(step) = step.filter(|step| !step.is_endless && step.entering.pivot.abs() >= SMALL_PIVOT) {
+            self.sifting.iter_mut().for_each(|sifting| sifting.note(work, step.flips));
+            return Ok(Some(step));
         }
-        self.tableau.refine_row(leaving);
-        if violation > self.care.least_infeasibility
-            && let Some(ray) = self.infeasibility_ray(direction)
+        if sifting::admit_for_row(tableau, direction) {
+            return self.choose_entering(leaving, direction, violation);
+        }
+        tableau.refine_row(leaving);
+        if violation > self.tolerances.least_infeasibility
+            && let Some(ray) = self.farkas_ray(direction)
         {
             return Err(Stop::Infeasible(ray));
         }
-        Ok(self.ratio_test(direction, violation, 0.0))
+        Ok(self.job.tableau.long_step(direction, Leeway { tolerance, negligible: 0.0 }, violation))
     }
 
-    fn ratio_test(&mut self, direction: f64, violation: f64, negligible: f64) -> Option<LongStep> {
-        self.tableau.find_dual_breakpoints(direction, negligible);
-        let Tableau { breakpoints, lower, upper, place, .. } = &mut *self.tableau;
-        let range = |j: usize| {
-            let range = upper[j] - lower[j];
-            if range <= WIDEST_FLIP && place[j] != Place::Between { range } else { f64::INFINITY }
-        };
-        ratio::long_step(breakpoints, self.care.dual_tolerance / 2.0, violation, range)
-    }
-
-    /// The leaving row of `B^-1` in the LP's own scale, if it is a proof.
-    fn infeasibility_ray(&self, direction: f64) -> Option<Vec<f64>> {
-        let form = self.tableau.form;
+    /// The leaving row of `B^-1` in the LP's own scale, if it is a certificate.
+    fn farkas_ray(&self, direction: f64) -> Option<Vec<f64>> {
+        let Tableau { form, inverse_row, .. } = &*self.job.tableau;
         let mut ray = memory::zeros(form.rows());
-        for (i, value) in self.tableau.inverse_row.iter().map(Entry::pair) {
-            ray[i] = direction * value / form.scale[form.lp.cols() + i];
+        for (i, value) in inverse_row.pairs() {
+            ray[i] = direction * value / form.scale[form.cols() + i];
         }
-        form.lp.is_infeasibility_ray(&ray).then_some(ray)
-    }
-
-    /// Forrest and Goldfarb's update of the squared norms of the rows of `B^-1`.
-    fn update_weights(&mut self, leaving: usize, entering: usize, pivot: f64) {
-        let (tableau, weights) = (&mut *self.tableau, &mut self.pricing.weights);
-        let weight: f64 = tableau.inverse_row.iter().map(|entry| entry.value * entry.value).sum();
-        tableau.lu.solve(tableau.inverse_row.iter().map(Entry::pair), DROP, &mut self.solved);
-        self.solved.iter().for_each(|entry| tableau.scratch[entry.index()] = entry.value);
-        for (j, value) in tableau.column.iter().map(Entry::pair).filter(|&(j, _)| j != leaving) {
-            let ratio = value / pivot;
-            weights[j] = (weights[j] + ratio * (ratio * weight - 2.0 * tableau.scratch[j])).max(LEAST_WEIGHT);
-        }
-        self.solved.iter().for_each(|entry| tableau.scratch[entry.index()] = 0.0);
-        weights[entering] = (weight / (pivot * pivot)).max(LEAST_WEIGHT);
+        self.job.lp.is_infeasibility_ray(&ray).then_some(ray)
     }
 
     /// Moves the variables of the first `count` breakpoints to their other bounds.
@@ -152,39 +166,36 @@ impl Dual<'_, '_, '_> {
         if count == 0 {
             return;
         }
-        let tableau = &mut *self.tableau;
-        let changes = memory::collect((0..count).map(|k| {
+        let tableau = &mut *self.job.tableau;
+        for k in 0..count {
             let j = tableau.breakpoints[k].variable;
             let before = tableau.values[j];
-            tableau.rest_at(j, if tableau.place[j] == Place::Lower { Place::Upper } else { Place::Lower });
-            (j, tableau.values[j] - before)
-        }));
-        let matrix = &tableau.form.matrix;
-        let rhs = changes.iter().flat_map(|&(j, change)| matrix.entries(j).map(move |(i, a)| (i, a * change)));
-        tableau.lu.solve(rhs, DROP, &mut self.solved);
-        for (j, change) in self.solved.iter().map(Entry::pair) {
-            tableau.values[j] -= change;
-            self.pricing.note(j, tableau.bound_violation(j));
+            tableau.rest_at(j, if tableau.place(j) == Place::Lower { Place::Upper } else { Place::Lower });
+            // The slack has served, and now holds the change.
+            tableau.breakpoints[k].slack = tableau.values[j] - before;
         }
+        let (matrix, flipped) = (&tableau.form.matrix, tableau.breakpoints[..count].iter());
+        let rhs = flipped.flat_map(|point| matrix.entries(point.variable).map(|(i, a)| (i, a * point.slack)));
+        tableau.lu.ftran(rhs, DROP, &mut tableau.solved);
+        for (j, change) in tableau.solved.pairs() {
+            tableau.values[j] -= change;
+            self.pricing.note(j, tableau.bound_violation(j), tableau.weights[j]);
+        }
+        tableau.work += (30 * count + 5 * tableau.solved.len()) as u64;
     }
 
     /// Gives the reduced costs that are near zero distinct sizes, which breaks the ties of a degenerate vertex.
     fn perturb(&mut self) {
-        let tableau = &mut *self.tableau;
+        let tableau = &mut *self.job.tableau;
         for j in 0..tableau.form.variables() {
-            let size = self.care.perturbation * (1.0 + tableau.cost[j].abs());
-            if matches!(tableau.place[j], Place::Lower | Place::Upper) && -tableau.sign_violation(j) < size {
-                let sign = if tableau.place[j] == Place::Lower { 1.0 } else { -1.0 };
+            let size = self.tolerances.perturbation * (1.0 + tableau.cost[j].abs());
+            if tableau.reduced[j].abs() < size && matches!(tableau.place(j), Place::Lower | Place::Upper) {
+                let sign = if tableau.place(j) == Place::Lower { 1.0 } else { -1.0 };
                 let reduced = sign * size * tableau.jitter();
-                shift_cost(tableau, j, reduced);
+                tableau.shift_cost(j, reduced);
             }
         }
-        tableau.work += tableau.form.variables() as u64;
+        tableau.work += 2 * tableau.form.variables() as u64;
         self.stalled = 0;
     }
-}
-
-/// Changes a nonbasic variable's cost so that its reduced cost is `reduced`.
-fn shift_cost(tableau: &mut Tableau, j: usize, reduced: f64) {
-    tableau.cost[j] += reduced - std::mem::replace(&mut tableau.reduced[j], reduced);
 }

@@ -22,47 +22,145 @@ const WIDEST_SCALE: f32 = 200.0;
 /// Typical costs and bounds are brought between 1 and this, where absolute tolerances make sense.
 const LARGEST_TYPICAL: f64 = 64.0;
 
-pub struct Form<'a> {
-    pub lp: &'a Lp,
-    /// `[A -I]`, and its transpose.
+/// Changed entries keep the old scales if they leave each column's largest entry within this factor of 1.
+const STILL_BALANCED: f64 = 32.0;
+
+pub struct Form {
+    /// `[A -I]`.
     pub matrix: Matrix,
-    pub by_rows: Matrix,
     pub cost: Vec<f64>,
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
     /// A variable of the LP is this times the scaled one.
     pub scale: Vec<f64>,
-    /// The LP's objective is this times the scaled one.
+    /// The LP's objective is `offset` plus this times the scaled one.
     pub cost_scale: f64,
+    pub offset: f64,
     /// The least scaled cost that is not dust.
     pub least_cost: f64,
+    /// Whether any finite bound is, or has been, far.
+    pub has_far_bounds: bool,
+    /// The scale of a variable that has no entry to go by.
+    unit: f64,
 }
 
-impl<'a> Form<'a> {
-    pub fn new(lp: &'a Lp) -> Self {
-        let mut scale = balance(&lp.matrix);
-        let matrix = scaled_matrix(&lp.matrix, &mut scale);
-        let lower = || lp.col_lower.iter().chain(&lp.row_lower);
-        let upper = || lp.col_upper.iter().chain(&lp.row_upper);
-        let bounds = lower().zip(&scale).chain(upper().zip(&scale)).filter(|(b, _)| (DUST..FAR).contains(&b.abs()));
-        let bound_scale = excess(&mut memory::collect(bounds.map(|(bound, scale)| bound.abs() / scale)));
-        scale.iter_mut().for_each(|scale| *scale *= bound_scale);
+fn lower_bounds(lp: &Lp) -> impl Iterator<Item = &f64> {
+    lp.col_lower.iter().chain(&lp.row_lower)
+}
 
-        let dust = DUST * lp.cost.iter().fold(0.0, |most, cost| cost.abs().max(most)).min(1.0);
-        let costs = lp.cost.iter().zip(&scale);
-        let mut sizes = memory::collect(costs.clone().filter(|(c, _)| c.abs() > dust).map(|(c, s)| c.abs() * s));
-        let cost_scale = excess(&mut sizes);
-        Self {
-            lp,
-            by_rows: matrix.transpose(),
-            matrix,
-            cost: memory::collect(costs.map(|(c, s)| c * s / cost_scale).chain(std::iter::repeat_n(0.0, lp.rows()))),
-            lower: memory::collect(lower().zip(&scale).map(|(bound, scale)| bound / scale)),
-            upper: memory::collect(upper().zip(&scale).map(|(bound, scale)| bound / scale)),
-            least_cost: sizes.iter().fold(f64::INFINITY, |least, size| size.min(least)) / cost_scale,
-            scale,
-            cost_scale,
+fn upper_bounds(lp: &Lp) -> impl Iterator<Item = &f64> {
+    lp.col_upper.iter().chain(&lp.row_upper)
+}
+
+fn is_far(bound: f64) -> bool {
+    (FAR..f64::INFINITY).contains(&bound.abs())
+}
+
+impl Form {
+    pub fn new(lp: &Lp) -> Self {
+        let mut scale = balance(&lp.matrix);
+        let matrix = scaled_matrix(&lp.matrix, &mut scale, 0);
+        let bounds = lower_bounds(lp).zip(&scale).chain(upper_bounds(lp).zip(&scale));
+        let mut sizes = memory::with_capacity(2 * scale.len());
+        bounds
+            .filter(|(b, _)| (DUST..FAR).contains(&b.abs()))
+            .for_each(|(bound, scale)| sizes.push(bound.abs() / scale));
+        let unit = excess(&mut sizes);
+        scale.iter_mut().for_each(|scale| *scale *= unit);
+        Self::assemble(lp, matrix, scale, unit)
+    }
+
+    /// The form of an edited LP, whose first columns and rows are our variables `columns` and `rows`, with their scales.
+    pub fn adapted(&self, lp: &Lp, columns: &[u32], rows: &[u32], has_changed_entries: bool) -> Self {
+        let mut scale = memory::filled(lp.cols() + lp.rows(), self.unit);
+        let (column_scale, row_scale) = scale.split_at_mut(lp.cols());
+        column_scale.iter_mut().zip(columns).for_each(|(scale, &j)| *scale = self.scale[j as usize]);
+        row_scale.iter_mut().zip(rows).for_each(|(scale, &j)| *scale = self.scale[j as usize]);
+        let mut sizes = memory::zeros(lp.rows() - rows.len());
+        for (j, scale) in column_scale[..columns.len()].iter().enumerate() {
+            for (i, a) in lp.matrix.entries(j).rev().take_while(|&(i, _)| i >= rows.len()) {
+                sizes[i - rows.len()] = sizes[i - rows.len()].max(a.abs() * scale);
+            }
         }
+        for (scale, size) in row_scale[rows.len()..].iter_mut().zip(sizes).filter(|&(_, size)| size > 0.0) {
+            *scale = power_of_two(rough_log(size));
+        }
+        let matrix = scaled_matrix(&lp.matrix, &mut scale, columns.len());
+        let is_balanced = |j: usize| {
+            let most = matrix.entries(j).map(|(_, a)| a.abs()).reduce(f64::max);
+            most.is_none_or(|most| (1.0 / STILL_BALANCED..STILL_BALANCED).contains(&most))
+        };
+        if has_changed_entries && !(0..lp.cols()).all(is_balanced) {
+            return Self::new(lp);
+        }
+        Self::assemble(lp, matrix, scale, self.unit)
+    }
+
+    fn assemble(lp: &Lp, matrix: Matrix, scale: Vec<f64>, unit: f64) -> Self {
+        let scaled = |columns: &[f64], rows: &[f64]| {
+            let mut bounds = memory::with_capacity(scale.len());
+            bounds.extend_from_slice(columns);
+            bounds.extend_from_slice(rows);
+            bounds.iter_mut().zip(&scale).for_each(|(bound, scale)| *bound /= scale);
+            bounds
+        };
+        let mut form = Self {
+            matrix,
+            cost: memory::zeros(scale.len()),
+            lower: scaled(&lp.col_lower, &lp.row_lower),
+            upper: scaled(&lp.col_upper, &lp.row_upper),
+            cost_scale: 1.0,
+            offset: lp.offset,
+            least_cost: f64::INFINITY,
+            has_far_bounds: lower_bounds(lp).chain(upper_bounds(lp)).fold(false, |any, &bound| any | is_far(bound)),
+            scale,
+            unit,
+        };
+        form.scale_costs(lp);
+        form
+    }
+
+    fn scale_costs(&mut self, lp: &Lp) {
+        let dust = DUST * lp.cost.iter().fold(0.0, |most, cost| cost.abs().max(most)).min(1.0);
+        let costs = lp.cost.iter().zip(&self.scale);
+        let mut sizes = memory::with_capacity(lp.cols());
+        sizes.extend(costs.clone().filter(|(c, _)| c.abs() > dust).map(|(c, s)| c.abs() * s));
+        self.cost_scale = excess(&mut sizes);
+        self.least_cost = sizes.iter().fold(f64::INFINITY, |least, size| size.min(least)) / self.cost_scale;
+        self.cost.iter_mut().zip(costs).for_each(|(cost, (c, s))| *cost = c * s / self.cost_scale);
+    }
+
+    /// Takes the objective of `lp`, which has the same matrix. Returns whether a cost has changed.
+    pub fn take_costs(&mut self, lp: &Lp) -> bool {
+        let costs = lp.cost.iter().zip(&self.scale).zip(&self.cost);
+        let has_changed = costs.fold(false, |any, ((c, s), own)| any | (c * s != own * self.cost_scale));
+        if has_changed {
+            self.scale_costs(lp);
+        }
+        self.offset = lp.offset;
+        has_changed
+    }
+
+    /// Takes the bounds of `lp`, which has the same matrix. Returns the variables whose bounds have changed.
+    pub fn take_bounds(&mut self, lp: &Lp) -> Vec<usize> {
+        let mut changed = Vec::new();
+        for (first, lowers, uppers) in [(0, &lp.col_lower, &lp.col_upper), (lp.cols(), &lp.row_lower, &lp.row_upper)] {
+            let own = self.lower[first..].iter_mut().zip(&mut self.upper[first..]).zip(&self.scale[first..]);
+            for (k, (((own_lower, own_upper), scale), (&lower, &upper))) in
+                own.zip(lowers.iter().zip(uppers)).enumerate()
+            {
+                if (*own_lower * scale != lower) | (*own_upper * scale != upper) {
+                    (*own_lower, *own_upper) = (lower / scale, upper / scale);
+                    self.has_far_bounds |= is_far(lower) || is_far(upper);
+                    changed.append_one(first + k);
+                }
+            }
+        }
+        changed
+    }
+
+    pub fn cols(&self) -> usize {
+        self.variables() - self.rows()
     }
 
     pub fn rows(&self) -> usize {
@@ -128,15 +226,19 @@ fn balance(matrix: &Matrix) -> Vec<f64> {
     memory::collect(std::iter::repeat_n(1.0, matrix.cols()).chain(row_logs.into_iter().map(power_of_two)))
 }
 
-/// `[A -I]` with the rows divided by their scales. Sets each column's scale so that its largest entry is near 1.
-fn scaled_matrix(matrix: &Matrix, scale: &mut [f64]) -> Matrix {
+/// `[A -I]` with the rows divided by their scales. The columns from `first_new` on get scales that bring their largest
+/// entries near 1.
+fn scaled_matrix(matrix: &Matrix, scale: &mut [f64], first_new: usize) -> Matrix {
     let (rows, nonzeros) = (matrix.rows(), matrix.nonzeros());
     let (column_scale, row_scale) = scale.split_at_mut(matrix.cols());
     let mut values: Vec<f64> = memory::with_capacity(nonzeros + rows);
     for (j, scale) in column_scale.iter_mut().enumerate() {
         let start = values.len();
-        values.extend(matrix.entries(j).map(|(i, value)| value / row_scale[i]));
-        if let Some(most) = values[start..].iter().map(|value| value.abs()).reduce(f64::max) {
+        let known = if j < first_new { *scale } else { 1.0 };
+        values.extend(matrix.entries(j).map(|(i, value)| value * known / row_scale[i]));
+        if j >= first_new
+            && let Some(most) = values[start..].iter().map(|value| value.abs()).reduce(f64::max)
+        {
             *scale = power_of_two(-rough_log(most));
             values[start..].iter_mut().for_each(|value| *value *= *scale);
         }

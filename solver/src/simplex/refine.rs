@@ -5,14 +5,19 @@
 //! zero. One more solve, with a random change of that kind as its right-hand side, measures this for every entry,
 //! whatever the scaling.
 
-use super::lu::{Entry, largest};
-use super::tableau::{Place, Tableau};
-use crate::base::memory::{self, Grow};
+use super::packed::{Entry, largest};
+use super::tableau::Tableau;
+use crate::base::memory;
+use crate::linalg::vector;
 use crate::model::accurate::AccurateSum;
 
 const MOST_PASSES: usize = 5;
 /// Refinement ends with a correction this small beside the solution; the next would be below its square.
 const CONVERGED: f64 = 1e-10;
+/// An entry that a correction leaves this small beside itself was noise, and becomes zero.
+const CANCELLED: f64 = 1e-9;
+/// The reduced costs are kept if the multipliers have moved by no more than this share of the largest.
+const UNMOVED: f64 = 1e-13;
 /// An entry is noise if a relative change of this size in the data would move it by as much as itself.
 const DATA_NOISE: f64 = 1e-13;
 /// What refinement leaves of an entry that should be zero, relative to the largest.
@@ -20,25 +25,23 @@ const RESIDUE: f64 = 1e-26;
 /// What one term of an exact sum costs, in entries of a solve.
 const TERM_WORK: u64 = 4;
 
-impl Tableau<'_, '_> {
-    /// Computes the basic values from the nonbasic ones.
-    pub fn compute_values(&mut self) {
+impl Tableau {
+    /// Brings the basic values to full accuracy.
+    pub fn refine_values(&mut self) {
         let mut values = std::mem::take(&mut self.values);
         let sums = self.complete_values(&mut values);
         self.row_sizes.iter_mut().zip(sums).for_each(|(size, sum)| *size = sum.size);
-        self.values = values;
+        (self.values, self.values_refined_at) = (values, Some(self.steps));
     }
 
-    /// Computes the multipliers and reduced costs from the costs.
-    pub fn compute_reduced_costs(&mut self) {
-        let cost = std::mem::take(&mut self.cost);
-        self.multipliers = self.solve_multipliers(|j| cost[j]);
-        for (j, reduced) in self.reduced.iter_mut().enumerate() {
-            let is_basic = self.place[j] == Place::Basic;
-            *reduced = if is_basic { 0.0 } else { cost[j] - self.form.matrix.column_dot(j, &self.multipliers) };
+    /// Brings the multipliers to full accuracy, and with them the reduced costs.
+    pub fn refine_reduced_costs(&mut self) {
+        let (cost, mut y) = (std::mem::take(&mut self.cost), std::mem::take(&mut self.multipliers));
+        let moved = self.complete_multipliers(&mut y, |j| cost[j]);
+        (self.cost, self.multipliers, self.multipliers_refined_at) = (cost, y, Some(self.steps));
+        if moved > UNMOVED {
+            self.price_all();
         }
-        self.cost = cost;
-        self.work += self.form.matrix.nonzeros() as u64;
     }
 
     /// Replaces `column` by the accurate one, without noise.
@@ -47,42 +50,37 @@ impl Tableau<'_, '_> {
         edge[entering] = -1.0;
         let sums = self.complete_values(&mut edge);
         let change = memory::collect(sums.iter().map(|sum| sum.size * self.signed_jitter()));
-        let mut effect = Vec::new();
-        self.lu.solve(nonzeros(change.into_iter().enumerate()), 0.0, &mut effect);
-        clear_noise(&mut edge, &effect);
-        self.column.clear();
-        self.column.append_all(nonzeros(self.lu.basics().map(|j| (j, edge[j]))).map(|(j, value)| Entry::new(j, value)));
+        self.lu.ftran(change.into_iter().enumerate(), 0.0, &mut self.solved);
+        clear_noise(&mut edge, &self.solved);
+        self.column.set(self.form.rows(), self.lu.basics().map(|j| (j, edge[j])));
     }
 
     /// Replaces `inverse_row` and `row` by the accurate ones, without noise.
     pub fn refine_row(&mut self, leaving: usize) {
-        let mut y = self.solve_multipliers(|j| f64::from(j == leaving));
+        let mut y = memory::zeros(self.form.rows());
+        self.complete_multipliers(&mut y, |j| f64::from(j == leaving));
         let mut change = memory::collect(self.lu.basics().map(|j| (j, self.exact_dot(j, &y, 0.0).size)));
         change.iter_mut().for_each(|(_, size)| *size *= self.signed_jitter());
-        let mut effect = Vec::new();
-        self.lu.solve_transposed(nonzeros(change.into_iter()), 0.0, &mut effect);
-        clear_noise(&mut y, &effect);
-        self.row.clear();
-        for j in (0..self.form.variables()).filter(|&j| !matches!(self.place[j], Place::Basic | Place::Fixed)) {
-            let sum = self.exact_dot(j, &y, 0.0);
-            if sum.value().abs() > DATA_NOISE * sum.size {
-                self.row.append_one(Entry::new(j, sum.value()));
-            }
-        }
-        self.inverse_row.clear();
-        self.inverse_row.append_all(nonzeros(y.into_iter().enumerate()).map(|(i, value)| Entry::new(i, value)));
+        self.lu.btran(change.into_iter(), 0.0, &mut self.solved);
+        clear_noise(&mut y, &self.solved);
+        let mut row = std::mem::take(&mut self.row);
+        let sums =
+            (0..self.form.variables()).filter(|&j| self.place(j).can_enter()).map(|j| (j, self.exact_dot(j, &y, 0.0)));
+        let counted = sums.filter(|(_, sum)| sum.value().abs() > DATA_NOISE * sum.size);
+        row.set(self.form.variables(), counted.map(|(j, sum)| (j, sum.value())));
+        self.row = row;
+        self.inverse_row.set(y.len(), y.into_iter().enumerate());
         self.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
     }
 
-    /// Sets the basic entries of `values` so that `M values = 0`. Returns the rows' sums before the last correction.
+    /// Corrects the basic entries of `values` so that `M values = 0`. Returns the rows' sums before the last correction.
     fn complete_values(&mut self, values: &mut [f64]) -> Vec<AccurateSum> {
         let matrix = &self.form.matrix;
-        self.lu.basics().for_each(|j| values[j] = 0.0);
         let mut sums = memory::filled(matrix.rows(), AccurateSum::default());
-        let mut correction = Vec::new();
-        let mut size = 0.0;
         for pass in 0..MOST_PASSES {
-            sums.fill(AccurateSum::default());
+            if pass > 0 {
+                sums.fill(AccurateSum::default());
+            }
             // The dispatch makes `mul_add` one instruction. Its result is the same without.
             pulp::Arch::new().dispatch(
                 #[inline(always)]
@@ -96,39 +94,37 @@ impl Tableau<'_, '_> {
                     }
                 },
             );
-            self.lu.solve(nonzeros(sums.iter().map(AccurateSum::value).enumerate()), 0.0, &mut correction);
-            correction.iter().for_each(|entry| values[entry.index()] -= entry.value);
-            self.work += matrix.nonzeros() as u64;
-            if has_converged(pass, &correction, &mut size) {
+            self.lu.ftran(sums.iter().map(AccurateSum::value).enumerate(), 0.0, &mut self.solved);
+            self.work += TERM_WORK * matrix.nonzeros() as u64;
+            if correct(values, -1.0, &self.solved) <= CONVERGED {
                 break;
             }
         }
         sums
     }
 
-    /// The `y` with `B'y = cost`.
-    fn solve_multipliers(&mut self, cost: impl Fn(usize) -> f64) -> Vec<f64> {
-        let mut y = memory::zeros(self.form.rows());
-        let mut residuals = memory::collect(self.lu.basics().map(|j| (j, cost(j))));
-        let mut correction = Vec::new();
-        let mut size = 0.0;
-        for pass in 0..MOST_PASSES {
-            self.lu.solve_transposed(nonzeros(residuals.iter().copied()), 0.0, &mut correction);
-            correction.iter().for_each(|entry| y[entry.index()] += entry.value);
-            if has_converged(pass, &correction, &mut size) {
-                break;
-            }
+    /// Corrects `y` so that `B'y = cost`. Returns the relative size of the first correction.
+    fn complete_multipliers(&mut self, y: &mut [f64], cost: impl Fn(usize) -> f64) -> f64 {
+        let mut residuals = memory::collect(self.lu.basics().map(|j| (j, 0.0)));
+        let mut first = None;
+        for _ in 0..MOST_PASSES {
             pulp::Arch::new().dispatch(
                 #[inline(always)]
                 || {
                     for (j, residual) in &mut residuals {
-                        *residual = -self.exact_dot(*j, &y, -cost(*j)).value();
+                        *residual = -self.exact_dot(*j, y, -cost(*j)).value();
                     }
                 },
             );
-            self.work += self.form.matrix.nonzeros() as u64;
+            self.lu.btran(residuals.iter().copied(), 0.0, &mut self.solved);
+            self.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
+            let moved = correct(y, 1.0, &self.solved);
+            first.get_or_insert(moved);
+            if moved <= CONVERGED {
+                break;
+            }
         }
-        y
+        first.unwrap_or(0.0)
     }
 
     /// `start` plus the product of column `j` and `y`.
@@ -146,16 +142,13 @@ impl Tableau<'_, '_> {
     }
 }
 
-fn nonzeros(entries: impl Iterator<Item = (usize, f64)>) -> impl Iterator<Item = (usize, f64)> {
-    entries.filter(|&(_, value)| value != 0.0)
-}
-
-/// The first correction is the solution itself, and sets `size`.
-fn has_converged(pass: usize, correction: &[Entry], size: &mut f64) -> bool {
-    if pass == 0 {
-        *size = largest(correction);
+/// Adds `sign` times a correction. Returns its size relative to the result.
+fn correct(values: &mut [f64], sign: f64, correction: &[Entry]) -> f64 {
+    for (index, change) in correction.iter().map(Entry::pair) {
+        let value = values[index] + sign * change;
+        values[index] = if value.abs() > CANCELLED * change.abs() { value } else { 0.0 };
     }
-    largest(correction) <= CONVERGED * *size
+    largest(correction) / vector::largest(values).max(f64::MIN_POSITIVE)
 }
 
 fn clear_noise(values: &mut [f64], effect: &[Entry]) {

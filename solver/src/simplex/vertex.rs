@@ -3,16 +3,16 @@
 use super::cleanup::ACCURATE;
 use super::tableau::{Place, Tableau};
 use crate::base::memory;
-use crate::model::{Basis, BasisStatus, Errors, Solution};
+use crate::model::{Basis, BasisStatus, Errors, Lp, Solution};
 
 /// The vertex and its error, which is that of feasibility alone if `is_unbounded`.
 ///
 /// What the tolerances let pass is normally cut off, so that bounds and signs hold exactly. That moves the error into
 /// the equations, where a large entry may magnify it; the vertex is then left as it is.
-pub fn solution(tableau: &Tableau, is_unbounded: bool) -> (Solution, f64) {
+pub fn solution(lp: &Lp, tableau: &Tableau, is_unbounded: bool) -> (Solution, f64) {
     let judged = |trim_x: bool, trim_y: bool| {
-        let solution = unscale(tableau, trim_x, trim_y);
-        let errors = Errors::of(tableau.form.lp, &solution);
+        let solution = unscale(lp, tableau, trim_x, trim_y);
+        let errors = Errors::of(lp, &solution);
         (solution, if is_unbounded { errors.infeasibility() } else { errors.worst() })
     };
     let mut best = judged(true, true);
@@ -24,17 +24,18 @@ pub fn solution(tableau: &Tableau, is_unbounded: bool) -> (Solution, f64) {
     best
 }
 
-fn unscale(tableau: &Tableau, trim_x: bool, trim_y: bool) -> Solution {
-    let (form, lp) = (tableau.form, tableau.form.lp);
+pub fn unscale(lp: &Lp, tableau: &Tableau, trim_x: bool, trim_y: bool) -> Solution {
+    let form = &tableau.form;
     let x = memory::collect((0..lp.cols()).map(|j| {
         let value = tableau.values[j] * form.scale[j];
         if trim_x { value.max(lp.col_lower[j]).min(lp.col_upper[j]) } else { value }
     }));
     let y = memory::collect((lp.cols()..form.variables()).map(|j| {
-        let multiplier = tableau.reduced[j] * form.cost_scale / form.scale[j];
-        if trim_y { trimmed(multiplier, tableau.place[j]) } else { multiplier }
+        let multiplier = if tableau.place(j) == Place::Basic { 0.0 } else { tableau.multipliers[j - lp.cols()] };
+        let multiplier = multiplier * form.cost_scale / form.scale[j];
+        if trim_y { trimmed(multiplier, tableau.place(j)) } else { multiplier }
     }));
-    let z = (0..lp.cols()).map(|j| match tableau.place[j] {
+    let z = (0..lp.cols()).map(|j| match tableau.place(j) {
         Place::Basic => 0.0,
         place => trimmed(lp.cost[j] - lp.matrix.column_dot(j, &y), place),
     });
@@ -44,21 +45,24 @@ fn unscale(tableau: &Tableau, trim_x: bool, trim_y: bool) -> Solution {
 
 fn trimmed(multiplier: f64, place: Place) -> f64 {
     match place {
-        Place::Lower => multiplier.max(0.0),
+        Place::Lower | Place::SetAside => multiplier.max(0.0),
         Place::Upper => multiplier.min(0.0),
         Place::Fixed => multiplier,
-        Place::Basic | Place::Between => 0.0,
+        Place::Basic | Place::Superbasic => 0.0,
+    }
+}
+
+pub fn status(tableau: &Tableau, j: usize) -> BasisStatus {
+    match tableau.place(j) {
+        Place::Basic => BasisStatus::Basic,
+        Place::Upper => BasisStatus::AtUpper,
+        Place::Fixed if tableau.reduced_cost(j) < 0.0 => BasisStatus::AtUpper,
+        Place::Lower | Place::Fixed | Place::SetAside => BasisStatus::AtLower,
+        Place::Superbasic => BasisStatus::Free,
     }
 }
 
 pub fn basis(tableau: &Tableau) -> Basis {
-    let status = |j: usize| match tableau.place[j] {
-        Place::Basic => BasisStatus::Basic,
-        Place::Upper => BasisStatus::AtUpper,
-        Place::Fixed if tableau.reduced[j] < 0.0 => BasisStatus::AtUpper,
-        Place::Lower | Place::Fixed => BasisStatus::AtLower,
-        Place::Between => BasisStatus::Free,
-    };
-    let (cols, variables) = (tableau.form.lp.cols(), tableau.form.variables());
-    Basis { cols: memory::collect((0..cols).map(status)), rows: memory::collect((cols..variables).map(status)) }
+    let statuses = |variables: std::ops::Range<usize>| memory::collect(variables.map(|j| status(tableau, j)));
+    Basis { cols: statuses(0..tableau.form.cols()), rows: statuses(tableau.form.cols()..tableau.form.variables()) }
 }

@@ -1,30 +1,55 @@
 //! Whether simplex steps or an interior-point method go first.
 
 use super::{End, Run};
+use crate::driver::record::{Answer, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::{Method, WarmStart};
 use crate::ipm::Core;
-use crate::model::{Basis, Lp};
-use crate::simplex;
+use crate::model::Lp;
+use crate::simplex::{Finish, Halt, Simplex};
 use std::ops::ControlFlow;
 
 impl Run<'_> {
-    /// Simplex steps from the basis that the model has kept.
+    /// Simplex steps from the basis that the model has kept. `auto` gives them up once they have cost as much as a
+    /// solve from nothing, so it never takes much more than twice the time of the better choice.
     pub(super) fn warm_start(&mut self, lp: &Lp, warm: &mut WarmStart) -> Option<End> {
-        let basis = warm.basis(lp).filter(|_| matches!(self.settings.method, Method::Auto | Method::Simplex))?;
-        let finish = self.with_budget(lp, |budget| simplex::reoptimise(lp, &basis, budget));
-        self.conclude(Reduction { original: lp, presolved: None }, finish)
+        let patience = match self.settings.method {
+            Method::Auto => warm.patience(lp),
+            Method::Simplex => u64::MAX,
+            _ => return None,
+        };
+        let (mut simplex, unreduced) = (warm.take_simplex(lp)?, Reduction { original: lp, presolved: None });
+        let finish = self.with_budget(lp, |budget| {
+            budget.work_limit = budget.work_limit.min(patience);
+            simplex.resolve(lp, budget)
+        });
+        let end = self.conclude_steps(unreduced, &simplex, finish)?;
+        warm.keep_simplex(simplex, self.progress.simplex_iterations);
+        Some(end)
     }
 
     /// Either ends the solve by simplex steps, or sets up the interior-point method that is to go on.
     pub(super) fn begin(&mut self, reduction: Reduction) -> ControlFlow<End, (Core, Method)> {
         let (lp, method) = (reduction.lp(), self.settings.method);
         if method == Method::Simplex {
-            let finish = self.with_budget(lp, |budget| simplex::reoptimise(lp, &Basis::default(), budget));
-            self.conclude(reduction, finish).map_or(ControlFlow::Continue(()), ControlFlow::Break)?;
+            let (simplex, finish) = self.with_budget(lp, |budget| Simplex::solve(lp, budget));
+            self.conclude_steps(reduction, &simplex, finish).map_or(ControlFlow::Continue(()), ControlFlow::Break)?;
             self.settings.crossover = true;
         }
         let method = if matches!(method, Method::Auto | Method::Simplex) { Method::PrimalDual } else { method };
         ControlFlow::Continue((self.set_up(reduction), method))
+    }
+
+    /// At a limit of the caller's, the answer is the point that the steps have reached. Where they fail on the caller's
+    /// own LP, refinement goes on from their basis.
+    fn conclude_steps(&mut self, reduction: Reduction, simplex: &Simplex, finish: Finish) -> Option<End> {
+        if matches!(finish, Finish::Halted(halt) if halt != Halt::WorkLimit) {
+            let (point, source) = (reduction.solution(simplex.point(reduction.lp())), Source::Simplex(None));
+            self.record.offer(Answer::graded(reduction.original, &self.settings, &*self.rule, point, source));
+        }
+        match finish {
+            Finish::Failed if reduction.presolved.is_none() => self.refine(reduction.original, &simplex.basis()),
+            finish => self.conclude(reduction, finish),
+        }
     }
 }

@@ -43,7 +43,8 @@ impl Run<'_> {
             budget.iteration_limit = settings.iteration_limit.saturating_sub(before);
         }
         let result = steps(&mut budget);
-        let iterations = budget.iterations;
+        let Budget { iterations, work, .. } = budget;
+        progress.simplex_work += work;
         progress.simplex_iterations += iterations;
         progress.crossover_seconds += settings.clock.now() - start;
         result
@@ -81,7 +82,7 @@ impl Run<'_> {
     }
 
     /// Settles the verdict in extra precision. A vertex that still fails the check has the best that doubles can give.
-    fn refine(&mut self, original: &Lp, start: &Basis) -> Option<End> {
+    pub(super) fn refine(&mut self, original: &Lp, start: &Basis) -> Option<End> {
         let finish = self.with_budget(original, |budget| refinement::refine(original, start, budget));
         match finish {
             Finish::Vertex(solution, basis) => {

@@ -2,10 +2,12 @@
 //!
 //! The columns may be more or fewer than the rows, and dependent. Those that get no pivot are left out.
 
-use super::lines::{Entry, Lines, refill};
+use super::factor::Term;
+use super::lines::{Lines, refill};
 use super::markowitz::Nucleus;
 use crate::base::memory::Grow;
 use crate::model::Matrix;
+use crate::simplex::packed::Entry;
 
 pub const NONE: u32 = u32::MAX;
 
@@ -29,20 +31,12 @@ pub struct Pivot {
     pub value: f64,
 }
 
-/// An entry of a factor off its diagonal.
-#[derive(Clone, Copy)]
-pub struct Triplet {
-    pub row: u32,
-    pub column: u32,
-    pub value: f64,
-}
-
 /// The factors, numbered by the matrix's rows and the offered columns.
 #[derive(Default)]
 pub struct Record {
     pub pivots: Vec<Pivot>,
-    pub lower: Vec<Triplet>,
-    pub upper: Vec<Triplet>,
+    pub lower: Vec<Term>,
+    pub upper: Vec<Term>,
     /// The position in `pivots` of each row and column, or `NONE`.
     pub row_slot: Vec<u32>,
     pub column_slot: Vec<u32>,
@@ -59,12 +53,30 @@ impl Record {
 
     #[inline]
     pub fn add_lower(&mut self, row: usize, column: usize, value: f64) {
-        self.lower.append_one(Triplet { row: row as u32, column: column as u32, value });
+        self.lower.append_one(Term { source: row as u32, target: column as u32, value });
     }
 
     #[inline]
     pub fn add_upper(&mut self, row: usize, column: usize, value: f64) {
-        self.upper.append_one(Triplet { row: row as u32, column: column as u32, value });
+        self.upper.append_one(Term { target: row as u32, source: column as u32, value });
+    }
+
+    /// Covers a row that got no pivot.
+    pub fn add_logical(&mut self, row: usize) {
+        self.row_slot[row] = self.pivots.len() as u32;
+        self.pivots.append_one(Pivot { row: row as u32, column: NONE, value: -1.0 });
+    }
+
+    /// Renumbers the factors, divides `U` by its diagonal, and leaves out the columns that got no pivot.
+    pub fn number_by_slots(&mut self, inverse_pivots: &[f64]) {
+        let (row_slot, column_slot) = (self.row_slot.as_slice(), self.column_slot.as_slice());
+        for term in &mut self.lower {
+            (term.source, term.target) = (row_slot[term.source as usize], column_slot[term.target as usize]);
+        }
+        self.upper.retain_mut(|term| {
+            (term.source, term.target) = (column_slot[term.source as usize], row_slot[term.target as usize]);
+            inverse_pivots.get(term.source as usize).map(|inverse| term.value *= inverse).is_some()
+        });
     }
 
     #[inline]

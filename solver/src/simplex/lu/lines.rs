@@ -2,35 +2,6 @@
 
 use crate::base::memory::{self, Grow};
 
-/// A nonzero of a sparse vector.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Entry {
-    index: u32,
-    pub value: f64,
-}
-
-impl Entry {
-    #[inline]
-    pub fn new(index: usize, value: f64) -> Self {
-        Self { index: index as u32, value }
-    }
-
-    #[inline]
-    pub fn index(&self) -> usize {
-        self.index as usize
-    }
-
-    #[inline]
-    pub fn pair(&self) -> (usize, f64) {
-        (self.index(), self.value)
-    }
-}
-
-/// The largest size among `entries`.
-pub fn largest(entries: &[Entry]) -> f64 {
-    entries.iter().fold(0.0, |most, entry| if entry.value.abs() > most { entry.value.abs() } else { most })
-}
-
 /// Makes `vector` hold `len` copies of `value`, keeping its allocation.
 pub fn refill<T: Clone>(vector: &mut Vec<T>, len: usize, value: T) {
     vector.clear();

@@ -7,8 +7,9 @@
 use super::buckets::Buckets;
 use super::dense::DenseBlock;
 use super::elimination::{PivotRule, Record};
-use super::lines::{Entry, Lines, largest, refill};
+use super::lines::{Lines, refill};
 use crate::base::memory::{self, Grow};
+use crate::simplex::packed::{Entry, largest};
 
 /// The search ends after this many lines with an acceptable pivot (Zlatev).
 const SEARCHED_LINES: usize = 4;
@@ -19,7 +20,7 @@ const DENSE_SHARE: usize = 4;
 /// unless the pivot column is shorter than this.
 const DENSE_LENGTH: usize = 12;
 /// What one entry of a sparse elimination costs, in entries of a solve.
-const ENTRY_WORK: u64 = 2;
+const ENTRY_WORK: u64 = 4;
 
 #[derive(Default)]
 pub struct Nucleus {

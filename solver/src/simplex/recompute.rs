@@ -1,0 +1,107 @@
+//! Values and reduced costs from the data, in place of those that the steps have kept up.
+//!
+//! ```text
+//! B v_B = -N v_N          B'y = c_B          d = c - M'y
+//! ```
+
+use super::tableau::{Place, Tableau, sign_violation, violation};
+use crate::base::memory;
+
+impl Tableau {
+    /// Computes the basic values from the nonbasic ones.
+    pub fn compute_values(&mut self) {
+        let matrix = &self.form.matrix;
+        let mut sums = memory::filled(matrix.rows(), [0.0; 2]);
+        self.lu.basics().for_each(|j| self.values[j] = 0.0);
+        for (j, &value) in self.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+            matrix.entries(j).for_each(|(i, a)| sums[i] = [sums[i][0] - a * value, sums[i][1] + (a * value).abs()]);
+        }
+        self.row_sizes.iter_mut().zip(&sums).for_each(|(size, sum)| *size = sum[1]);
+        self.lu.ftran(sums.iter().map(|sum| sum[0]).enumerate(), 0.0, &mut self.solved);
+        self.solved.pairs().for_each(|(j, value)| self.values[j] = value);
+        self.work += (matrix.nonzeros() + matrix.cols()) as u64;
+        self.values_refined_at = None;
+    }
+
+    /// Computes the multipliers from the basic costs, and then the reduced costs.
+    pub fn compute_reduced_costs(&mut self) {
+        let costs = memory::collect(self.lu.basics().map(|j| (j, self.cost[j])));
+        self.lu.btran(costs.into_iter(), 0.0, &mut self.solved);
+        self.multipliers.fill(0.0);
+        self.solved.pairs().for_each(|(i, value)| self.multipliers[i] = value);
+        self.multipliers_refined_at = None;
+        self.price_all();
+    }
+
+    /// Computes the reduced costs from the multipliers.
+    pub fn price_all(&mut self) {
+        for j in 0..self.form.variables() {
+            self.reduced[j] =
+                if matches!(self.place(j), Place::Basic | Place::Fixed) { 0.0 } else { self.reduced_cost(j) };
+        }
+        self.work += 2 * (self.form.matrix.nonzeros() + self.form.variables()) as u64;
+    }
+
+    #[inline]
+    pub fn reduced_cost(&self, j: usize) -> f64 {
+        self.cost[j] - self.form.matrix.column_dot(j, &self.multipliers)
+    }
+
+    /// Takes out the shifts of the costs. With `refines`, the multipliers are then refined unless they are already.
+    pub fn restore_costs(&mut self, refines: bool) {
+        if std::mem::take(&mut self.has_shifted_costs) {
+            self.cost.copy_from_slice(&self.form.cost);
+            self.compute_reduced_costs();
+        }
+        if refines && self.multipliers_refined_at != Some(self.steps) {
+            self.refine_reduced_costs();
+        }
+    }
+
+    /// Takes out the shifts of the bounds. With `refines`, the values are then refined unless they are already.
+    pub fn restore_bounds(&mut self, refines: bool) {
+        if std::mem::take(&mut self.has_shifted_bounds) {
+            self.lower.copy_from_slice(&self.form.lower);
+            self.upper.copy_from_slice(&self.form.upper);
+            (0..self.form.variables()).for_each(|j| self.reseat(j));
+            self.compute_values();
+        }
+        if refines && self.values_refined_at != Some(self.steps) {
+            self.refine_values();
+        }
+    }
+
+    /// Puts a nonbasic variable on its bounds again after they have changed. The basic values do not follow.
+    #[inline]
+    pub fn reseat(&mut self, j: usize) {
+        match self.place(j) {
+            Place::Basic | Place::SetAside => {}
+            Place::Fixed if self.lower[j] == self.upper[j] => self.values[j] = self.lower[j],
+            Place::Fixed => {
+                self.reduced[j] = self.reduced_cost(j);
+                self.rest_by_sign(j);
+            }
+            Place::Superbasic => self.rest(j),
+            place => self.rest_near(j, place),
+        }
+    }
+
+    /// Rests a variable at the bound that its reduced cost asks for, if that is near.
+    pub fn rest_by_sign(&mut self, j: usize) {
+        match self.form.near_bounds(j) {
+            (true, true) if self.reduced[j] > 0.0 => self.rest_at(j, Place::Lower),
+            (true, true) if self.reduced[j] < 0.0 => self.rest_at(j, Place::Upper),
+            _ => self.rest(j),
+        }
+    }
+
+    pub fn violates_a_bound(&self, tolerance: f64) -> bool {
+        let lines = self.values.iter().zip(&self.lower).zip(&self.upper);
+        lines.fold(false, |any, ((&value, &lower), &upper)| any | (violation(value, lower, upper) > tolerance))
+    }
+
+    pub fn violates_a_sign(&self, tolerance: f64) -> bool {
+        let lines = self.places().iter().zip(&self.reduced);
+        lines.fold(false, |any, (&place, &reduced)| any | (sign_violation(place, reduced) > tolerance))
+    }
+}

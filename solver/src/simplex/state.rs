@@ -1,0 +1,136 @@
+//! A simplex solver that keeps its scaling, factors and weights between solves, and follows the edits of its LP.
+//!
+//! A new row enters with its logical basic, and a new column nonbasic. Neither changes the multipliers, and the factors
+//! are only bordered or renumbered. A deletion or a changed entry needs a new factorisation, which keeps as many of the
+//! basic variables as are independent.
+
+use super::form::Form;
+use super::tableau::{Place, Tableau};
+use super::{Budget, Finish, Job, cleanup, cold, vertex};
+use crate::base::memory;
+use crate::model::{Basis, BasisStatus, Lp, Solution};
+
+/// The factors are bordered with up to this many rows, and computed afresh for more.
+const MOST_BORDERS: usize = 20;
+
+pub struct Simplex {
+    pub(super) tableau: Tableau,
+    /// The tableau's variables whose columns, and whose rows, the LP still has.
+    columns: Vec<u32>,
+    rows: Vec<u32>,
+    has_changed_entries: bool,
+}
+
+impl Simplex {
+    fn new(tableau: Tableau) -> Self {
+        let (cols, variables) = (tableau.form.cols() as u32, tableau.form.variables() as u32);
+        let (columns, rows) = (memory::collect(0..cols), memory::collect(cols..variables));
+        Self { tableau, columns, rows, has_changed_entries: false }
+    }
+
+    /// Solves from nothing.
+    pub fn solve(lp: &Lp, budget: &mut Budget) -> (Self, Finish) {
+        let mut tableau = Tableau::new(Form::new(lp));
+        let finish = Job { lp, tableau: &mut tableau, budget }.run(cold::solve);
+        (Self::new(tableau), finish)
+    }
+
+    /// The statuses are repaired as needed. Columns beyond those of `basis` are nonbasic, and rows basic.
+    pub fn from_basis(lp: &Lp, basis: &Basis) -> Self {
+        let mut tableau = Tableau::new(Form::new(lp));
+        let cols = (0..lp.cols()).map(|j| basis.cols.get(j).copied().unwrap_or(BasisStatus::Free));
+        tableau.load(cols.chain((0..lp.rows()).map(|i| basis.rows.get(i).copied().unwrap_or(BasisStatus::Basic))));
+        // Neither the values nor the reduced costs are known yet.
+        (tableau.has_shifted_bounds, tableau.has_shifted_costs) = (true, true);
+        Self::new(tableau)
+    }
+
+    pub fn delete_columns(&mut self, deleted: &[bool]) {
+        memory::delete(&mut self.columns, deleted);
+    }
+
+    pub fn delete_rows(&mut self, deleted: &[bool]) {
+        memory::delete(&mut self.rows, deleted);
+    }
+
+    pub fn note_changed_entries(&mut self) {
+        self.has_changed_entries = true;
+    }
+
+    /// Of the rows and columns that the last solve had, and that are still there.
+    pub fn basis(&self) -> Basis {
+        let statuses = |kept: &[u32]| memory::collect(kept.iter().map(|&j| vertex::status(&self.tableau, j as usize)));
+        Basis { cols: statuses(&self.columns), rows: statuses(&self.rows) }
+    }
+
+    /// Where the steps on `lp` were halted.
+    pub fn point(&self, lp: &Lp) -> Solution {
+        vertex::unscale(lp, &self.tableau, true, true)
+    }
+
+    /// Solves `lp`, which is the last one after its edits. A vertex is left to the caller to check.
+    pub fn resolve(&mut self, lp: &Lp, budget: &mut Budget) -> Finish {
+        self.tableau.be_bold();
+        self.follow_matrix(lp);
+        self.follow_costs_and_bounds(lp);
+        Job { lp, tableau: &mut self.tableau, budget }.run(cleanup::finish_quickly)
+    }
+
+    fn follow_matrix(&mut self, lp: &Lp) {
+        let old = &mut self.tableau;
+        let (old_cols, old_rows) = (old.form.cols(), old.form.rows());
+        let is_extended = self.columns.len() == old_cols && self.rows.len() == old_rows && !self.has_changed_entries;
+        if is_extended && (lp.cols(), lp.rows()) == (old_cols, old_rows) {
+            return;
+        }
+        let form = old.form.adapted(lp, &self.columns, &self.rows, self.has_changed_entries);
+        let mut new = Tableau::new(form);
+        let kept = || (0..).zip(&self.columns).chain((lp.cols()..).zip(&self.rows)).map(|(j, &was)| (j, was as usize));
+        for (j, was) in kept() {
+            (new.values[j], new.reduced[j], new.weights[j]) = (old.values[was], old.reduced[was], old.weights[was]);
+            new.set_place(j, old.place(was));
+        }
+        (self.columns.len()..lp.cols()).for_each(|j| new.set_place(j, Place::Fixed));
+        let new_rows = self.rows.len()..lp.rows();
+        new_rows.clone().for_each(|i| new.set_place(lp.cols() + i, Place::Basic));
+        if is_extended && new_rows.len() <= MOST_BORDERS.min(old.lu.room() / 2) {
+            new.lu = std::mem::take(&mut old.lu);
+            new.lu.renumber(new.form.variables(), |j| if j < old_cols { j } else { j - old_cols + lp.cols() });
+            border(&mut new, new_rows);
+            new.multipliers[..old_rows].copy_from_slice(&old.multipliers);
+            new.has_shifted_costs = old.has_shifted_costs || new.form.cost_scale != old.form.cost_scale;
+            new.has_shifted_costs |= new.cost[..old_cols] != old.cost[..old_cols];
+        } else {
+            new.factorise_places();
+            new.has_shifted_costs = true;
+        }
+        new.has_shifted_bounds = true;
+        *self = Self::new(new);
+    }
+
+    fn follow_costs_and_bounds(&mut self, lp: &Lp) {
+        let tableau = &mut self.tableau;
+        tableau.has_shifted_costs |= tableau.form.take_costs(lp);
+        tableau.restore_costs(false);
+        let mut has_moved = false;
+        for j in tableau.form.take_bounds(lp) {
+            (tableau.lower[j], tableau.upper[j]) = (tableau.form.lower[j], tableau.form.upper[j]);
+            let before = tableau.values[j];
+            tableau.reseat(j);
+            has_moved |= tableau.values[j] != before;
+        }
+        if has_moved && !tableau.has_shifted_bounds {
+            tableau.compute_values();
+        }
+    }
+}
+
+/// Borders the factors with `rows`, which are the last of the matrix.
+fn border(tableau: &mut Tableau, rows: std::ops::Range<usize>) {
+    let (matrix, cols) = (&tableau.form.matrix, tableau.form.cols());
+    let last_entries = |j| matrix.entries(j).rev().take_while(|&(i, _)| i >= rows.start).map(move |(i, a)| (i, j, a));
+    let entries = memory::collect(tableau.lu.basics().filter(|&j| j < cols).flat_map(last_entries));
+    for row in rows {
+        tableau.lu.append_row(cols + row, entries.iter().filter(|entry| entry.0 == row).map(|&(_, j, a)| (j, a)));
+    }
+}
