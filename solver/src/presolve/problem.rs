@@ -69,6 +69,9 @@ pub struct Problem {
     pub cost_shifts: Vec<f64>,
     /// The same for the bounds of each row.
     pub row_shifts: Vec<f64>,
+    /// What the undo of the substitutions so far multiplies an error in each value, and each multiplier, by.
+    pub col_growth: Vec<f64>,
+    pub row_growth: Vec<f64>,
     pub activities: Vec<Activity>,
     /// Zero if a row's activity is up to date, and otherwise one more than the requests that were refused.
     pub staleness: Vec<u32>,
@@ -98,6 +101,8 @@ impl Problem {
             row_alive: memory::filled(rows, true),
             cost_shifts: memory::zeros(cols),
             row_shifts: memory::zeros(rows),
+            col_growth: memory::filled(cols, 1.0),
+            row_growth: memory::filled(rows, 1.0),
             activities: memory::filled(rows, Activity::default()),
             staleness: memory::filled(rows, 1),
             seems_implied: memory::filled(cols, Pair([false; 2])),

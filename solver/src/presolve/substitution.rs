@@ -5,6 +5,10 @@
 //!
 //! Each other row of the column receives a multiple of the equation, so the limits here are on fill. A doubleton
 //! equation needs none: it contracts a path in the graph of the augmented system.
+//!
+//! The undo multiplies an error in `x_k` by `r_k / a`, and one in the multiplier of another row by that row's entry
+//! over `a`. Along a chain, such as the steps of an unstable system, these factors compound, and so do the entries. So
+//! each line keeps its *growth*: the sum, over the eliminated lines, of what its own error is multiplied by.
 
 use super::dynamic_matrix::{Entry, largest};
 use super::interval::{SIDES, Side};
@@ -22,6 +26,8 @@ const FILL_LIMIT: usize = 2;
 const HOPELESS_UPDATES: usize = 3;
 /// The most entries that one substitution may update, so that a chain of them is not quadratic.
 const UPDATE_LIMIT: usize = 256;
+/// The most growth that a line may take over from one that has grown already.
+const GROWTH_LIMIT: f64 = 1e5;
 
 impl Problem {
     /// Eliminates one column of row `i`, an equation with two entries.
@@ -36,6 +42,9 @@ impl Problem {
         let mut place = usize::from(prefers_second);
         if row[place].value.abs() < PIVOT_THRESHOLD * row[1 - place].value.abs() {
             place = 1 - place;
+        }
+        if !self.is_growth_small(i, row[place].index(), row[place].value) {
+            return;
         }
         self.count(Rule::DoubletonEquation);
         self.bound_by_row(i, 1 - place);
@@ -57,6 +66,7 @@ impl Problem {
             && self.is_implied(j, Side::Lower)
             && let Some(pivot) = self.choose_pivot(j, stop.map(|stop| stop.0))
             && self.is_fill_small(pivot.index(), j)
+            && self.is_growth_small(pivot.index(), j, pivot.value)
         {
             if let Some((i, side)) = stop.filter(|stop| stop.0 == pivot.index()) {
                 self.make_tight(i, side);
@@ -115,6 +125,13 @@ impl Problem {
         true
     }
 
+    /// The first link of a chain is let pass: its factor may be no more than a change of units.
+    fn is_growth_small(&self, i: usize, j: usize, pivot: f64) -> bool {
+        let is_small =
+            |growth: f64, line: &[Entry]| growth == 1.0 || growth * largest(line) <= GROWTH_LIMIT * pivot.abs();
+        is_small(self.col_growth[j], &self.matrix.rows[i]) && is_small(self.row_growth[i], &self.matrix.cols[j])
+    }
+
     fn substitute(&mut self, i: usize, j: usize, pivot: f64) {
         let (right_side, cost) = (self.row_bounds[i][Side::Lower], self.cost[j]);
         let column = self.save_col(j);
@@ -122,10 +139,14 @@ impl Problem {
         let others = self.save_row(i);
         self.remove_row(i);
         self.record(Record::Substituted(Substituted { row: i, col: j, pivot, right_side, cost, column, others }));
+        for entry in &self.postsolve.saved[others] {
+            self.col_growth[entry.index()] += self.col_growth[j] * (entry.value / pivot).abs();
+        }
         for place in 0..self.postsolve.saved[column].len() {
             let target = self.postsolve.saved[column][place];
             if target.index() != i {
                 let factor = target.value / pivot;
+                self.row_growth[target.index()] += self.row_growth[i] * factor.abs();
                 self.work += self.matrix.add_to_row(target.index(), -factor, &self.postsolve.saved[others]);
                 self.shift_row(target.index(), factor * right_side);
             }

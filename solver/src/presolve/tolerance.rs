@@ -1,7 +1,7 @@
 //! When presolve takes two numbers for equal. Each `size` is the sum of the sizes of the terms behind a difference.
 
 /// The rounding error that a value may have gathered, relative to its terms: some hundreds of roundings.
-const ROUNDING: f64 = 1e-13;
+const REDUCTION_ROUNDING: f64 = 1e-13;
 /// The most that is ever written off as rounding in a row or a reduced cost, however large its terms.
 const LARGEST_ROUNDING: f64 = 1e-9;
 /// A violation below this, relative to 1 + its terms, passes the check of a solution and so proves nothing.
@@ -17,7 +17,7 @@ pub fn is_huge(value: f64) -> bool {
 
 #[inline]
 pub fn is_noise(value: f64, size: f64) -> bool {
-    value.abs() <= ROUNDING * size
+    value.abs() <= REDUCTION_ROUNDING * size
 }
 
 /// Zero if a finite value is only the rounding error of its terms.
@@ -35,7 +35,7 @@ pub fn cancelling_sum(value: f64, change: f64) -> f64 {
 /// Whether `excess <= 0` can be relied on. Among ordinary terms a tie counts; among huge ones it may hide anything.
 #[inline]
 pub fn is_at_most_zero(excess: f64, size: f64) -> bool {
-    let noise = ROUNDING * size;
+    let noise = REDUCTION_ROUNDING * size;
     excess <= if size < HUGE { noise.min(LARGEST_ROUNDING) } else { -noise } && size.is_finite()
 }
 
