@@ -8,11 +8,10 @@ use super::ratio::Block;
 use super::solver::{Search, Solver};
 use super::{State, Status};
 use crate::base::memory;
+use crate::model::rounding::DATUM_ROUNDING;
 
-/// The error of a computed value, relative to the sum of the sizes of its terms.
-pub const VALUE_ROUNDING: f64 = 2.0 * f64::EPSILON;
 /// The relative error allowed for in data, which are commonly the results of short computations.
-pub const DATA_ROUNDING: f64 = 64.0 * f64::EPSILON;
+pub const DATA_NOISE: f64 = 64.0 * f64::EPSILON;
 /// A slope below this, relative to the gradient, is looked at closely.
 const SMALL_SLOPE: f64 = 1e-9;
 /// So is a pivot below this cosine.
@@ -40,7 +39,7 @@ impl Solver<'_> {
         self.violated = 0;
         for (j, constraint) in self.constraints.iter_mut().enumerate() {
             // The tolerance holds in the caller's units and in the scaled ones, so a row of tiny entries still counts.
-            constraint.tolerance = tolerance.min(constraint.room).max(VALUE_ROUNDING * self.magnitudes[j]);
+            constraint.tolerance = tolerance.min(constraint.room).max(DATUM_ROUNDING * self.magnitudes[j]);
             let outside = self.set.states()[j] == State::Inactive;
             constraint.side = if outside { constraint.side_of(self.values[j], self.elastic) } else { 0.0 };
             self.violated += usize::from(constraint.side != 0.0);
@@ -120,7 +119,7 @@ impl Solver<'_> {
         self.rates.iter().for_each(|&(j, rate)| rates[j] = rate);
         self.set.refine(|_| 0.0, REFINED_NOISE, &mut rates, &mut magnitudes);
         for (j, rate) in &mut self.rates {
-            *rate = if rates[*j].abs() > REFINED_NOISE + DATA_ROUNDING * magnitudes[*j] { rates[*j] } else { 0.0 };
+            *rate = if rates[*j].abs() > REFINED_NOISE + DATA_NOISE * magnitudes[*j] { rates[*j] } else { 0.0 };
         }
         magnitudes
     }
@@ -133,7 +132,7 @@ impl Solver<'_> {
             _ => self.constraints[j].side.abs() * self.constraints[j].unit,
         };
         let direct: f64 = self.set.outsiders().map(|j| weight(j) * magnitudes[j]).sum();
-        DATA_ROUNDING * (direct + self.through_rows(&multipliers, magnitudes)) + REFINED_NOISE * self.gradient_size()
+        DATA_NOISE * (direct + self.through_rows(&multipliers, magnitudes)) + REFINED_NOISE * self.gradient_size()
     }
 
     /// How far rounding of the data could move the rate of an outsider.
@@ -143,7 +142,7 @@ impl Solver<'_> {
         self.set.expand([&mut self.entering]);
         let through_rows = self.through_rows(&self.entering.coefficients, magnitudes);
         let ambiguous = self.set.factor().null_space().len() > 1;
-        DATA_ROUNDING * (magnitudes[j] + through_rows) + if ambiguous { NULL_SPACE_NOISE * in_null_space } else { 0.0 }
+        DATA_NOISE * (magnitudes[j] + through_rows) + if ambiguous { NULL_SPACE_NOISE * in_null_space } else { 0.0 }
     }
 
     /// The size of the terms of a combination of the working rows.

@@ -1,12 +1,12 @@
 //! The iterate in the caller's units, and the check of a minimum against the caller's own arrays.
 
-use super::accuracy::VALUE_ROUNDING;
 use super::kernels::{largest, norm};
 use super::pricing::descent_within_bounds;
 use super::solver::Solver;
 use super::{DEFAULT_TOLERANCE, Outcome, Point, Problem, Progress, State, Status, Step};
 use crate::base::memory;
 use crate::linalg::simd::with_simd;
+use crate::model::rounding::DATUM_ROUNDING;
 
 /// The residual allowed in `c = W' multipliers`, relative to the largest scaled cost or row multiplier.
 const DUAL_RESIDUAL: f64 = 1e-7;
@@ -63,7 +63,7 @@ impl Solver<'_> {
     /// The result of a solve that has ended with `status`. A minimum must first pass the checks.
     pub fn outcome(mut self, mut status: Status) -> Outcome {
         self.update_multipliers();
-        let weak = status == Status::Optimal && self.problem.cost.is_some() && self.settle_multipliers();
+        let weak = status == Status::Optimal && self.problem.cost.is_some() && self.clear_wrong_signs();
         let mut point = self.point(&self.pricing.expansion.coefficients);
         let magnitudes = multiply(self.problem, &mut point.values);
         if status == Status::Optimal {
@@ -85,7 +85,7 @@ impl Solver<'_> {
     }
 
     /// Clears the multipliers whose wrong sign was tolerated, and tells whether the minimum is weak.
-    fn settle_multipliers(&mut self) -> bool {
+    fn clear_wrong_signs(&mut self) -> bool {
         let noise = ZERO_MULTIPLIER * self.gradient_size();
         let mut weak = !self.set.factor().null_space().is_empty();
         for j in self.set.members() {
@@ -102,7 +102,7 @@ impl Solver<'_> {
     /// Whether every constraint is satisfied, and every member is on its bound.
     fn is_feasible(&self, point: &Point, row_magnitudes: &[f64]) -> bool {
         let n = self.problem.cols;
-        let rounding = VALUE_ROUNDING * (2.0 + (n as f64).sqrt());
+        let rounding = DATUM_ROUNDING * (2.0 + (n as f64).sqrt());
         point.values.iter().zip(&self.constraints).enumerate().all(|(j, (&value, constraint))| {
             let magnitude = if j < n { value.abs() } else { row_magnitudes[j - n] };
             let tolerance = self.settings.feasibility_tolerance + constraint.excused * constraint.unit;

@@ -4,7 +4,7 @@
 //! sum. It proves the LP infeasible unless rounding explains it, or the feasibility tolerance covers it. In those cases
 //! the bounds concerned give way by as much as is needed, and the iteration goes on.
 
-use super::accuracy::DATA_ROUNDING;
+use super::accuracy::DATA_NOISE;
 use super::solver::Solver;
 use super::{DEFAULT_TOLERANCE, State, Status};
 
@@ -22,7 +22,7 @@ impl Solver<'_> {
         let violation = |j: usize| self.constraints[j].violation(self.values[j]);
         let sum: f64 = violated().map(|(j, c)| c.unit * violation(j)).sum();
         let terms: f64 = violated().map(|(j, c)| c.unit * self.magnitudes[j]).sum();
-        let noise = DATA_ROUNDING * (terms + self.through_rows(&self.pricing.expansion.coefficients, &self.magnitudes));
+        let noise = DATA_NOISE * (terms + self.through_rows(&self.pricing.expansion.coefficients, &self.magnitudes));
         let room: f64 = self.constraints.iter().enumerate().map(|(j, c)| self.pressure(j).abs() * c.room).sum();
         // Bending can move the objective by far more than the tolerance, so it needs the caller's word that the data
         // are inexact.

@@ -8,6 +8,7 @@ use pulp::Simd;
 
 use crate::base::memory;
 use crate::linalg::simd::with_simd;
+use crate::model::accurate::add_product;
 
 /// Entries in a cache line: two AVX registers.
 const BLOCK: usize = 8;
@@ -180,7 +181,7 @@ pub fn add_multiples<S: Simd, const N: usize>(simd: S, weights: [f64; N], terms:
     }
 }
 
-/// A matrix-vector product in twice the working precision: `Dot2` of Ogita, Rump and Oishi (2005).
+/// A matrix-vector product in twice the working precision.
 pub struct AccurateProduct {
     pub high: Vector,
     /// The rounding errors of `high`.
@@ -198,29 +199,20 @@ impl AccurateProduct {
         for part in [&mut self.high, &mut self.low, &mut self.magnitude] {
             part.fill(0.0);
         }
-        with_simd!(|simd| {
+        with_simd!(|_simd| {
             for (j, &weight) in x.iter().enumerate() {
                 if weight != 0.0 {
-                    self.add(simd, weight, matrix.col(j));
+                    add_accurately(weight, matrix.col(j), &mut self.high, &mut self.low, &mut self.magnitude);
                 }
             }
         })
     }
+}
 
-    #[inline(always)]
-    fn add<S: Simd>(&mut self, simd: S, weight: f64, column: &[f64]) {
-        let weight = simd.splat_f64s(weight);
-        let sums = S::as_mut_simd_f64s(&mut self.high).0.iter_mut().zip(S::as_mut_simd_f64s(&mut self.low).0);
-        let terms = S::as_simd_f64s(column).0.iter().zip(S::as_mut_simd_f64s(&mut self.magnitude).0);
-        for ((high, low), (&entry, magnitude)) in sums.zip(terms) {
-            let term = simd.mul_f64s(weight, entry);
-            let term_error = simd.mul_add_f64s(weight, entry, simd.neg_f64s(term));
-            let sum = simd.add_f64s(*high, term);
-            let taken = simd.sub_f64s(sum, *high);
-            let sum_error = simd.add_f64s(simd.sub_f64s(*high, simd.sub_f64s(sum, taken)), simd.sub_f64s(term, taken));
-            *high = sum;
-            *low = simd.add_f64s(*low, simd.add_f64s(term_error, sum_error));
-            *magnitude = simd.add_f64s(*magnitude, simd.abs_f64s(term));
-        }
+#[inline(always)]
+fn add_accurately(weight: f64, column: &[f64], high: &mut [f64], low: &mut [f64], magnitude: &mut [f64]) {
+    for ((high, low), (&entry, magnitude)) in high.iter_mut().zip(low).zip(column.iter().zip(magnitude)) {
+        add_product(high, low, weight, entry);
+        *magnitude += (weight * entry).abs();
     }
 }

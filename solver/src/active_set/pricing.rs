@@ -23,6 +23,9 @@ const MULTIPLIER_NOISE: f64 = 2.0 * f64::EPSILON;
 /// The optimality tolerance of the feasibility phase, relative to the lightest violated constraint. It is tight
 /// because a verdict of infeasibility rests on it.
 const VIOLATION_SLOPE: f64 = 1e-12;
+/// Along an edge between nearly parallel constraints, a multiplier far inside the tolerance can be worth much. So
+/// unless the caller has loosened the tolerance, edges are tried down to this share of it, and rounding decides.
+const TRIED_SHARE: f64 = 1e-6;
 /// No edge is shorter than the reciprocal of its normal's length, and scaled normals are shorter than `sqrt(2)`.
 const LEAST_WEIGHT: f64 = 0.5;
 /// The score of a constraint that is not to be released.
@@ -49,6 +52,8 @@ pub struct Pricing {
     scores: Vec<f64>,
     /// The largest multiplier of the wrong sign that each constraint may have at a minimum of the cost.
     pub tolerances: Vec<f64>,
+    /// The share of them from which a member is released.
+    tried_share: f64,
     /// The least of them among the variables, which applies to the reduced gradient.
     least_tolerance: f64,
     /// The least and the greatest weight of a violated constraint.
@@ -83,6 +88,7 @@ impl Pricing {
             scores: memory::zeros(units.len()),
             least_tolerance: tolerances[..cost.len()].iter().copied().fold(f64::INFINITY, f64::min),
             tolerances,
+            tried_share: if tolerance > DEFAULT_TOLERANCE { 1.0 } else { TRIED_SHARE },
             violated_weights: (0.0, 0.0),
             gradient_known: false,
             multipliers_known: false,
@@ -158,7 +164,8 @@ impl Solver<'_> {
         self.set.project(&self.pricing.gradient, null_space.start, &mut self.pricing.expansion.projection);
         let size = largest(self.pricing.expansion.projection[null_space].iter().copied());
         let pricing = &self.pricing;
-        let tolerance = if self.violated == 0 { pricing.least_tolerance } else { self.violation_tolerance() };
+        let tolerance =
+            if self.violated == 0 { pricing.tried_share * pricing.least_tolerance } else { self.violation_tolerance() };
         if size > tolerance.max(MULTIPLIER_NOISE * self.gradient_size()) { size } else { 0.0 }
     }
 
@@ -210,12 +217,12 @@ impl Solver<'_> {
     /// Gives each variable and working row the squared slope of its edge, or `NO_DESCENT`.
     fn score_members(&mut self) {
         let floor = (MULTIPLIER_NOISE * self.gradient_size()).max(self.violation_tolerance());
-        let feasible = self.violated == 0;
+        let (feasible, share) = (self.violated == 0, self.pricing.tried_share);
         let Pricing { expansion, weights, tolerances, scores, .. } = &mut self.pricing;
         let (n, multipliers, states) = (self.problem.cols, &expansion.coefficients, self.set.states());
         let score = |descent: f64, tolerance: f64, weight: f64| {
             let squared_slope = descent * descent / weight;
-            if (descent > floor) & (!feasible | (descent > tolerance)) { squared_slope } else { NO_DESCENT }
+            if (descent > floor) & (!feasible | (descent > share * tolerance)) { squared_slope } else { NO_DESCENT }
         };
         with_simd!(|_simd| {
             let members = states.iter().zip(multipliers).zip(tolerances.iter().zip(weights.iter()));
