@@ -687,8 +687,10 @@ int centralpath_model_get_infeasibility_ray(centralpath_model *model, double *y)
  * Gives one number about the latest solve. The objectives are infinite for an unbounded model, and NaN for an
  * infeasible one.
  *
- * @param name "objective", "dual_objective", "iterations" (of the interior point), "simplex_iterations", "seconds", or
- *     one of the relative errors "primal_infeasibility", "dual_infeasibility" and "gap".
+ * @param name "objective", "dual_objective", "iterations" (of the interior point), "simplex_iterations", "seconds", one
+ *     of the relative errors "primal_infeasibility", "dual_infeasibility" and "gap", "worst_violation" (of one row or
+ *     bound), "near_miss" (by how much the model is infeasible, if that is very little, and otherwise 0), or
+ *     "bounds_gave_way" (1 if `feasibility_tolerance` covered the near miss, and otherwise 0).
  * @param value Receives the number.
  */
 int centralpath_model_get_info(centralpath_model *model, const char *name, double *value);

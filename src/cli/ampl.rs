@@ -65,6 +65,7 @@ fn choices(settings: &[OsString]) -> Result<Choices, Refusal> {
     let all = all.to_string_lossy();
     let mut words = all.split(|c: char| c.is_whitespace() || "=\"'".contains(c)).filter(|word| !word.is_empty());
     let (mut options, mut nag) = (Options::default(), handle::Options::default());
+    options.feasibility_tolerance = 0.0;
     nag.give(Key::PrintOptions, Value::Word("NO"));
     nag.give(Key::PrintLevel, Value::Integer(0));
     while let Some(key) = words.next() {

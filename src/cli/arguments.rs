@@ -62,6 +62,7 @@ fn command() -> Command {
             arg!(--crossover "Always end at a vertex, with its basis"),
             arg!(--presolve <LEVEL> "How much to presolve [default: full]").value_parser(["full", "basic", "no"]),
             arg!(--tolerance <NUMBER> "The bound on the relative residuals and gap [default: 1.05e-8]"),
+            arg!(--"feasibility-tolerance" <NUMBER> "How far each bound of an infeasible LP may give way [default: 0]"),
             arg!(--"iteration-limit" <COUNT> "Stop after this many iterations; the default method is then primal-dual"),
             arg!(--"time-limit" <SECONDS> "Stop after this much time"),
             arg!(--threads <COUNT> "The most threads to use [default: every core]"),

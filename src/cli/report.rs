@@ -94,6 +94,9 @@ impl Report {
             "primal_infeasibility": solution.primal_infeasibility(),
             "dual_infeasibility": solution.dual_infeasibility(),
             "gap": solution.gap(),
+            "worst_violation": solution.worst_violation(),
+            "near_miss": solution.near_miss(),
+            "bounds_gave_way": solution.bounds_gave_way(),
             "vertex": solution.basis().is_some(),
             "notices": notices,
             "seconds": phases(progress, seconds),
@@ -102,6 +105,10 @@ impl Report {
         report.add_line("Status", verdict.0);
         if let Some(objective) = objective {
             report.add_line("Objective", &rounded(objective));
+        }
+        if let Some(miss) = solution.near_miss() {
+            let sequel = if solution.bounds_gave_way() { "bounds gave way" } else { "see --feasibility-tolerance" };
+            report.add_line("Near miss", &format!("infeasible by only {miss:.1e}: {sequel}"));
         }
         report.add_line("Iterations", &solution.iterations().to_string());
         if solution.simplex_iterations() > 0 {

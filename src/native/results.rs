@@ -60,13 +60,18 @@ const INFO: &[(&str, Item)] = &[
     ("primal_infeasibility", Solution::primal_infeasibility),
     ("dual_infeasibility", Solution::dual_infeasibility),
     ("gap", Solution::gap),
+    ("worst_violation", Solution::worst_violation),
+    ("near_miss", |solution| solution.near_miss().unwrap_or(0.0)),
+    ("bounds_gave_way", |solution| solution.bounds_gave_way().into()),
 ];
 
 /// Gives one number about the latest solve. The objectives are infinite for an unbounded model, and NaN for an
 /// infeasible one.
 ///
-/// @param name "objective", "dual_objective", "iterations" (of the interior point), "simplex_iterations", "seconds", or
-///     one of the relative errors "primal_infeasibility", "dual_infeasibility" and "gap".
+/// @param name "objective", "dual_objective", "iterations" (of the interior point), "simplex_iterations", "seconds", one
+///     of the relative errors "primal_infeasibility", "dual_infeasibility" and "gap", "worst_violation" (of one row or
+///     bound), "near_miss" (by how much the model is infeasible, if that is very little, and otherwise 0), or
+///     "bounds_gave_way" (1 if `feasibility_tolerance` covered the near miss, and otherwise 0).
 /// @param value Receives the number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn centralpath_model_get_info(

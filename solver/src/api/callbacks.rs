@@ -126,6 +126,10 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn end(&mut self, solution: &Solution) {
+        if let Some(miss) = solution.near_miss() {
+            let sequel = if solution.bounds_gave_way() { ", so its bounds gave way" } else { "" };
+            self.log(|| format!("The model is infeasible by only {miss:.1e}{sequel}"));
+        }
         self.log(|| {
             let (status, objective, seconds) = (solution.status(), solution.objective(), solution.seconds());
             let objective = if objective.is_finite() { format!(", objective {objective:.9e}") } else { String::new() };

@@ -30,7 +30,7 @@ pub fn solve(
 ) -> Result<Solution, Error> {
     let (settings, start) = (options.settings()?, Clock::Wall.now());
     model.merge_pending();
-    let outcome = model.run(|lp, _| run(lp, settings));
+    let outcome = model.run(settings, |lp, _, settings| run(lp, settings));
     let mut solution = Solution::of(&model.lp, model.sense, outcome);
     solution.seconds = Clock::Wall.now() - start;
     Ok(solution)

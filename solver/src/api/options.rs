@@ -27,7 +27,20 @@ pub struct Options {
     pub presolve: Presolve,
     /// The bound on the relative residuals and gap of an optimum. Above 1.1e-16, and by default 1.05e-8.
     pub tolerance: f64,
-    /// The most iterations. By default 100 for the two interior-point methods, and no limit for the others.
+    /// How far each bound may give way, once the model is proved infeasible as it stands. From 0, and by default 1e-7.
+    /// See [`Solution::near_miss`](super::Solution::near_miss).
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Options};
+    /// let mut model = Model::new();
+    /// model.add_column(1.0, 0.1 + 0.2, 0.3, &[])?;
+    /// let solution = model.solve(&Options::default())?;
+    /// assert!(solution.bounds_gave_way() && (solution.objective() - 0.3).abs() < 1e-16);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub feasibility_tolerance: f64,
+    /// The most iterations. By default there is no limit, but `PrimalDual` and `SelfDual` hand over to simplex steps
+    /// after 100.
     pub iteration_limit: Option<usize>,
     /// The most seconds on the wall clock, from 0. By default there is no limit.
     pub time_limit: Option<f64>,
@@ -78,6 +91,7 @@ impl Default for Options {
             crossover: true,
             presolve: Presolve::Full,
             tolerance: Settings::default().tolerance,
+            feasibility_tolerance: 1e-7,
             iteration_limit: None,
             time_limit: None,
             threads: None,
@@ -147,6 +161,13 @@ const TABLE: &[Entry] = &[
         set: |options, text| number(text).map(|tolerance| options.tolerance = tolerance),
         get: |options| format!("{:e}", options.tolerance),
         is_valid: |options| options.tolerance > f64::EPSILON / 2.0 && options.tolerance.is_finite(),
+    },
+    Entry {
+        name: "feasibility_tolerance",
+        expected: "a finite number from 0",
+        set: |options, text| number(text).map(|tolerance| options.feasibility_tolerance = tolerance),
+        get: |options| format!("{:e}", options.feasibility_tolerance),
+        is_valid: |options| options.feasibility_tolerance >= 0.0 && options.feasibility_tolerance.is_finite(),
     },
     Entry {
         name: "iteration_limit",
@@ -277,6 +298,8 @@ impl Options {
                 Presolve::No => PresolveLevel::Off,
             },
             tolerance: self.tolerance,
+            reviews_infeasibility: true,
+            feasibility_tolerance: self.feasibility_tolerance,
             iteration_limit: self.iteration_limit.unwrap_or(iteration_limit),
             may_finish_past_limit: self.iteration_limit.is_none(),
             deadline: Deadline::after(self.time_limit, None),

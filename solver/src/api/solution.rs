@@ -223,6 +223,41 @@ impl Solution {
         self.errors.primal_relative
     }
 
+    /// The most by which the point misses any one row or bound, in that line's own units.
+    pub fn worst_violation(&self) -> f64 {
+        self.errors.worst_violation
+    }
+
+    /// By how much the model is infeasible, if that is within 1e-6 or within the
+    /// [`feasibility_tolerance`](super::Options::feasibility_tolerance): the largest shift of a bound, among the shifts
+    /// of least sum that make it feasible.
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Options, Status};
+    /// let mut model = Model::new();
+    /// let x = model.add_column(1.0, 0.0, 1.0, &[])?;
+    /// model.add_row(1.0 + 3e-8, 2.0, &[(x, 1.0)])?;
+    /// let mut options = Options::default();
+    /// let solution = model.solve(&options)?;
+    /// assert!(solution.status() == Status::Optimal && solution.bounds_gave_way());
+    /// assert!((solution.worst_violation() - 3e-8).abs() < 1e-15);
+    ///
+    /// options.feasibility_tolerance = 0.0;
+    /// let solution = model.solve(&options)?;
+    /// assert_eq!(solution.status(), Status::Infeasible);
+    /// assert!((solution.near_miss().unwrap() - 3e-8).abs() < 1e-15);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn near_miss(&self) -> Option<f64> {
+        self.errors.near_miss
+    }
+
+    /// Whether the model is infeasible as it stands, and this is the result with its bounds shifted by up to
+    /// [`Self::near_miss`].
+    pub fn bounds_gave_way(&self) -> bool {
+        self.near_miss().is_some() && self.status != Status::Infeasible
+    }
+
     /// `|c - A'y - z| / (1 + |c|)`, where a dual on a missing bound counts as a residual.
     pub fn dual_infeasibility(&self) -> f64 {
         self.errors.dual_relative

@@ -2,6 +2,7 @@
 
 pub mod centre;
 mod effort;
+pub mod near_miss;
 mod observer;
 mod record;
 mod reduction;
@@ -72,5 +73,8 @@ pub fn resolve(lp: &Lp, warm: &mut WarmStart, settings: &Settings, observer: &mu
 
 fn solve_from(lp: &Lp, warm: Option<&mut WarmStart>, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
     let run = run::Run::new(settings, observer);
-    if settings.feasibility_only { run.solve(&lp.without_objective(), warm) } else { run.solve(lp, warm) }
+    let without_objective = settings.feasibility_only.then(|| lp.without_objective());
+    let lp = without_objective.as_ref().unwrap_or(lp);
+    let outcome = run.solve(lp, warm);
+    if settings.reviews_infeasibility { near_miss::review(lp, settings, outcome) } else { outcome }
 }

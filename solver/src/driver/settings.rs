@@ -21,6 +21,9 @@ pub struct Settings {
     pub tolerance: f64,
     /// The self-dual method's bound on the relative difference of the objectives.
     pub self_dual_tolerance: f64,
+    /// After a proof of infeasibility, look for a near miss, and let each bound give way by `feasibility_tolerance`.
+    pub reviews_infeasibility: bool,
+    pub feasibility_tolerance: f64,
     /// Ignore the objective and stop at the first feasible point.
     pub feasibility_only: bool,
     /// Go on from the interior optimum to a vertex and its basis.
@@ -47,6 +50,8 @@ impl Default for Settings {
             refinement_limit: 5,
             tolerance: unit_roundoff.sqrt(),
             self_dual_tolerance: unit_roundoff.powf(0.6),
+            reviews_infeasibility: false,
+            feasibility_tolerance: 0.0,
             feasibility_only: false,
             crossover: false,
             deadline: Deadline::default(),

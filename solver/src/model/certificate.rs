@@ -26,6 +26,8 @@ pub struct Certificate {
     terms: f64,
     /// The largest certificate residual, relative to the sizes of the terms of its sum.
     residual: f64,
+    /// The 1-norm of the ray, as far as it counts in the value.
+    length: f64,
 }
 
 impl Certificate {
@@ -37,12 +39,18 @@ impl Certificate {
         self.holds_within(SUGGESTIVE_RESIDUAL)
     }
 
+    /// Of a Farkas certificate: every point misses some bound by at least this.
+    pub fn least_violation(&self) -> f64 {
+        self.value.value() / self.length
+    }
+
     fn holds_within(&self, residual: f64) -> bool {
         self.residual <= residual && self.value.value() > SOLVE_ROUNDING.max(MARGIN * self.residual) * self.terms
     }
 
     fn add_term(&mut self, factor: f64, datum: f64, size_of_factor: f64) {
         self.value.add(factor, datum);
+        self.length += factor.abs();
         self.terms += size_of_factor * datum.abs();
     }
 

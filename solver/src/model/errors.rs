@@ -45,8 +45,6 @@ pub struct Errors {
     pub dual_absolute: f64,
     /// That, over 1 + the norm of the cost.
     pub dual_relative: f64,
-    /// Its largest entry.
-    pub worst_dual_residual: f64,
     /// The sum of each multiplier times the distance to its bound.
     pub complementarity: f64,
     /// The larger of `complementarity` and the difference of the objectives, over 1 + the size of the objective.
@@ -62,6 +60,8 @@ pub struct Errors {
     /// The solution is an exact one, rounded to doubles. Rounding then excuses all that it can account for.
     pub is_rounded_vertex: bool,
     pub signs: Signs,
+    /// Of an LP that is infeasible, but only just: the largest shift of a bound among those that would mend it.
+    pub near_miss: Option<f64>,
 }
 
 impl Errors {
@@ -84,7 +84,6 @@ impl Errors {
             sums.dual_rounding_squares += residual.abs().min(SUM_ROUNDING * size).powi(2);
             sums.objective_size += size * x.abs();
             let unheld = sums.add_line(column, z, lp.col_lower[j], lp.col_upper[j]);
-            raise(&mut sums.worst_dual_residual, residual.abs(), 1.0);
             raise(&mut sums.signs.backward_error, residual.abs() + unheld, size + one * length);
         }
         for (i, &row) in rows.iter().enumerate() {
@@ -104,7 +103,7 @@ impl Errors {
             is_rounded_vertex: false,
             signs: Signs { rounding_of_objective: SUM_ROUNDING * sums.objective_size / gap_unit, ..sums.signs },
             worst_violation: sums.worst_violation,
-            worst_dual_residual: sums.worst_dual_residual,
+            near_miss: None,
             magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
             rounding: [
                 sums.primal_rounding_squares.sqrt() / primal_unit,
@@ -222,7 +221,6 @@ struct Sums {
     value_squares: f64,
     worst_line: f64,
     worst_violation: f64,
-    worst_dual_residual: f64,
     signs: Signs,
     own_unit_violation: f64,
     dual_squares: f64,
@@ -260,7 +258,6 @@ impl Sums {
             return 0.0;
         }
         self.dual_squares += multiplier * multiplier;
-        raise(&mut self.worst_dual_residual, multiplier.abs(), 1.0);
         multiplier.abs()
     }
 }

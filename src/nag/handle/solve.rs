@@ -9,7 +9,7 @@ use super::statistics::{self, LEN};
 use super::{Log, Problem, Task};
 use crate::host::guard;
 use crate::nag::{ClCode, Failure, Integer};
-use solver::internal::driver::{Method, Observer, PresolveReport, Progress};
+use solver::internal::driver::{Method, Observer, PresolveReport, Progress, Settings};
 use solver::internal::{extension, memory, model};
 use solver::{BasisStatus, Solution, Status};
 use std::ffi::c_void;
@@ -52,7 +52,8 @@ pub fn solve(handle: *mut c_void, problem: &mut Problem, monitor: Option<Monitor
     let layout = Layout { columns, rows, has_bounds: problem.model.bounds.is_some() };
     let (maximise, mut last, mut method) = (task == Task::Maximise, Progress::default(), Method::PrimalDual);
     let solution = extension::solve(&mut extension::model_of_lp(lp), &options.common(), |lp, settings| {
-        let settings = options.refine(settings);
+        // No output has a place for a near miss.
+        let settings = Settings { reviews_infeasibility: false, ..options.refine(settings) };
         method = settings.method;
         let log = Log::new(options, lp, maximise, method).numbered(&layout.columns, &layout.rows);
         let mut watcher = Watcher { handle, problem, layout: &layout, method, maximise, monitor, log };

@@ -204,6 +204,7 @@ pub fn solve(problem: &Problem, options: &Options, warm: Option<Basis>, printer:
     let mut series =
         Series { options: Default::default(), limit: options.iteration_limit(rows, cols), iterations: 0, printer };
     series.options.method = Method::Simplex;
+    series.options.feasibility_tolerance = 0.0;
     series.options.tolerance = (TOLERANCE_SHARE * tolerance).clamp(TOLERANCES.0, TOLERANCES.1);
     answer(problem, options, warm, series).map_err(failure_of)
 }

@@ -1,5 +1,6 @@
 //! Whole solves: the course of one in `course`, and the verdicts on planted LPs in `verdicts`.
 
+mod awkward;
 mod course;
 mod judge;
 mod planted;

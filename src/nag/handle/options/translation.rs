@@ -20,6 +20,7 @@ impl Options {
         options.crossover = self.word(Key::Crossover) == "YES";
         options.presolve = self.meaning(Key::Presolve, &LEVELS);
         options.tolerance = self.real(Key::StopTolerance);
+        options.feasibility_tolerance = 0.0;
         options.iteration_limit =
             self.is_given(Key::IterationLimit).then(|| self.integer(Key::IterationLimit) as usize);
         options.time_limit = Some(self.real(Key::TimeLimit));

@@ -1,0 +1,191 @@
+//! Everyday LPs with a feature that misleads a tolerance, and answers that are known in closed form.
+
+use super::{LEVELS, METHODS};
+use crate::driver::*;
+use crate::model::{Lp, Matrix};
+use crate::testing::{INF, Random, lp, planted};
+
+/// Each method on the defaults that a caller gets, at each level of presolve.
+fn routes() -> impl Iterator<Item = Settings> {
+    let methods = METHODS.into_iter().chain([Method::Simplex, Method::Auto]);
+    methods.flat_map(|method| LEVELS.map(|presolve| (method, presolve))).map(|(method, presolve)| Settings {
+        method,
+        presolve,
+        iteration_limit: if METHODS.contains(&method) { 100 } else { usize::MAX },
+        may_finish_past_limit: true,
+        ..Settings::default()
+    })
+}
+
+fn assert_optimum(lp: &Lp, optimum: f64) {
+    for settings in routes() {
+        let Outcome { status, errors, .. } = solve(lp, &settings, &mut ());
+        let is_right = (errors.primal_objective - optimum).abs() <= 1e-6 * (1.0 + optimum.abs());
+        assert!(status == Status::Optimal && is_right, "{status:?} at {errors:?} of {lp:?} under {settings:?}");
+    }
+}
+
+#[test]
+fn nothing_grows_on_a_trace_that_has_no_supply() {
+    for trace in [1e-4, 3e-6, 2e-8] {
+        // Three forms of a carrier pass it round, and the last column drains it.
+        let rows: [&[f64]; 3] =
+            [&[1.0, -1.0, 0.0, 1.0, -trace], &[0.0, 1.0, -1.0, 0.0, 0.0], &[-1.0, 0.0, 1.0, -1.0, 0.0]];
+        let bounds = [(-1e6, 1e6), (1e5, 1e6), (0.0, 1e6), (-1e6, 1e6), (0.0, 3.0)];
+        assert_optimum(&lp(&[0.0, 0.0, 0.0, 0.0, -1.0], &bounds, &rows.map(|row| (0.0, row, 0.0))), 0.0);
+    }
+}
+
+#[test]
+fn a_discount_near_one_has_a_far_optimum_and_no_ray() {
+    for loss in [2f64.powi(-20), 2f64.powi(-27), 2f64.powi(-33)] {
+        let (stay, go) = (1.0 - (1.0 - loss) / 2.0, -(1.0 - loss) / 2.0);
+        let rows: [&[f64]; 3] = [&[stay, go, 0.0], &[0.0, stay, go], &[go, 0.0, stay]];
+        assert_optimum(&lp(&[1.0; 3], &[(-INF, INF); 3], &rows.map(|row| (2.0, row, INF))), 6.0 / loss);
+        assert_optimum(&lp(&[-2.0; 3], &[(0.0, INF); 3], &rows.map(|row| (1.0, row, 1.0))), -6.0 / loss);
+    }
+}
+
+#[test]
+fn nearly_parallel_rows_meet_where_they_do() {
+    for apart in [2f64.powi(-20), 2f64.powi(-27)] {
+        let rows: [(f64, &[f64], f64); 2] = [(9.0, &[1.0, 1.0], INF), (-INF, &[1.0 + apart, 1.0], 9.0 + 2.0 * apart)];
+        assert_optimum(&lp(&[-1.0, 0.0], &[(0.0, 50.0); 2], &rows), -2.0);
+    }
+}
+
+#[test]
+fn a_line_is_fitted_to_readings_of_a_clock() {
+    // All readings but one lie on a line, and that one is 3 off.
+    for start in [1.7e9, 1.7e12] {
+        let entries = (0..9).flat_map(|i| {
+            [(0, 1.0), (1, start + 128.0 * i as f64), (2 + i, 1.0), (11 + i, -1.0)].map(|(j, a)| (i, j, a))
+        });
+        let readings: Vec<f64> = (0..9).map(|i| 20.0 + f64::from(i) / 4.0 + if i == 4 { 3.0 } else { 0.0 }).collect();
+        let lp = Lp {
+            cost: (0..20).map(|j| f64::from(j >= 2)).collect(),
+            offset: 0.0,
+            matrix: Matrix::from_triplets(9, 20, entries),
+            col_lower: (0..20).map(|j| if j < 2 { -INF } else { 0.0 }).collect(),
+            col_upper: vec![INF; 20],
+            row_lower: readings.clone(),
+            row_upper: readings,
+        };
+        assert_optimum(&lp, 3.0);
+    }
+}
+
+/// `x[t + 1] = 2 x[t] + up[t] - down[t]` from 1 to 0. The least effort is 2, all of it in the first step.
+fn unstable_chain(steps: usize) -> Lp {
+    let entries = (0..steps).flat_map(|t| [(0, 2.0), (1, 1.0), (2, -1.0), (3, -1.0)].map(|(k, a)| (t, 3 * t + k, a)));
+    let cols = 3 * steps + 1;
+    let bound = |j: usize, free: f64| {
+        if j == 0 {
+            1.0
+        } else if j == cols - 1 {
+            0.0
+        } else {
+            free
+        }
+    };
+    Lp {
+        cost: (0..cols).map(|j| f64::from(j % 3 > 0)).collect(),
+        offset: 0.0,
+        matrix: Matrix::from_triplets(steps, cols, entries),
+        col_lower: (0..cols).map(|j| bound(j, if j % 3 == 0 { -INF } else { 0.0 })).collect(),
+        col_upper: (0..cols).map(|j| bound(j, INF)).collect(),
+        row_lower: vec![0.0; steps],
+        row_upper: vec![0.0; steps],
+    }
+}
+
+#[test]
+fn presolve_does_not_follow_an_unstable_chain_far() {
+    let lp = unstable_chain(120);
+    assert_optimum(&lp, 2.0);
+    let Progress { iteration, simplex_iterations, .. } = solve(&lp, &Settings::default(), &mut ()).progress;
+    assert!(iteration < 20 && simplex_iterations == 0, "{iteration} and {simplex_iterations}");
+}
+
+#[test]
+fn a_thin_gain_or_shortfall_is_not_overlooked() {
+    for margin in [1e-6, 3e-9] {
+        let trade = lp(
+            &[0.0, 0.0, -1.0],
+            &[(0.0, INF); 3],
+            &[(-INF, &[1.0, -1.0 - margin, 1.0], 9.0), (-INF, &[-1.0, 1.0], 0.0)],
+        );
+        let rows: [(f64, &[f64], f64); 3] =
+            [(1.0, &[1.0, 1.0], INF), (1.0, &[0.0, 1.0, 1.0], INF), (-INF, &[1.0, 2.0, 1.0], 2.0 - margin)];
+        for settings in routes() {
+            assert!(matches!(solve(&trade, &settings, &mut ()).status, Status::Unbounded(_)), "{margin} {settings:?}");
+            let status = solve(&lp(&[1.0; 3], &[(0.0, INF); 3], &rows), &settings, &mut ()).status;
+            assert!(matches!(status, Status::Infeasible(_)), "{margin} {settings:?}");
+        }
+    }
+}
+
+#[test]
+fn simplex_steps_finish_past_a_limit_that_the_caller_did_not_set() {
+    let (lp, optimum) = planted(&mut Random(1), 40, 60, 4);
+    for method in METHODS {
+        let limited = Settings { method, presolve: PresolveLevel::Off, iteration_limit: 2, ..Settings::default() };
+        let outcome = solve(&lp, &Settings { may_finish_past_limit: true, ..limited }, &mut ());
+        assert_eq!((outcome.status, outcome.progress.iteration), (Status::Optimal, 2));
+        assert!((outcome.errors.primal_objective - lp.objective(&optimum.x)).abs() < 1e-9);
+    }
+}
+
+#[test]
+fn success_under_tight_tolerances_meets_both_and_reports_its_own_point() {
+    for seed in 0..40 {
+        let (mut lp, _) = planted(&mut Random(seed), 30, 50, 5);
+        lp.cost.iter_mut().for_each(|cost| *cost /= 3.0);
+        let tight = Settings { tolerance: 1e-14, self_dual_tolerance: 1e-14, ..Settings::default() };
+        let Outcome { status, errors, progress, .. } =
+            solve(&lp, &Settings { method: Method::SelfDual, ..tight }, &mut ());
+        assert!(matches!(status, Status::Optimal | Status::Suboptimal), "seed {seed}: {status:?}");
+        assert!((progress.primal_objective - errors.primal_objective).abs() < 1e-11, "seed {seed}");
+        assert!(status != Status::Optimal || progress.self_dual.unwrap().accuracy <= 1e-14, "seed {seed}");
+    }
+}
+
+/// `groups` separate pairs of rows `x + y >= 1 + miss` and `x + y <= 1`.
+fn short_by(miss: f64, groups: usize) -> Lp {
+    let entries = (0..2 * groups).flat_map(|i| [(i, i / 2 * 2, 1.0), (i, i / 2 * 2 + 1, 1.0)]);
+    Lp {
+        cost: [1.0, 2.0].repeat(groups),
+        offset: 0.0,
+        matrix: Matrix::from_triplets(2 * groups, 2 * groups, entries),
+        col_lower: vec![0.0; 2 * groups],
+        col_upper: vec![INF; 2 * groups],
+        row_lower: [1.0 + miss, -INF].repeat(groups),
+        row_upper: [INF, 1.0].repeat(groups),
+    }
+}
+
+#[test]
+fn a_near_miss_is_named_and_bounds_give_way_within_the_tolerance() {
+    for strict in routes().map(|settings| Settings { reviews_infeasibility: true, ..settings }) {
+        let lenient = Settings { feasibility_tolerance: 1e-7, ..strict.clone() };
+        let review = |miss, settings| {
+            let Outcome { status, errors, .. } = solve(&short_by(miss, 20), settings, &mut ());
+            assert!(matches!(status, Status::Infeasible(_)) || errors.worst_violation < 1.0001e-7, "{settings:?}");
+            (status == Status::Optimal, errors.near_miss.map(|miss| (miss * 1e9).round()))
+        };
+        assert_eq!(review(3e-8, &strict), (false, Some(30.0)), "{strict:?}");
+        assert_eq!(review(3e-8, &lenient), (true, Some(30.0)), "{strict:?}");
+        // Both rows of a pair give way.
+        assert_eq!(review(1.5e-7, &lenient), (true, Some(100.0)), "{strict:?}");
+        assert_eq!(review(4e-7, &lenient), (false, Some(400.0)), "{strict:?}");
+        assert_eq!(review(1e-5, &lenient), (false, None), "{strict:?}");
+        assert_eq!(review(0.0, &lenient), (true, None), "{strict:?}");
+    }
+}
+
+#[test]
+fn a_bound_of_a_column_gives_way_where_its_row_cannot() {
+    let settings = Settings { reviews_infeasibility: true, feasibility_tolerance: 1e-7, ..Settings::default() };
+    let outcome = solve(&lp(&[1.0], &[(0.0, 1.0)], &[(1000.0 + 2e-5, &[1000.0], INF)]), &settings, &mut ());
+    assert!(outcome.status == Status::Optimal && (outcome.solution.x[0] - 1.0 - 2e-8).abs() < 2e-10, "{outcome:?}");
+}
