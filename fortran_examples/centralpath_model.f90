@@ -34,7 +34,7 @@ program furniture
   real(c_double), parameter :: none = 1d20
   procedure(centralpath_progress_callback), pointer :: callback
   type(c_ptr) :: model
-  real(c_double) :: x(2), y(2), value
+  real(c_double) :: x(2), y(2), value, ends(2, 2)
   integer(c_int32_t) :: rows(2)
   integer(c_int64_t) :: length
   integer(c_int) :: status
@@ -55,6 +55,8 @@ program furniture
   call ok(centralpath_model_get_row_name(model, 0_i4, name, len(name, i8), length))
   if (status /= CENTRALPATH_OPTIMAL .or. any(abs([x, y] - [24, 14, 1, 4]) > 1d-9)) error stop 'wrong optimum'
   if (any(rows /= CENTRALPATH_AT_UPPER) .or. name(:length) /= 'wood') error stop 'wrong basis or name'
+  call ok(centralpath_model_get_ranging(model, row_upper=ends))
+  if (any(abs(ends(:, 1) - [225, 600]) > 1d-9)) error stop 'wrong interval'
 
   call ok(centralpath_model_set_row_bounds(model, 1_i8, [0_i4], [-none], [401d0]))
   call ok(centralpath_model_solve(model))

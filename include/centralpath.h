@@ -736,6 +736,25 @@ int centralpath_model_get_option(centralpath_model *model,
                                  int64_t *length);
 
 /**
+ * Gives for each cost and each bound the interval over which the basis stays optimal, while all other data stay as they
+ * are. Interval `k` has its least value at index `2k` and its greatest at `2k + 1`, and either may be an infinity. Equal
+ * bounds move together, and both get that interval. The solve must have found an optimal vertex. Each call computes
+ * all intervals, and obeys `time_limit`. Any output may be NULL.
+ *
+ * @param costs Receives two numbers for the cost of each column.
+ * @param column_lower Receives two numbers for the lower bound of each column.
+ * @param column_upper Receives two numbers for the upper bound of each column.
+ * @param row_lower Receives two numbers for the lower bound of each row.
+ * @param row_upper Receives two numbers for the upper bound of each row.
+ */
+int centralpath_model_get_ranging(centralpath_model *model,
+                                  double *costs,
+                                  double *column_lower,
+                                  double *column_upper,
+                                  double *row_lower,
+                                  double *row_upper);
+
+/**
  * Gives the name of a row, which is empty if it has none.
  *
  * @param row The row.

@@ -261,6 +261,20 @@ interface
   end function
 end interface
 
+public :: centralpath_model_get_ranging
+interface
+  function centralpath_model_get_ranging(model, costs, column_lower, column_upper, row_lower, row_upper) bind(c)
+    import
+    type(c_ptr), value :: model
+    real(c_double), intent(inout), optional :: costs(*)
+    real(c_double), intent(inout), optional :: column_lower(*)
+    real(c_double), intent(inout), optional :: column_upper(*)
+    real(c_double), intent(inout), optional :: row_lower(*)
+    real(c_double), intent(inout), optional :: row_upper(*)
+    integer(c_int) :: centralpath_model_get_ranging
+  end function
+end interface
+
 public :: centralpath_model_get_row_name
 interface
   function centralpath_model_get_row_name(model, row, buffer, capacity, length) bind(c)

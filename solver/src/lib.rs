@@ -44,8 +44,8 @@ mod simplex;
 mod testing;
 
 pub use api::{
-    Basis, BasisStatus, Callbacks, Conflict, Error, ErrorKind, Method, Model, Options, Presolve, Progress, Reading,
-    Sense, Side, Solution, Sparse, Stage, Status,
+    Basis, BasisStatus, Callbacks, Conflict, Error, ErrorKind, Method, Model, Options, Presolve, Progress, Ranging,
+    Reading, Sense, Side, Solution, Sparse, Stage, Status,
 };
 
 /// Runs the README's Rust example.

@@ -71,3 +71,8 @@ fn bounds_around(random: &mut Random, values: &[f64]) -> (Vec<f64>, Vec<f64>, Ve
     };
     values.iter().map(line).collect()
 }
+
+/// How many seeds a property test tries: `usual`, unless `CENTRALPATH_TRIALS` asks for a long run.
+pub fn trials(usual: u64) -> u64 {
+    std::env::var("CENTRALPATH_TRIALS").map_or(usual, |count| count.parse().unwrap())
+}

@@ -10,6 +10,7 @@ mod callbacks;
 mod data;
 mod edit;
 mod lifetime;
+mod ranging;
 mod results;
 mod solve;
 

@@ -17,7 +17,7 @@ pub enum centralpath_side {
     CENTRALPATH_SIDE_UPPER = 2,
 }
 
-fn latest(state: &centralpath_model) -> Reply<&Solution> {
+pub(super) fn latest(state: &centralpath_model) -> Reply<&Solution> {
     state.solution.as_ref().ok_or(Refusal::unavailable("the model has not been solved since it was last changed"))
 }
 

@@ -1,4 +1,5 @@
-//! Why an LP has no optimum, in as few of its own rows, bounds and variables as can be found.
+//! Questions about an answer: the `ranging` of an optimum, and why an LP has none, in as few of its own rows, bounds and
+//! variables as can be found.
 //!
 //! An interior point's ray involves everything that could take part in a proof. A *basic* ray involves only what must:
 //! the simplex method writes one constraint as a combination of independent ones, so no proper subset of them has a
@@ -7,6 +8,7 @@
 
 pub mod activity;
 mod conflict;
+pub mod ranging;
 #[cfg(test)]
 mod tests;
 mod unbounded_ray;

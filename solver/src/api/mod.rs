@@ -12,6 +12,7 @@ mod model;
 mod names;
 mod options;
 mod pending;
+mod ranging;
 mod solution;
 mod solve;
 #[cfg(test)]
@@ -25,4 +26,5 @@ pub use explain::Conflict;
 pub use file::Reading;
 pub use model::{Model, Sense, Sparse};
 pub use options::{Method, Options, Presolve};
+pub use ranging::Ranging;
 pub use solution::{Basis, Solution, Status};

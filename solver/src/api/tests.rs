@@ -1,3 +1,5 @@
+mod ranging;
+
 use super::*;
 use crate::testing::{INF, Random};
 
