@@ -32,6 +32,9 @@ const FOR_AUGMENTED_SYSTEM: Regularisation = Regularisation { columns: 1e-10, ro
 const PROXIMAL_GROWTH: (f64, f64) = (100.0, 1e-5);
 /// A free variable weighs as if it had a bound at 1 + its size and this share of `mu` for its product, plus this.
 const FREE_WEIGHT: (f64, f64) = (1e-4, 1e-10);
+/// The normal equations lose the digits of its inverse weight. So the latter term grows by this factor, up to this,
+/// after an iteration that needed refinement.
+const FREE_GROWTH: (f64, f64) = (100.0, 1e-6);
 /// A solve may leave this share of the residual that it is to remove.
 const RESIDUAL_SHARE: f64 = 1e-2;
 /// It may also leave what is harmless: this share of the relative gap, taken within these limits ...
@@ -41,6 +44,8 @@ const GAP_LIMITS: (f64, f64) = (1e-10, 1e-3);
 const OBJECTIVE_SHARE: f64 = 0.1;
 /// The solves with a factor go unchecked once the first has left under this share of what is allowed.
 const TRUSTED: f64 = 0.1;
+/// A solve that is only a part of the direction may leave this many times what is allowed, for the sum to remove.
+const ROUGH: f64 = 1e3;
 /// Solves that leave this many times what is allowed are inaccurate.
 const INACCURATE: f64 = 3.0;
 /// After this many inaccurate iterations in a row, the normal equations give way to the augmented system.
@@ -70,6 +75,7 @@ pub struct Newton {
     f: Vec<f64>,
     g: Vec<f64>,
     regularisation: Regularisation,
+    least_free_weight: f64,
     refinement: Refinement,
     refinement_limit: usize,
     clock: Clock,
@@ -77,6 +83,10 @@ pub struct Newton {
     allowed: (f64, f64),
     primal_size: f64,
     checking: Checking,
+    /// Whether a solve with the current factor needed refinement.
+    was_refined: bool,
+    /// What a solve may leave, as a multiple of what is allowed.
+    leeway: f64,
     /// Whether a solve with the current factor was inaccurate, and for how many factors in a row before it one was.
     inaccurate: bool,
     failures: usize,
@@ -102,12 +112,15 @@ impl Newton {
             f: memory::zeros(n),
             g: memory::zeros(m),
             regularisation: FOR_NORMAL_EQUATIONS,
+            least_free_weight: FREE_WEIGHT.1,
+            was_refined: false,
             refinement: Refinement::default(),
             refinement_limit: settings.refinement_limit,
             clock: settings.clock,
             allowed: (1.0, 1.0),
             primal_size: 1.0,
             checking: Checking::First,
+            leeway: 1.0,
             inaccurate: false,
             failures: 0,
         }
@@ -116,6 +129,7 @@ impl Newton {
     /// Forgets the troubles of earlier iterations.
     pub fn reset(&mut self) {
         (self.inaccurate, self.failures) = (false, 0);
+        (self.was_refined, self.least_free_weight) = (false, FREE_WEIGHT.1);
         self.regularisation = match self.kkt.report.formulation {
             Formulation::NormalEquations => FOR_NORMAL_EQUATIONS,
             Formulation::Augmented => FOR_AUGMENTED_SYSTEM,
@@ -140,8 +154,11 @@ impl Newton {
         if self.inaccurate && self.kkt.report.formulation == Formulation::NormalEquations {
             self.regularisation.columns = (self.regularisation.columns * PROXIMAL_GROWTH.0).min(PROXIMAL_GROWTH.1);
         }
+        if std::mem::take(&mut self.was_refined) && self.kkt.report.formulation == Formulation::NormalEquations {
+            self.least_free_weight = (self.least_free_weight * FREE_GROWTH.0).min(FREE_GROWTH.1);
+        }
         self.failures = if self.inaccurate { self.failures + 1 } else { 0 };
-        (self.checking, self.inaccurate) = (Checking::First, false);
+        (self.checking, self.inaccurate, self.leeway) = (Checking::First, false, 1.0);
         self.set_diagonals(form, point, measures.mu);
         self.set_allowed(point, measures);
         self.factorise_diagonals(form);
@@ -163,7 +180,7 @@ impl Newton {
         vector::set(with_bound, inputs, move |[z, inverse, x]| z * inverse + columns / (1.0 + x.abs()));
         let inputs = [&point.z[*bounded..], &self.inverse_s[*bounded..]];
         vector::update(&mut with_bound[..*boxed], inputs, |d, [z, inverse]| d + z * inverse);
-        let (product, least) = (FREE_WEIGHT.0 * mu, FREE_WEIGHT.1.max(columns));
+        let (product, least) = (FREE_WEIGHT.0 * mu, self.least_free_weight.max(columns));
         vector::set(free, [&point.x[*bounded..]], move |[x]| (product / (1.0 + x.abs()) + least) / (1.0 + x.abs()));
         vector::set(&mut self.row_diagonal, [&point.y], move |[y]| rows / (1.0 + y.abs()));
         self.kkt.report.perturbation = rows;
@@ -205,18 +222,53 @@ impl Newton {
         direction: &mut Point,
     ) {
         let start = self.clock.now();
-        let (pairs, eta) = (form.bounds.len(), shares.primal);
         self.set_right_sides(form, point, residuals, shares, products);
         self.kkt.solve(form, &self.f, &self.g, &mut direction.x, &mut direction.y);
         if self.checking != Checking::None {
-            self.refine(form, direction);
+            self.refine(form, direction, |refinement, equations, kkt, direction| {
+                refinement.measure(equations, kkt, &direction.x, &direction.y)
+            });
         }
+        let (pairs, eta) = (form.bounds.len(), shares.primal);
         let (lower, upper) = direction.s[..pairs].split_at_mut(form.bounded);
         vector::set(lower, [&direction.x, &residuals.bound], move |[dx, bound]| dx - eta * bound);
         vector::set(upper, [&direction.x, &residuals.bound[form.bounded..]], move |[dx, bound]| -dx - eta * bound);
         let inputs = [products, &point.z, &direction.s, &self.inverse_s];
         vector::set(&mut direction.z[..pairs], inputs, |[product, z, ds, inverse]| (product - z * ds) * inverse);
         self.work.solve_seconds += self.clock.now() - start;
+    }
+
+    /// Lets the solves with the current factor be rough. Each that goes into the direction must be passed to `include`,
+    /// and `finish` must follow.
+    pub fn defer_refinement(&mut self) {
+        self.leeway = ROUGH;
+    }
+
+    /// Notes that the last solve went into the direction, with these weights for its primal and its dual part.
+    pub fn include(&mut self, form: &Form, weights: [f64; 2]) {
+        if self.leeway > 1.0 && self.checking != Checking::None {
+            self.refinement.defer(form.rhs.len(), weights);
+        }
+    }
+
+    /// Finds the `correction` that makes the direction accurate. Returns whether it needs one.
+    pub fn finish(&mut self, form: &Form, point: &Point, correction: &mut Point) -> bool {
+        if std::mem::replace(&mut self.leeway, 1.0) == 1.0 || self.checking == Checking::None {
+            return false;
+        }
+        let (start, error) = (self.clock.now(), self.refinement.resume());
+        if error > 1.0 {
+            correction.x.fill(0.0);
+            correction.y.fill(0.0);
+            self.refine(form, correction, |_, _, _, _| error);
+            let (lower, upper) = correction.s.split_at_mut(form.bounded);
+            vector::set(lower, [&correction.x], |[dx]| dx);
+            vector::set(upper, [&correction.x], |[dx]| -dx);
+            let inputs = [&point.z[..], &correction.s, &self.inverse_s];
+            vector::set(&mut correction.z, inputs, |[z, ds, inverse]| -z * ds * inverse);
+        }
+        self.work.solve_seconds += self.clock.now() - start;
+        error > 1.0
     }
 
     fn set_right_sides(&mut self, form: &Form, point: &Point, residuals: &Residuals, shares: Shares, products: &[f64]) {
@@ -238,21 +290,28 @@ impl Newton {
         vector::set(&mut self.g, [&residuals.primal], move |[residual]| primal * residual);
     }
 
-    fn refine(&mut self, form: &Form, direction: &mut Point) {
+    fn refine(
+        &mut self,
+        form: &Form,
+        direction: &mut Point,
+        measure: impl Fn(&mut Refinement, &Equations, &KktSystem, &Point) -> f64,
+    ) {
         let start = self.clock.now();
         let (allowed_f, allowed_g) = self.allowed;
         let equations = Equations { form, diagonal: &self.diagonal, f: &self.f, g: &self.g, allowed_f, allowed_g };
-        let mut error = self.refinement.measure(&equations, &self.kkt, &direction.x, &direction.y);
+        let mut error = measure(&mut self.refinement, &equations, &self.kkt, direction);
         if self.checking == Checking::First {
             self.checking = if error < TRUSTED { Checking::None } else { Checking::Every };
         }
-        if error > 1.0 {
+        if error > self.leeway {
             let Point { x, y, .. } = direction;
             let steps;
-            (steps, error) = self.refinement.improve(&equations, &mut self.kkt, x, y, self.refinement_limit);
+            (steps, error) =
+                self.refinement.improve(&equations, &mut self.kkt, (x, y), self.leeway, self.refinement_limit);
             self.work.refinements += steps;
+            self.was_refined = true;
         }
-        self.inaccurate |= error > INACCURATE;
+        self.inaccurate |= error > INACCURATE * self.leeway;
         self.work.solve_error = self.work.solve_error.max(error * allowed_g / self.primal_size);
         self.work.refinement_seconds += self.clock.now() - start;
     }

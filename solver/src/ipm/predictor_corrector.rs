@@ -19,6 +19,7 @@ use super::{Core, Step};
 use crate::base::memory;
 use crate::base::{Correctors, SelfDualProgress};
 use crate::linalg::vector;
+use std::array::from_fn;
 
 /// The centring parameter is this power of the share of `mu` that the affine step would leave, within these limits.
 const CENTRING_POWER: i32 = 4;
@@ -35,8 +36,8 @@ const CENTRAL_RANGE: (f64, f64) = (0.5, 4.0);
 /// It is used if it lengthens a step by this factor, and followed by another if it lengthens both by this.
 const USEFUL_GAIN: f64 = 1.005;
 const PROMISING_GAIN: f64 = 1.05;
-/// Weights under one that are tried for it.
-const WEIGHTS: usize = 2;
+/// The weights that are tried for it, from one down to the product of the steps.
+const WEIGHTS: usize = 3;
 /// A step leaves the product that blocks it at this share of `mu`, and its variable at a share within these limits.
 const BLOCKING_PRODUCT: f64 = 0.01;
 const LEFT_LIMITS: (f64, f64) = (1e-6, 0.1);
@@ -94,10 +95,17 @@ impl PredictorCorrector {
         if let Some(embedding) = &mut self.embedding {
             embedding.prepare(core, &mut self.products);
             mu = core.point.mu();
+        } else {
+            core.newton.defer_refinement();
         }
         let sigma = self.predict(core, mu);
         let steps = self.correct(core, sigma, mu);
-        let steps = self.centre(core, sigma * mu, steps);
+        core.newton.include(&core.form, [1.0; 2]);
+        let mut steps = self.centre(core, sigma * mu, steps);
+        if core.newton.finish(&core.form, &core.point, &mut self.correction) {
+            self.direction.add(1.0, 1.0, &self.correction);
+            steps = self.longest_steps(core);
+        }
         let [primal, dual] = self.step_lengths(&core.point, steps);
         core.point.add(primal, dual, &self.direction);
         if let Some(embedding) = &mut self.embedding {
@@ -118,6 +126,10 @@ impl PredictorCorrector {
     fn solve_direction(&mut self, core: &mut Core, shares: Shares) -> Pair {
         self.solve(core, shares);
         std::mem::swap(&mut self.direction, &mut self.correction);
+        self.longest_steps(core)
+    }
+
+    fn longest_steps(&self, core: &Core) -> Pair {
         let sides = [[&self.direction.s[..], &core.newton.inverse_s], [&self.direction.z, &self.inverse_z]];
         self.tie(sides.map(|side| vector::max(side, |[change, inverse]| -change * inverse).max(1.0).recip()))
     }
@@ -167,6 +179,7 @@ impl PredictorCorrector {
                 break;
             }
             self.direction.add(primal.0, dual.0, &self.correction);
+            core.newton.include(&core.form, [primal.0, dual.0]);
             core.newton.work.correctors += 1;
             let before = std::mem::replace(&mut steps, [primal.1, dual.1]);
             if steps[0] + steps[1] < PROMISING_GAIN * (before[0] + before[1]) {
@@ -190,32 +203,26 @@ impl PredictorCorrector {
         self.solve(core, Shares::both(0.0));
     }
 
-    /// For each part, the weight of the correction that allows the longest step, and that step. The step is unimodal
-    /// in the weight, so the search down from one ends when it first falls.
+    /// For each part, the weight of the correction that allows the longest step, and that step.
     fn weigh_corrector(&self, core: &Core, steps: Pair) -> [(f64, f64); 2] {
         let primal = [&self.direction.s[..], &self.correction.s, &core.newton.inverse_s];
         let dual = [&self.direction.z[..], &self.correction.z, &self.inverse_z];
-        let step = |side, weight: f64| {
-            vector::max(side, move |[change, correction, inverse]| -(change + weight * correction) * inverse)
-                .max(1.0)
-                .recip()
-        };
-        let search = |step: &dyn Fn(f64) -> f64, before: f64| {
-            let mut best = (1.0, step(1.0));
-            for k in 1..=WEIGHTS {
-                let weight = 1.0 - (1.0 - steps[0] * steps[1]) * k as f64 / WEIGHTS as f64;
-                match (best.1 < LONG_STEP).then(|| step(weight)) {
-                    Some(longer) if longer > best.1 => best = (weight, longer),
-                    _ => break,
-                }
-            }
-            if best.1 > USEFUL_GAIN * before { best } else { (0.0, before) }
-        };
-        if self.embedding.is_some() {
-            [search(&|weight| step(primal, weight).min(step(dual, weight)), steps[0]); 2]
-        } else {
-            [search(&|weight| step(primal, weight), steps[0]), search(&|weight| step(dual, weight), steps[1])]
-        }
+        let weights: [f64; WEIGHTS] = from_fn(|k| 1.0 - (1.0 - steps[0] * steps[1]) * k as f64 / (WEIGHTS - 1) as f64);
+        let [primal, dual] = [primal, dual].map(|side| {
+            let rates = vector::maxima(side, move |[change, correction, inverse]| -> [f64; WEIGHTS] {
+                from_fn(|k| -(change + weights[k] * correction) * inverse)
+            });
+            rates.map(|rate| rate.max(1.0).recip())
+        });
+        let reached: [Pair; WEIGHTS] = from_fn(|k| self.tie([primal[k], dual[k]]));
+        from_fn(|part| {
+            let longer = |best: usize, k: usize| {
+                if reached[best][part] < LONG_STEP && reached[k][part] > reached[best][part] { k } else { best }
+            };
+            let best = (1..WEIGHTS).fold(0, longer);
+            let step = reached[best][part];
+            if step > USEFUL_GAIN * steps[part] { (weights[best], step) } else { (0.0, steps[part]) }
+        })
     }
 
     /// Mehrotra's rule: each step stops where the product that blocks it is a set share of the `mu` of the `full`

@@ -53,6 +53,8 @@ struct Correction {
 #[derive(Default)]
 pub struct Refinement {
     residual: Vec<f64>,
+    /// The residual of a sum of solutions.
+    deferred: Vec<f64>,
     f: Vec<f64>,
     g: Vec<f64>,
     corrections: Vec<Correction>,
@@ -74,20 +76,36 @@ impl Refinement {
         vector::norm(&self.residual)
     }
 
-    /// Follows `measure`. Returns the steps taken and the norm of the residual that is left.
+    /// Adds the residual to the deferred one, with a weight for its rows and one for its kept columns.
+    pub fn defer(&mut self, rows: usize, weights: [f64; 2]) {
+        if self.deferred.is_empty() {
+            self.deferred = memory::zeros(self.residual.len());
+        }
+        vector::add_scaled(&mut self.deferred[..rows], weights[0], &self.residual);
+        vector::add_scaled(&mut self.deferred[rows..], weights[1], &self.residual[rows..]);
+    }
+
+    /// Takes the deferred residual in place of a `measure`.
+    pub fn resume(&mut self) -> f64 {
+        std::mem::swap(&mut self.residual, &mut self.deferred);
+        self.deferred.fill(0.0);
+        vector::norm(&self.residual)
+    }
+
+    /// Follows `measure`, and aims at a norm of `goal`. Returns the steps taken and the norm that is left.
     pub fn improve(
         &mut self,
         equations: &Equations,
         kkt: &mut KktSystem,
-        dx: &mut [f64],
-        dy: &mut [f64],
+        (dx, dy): (&mut [f64], &mut [f64]),
+        goal: f64,
         limit: usize,
     ) -> (usize, f64) {
         if self.f.len() != dx.len() || self.g.len() != dy.len() {
             (self.f, self.g) = (memory::zeros(dx.len()), memory::zeros(dy.len()));
         }
         let (mut error, mut steps, mut slow) = (vector::norm(&self.residual), 0, 0);
-        while error > 1.0 && steps < limit && slow < SLOW_STEPS {
+        while error > goal && steps < limit && slow < SLOW_STEPS {
             let index = steps % MEMORY;
             if index == self.corrections.len() {
                 let [dx, dy, image] = [dx.len(), dy.len(), self.residual.len()].map(memory::zeros);

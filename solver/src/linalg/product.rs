@@ -4,6 +4,7 @@
 //! lines, the short ones are sorted by length and interleaved in bundles, which also gives independent sums
 //! [KreutzerEtAl14].
 
+use super::simd::prefetch;
 use crate::base::memory::{self, Grow};
 use crate::base::parallel;
 use crate::model::Matrix;
@@ -14,6 +15,8 @@ const BUNDLE: usize = 4;
 const SHORT: usize = 32;
 /// The entries in one task, enough to pay for handing it to another thread.
 const TASK_ENTRIES: usize = 8192;
+/// How many slices ahead are asked for. Unasked, half the time of a large product goes in waiting for them.
+const AHEAD: isize = 48;
 
 struct Bundle {
     /// The lines within the window. A short bundle repeats its last; a long line fills all lanes with its parts.
@@ -124,6 +127,7 @@ impl Product {
             let (own, rest) = slices.split_at(bundle.depth as usize);
             slices = rest;
             own.iter().fold([0.0; BUNDLE], |sums, slice| {
+                prefetch(std::slice::from_ref(slice), AHEAD);
                 let entries = slice.values.map(|value| if SQUARED { value * value } else { value });
                 std::array::from_fn(|lane| sums[lane] + entries[lane] * x[slice.indices[lane] as usize])
             })

@@ -34,3 +34,16 @@ pub fn arch() -> pulp::Arch {
 pub fn once<R, F: FnOnce() -> R>(work: F) -> F {
     work
 }
+
+/// Asks for the cache line of an item, at any distance from the start of `items`. Outside them it has no use, and does
+/// no harm.
+#[inline(always)]
+pub fn prefetch<T>(_items: &[T], _distance: isize) {
+    #[cfg(target_arch = "x86_64")]
+    #[allow(unsafe_code)]
+    // SAFETY: every x86-64 processor has the instruction, which takes any address and changes nothing that a program sees.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_items.as_ptr().wrapping_offset(_distance).cast());
+    }
+}

@@ -57,13 +57,13 @@ pub fn scale(out: &mut [f64], factor: f64) {
 
 #[inline]
 pub fn sum<const N: usize>(inputs: Inputs<N>, term: impl Fn([f64; N]) -> f64 + Sync + Copy + Send) -> f64 {
-    reduce(inputs, term, |a, b| a + b)
+    reduce(inputs, move |entries| [term(entries)], |a, b| a + b)[0]
 }
 
 /// The largest term, or zero. A NaN is passed over.
 #[inline]
 pub fn max<const N: usize>(inputs: Inputs<N>, term: impl Fn([f64; N]) -> f64 + Sync + Copy + Send) -> f64 {
-    reduce(inputs, term, |a, b| if b > a { b } else { a })
+    maxima(inputs, move |entries| [term(entries)])[0]
 }
 
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -78,16 +78,25 @@ pub fn largest(a: &[f64]) -> f64 {
     max([a], |[a]| a.abs())
 }
 
-fn reduce<const N: usize>(
+/// The largest of each of several terms, or zero, in one pass.
+#[inline]
+pub fn maxima<const N: usize, const M: usize>(
     inputs: Inputs<N>,
-    term: impl Fn([f64; N]) -> f64 + Sync + Copy + Send,
+    terms: impl Fn([f64; N]) -> [f64; M] + Sync + Copy + Send,
+) -> [f64; M] {
+    reduce(inputs, terms, |a, b| if b > a { b } else { a })
+}
+
+fn reduce<const N: usize, const M: usize>(
+    inputs: Inputs<N>,
+    terms: impl Fn([f64; N]) -> [f64; M] + Sync + Copy + Send,
     combine: impl Fn(f64, f64) -> f64 + Sync + Copy + Send,
-) -> f64 {
+) -> [f64; M] {
     let len = inputs[0].len();
     if len > PIECE {
         let (left, right) = (inputs.map(|input| &input[..len / 2]), inputs.map(|input| &input[len / 2..]));
-        let (left, right) = parallel::join(|| reduce(left, term, combine), || reduce(right, term, combine));
-        return combine(left, right);
+        let (left, right) = parallel::join(|| reduce(left, terms, combine), || reduce(right, terms, combine));
+        return from_fn(|m| combine(left[m], right[m]));
     }
     with_simd!(|_simd| {
         let whole = len / LANES;
@@ -95,16 +104,18 @@ fn reduce<const N: usize>(
         for k in 0..N {
             chunks[k] = &inputs[k].as_chunks().0[..whole];
         }
-        let mut lanes = [0.0; LANES];
+        let mut lanes = [[0.0; LANES]; M];
         #[expect(clippy::needless_range_loop, reason = "the index runs within each input, not over the inputs")]
         for c in 0..whole {
             for lane in 0..LANES {
-                lanes[lane] = combine(lanes[lane], term(from_fn(|k| chunks[k][c][lane])));
+                let terms = terms(from_fn(|k| chunks[k][c][lane]));
+                (0..M).for_each(|m| lanes[m][lane] = combine(lanes[m][lane], terms[m]));
             }
         }
         // Hiding the lanes keeps the optimiser from reshaping the loop above around the final sum.
         let lanes = std::hint::black_box(lanes);
-        let tail = (whole * LANES..len).map(|i| term(from_fn(|k| inputs[k][i])));
-        lanes.into_iter().chain(tail).fold(0.0, combine)
+        let tail = (whole * LANES..len).map(|i| terms(from_fn(|k| inputs[k][i])));
+        let results: [f64; M] = from_fn(|m| lanes[m].into_iter().fold(0.0, combine));
+        tail.fold(results, |results, terms| from_fn(|m| combine(results[m], terms[m])))
     })
 }

@@ -23,6 +23,10 @@ const LARGE_BUDGET: f64 = 8.0;
 /// column is dense.
 const MEDIUM_BUDGET: f64 = 1.5;
 const SMALL_BUDGET: f64 = 0.5;
+/// The longest column of the greedy ordering that dissection leaves in its place, in a first trial and a second.
+const DOMAIN_COLUMNS: [u32; 2] = [20, 8];
+/// The nanoseconds, for each vertex and edge, that no further ordering comes under.
+const LEAST_PRICE: f64 = 150.0;
 /// The other system gets more orderings too if it is within this factor of the best.
 const RUNNER_UP: f64 = 1.5;
 /// The normal equations are the more accurate, so the augmented system must be this much cheaper.
@@ -102,13 +106,25 @@ fn favours_dual(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool 
 
 fn try_more_orderings(plans: &mut [Plan], deadline: Deadline, team: &mut Team) {
     let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
+    let is_cheap = |plan: &Plan| {
+        LARGE_BUDGET * plan.supernodes.cost.factorise
+            < LEAST_PRICE * (plan.graph.vertices() + plan.graph.edges()) as f64
+    };
+    if plans.iter().all(is_cheap) {
+        return;
+    }
     let mut trials = Vec::new();
-    let orderings =
-        [(Ordering::Dissection, LARGE_BUDGET), (Ordering::MeanFill, MEDIUM_BUDGET), (Ordering::Degree, SMALL_BUDGET)];
-    for (ordering, iterations) in orderings {
+    let domains: Vec<_> = plans.iter().map(|plan| DOMAIN_COLUMNS.map(|most| plan.supernodes.domains(most))).collect();
+    for rank in 0..4 {
         for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
-            let has_trial = trials.iter().any(|&(other, _, _)| other == index);
-            let iterations = if has_trial { SMALL_BUDGET } else { iterations };
+            // With its budget as the first trial, and as a later one.
+            let (ordering, budgets) = [
+                (Ordering::Dissection(&domains[index][0]), [LARGE_BUDGET; 2]),
+                (Ordering::Dissection(&domains[index][1]), [MEDIUM_BUDGET; 2]),
+                (Ordering::MeanFill, [MEDIUM_BUDGET, SMALL_BUDGET]),
+                (Ordering::Degree, [SMALL_BUDGET; 2]),
+            ][rank];
+            let iterations = budgets[usize::from(trials.iter().any(|&(other, _, _)| other == index))];
             // The further behind a plan is, the less likely it is to win.
             let worth = iterations * plan.supernodes.cost.factorise * (best / plan.cost()).powi(3);
             let (vertices, edges) = (plan.graph.vertices() as f64, plan.graph.edges() as f64);

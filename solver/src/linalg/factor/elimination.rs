@@ -30,7 +30,7 @@ const BELOW: [Tile; LANES] = {
 };
 
 #[inline(always)]
-fn regularised_pivot(entry: f64, size: f64, sign: f64) -> f64 {
+pub fn regularised_pivot(entry: f64, size: f64, sign: f64) -> f64 {
     let moved = entry + sign * DYNAMIC_REGULARISATION * size;
     if sign * moved > LOST_PIVOT * DYNAMIC_REGULARISATION * size {
         moved
@@ -46,6 +46,7 @@ pub fn factorise<S: Lanes>(simd: S, target: Target, signs: &[f64], scratch: &mut
     if let [sign] = *signs {
         entries[0] = regularised_pivot(entries[0], sizes[0], sign);
         let inverse = entries[0].recip();
+        sizes[0] = inverse;
         return entries[1..].iter_mut().for_each(|entry| *entry *= inverse);
     }
     let (width, count) = (signs.len(), panel.padded_height() / LANES);

@@ -11,6 +11,7 @@
 mod backend;
 mod elimination;
 mod lanes;
+mod leaves;
 mod numeric;
 mod panel;
 mod solve;

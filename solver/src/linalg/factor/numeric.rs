@@ -2,19 +2,22 @@
 //!
 //! A panel `T` is the factor of `M[.., T] - sum(L[.., S] D[S] L[T, S]')`, over the panels `S` with rows in `T`.
 
-use super::elimination;
 use super::lanes::{LANES, Lanes, with_lanes};
 use super::panel::Aligned;
 use super::solve::Solver;
 use super::structure::{Group, Stage, Structure, Task};
 use super::update::{Scratch, Target};
+use super::{elimination, leaves};
 use crate::base::{Deadline, memory, parallel};
+use crate::linalg::simd::prefetch;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A stage with fewer multiplications is not worth sharing among threads.
 const THREADED_STAGE: f64 = 400_000.0;
 /// The deadline is looked at before each panel of this many values, and before one in this many of the others.
 const POLL: usize = 4096;
+/// How many updates ahead a source is asked for.
+const AHEAD: usize = 4;
 
 pub struct Factor {
     structure: Structure,
@@ -23,6 +26,8 @@ pub struct Factor {
     /// The sign of each column's pivot.
     signs: Vec<f64>,
     values: Aligned,
+    /// The values of the collectors.
+    collected: Aligned,
     scratch: Vec<Scratch>,
     solver: Solver,
     deadline: Deadline,
@@ -32,6 +37,7 @@ impl Factor {
     /// The pivots of the vertices below `positive` are positive, and the others negative.
     pub fn new(structure: Structure, positive: usize) -> Self {
         let values = Aligned::zeros(structure.values);
+        let collected = Aligned::zeros(structure.groups.iter().map(Group::collected).sum());
         let mut position = memory::filled(structure.order.len(), 0);
         let mut entry_places = memory::with_capacity(structure.triangle.rows.len());
         for panel in &structure.panels {
@@ -49,6 +55,7 @@ impl Factor {
             entry_places,
             signs,
             values,
+            collected,
             scratch: Vec::new(),
             deadline: Deadline::default(),
         }
@@ -65,18 +72,35 @@ impl Factor {
 
     /// Factorises the matrix whose triangle has these values.
     pub fn factorise(&mut self, matrix: &[f64]) {
-        let Self { structure, entry_places, signs, values, scratch, .. } = self;
+        let Self { structure, entry_places, signs, values, collected, scratch, .. } = self;
         scratch.resize_with(parallel::threads(), || Scratch::new(structure));
         let job =
             Job { structure, entry_places, signs, matrix, deadline: self.deadline, is_late: AtomicBool::new(false) };
 
         let pieces = parallel::pieces(values, structure.groups.iter().map(|group| group.values.len()));
-        parallel::for_each_with(scratch, structure.groups.iter().zip(pieces), |scratch, (group, values)| {
-            with_lanes!(|simd| job.factorise_group(simd, group, values, scratch));
-        });
+        let pieces = pieces.zip(parallel::pieces(collected, structure.groups.iter().map(Group::collected)));
+        parallel::for_each_with(
+            scratch,
+            structure.groups.iter().zip(pieces),
+            |scratch, (group, (values, collected))| {
+                with_lanes!(|simd| job.factorise_group(simd, group, values, scratch));
+                let pieces =
+                    parallel::pieces(collected, group.collectors.iter().map(|collector| collector.values.len()));
+                for (collector, sums) in group.collectors.iter().zip(pieces) {
+                    let task = Task {
+                        target: collector.target,
+                        updates: collector.updates.clone(),
+                        loads: false,
+                        finishes: false,
+                    };
+                    sums.fill(0.0);
+                    job.run(&task, sums, (values, group.values.start), &[], scratch);
+                }
+            },
+        );
         for stage in &structure.stages {
             let threads = if stage.multiplications < THREADED_STAGE { 1 } else { scratch.len().min(stage.tasks.len()) };
-            job.run_stage(stage, values, &mut scratch[..threads]);
+            job.run_stage(stage, values, collected, &mut scratch[..threads]);
         }
     }
 
@@ -98,7 +122,10 @@ struct Job<'a> {
 impl Job<'_> {
     #[inline(always)]
     fn factorise_group<S: Lanes>(&self, simd: S, group: &Group, values: &mut [f64], scratch: &mut Scratch) {
-        for p in group.panels.clone() {
+        let first = self.structure.triangle.starts[group.columns.start];
+        let (matrix, places) = (&self.matrix[first..], &self.entry_places[first..]);
+        leaves::factorise(&group.leaves, matrix, places, &self.signs[group.columns.start..], values);
+        for p in group.panels.clone().skip(leaves::count(&group.leaves)) {
             let panel = &self.structure.panels[p];
             let (finished, rest) = values.split_at_mut(panel.offset - group.values.start);
             self.run_task(
@@ -106,12 +133,13 @@ impl Job<'_> {
                 &self.structure.tasks[p],
                 &mut rest[..panel.len()],
                 (finished, group.values.start),
+                &[],
                 scratch,
             );
         }
     }
 
-    fn run_stage(&self, stage: &Stage, values: &mut [f64], scratch: &mut [Scratch]) {
+    fn run_stage(&self, stage: &Stage, values: &mut [f64], collected: &[f64], scratch: &mut [Scratch]) {
         let (finished, mut rest) = values.split_at_mut(stage.unfinished);
         let mut offset = stage.unfinished;
         let tasks = self.structure.tasks[stage.tasks.clone()].iter().map(|task| {
@@ -121,11 +149,23 @@ impl Job<'_> {
             (task, target)
         });
         parallel::for_each_with(scratch, tasks, |scratch, (task, target)| {
-            with_lanes!(|simd| self.run_task(simd, task, target, (finished, 0), scratch));
+            self.run(task, target, (finished, 0), collected, scratch);
         });
     }
 
-    /// `finished` holds the sources, and comes with the offset of its first value.
+    fn run(
+        &self,
+        task: &Task,
+        values: &mut [f64],
+        finished: (&[f64], usize),
+        collected: &[f64],
+        scratch: &mut Scratch,
+    ) {
+        with_lanes!(|simd| self.run_task(simd, task, values, finished, collected, scratch));
+    }
+
+    /// `finished` holds the sources, and comes with the offset of its first value. Within a group, `collected` is
+    /// empty.
     #[inline(always)]
     fn run_task<S: Lanes>(
         &self,
@@ -133,6 +173,7 @@ impl Job<'_> {
         task: &Task,
         values: &mut [f64],
         finished: (&[f64], usize),
+        collected: &[f64],
         scratch: &mut Scratch,
     ) {
         let Structure { panels, rows, updates, triangle, .. } = self.structure;
@@ -155,11 +196,32 @@ impl Job<'_> {
                 *size = self.matrix[column[0]].abs();
             }
         }
+        if task.loads && !collected.is_empty() {
+            for Group { collectors, .. } in &self.structure.groups {
+                if let Ok(k) = collectors.binary_search_by_key(&task.target, |collector| collector.target) {
+                    values
+                        .iter_mut()
+                        .zip(&collected[collectors[k].values.clone()])
+                        .for_each(|(value, sum)| *value += sum);
+                }
+            }
+        }
+        let (entries, sizes) = values.split_at_mut(panel.entries());
         let mut target = Target { entries, sizes, panel };
         if !task.updates.is_empty() {
             scratch.enter(&panel, &rows[panel.rows..][..panel.height as usize]);
         }
-        for &update in &updates[task.updates.clone()] {
+        for (k, &update) in task.updates.clone().zip(&updates[task.updates.clone()]) {
+            // The sources lie far apart. Asking for one takes its panel, which was asked for before.
+            if let Some([soon, .., later]) = updates.get(k + AHEAD..=k + 2 * AHEAD) {
+                let source = &panels[soon.source as usize];
+                prefetch(panels, later.source as isize);
+                prefetch(rows, (source.rows + soon.first as usize) as isize);
+                prefetch(
+                    finished.0,
+                    (source.offset + source.place(soon.first) as usize) as isize - finished.1 as isize,
+                );
+            }
             let source = &panels[update.source as usize];
             let (values, rows) =
                 (&finished.0[source.offset - finished.1..], &rows[source.rows..][..source.height as usize]);

@@ -3,7 +3,7 @@
 //! A panel of several columns is cut into *bands* of eight rows, the last padded with zeros. A band holds a [`Tile`]
 //! for each column. So the kernels have no ragged ends, read memory in order, and need no packing. After the bands
 //! comes a value for each column: the sum of the sizes of the terms of its pivot, and once it is finished, the pivot. A
-//! panel of one column is not padded, and keeps its pivot on the diagonal.
+//! panel of one column is not padded, keeps its pivot on the diagonal, and the inverse of that after its rows.
 
 use super::lanes::{LANES, Lanes, Tile};
 use crate::base::memory;

@@ -4,8 +4,9 @@
 //! up the boundaries are added to the top in the order of the groups; on the way down they are copies of it.
 
 use super::lanes::LANES;
+use super::leaves;
 use super::panel::{Aligned, Panel};
-use super::structure::Structure;
+use super::structure::{Group, Structure};
 use super::sweep::Sweep;
 use crate::base::{memory, parallel};
 use crate::linalg::NONE;
@@ -61,6 +62,10 @@ impl Solver {
         let (lower, top) = self.vectors.split_at_mut(top_start);
         let lengths = || groups.iter().map(|group| group.columns.len() + group.boundary.len() + LANES);
         let sweep = Sweep { places: &self.places, values };
+        let split = |group: &Group| {
+            let own = &panels[group.panels.clone()];
+            (&sweep.places[own[0].rows..], &own[leaves::count(&group.leaves)..])
+        };
         let load = |local: &mut [f64], vertices: &[u32]| {
             local.iter_mut().zip(vertices).for_each(|(entry, &vertex)| *entry = vector[vertex as usize]);
         };
@@ -69,7 +74,9 @@ impl Solver {
         parallel::for_each_with(&mut self.gathered, tasks, |gathered, (group, local)| {
             load(local, &order[group.columns.clone()]);
             local[group.columns.len()..].fill(0.0);
-            sweep.forward(&panels[group.panels.clone()], local, gathered);
+            let (places, others) = split(group);
+            leaves::forward(&group.leaves, &values[group.values.start..], places, local);
+            sweep.forward(others, local, gathered);
         });
         load(top, &order[top_column..]);
         top[order.len() - top_column..].fill(0.0);
@@ -86,7 +93,9 @@ impl Solver {
             for (&column, value) in group.boundary.iter().zip(&mut local[group.columns.len()..]) {
                 *value = top[column as usize - top_column];
             }
-            sweep.backward(&panels[group.panels.clone()], local, gathered);
+            let (places, others) = split(group);
+            sweep.backward(others, local, gathered);
+            leaves::backward(&group.leaves, &values[group.values.start..], places, local);
         });
         let mut store = |local: &[f64], vertices: &[u32]| {
             local.iter().zip(vertices).for_each(|(&entry, &vertex)| vector[vertex as usize] = entry);

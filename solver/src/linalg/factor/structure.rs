@@ -4,10 +4,13 @@
 //! Columns and panels are numbered group by group, then the top. The top is worked through in *stages*: a stage applies
 //! the updates of the panels that the stage before finished, a task for each target, and finishes the targets that wait
 //! for nothing more. So the next panel of a large supernode is factorised while the rest is still being updated.
+//!
+//! A small panel of the top may get an update from nearly every panel below it, as that of the linking columns does. A
+//! group then sums its own updates in a *collector*, a copy of that panel, while they are still in its cache.
 
 use super::lanes::LANES;
 use super::panel::Panel;
-use super::supernodes::{Cost, Node, Supernodes};
+use super::supernodes::{Cost, LEAF_HEIGHT, Node, Supernodes};
 use crate::base::memory::{self, Grow};
 use crate::linalg::{Graph, NONE, invert};
 use std::ops::Range;
@@ -18,6 +21,9 @@ pub(super) const PANEL_WIDTH: usize = 128;
 const GROUP_SHARE: f64 = 1.0 / 16.0;
 /// A group may always have this many nanoseconds of work in an iteration.
 const SMALL_GROUP: f64 = 100_000.0;
+/// A collector takes at least this many updates, and has at most this many values for each.
+const COLLECTED_UPDATES: usize = 64;
+const VALUES_PER_UPDATE: usize = 8;
 
 /// The `count` rows of the panel `source` from its row `first` are columns of the target.
 #[derive(Clone, Copy, Default)]
@@ -36,13 +42,26 @@ pub(super) struct Task {
     pub finishes: bool,
 }
 
+pub(super) struct Collector {
+    pub target: u32,
+    pub updates: Range<usize>,
+    /// Among the values of all collectors.
+    pub values: Range<usize>,
+}
+
+pub(super) type Leaves = [usize; LEAF_HEIGHT as usize];
+
 pub(super) struct Group {
     /// Also its tasks: each of its panels has one.
     pub panels: Range<usize>,
+    /// Its first panels are leaves: this many of height 1, then of height 2, and so on.
+    pub leaves: Leaves,
     pub columns: Range<usize>,
     pub values: Range<usize>,
     /// The columns of the top that its panels have rows in.
     pub boundary: Vec<u32>,
+    /// In the order of their targets.
+    pub collectors: Vec<Collector>,
 }
 
 pub(super) struct Stage {
@@ -98,6 +117,13 @@ pub struct Structure {
     pub(super) values: usize,
 }
 
+impl Group {
+    /// How many values its collectors have.
+    pub fn collected(&self) -> usize {
+        self.collectors.iter().map(|collector| collector.values.len()).sum()
+    }
+}
+
 impl Structure {
     pub fn new(graph: &Graph, supernodes: &Supernodes) -> Self {
         let (nodes, number, group_ends) = cut(supernodes);
@@ -132,7 +158,7 @@ impl Structure {
         let (updates, tasks, groups, stages) = Default::default();
         let cost = supernodes.cost;
         let mut structure = Self { order, triangle, cost, panels, rows, updates, tasks, groups, stages, values: 0 };
-        structure.lay_out_groups(group_ends.iter().map(|&end| first_panel[end]));
+        structure.lay_out_groups(group_ends.iter().map(|&(end, leaves)| (first_panel[end], leaves)));
         structure.schedule();
         structure
     }
@@ -148,9 +174,9 @@ impl Structure {
         self.values = panel.offset + panel.len();
     }
 
-    fn lay_out_groups(&mut self, panel_ends: impl Iterator<Item = usize>) {
+    fn lay_out_groups(&mut self, panel_ends: impl Iterator<Item = (usize, Leaves)>) {
         let mut last_group = memory::filled(self.order.len(), usize::MAX);
-        for (number, end) in panel_ends.enumerate() {
+        for (number, (end, leaves)) in panel_ends.enumerate() {
             let ((begin, first_column), first_value) = (self.top(), self.values);
             (begin..end).for_each(|panel| self.place(panel));
             let columns = first_column..self.panels[end - 1].columns().end;
@@ -164,7 +190,14 @@ impl Structure {
                 }
             }
             boundary.sort_unstable();
-            self.groups.append_one(Group { panels: begin..end, columns, values: first_value..self.values, boundary });
+            self.groups.append_one(Group {
+                panels: begin..end,
+                leaves,
+                columns,
+                values: first_value..self.values,
+                boundary,
+                collectors: Vec::new(),
+            });
         }
     }
 
@@ -218,15 +251,24 @@ impl Structure {
         self.tasks = memory::collect((0..top).map(|p| task(p, starts[p]..starts[p + 1], true, true)));
         let mut staged = Vec::new();
         for &p in &by_stage {
-            let mut begin = starts[p];
+            let first = self.collect(p, starts[p]..starts[p + 1]);
+            let mut begin = first;
             if begin == starts[p + 1] {
                 staged.append_one((stage[p], task(p, begin..begin, true, true)));
             }
             let after = |update: &Update| stage[update.source as usize] + 1;
-            for run in self.updates[starts[p]..starts[p + 1]].chunk_by(|a, b| after(a) == after(b)) {
+            for run in self.updates[first..starts[p + 1]].chunk_by(|a, b| after(a) == after(b)) {
                 let end = begin + run.len();
-                staged.append_one((after(&run[0]), task(p, begin..end, begin == starts[p], end == starts[p + 1])));
+                staged.append_one((after(&run[0]), task(p, begin..end, begin == first, end == starts[p + 1])));
                 begin = end;
+            }
+        }
+        let mut end = 0;
+        for group in &mut self.groups {
+            group.collectors.sort_unstable_by_key(|collector| collector.target);
+            for collector in &mut group.collectors {
+                collector.values = end..end + self.panels[collector.target as usize].len().next_multiple_of(LANES);
+                end = collector.values.end;
             }
         }
         staged.sort_unstable_by_key(|(stage, task)| (*stage, self.panels[task.target as usize].offset));
@@ -237,6 +279,30 @@ impl Structure {
             let unfinished = self.panels[run[0].1.target as usize].offset;
             self.stages.append_one(Stage { tasks: begin..self.tasks.len(), unfinished, multiplications });
         }
+    }
+
+    /// Moves those `updates` of a panel of the top that go to collectors to the front. Returns where the others begin.
+    fn collect(&mut self, target: usize, updates: Range<usize>) -> usize {
+        let least = COLLECTED_UPDATES.max(self.panels[target].len() / VALUES_PER_UPDATE);
+        let (mut others, mut next) = (updates.start, updates.start);
+        if updates.len() < least || self.groups.len() == 1 {
+            return others;
+        }
+        for group in &mut self.groups {
+            let count =
+                self.updates[next..updates.end].partition_point(|update| (update.source as usize) < group.panels.end);
+            next += count;
+            if count >= least {
+                self.updates[others..next].rotate_right(count);
+                group.collectors.append_one(Collector {
+                    target: target as u32,
+                    updates: others..others + count,
+                    values: 0..0,
+                });
+                others += count;
+            }
+        }
+        others
     }
 
     /// The work of a task, with a scattered entry counted as a few multiplications.
@@ -260,8 +326,9 @@ fn starts_of(lengths: impl Iterator<Item = usize>) -> impl Iterator<Item = usize
     })
 }
 
-/// Renumbers the nodes so that the top comes last. Returns them, each old node's number, and where each group ends.
-fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<usize>) {
+/// Renumbers the nodes so that the top comes last. Returns them, each old node's number, and each group's end and
+/// leaves.
+fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<(usize, Leaves)>) {
     let (nodes, total) = (&supernodes.nodes, supernodes.cost);
     let fits = |cost: &Cost| {
         cost.iteration() <= SMALL_GROUP
@@ -290,6 +357,12 @@ fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<usize>) {
     if !sequence.is_empty() {
         group_ends.append_one(sequence.len());
     }
+    let mut begin = 0;
+    let group_ends = memory::collect(
+        group_ends
+            .into_iter()
+            .map(|end| (end, put_leaves_first(nodes, &mut sequence[std::mem::replace(&mut begin, end)..end]))),
+    );
     sequence.extend((0..nodes.len() as u32).filter(|&s| !in_group(s)));
     let number = invert(&sequence);
     let renumbered = sequence.iter().map(|&s| {
@@ -297,6 +370,19 @@ fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<usize>) {
         Node { parent: if node.parent == NONE { NONE } else { number[node.parent as usize] }, ..node }
     });
     (memory::collect(renumbered), number, group_ends)
+}
+
+/// Sorts the leaves of a group to its front, by height, and counts them. Nodes keep their order otherwise.
+fn put_leaves_first(nodes: &[Node], group: &mut [u32]) -> Leaves {
+    let class = |s: u32| Some(nodes[s as usize]).filter(Node::is_leaf).map_or(LEAF_HEIGHT, |leaf| leaf.below) as usize;
+    let mut counts = [0; LEAF_HEIGHT as usize + 1];
+    group.iter().for_each(|&s| counts[class(s)] += 1);
+    let mut next: Vec<usize> = starts_of(counts.into_iter()).collect();
+    for s in memory::copy(group) {
+        group[next[class(s)]] = s;
+        next[class(s)] += 1;
+    }
+    std::array::from_fn(|below| counts[below])
 }
 
 /// Each node's rows in rising order, padded with `NONE` as its panels are. Row `i` lies in the nodes on the

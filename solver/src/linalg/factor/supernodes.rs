@@ -7,6 +7,7 @@
 use super::lanes::LANES;
 use super::tree::{Tree, postorder_places};
 use crate::base::memory::{self, Grow};
+use crate::linalg::ordering::Domains;
 use crate::linalg::{Graph, NONE};
 
 // Operation counts are weighted by these times in nanoseconds, on one core of a 2.7 GHz processor with AVX-512. Only
@@ -20,15 +21,24 @@ const FACTORED_NODE: f64 = 30.0;
 const SOLVED_ENTRY: f64 = 0.3;
 const SOLVED_ROW: f64 = 1.2;
 const SOLVED_NODE: f64 = 20.0;
-/// The share of the last and of `FACTORED_NODE` that a node of one column costs.
+const SOLVED_LEAF: f64 = 2.0;
+/// The share of `SOLVED_NODE` and of `FACTORED_NODE` that a node of one column costs.
 const LEAN_NODE: f64 = 0.5;
+/// Merging counts up to this much more for each entry that a solve reads, as the factor outgrows a cache of this many.
+const UNCACHED_ENTRY: f64 = 0.5;
+const CACHED_ENTRIES: f64 = 1e6;
 /// Solves for each factorisation in a typical iteration.
 const SOLVES: f64 = 4.0;
+
+/// The most entries of a leaf, its diagonal included.
+pub(super) const LEAF_HEIGHT: u32 = 8;
 
 /// The size of a factor, and the estimated nanoseconds of its operations.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cost {
     pub nonzeros: f64,
+    /// With the padding.
+    pub stored: f64,
     pub flops: f64,
     pub factorise: f64,
     pub solve: f64,
@@ -46,10 +56,17 @@ impl Cost {
         let scatter = SCATTERED_ENTRY * r * (r + 1.0) / 2.0 + UPDATED_COLUMN * r;
         Self {
             nonzeros,
+            stored,
             flops: 2.0 * multiplications,
             factorise: FACTORED_NODE * node + MULTIPLICATION * multiplications + STORED_ENTRY * stored + scatter,
             solve: SOLVED_NODE * node + SOLVED_ENTRY * stored + SOLVED_ROW * r,
         }
+    }
+
+    /// Of a leaf with `below` rows under its diagonal.
+    fn of_leaf(below: u32) -> Self {
+        let (node, r) = (Self::of_node(1, below), f64::from(below));
+        Self { solve: SOLVED_LEAF + SOLVED_ROW * r, ..node }
     }
 
     pub fn iteration(&self) -> f64 {
@@ -60,6 +77,7 @@ impl Cost {
 impl std::ops::AddAssign for Cost {
     fn add_assign(&mut self, other: Self) {
         self.nonzeros += other.nonzeros;
+        self.stored += other.stored;
         self.flops += other.flops;
         self.factorise += other.factorise;
         self.solve += other.solve;
@@ -71,11 +89,17 @@ pub(super) struct Node {
     pub width: u32,
     pub below: u32,
     pub parent: u32,
+    pub has_children: bool,
 }
 
 impl Node {
+    /// A leaf is one short column that no other updates. Leaves of one height are solved in a loop without branches.
+    pub fn is_leaf(&self) -> bool {
+        self.width == 1 && !self.has_children && self.below < LEAF_HEIGHT
+    }
+
     pub fn cost(&self) -> Cost {
-        Cost::of_node(self.width, self.below)
+        if self.is_leaf() { Cost::of_leaf(self.below) } else { Cost::of_node(self.width, self.below) }
     }
 }
 
@@ -101,7 +125,7 @@ impl Supernodes {
         let place = postorder_places(&memory::collect(kept.iter().map(|&s| survivor(nodes[s].parent))));
         let placed = |s: u32| if s == NONE { NONE } else { place[survivor(s) as usize] };
 
-        let mut sorted = memory::filled(kept.len(), Node { width: 0, below: 0, parent: NONE });
+        let mut sorted = memory::filled(kept.len(), Node { width: 0, below: 0, parent: NONE, has_children: false });
         let mut cost = Cost::default();
         for (&s, &place) in kept.iter().zip(&place) {
             sorted[place as usize] = Node { parent: placed(nodes[s].parent), ..nodes[s] };
@@ -109,6 +133,28 @@ impl Supernodes {
         }
         let columns = memory::collect(tree.order.iter().zip(node_of_column).map(|(&vertex, s)| (vertex, placed(s))));
         Self { nodes: sorted, columns, cost }
+    }
+
+    /// The largest subtrees in which no column has over `longest` entries.
+    pub fn domains(&self, longest: u32) -> Domains {
+        let mut is_low = memory::collect(self.nodes.iter().map(|node| node.width + node.below <= longest));
+        for (s, node) in self.nodes.iter().enumerate().filter(|(_, node)| node.parent != NONE) {
+            is_low[node.parent as usize] &= is_low[s];
+        }
+        let (mut ends, mut count) = (Vec::new(), 0);
+        let mut next = memory::filled(self.nodes.len(), 0);
+        for (s, node) in self.nodes.iter().enumerate().filter(|&(s, _)| is_low[s]) {
+            (next[s], count) = (count, count + node.width as usize);
+            if node.parent == NONE || !is_low[node.parent as usize] {
+                ends.append_one(count);
+            }
+        }
+        let mut vertices = memory::filled(count, 0);
+        for &(vertex, s) in self.columns.iter().filter(|column| is_low[column.1 as usize]) {
+            vertices[next[s as usize]] = vertex;
+            next[s as usize] += 1;
+        }
+        Domains { vertices, ends }
     }
 }
 
@@ -119,9 +165,15 @@ fn exact_supernodes(tree: &Tree) -> (Vec<Node>, Vec<u32>) {
     for (k, (&parent, &below)) in tree.parent.iter().zip(&tree.below).enumerate() {
         match nodes.last_mut() {
             Some(node) if node.parent as usize == k && node.below == below + 1 => {
-                *node = Node { width: node.width + 1, below, parent };
+                *node = Node { width: node.width + 1, below, parent, ..*node };
             }
-            _ => nodes.append_one(Node { width: 1, below, parent }),
+            // In postorder a column comes straight after its last child.
+            _ => nodes.append_one(Node {
+                width: 1,
+                below,
+                parent,
+                has_children: k > 0 && tree.parent[k - 1] as usize == k,
+            }),
         }
         node_of_column.push(nodes.len() as u32 - 1);
     }
@@ -136,11 +188,17 @@ fn merge(nodes: &mut [Node]) -> Vec<u32> {
     let mut children = memory::collect((0..nodes.len() as u32).filter(|&s| nodes[s as usize].parent != NONE));
     children.sort_unstable_by_key(|&s| (nodes[s as usize].parent, !nodes[s as usize].below, s));
     let mut merged_into = memory::collect(0..nodes.len() as u32);
+    let entries: f64 = nodes.iter().map(|node| f64::from(node.width) * f64::from(node.width / 2 + node.below)).sum();
+    let traffic = SOLVES * UNCACHED_ENTRY * (entries / CACHED_ENTRIES).min(1.0);
+    let price = |node: &Node| {
+        let cost = node.cost();
+        cost.iteration() + traffic * cost.stored
+    };
     for s in children {
         let child = nodes[s as usize];
         let parent = &mut nodes[child.parent as usize];
         let merged = Node { width: parent.width + child.width, ..*parent };
-        if merged.cost().iteration() < parent.cost().iteration() + child.cost().iteration() {
+        if price(&merged) < price(parent) + price(&child) {
             *parent = merged;
             merged_into[s as usize] = child.parent;
         }

@@ -9,11 +9,16 @@
 use super::lanes::{LANES, Lanes, Tile, with_lanes};
 use super::panel::{Bands, Panel, block_width, with_block};
 use crate::base::parallel;
+use crate::linalg::simd::prefetch;
 
 /// The tiles below a panel's diagonal from which their product is cut in pieces for several threads.
 const THREADED_TILES: usize = 6 * 1024;
 /// Bands that the backward sweep reads side by side: few enough for the processor to see each as a stream.
 const STREAMS: usize = 8;
+/// The processor cannot foresee a sweep through small panels, so each asks for the values this far on.
+const AHEAD: isize = 512;
+/// A factor of up to this many values stays in the cache.
+const CACHED: usize = 100_000;
 
 pub struct Sweep<'a> {
     /// Where each row of each panel lies in the vector.
@@ -25,13 +30,24 @@ pub struct Sweep<'a> {
 type Places<'a> = &'a [[u32; LANES]];
 
 impl Sweep<'_> {
+    #[inline(always)]
+    fn look_ahead(&self, panel: &Panel, distance: isize) {
+        let lines = |count: usize, per_line: usize| (0..(count as isize).min(AHEAD)).step_by(per_line);
+        if self.values.len() > CACHED {
+            lines(panel.len(), LANES).for_each(|k| prefetch(self.values, panel.offset as isize + distance + k));
+            lines(panel.padded_height(), 2 * LANES)
+                .for_each(|k| prefetch(self.places, panel.rows as isize + distance / 4 + k));
+        }
+    }
+
     /// Applies the inverse of `L D`. `gathered` has room for the rows of a panel.
     pub fn forward(&self, panels: &[Panel], x: &mut [f64], gathered: &mut [f64]) {
         with_lanes!(|simd| for panel in panels {
+            self.look_ahead(panel, AHEAD);
             let (values, places) = (&self.values[panel.offset..], &self.places[panel.rows..][..panel.padded_height()]);
             if panel.width == 1 {
                 let solved = x[places[0] as usize];
-                x[places[0] as usize] = solved / values[0];
+                x[places[0] as usize] = solved * values[places.len()];
                 places[1..].iter().zip(&values[1..]).for_each(|(&place, entry)| x[place as usize] -= entry * solved);
             } else {
                 forward(simd, panel.open(values), places.as_chunks().0, x, gathered.as_chunks_mut().0);
@@ -42,6 +58,7 @@ impl Sweep<'_> {
     /// Applies the inverse of `L'`.
     pub fn backward(&self, panels: &[Panel], x: &mut [f64], gathered: &mut [f64]) {
         with_lanes!(|simd| for panel in panels.iter().rev() {
+            self.look_ahead(panel, -AHEAD);
             let (values, places) = (&self.values[panel.offset..], &self.places[panel.rows..][..panel.padded_height()]);
             if panel.width == 1 {
                 let below = places[1..].iter().zip(&values[1..]);
@@ -51,6 +68,13 @@ impl Sweep<'_> {
             }
         });
     }
+}
+
+#[inline(always)]
+fn gather(x: &[f64], places: &[u32; LANES]) -> Tile {
+    let mut tile = [0.0; LANES];
+    tile.iter_mut().zip(places).for_each(|(entry, &place)| *entry = x[place as usize]);
+    tile
 }
 
 #[inline(always)]
@@ -82,7 +106,7 @@ fn forward<S: Lanes>(simd: S, (bands, pivots): (Bands, &[f64]), places: Places, 
     let diagonal = bands.width.div_ceil(LANES);
     let (solved, sums) = gathered[..bands.count].split_at_mut(diagonal);
     for (band, (places, pivots)) in places.iter().zip(pivots.as_chunks::<LANES>().0).enumerate() {
-        let mut own = places.map(|place| x[place as usize]);
+        let mut own = gather(x, places);
         if band > 0 {
             let sum = combine(simd, bands.band(band), solved[..band].as_flattened());
             (0..LANES).for_each(|lane| own[lane] -= sum[lane]);
@@ -129,7 +153,7 @@ fn combine_threaded(bands: Bands, factors: &[f64], sums: &mut [Tile]) {
 fn backward<S: Lanes>(simd: S, bands: Bands, places: Places, x: &mut [f64], gathered: &mut [Tile]) {
     let diagonal = bands.width.div_ceil(LANES);
     let gathered = &mut gathered[..bands.count];
-    gathered.iter_mut().zip(places).for_each(|(tile, places)| *tile = places.map(|place| x[place as usize]));
+    gathered.iter_mut().zip(places).for_each(|(tile, places)| *tile = gather(x, places));
     let (own, known) = gathered.split_at_mut(diagonal);
     let (below, columns) = (bands.from(diagonal), &mut own.as_flattened_mut()[..bands.width]);
     if is_threaded(below) {

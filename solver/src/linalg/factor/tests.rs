@@ -2,7 +2,7 @@ use super::*;
 use crate::base::Deadline;
 use crate::base::parallel::Team;
 use crate::linalg::Graph;
-use crate::linalg::ordering::Ordering;
+use crate::linalg::ordering::{Domains, Ordering};
 use crate::testing::Random;
 use std::collections::BTreeMap;
 
@@ -54,7 +54,9 @@ fn every_ordering_and_shape_solves_and_threads_change_no_bit() {
     for (seed, (n, per_row, band)) in shapes.into_iter().enumerate() {
         let rows = matrix(&mut Random(seed as u64), n, n / 2, per_row, band);
         let graph = graph_of(&rows);
-        for order in [Ordering::Fill, Ordering::MeanFill, Ordering::Degree, Ordering::Dissection]
+        let greedy = Ordering::Fill.order(&graph, Deadline::default()).unwrap();
+        let domains = Supernodes::new(&graph, &greedy).domains(12);
+        for order in [Ordering::Fill, Ordering::MeanFill, Ordering::Degree, Ordering::Dissection(&domains)]
             .map(|ordering| ordering.order(&graph, Deadline::default()))
             .iter()
             .flatten()
@@ -89,12 +91,36 @@ fn a_singular_consistent_system_is_solved() {
 fn long_orderings_and_factorisations_end_at_their_deadline() {
     let rows = matrix(&mut Random(1), 12_000, 12_000, 2, 12);
     let (graph, past) = (graph_of(&rows), Deadline::after(Some(0.0), None));
-    assert!([Ordering::Fill, Ordering::Dissection].iter().all(|ordering| ordering.order(&graph, past).is_none()));
+    let dissection = Ordering::Dissection(&Domains::default());
+    assert!([Ordering::Fill, dissection].iter().all(|ordering| ordering.order(&graph, past).is_none()));
 
-    let order = Ordering::Dissection.order(&graph, Deadline::default()).expect("METIS works after a stop");
+    let order = dissection.order(&graph, Deadline::default()).expect("METIS works after a stop");
     let mut factor = Factor::new(Structure::new(&graph, &Supernodes::new(&graph, &order)), rows.len()).until(past);
     factor.factorise(&vec![1.0; factor.structure().triangle.rows.len()]);
     let mut x = vec![1.0; rows.len()];
     factor.solve(&mut x);
-    assert!(x.iter().all(|x| !x.is_finite()), "no pivot was set");
+    assert!(x.iter().any(|x| !x.is_finite()), "every pivot was set");
+}
+
+#[test]
+fn linking_vertices_go_last_and_their_updates_are_collected() {
+    const LINKS: u32 = 5;
+    let (n, random) = (20_000, &mut Random(1));
+    let mut rows = matrix(random, n, n, 1, 4);
+    for i in LINKS..n as u32 {
+        let link = random.below(3 * LINKS as usize) as u32;
+        if link < LINKS {
+            rows[i as usize].insert(link, 0.01);
+            rows[link as usize].insert(i, 0.01);
+            rows[link as usize].insert(link, 100.0);
+        }
+    }
+    let graph = graph_of(&rows);
+    let order = Ordering::Fill.order(&graph, Deadline::default()).unwrap();
+    assert!(order[n - LINKS as usize..].iter().all(|&vertex| vertex < LINKS));
+    let structure = Structure::new(&graph, &Supernodes::new(&graph, &order));
+    assert!(structure.groups.iter().any(|group| group.collected() > 0 && leaves::count(&group.leaves) > 0));
+    let x = solve(&rows, n, &order, 1);
+    assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11));
+    assert_eq!(x, solve(&rows, n, &order, 3));
 }

@@ -7,8 +7,9 @@ use super::panel::{Aligned, Bands, Panel, bands_together, block_width, product, 
 use super::structure::{Structure, Update};
 use crate::base::memory;
 
-/// A source of one column that meets fewer of the target's is added entry by entry.
+/// A source of one column that meets fewer of the target's, or has no more rows left, is added entry by entry.
 const FEW_COLUMNS: usize = 3;
+const FEW_ROWS: usize = 5;
 
 /// The working memory of one thread.
 pub struct Scratch {
@@ -83,7 +84,7 @@ impl Target<'_> {
         let (rows, Scratch { places, column, product }) = (&rows[first..], scratch);
         let source = if panel.width == 1 {
             let lower = &values[first..][..rows.len()];
-            if count < FEW_COLUMNS {
+            if count < FEW_COLUMNS || rows.len() <= FEW_ROWS {
                 return self.subtract_entries(lower, values[0], rows, count, places);
             }
             column[..lower.len()].copy_from_slice(lower);

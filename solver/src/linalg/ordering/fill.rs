@@ -10,13 +10,12 @@
 //! So a long list is left *stale* until many of its entries may have changed. It stays valid, since
 //! an entry that has since become an element, or been absorbed into one, leads to that element.
 
+use super::dense::{append_dense, sparse_limit};
 use super::queue::Queue;
 use crate::base::Deadline;
 use crate::base::memory::{self, Grow};
 use crate::linalg::Graph;
 
-/// A vertex with this many times the square root of their number as neighbours is simply ordered last.
-const DENSE: f64 = 10.0;
 /// Once one element holds this share of the remaining vertices, their order hardly matters, and they go by their
 /// scores.
 const NEARLY_FULL: f64 = 0.93;
@@ -81,8 +80,8 @@ struct Elimination {
 
 pub fn greedy_order(graph: &Graph, score: Score, deadline: Deadline) -> Option<Vec<u32>> {
     let n = graph.vertices() as u32;
-    let dense = (DENSE * f64::from(n).sqrt()).max(16.0) as usize;
-    let is_dense = |vertex: u32| graph.around(vertex).len() > dense;
+    let limit = sparse_limit(graph);
+    let is_dense = |vertex: u32| graph.around(vertex).len() > limit;
     let mut elimination = Elimination::new(graph, score, is_dense);
     (0..n).filter(|&vertex| !is_dense(vertex)).for_each(|vertex| elimination.enqueue(vertex, 0));
     for step in 0.. {
@@ -93,9 +92,7 @@ pub fn greedy_order(graph: &Graph, score: Score, deadline: Deadline) -> Option<V
         elimination.eliminate(pivot);
     }
     let mut order = elimination.order;
-    let sparse = order.len();
-    order.extend((0..n).filter(|&vertex| is_dense(vertex)));
-    order[sparse..].sort_unstable_by_key(|&vertex| (graph.around(vertex).len(), vertex));
+    append_dense(&mut order, graph, limit);
     Some(order)
 }
 
