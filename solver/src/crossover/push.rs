@@ -1,4 +1,4 @@
-//! From an interior point to a basis, by Megiddo's pushes.
+//! From an interior point to a basis, by Megiddo's pushes [Megiddo91].
 //!
 //! Each variable is first put on a bound, or its reduced cost is made zero, whichever is the smaller change. The point
 //! is then exactly optimal for an LP with slightly different data. The first basis takes as many of the variables

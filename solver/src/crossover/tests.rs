@@ -1,90 +1,18 @@
 use super::*;
 use crate::base::Deadline;
 use crate::model::{Basis, BasisStatus, Matrix};
+use crate::simplex::tests::{assert_optimum, disturb, from_nothing, generous, random_lp, reoptimise, verdict};
 use crate::simplex::{self, Halt};
 use crate::testing::{INF, Random, lp, planted};
 
-fn generous(lp: &Lp) -> Budget<'static> {
-    Budget::generous(lp, Deadline::default())
-}
-
 fn crossover(lp: &Lp, point: &Solution) -> Finish {
     super::crossover(lp, point, &mut generous(lp))
-}
-
-fn reoptimise(lp: &Lp, basis: &Basis) -> Finish {
-    simplex::reoptimise(lp, basis, &mut generous(lp))
-}
-
-/// Checks that the basis is square and nonsingular, determines the vertex, and carries every multiplier.
-fn assert_basic(lp: &Lp, solution: &Solution, basis: &Basis) {
-    let statuses: Vec<_> = basis.cols.iter().chain(&basis.rows).copied().collect();
-    let multipliers = solution.z.iter().chain(&solution.y);
-    for (status, &multiplier) in statuses.iter().zip(multipliers) {
-        assert!(multiplier == 0.0 || matches!(status, BasisStatus::AtLower | BasisStatus::AtUpper));
-    }
-    for (j, status) in basis.cols.iter().enumerate() {
-        match status {
-            BasisStatus::AtLower => assert_eq!(solution.x[j], lp.col_lower[j]),
-            BasisStatus::AtUpper => assert_eq!(solution.x[j], lp.col_upper[j]),
-            BasisStatus::Free => assert_eq!(solution.x[j], 0.0),
-            BasisStatus::Basic => {}
-        }
-    }
-    let mut tableau = Tableau::new(Form::new(lp));
-    tableau.load(statuses.iter().copied());
-    assert!(statuses.iter().enumerate().all(|(j, &status)| tableau.lu.is_basic(j) == (status == BasisStatus::Basic)));
-}
-
-/// The verdict, once its evidence has been checked.
-fn verdict(lp: &Lp, finish: &Finish) -> &'static str {
-    match finish {
-        Finish::Vertex(solution, _) if Errors::of(lp, solution).worst() > 1e-8 => "failed",
-        Finish::Vertex(solution, basis) => {
-            assert_basic(lp, solution, basis);
-            "optimal"
-        }
-        Finish::Infeasible(ray) => {
-            assert!(lp.is_infeasibility_ray(ray));
-            "infeasible"
-        }
-        Finish::Unbounded(solution, ray) => {
-            assert!(lp.is_improving_ray(ray) && Errors::of(lp, solution).infeasibility() <= 1e-6);
-            "unbounded"
-        }
-        Finish::Halted(Halt::TimeLimit) => "time limit",
-        Finish::Halted(_) | Finish::Failed => "failed",
-    }
-}
-
-fn assert_optimum(lp: &Lp, finish: &Finish, optimum: f64, seed: u64) {
-    assert_eq!(verdict(lp, finish), "optimal", "seed {seed}");
-    let Finish::Vertex(solution, _) = finish else { unreachable!() };
-    assert!((lp.objective(&solution.x) - optimum).abs() <= 1e-8 * (1.0 + optimum.abs()), "seed {seed}");
-}
-
-fn random_lp(random: &mut Random, most: usize) -> (Lp, Solution) {
-    let (rows, cols, per_column) = (random.below(most), random.below(2 * most), 1 + random.below(6));
-    planted(random, rows, cols, per_column)
 }
 
 fn random_point(random: &mut Random, lp: &Lp) -> Solution {
     let size = 10f64.powf(random.whole(-3, 12));
     let mut values = |count: usize| (0..count).map(|_| random.uniform(-size, size)).collect();
     Solution { x: values(lp.cols()), y: values(lp.rows()), z: values(lp.cols()) }
-}
-
-/// Changes a few costs and row bounds, which leaves the LP optimal, infeasible or unbounded.
-fn disturb(random: &mut Random, lp: &mut Lp) {
-    for _ in 0..random.below(3).min(lp.cols()) {
-        let j = random.below(lp.cols());
-        lp.cost[j] += random.whole(-5, 5);
-    }
-    for _ in 0..random.below(3).min(lp.rows()) {
-        let (i, shift) = (random.below(lp.rows()), random.whole(-9, 9));
-        lp.row_lower[i] += shift;
-        lp.row_upper[i] += shift;
-    }
 }
 
 /// The same LP in other units, from 1e-6 to 1e6 times its own, with the objective times `cost_unit`.
@@ -104,7 +32,7 @@ fn rescaled(random: &mut Random, lp: &Lp, cost_unit: f64) -> Lp {
     }
 }
 
-/// Runs the seeds, from the rows' basis and from a random point. `case` gives an LP and its verdict, if that is known.
+/// Runs the seeds, from nothing, from the rows' basis and from a random point. `case` gives an LP and its verdict, if that is known.
 /// A few may fail, but none may be wrong.
 fn assert_rarely_fails(case: impl Fn(&mut Random) -> (Lp, Option<&'static str>)) {
     const SEEDS: u64 = 2000;
@@ -112,7 +40,9 @@ fn assert_rarely_fails(case: impl Fn(&mut Random) -> (Lp, Option<&'static str>))
     for seed in 0..SEEDS {
         let random = &mut Random(seed);
         let (lp, expected) = case(random);
-        for finish in [reoptimise(&lp, &Basis::default()), crossover(&lp, &random_point(random, &lp))] {
+        for finish in
+            [from_nothing(&lp), reoptimise(&lp, &Basis::default()), crossover(&lp, &random_point(random, &lp))]
+        {
             match verdict(&lp, &finish) {
                 "failed" => failed.push(seed),
                 found if expected.is_some_and(|expected| expected != found) => wrong.push((seed, found)),
@@ -120,7 +50,7 @@ fn assert_rarely_fails(case: impl Fn(&mut Random) -> (Lp, Option<&'static str>))
             }
         }
     }
-    assert!(wrong.is_empty() && failed.len() as u64 <= 2 * SEEDS / 1000, "wrong {wrong:?}, failed {failed:?}");
+    assert!(wrong.is_empty() && failed.len() as u64 <= 3 * SEEDS / 1000, "wrong {wrong:?}, failed {failed:?}");
 }
 
 #[test]
@@ -185,23 +115,6 @@ fn big_entries_and_mixed_costs_get_a_verdict() {
         lp.matrix = Matrix::from_triplets(lp.rows(), lp.cols(), entries.into_iter());
         (lp, None)
     });
-}
-
-#[test]
-fn beales_example_does_not_cycle() {
-    let rows: [(f64, &[f64], f64); 3] = [
-        (-INF, &[0.25, -60.0, -0.04, 9.0], 0.0),
-        (-INF, &[0.5, -90.0, -0.02, 3.0], 0.0),
-        (-INF, &[0.0, 0.0, 1.0, 0.0], 1.0),
-    ];
-    let lp = lp(&[-0.75, 150.0, -0.02, 6.0], &[(0.0, INF); 4], &rows);
-    assert_optimum(&lp, &reoptimise(&lp, &Basis::default()), -0.05, 0);
-}
-
-#[test]
-fn a_tiny_cost_beside_a_huge_one_still_runs_away() {
-    let lp = lp(&[1e9, -1e-9, 0.0], &[(0.0, INF); 3], &[(1.0, &[1.0, 0.0, 0.0], INF), (0.0, &[0.0, 1.0, -1.0], 0.0)]);
-    assert_eq!(verdict(&lp, &reoptimise(&lp, &Basis::default())), "unbounded");
 }
 
 #[test]

@@ -7,6 +7,7 @@
 use super::tableau::{Place, Tableau};
 use super::tolerances::{SLIGHT, Tolerances};
 use super::{Finish, Halt, Job, Stop, dual, primal, vertex};
+use crate::model::rounding::SOLVE_ROUNDING;
 
 /// The first tolerance on scaled values and reduced costs, and the factor from each attempt to the next.
 const TOLERANCE: f64 = 1e-9;
@@ -14,8 +15,6 @@ const TIGHTENING: f64 = 1e-2;
 const ATTEMPTS: i32 = 4;
 /// The tolerance on reduced costs is at most this share of the least cost, so that no cost is overlooked.
 const LEAST_COST_SHARE: f64 = 1e-4;
-/// A violation this small beside the sizes of its terms is rounding error, in the first attempt.
-const FIRST_NOISE: f64 = 1e-14;
 /// The first perturbation, in tolerances. Each turn has less, so that the turns converge.
 const PERTURBATION: f64 = 1e3;
 const PERTURBATION_DECAY: f64 = 0.3;
@@ -33,7 +32,7 @@ fn tolerances(tableau: &Tableau, attempt: i32, has_optimum: bool) -> Tolerances 
     Tolerances {
         primal: tolerance,
         dual: tolerance.min(least_gain),
-        rounding: FIRST_NOISE * 0.1f64.powi(attempt),
+        rounding: SOLVE_ROUNDING * 0.1f64.powi(attempt),
         perturbation: PERTURBATION * tolerance,
         least_entry: None,
         least_infeasibility: if has_optimum { SLIGHT } else { 0.0 },

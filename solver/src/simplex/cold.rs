@@ -20,19 +20,22 @@ const LOGICAL_SHARE: f64 = 1e-3;
 
 pub fn solve(job: &mut Job) -> Result<Finish, Stop> {
     let tolerances = Tolerances::rough();
-    crash::start(job.tableau);
-    perturb_costs(job.tableau);
-    job.tableau.compute_reduced_costs();
-    rest_by_signs(job.tableau);
-    if job.tableau.violates_a_sign(tolerances.dual) {
-        phase_one(job, &tolerances)?;
-    }
+    reach_dual_feasibility(job, &tolerances)?;
     job.tableau.compute_values();
     let result = dual::run(job, &tolerances, Some(&mut Sifting::new(job.budget.work)));
     let result = result.and_then(|()| sifting::finish(job, &tolerances));
     sifting::release(job.tableau);
     result?;
     cleanup::finish(job, false)
+}
+
+/// Makes the first basis. A basis is dual feasible only for the perturbed costs, and only if the LP's dual is feasible.
+pub fn reach_dual_feasibility(job: &mut Job, tolerances: &Tolerances) -> Result<(), Stop> {
+    crash::start(job.tableau);
+    perturb_costs(job.tableau);
+    job.tableau.compute_reduced_costs();
+    rest_by_signs(job.tableau);
+    if job.tableau.violates_a_sign(tolerances.dual) { phase_one(job, tolerances) } else { Ok(()) }
 }
 
 /// Moves each cost by a small random amount in the direction that makes its bound more attractive. Ties in the ratio

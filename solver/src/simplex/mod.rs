@@ -10,6 +10,7 @@ mod cold;
 mod crash;
 mod dual;
 mod edges;
+mod exactness;
 pub mod form;
 pub mod lu;
 pub mod packed;
@@ -22,10 +23,13 @@ mod row_matrix;
 mod sifting;
 mod state;
 pub mod tableau;
+#[cfg(test)]
+pub mod tests;
 mod tolerances;
 mod vertex;
 
 pub use budget::{Budget, Halt, Report};
+pub use exactness::HARMLESS;
 pub use state::Simplex;
 
 use crate::model::{Basis, Lp, Solution};

@@ -49,8 +49,7 @@ impl Tableau {
         let mut edge = memory::zeros(self.form.variables());
         edge[entering] = -1.0;
         let sums = self.complete_values(&mut edge);
-        let change = memory::collect(sums.iter().map(|sum| sum.size * self.signed_jitter()));
-        self.lu.ftran(change.into_iter().enumerate(), 0.0, &mut self.solved);
+        self.solve_for_value_noise(&sums);
         clear_noise(&mut edge, &self.solved);
         self.column.set(self.form.rows(), self.lu.basics().map(|j| (j, edge[j])));
     }
@@ -59,9 +58,7 @@ impl Tableau {
     pub fn refine_row(&mut self, leaving: usize) {
         let mut y = memory::zeros(self.form.rows());
         self.complete_multipliers(&mut y, |j| f64::from(j == leaving));
-        let mut change = memory::collect(self.lu.basics().map(|j| (j, self.exact_dot(j, &y, 0.0).size)));
-        change.iter_mut().for_each(|(_, size)| *size *= self.signed_jitter());
-        self.lu.btran(change.into_iter(), 0.0, &mut self.solved);
+        self.solve_for_multiplier_noise(&y, |_| 0.0);
         clear_noise(&mut y, &self.solved);
         let mut row = std::mem::take(&mut self.row);
         let sums =
@@ -75,27 +72,12 @@ impl Tableau {
 
     /// Corrects the basic entries of `values` so that `M values = 0`. Returns the rows' sums before the last correction.
     fn complete_values(&mut self, values: &mut [f64]) -> Vec<AccurateSum> {
-        let matrix = &self.form.matrix;
-        let mut sums = memory::filled(matrix.rows(), AccurateSum::default());
+        let mut sums = memory::filled(self.form.rows(), AccurateSum::default());
         for pass in 0..MOST_PASSES {
             if pass > 0 {
                 sums.fill(AccurateSum::default());
             }
-            // The dispatch makes `mul_add` one instruction. Its result is the same without.
-            pulp::Arch::new().dispatch(
-                #[inline(always)]
-                || {
-                    for (j, &value) in values.iter().enumerate() {
-                        if value != 0.0 {
-                            for (i, a) in matrix.entries(j) {
-                                sums[i].add(a, value);
-                            }
-                        }
-                    }
-                },
-            );
-            self.lu.ftran(sums.iter().map(AccurateSum::value).enumerate(), 0.0, &mut self.solved);
-            self.work += TERM_WORK * matrix.nonzeros() as u64;
+            self.solve_for_value_errors(values, &mut sums);
             if correct(values, -1.0, &self.solved) <= CONVERGED {
                 break;
             }
@@ -105,19 +87,9 @@ impl Tableau {
 
     /// Corrects `y` so that `B'y = cost`. Returns the relative size of the first correction.
     fn complete_multipliers(&mut self, y: &mut [f64], cost: impl Fn(usize) -> f64) -> f64 {
-        let mut residuals = memory::collect(self.lu.basics().map(|j| (j, 0.0)));
         let mut first = None;
         for _ in 0..MOST_PASSES {
-            pulp::Arch::new().dispatch(
-                #[inline(always)]
-                || {
-                    for (j, residual) in &mut residuals {
-                        *residual = -self.exact_dot(*j, y, -cost(*j)).value();
-                    }
-                },
-            );
-            self.lu.btran(residuals.iter().copied(), 0.0, &mut self.solved);
-            self.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
+            self.solve_for_multiplier_errors(y, &cost);
             let moved = correct(y, 1.0, &self.solved);
             first.get_or_insert(moved);
             if moved <= CONVERGED {
@@ -127,9 +99,59 @@ impl Tableau {
         first.unwrap_or(0.0)
     }
 
+    /// Adds `M values` to `sums`, and makes `solved` its product with `B^-1`.
+    pub(super) fn solve_for_value_errors(&mut self, values: &[f64], sums: &mut [AccurateSum]) {
+        let matrix = &self.form.matrix;
+        // The dispatch makes `mul_add` one instruction. Its result is the same without.
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for (j, &value) in values.iter().enumerate() {
+                    if value != 0.0 {
+                        for (i, a) in matrix.entries(j) {
+                            sums[i].add(a, value);
+                        }
+                    }
+                }
+            },
+        );
+        self.lu.ftran(sums.iter().map(AccurateSum::value).enumerate(), 0.0, &mut self.solved);
+        self.work += TERM_WORK * matrix.nonzeros() as u64;
+    }
+
+    /// Makes `solved` equal `B^-T (cost - B'y)`.
+    pub(super) fn solve_for_multiplier_errors(&mut self, y: &[f64], cost: impl Fn(usize) -> f64) {
+        let mut residuals = memory::with_capacity(y.len());
+        residuals.extend(self.lu.basics().map(|j| (j, 0.0)));
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for (j, residual) in &mut residuals {
+                    *residual = -self.exact_dot(*j, y, -cost(*j)).value();
+                }
+            },
+        );
+        self.lu.btran(residuals.into_iter(), 0.0, &mut self.solved);
+        self.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
+    }
+
+    /// Makes `solved` the change in the basic values if each row moves by the size of its terms, with a random sign.
+    pub(super) fn solve_for_value_noise(&mut self, sums: &[AccurateSum]) {
+        let change = memory::collect(sums.iter().map(|sum| sum.size * self.signed_jitter()));
+        self.lu.ftran(change.into_iter().enumerate(), 0.0, &mut self.solved);
+    }
+
+    /// The same for the multipliers `y`, if each basic cost moves.
+    pub(super) fn solve_for_multiplier_noise(&mut self, y: &[f64], cost: impl Fn(usize) -> f64) {
+        let size = |j: usize| cost(j).abs() + self.form.matrix.entries(j).map(|(i, a)| (a * y[i]).abs()).sum::<f64>();
+        let mut change = memory::collect(self.lu.basics().map(|j| (j, size(j))));
+        change.iter_mut().for_each(|(_, size)| *size *= self.signed_jitter());
+        self.lu.btran(change.into_iter(), 0.0, &mut self.solved);
+    }
+
     /// `start` plus the product of column `j` and `y`.
     #[inline(always)]
-    fn exact_dot(&self, j: usize, y: &[f64], start: f64) -> AccurateSum {
+    pub(super) fn exact_dot(&self, j: usize, y: &[f64], start: f64) -> AccurateSum {
         let mut sum = AccurateSum::starting_at(start);
         for (i, a) in self.form.matrix.entries(j) {
             sum.add(a, y[i]);

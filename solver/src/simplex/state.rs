@@ -8,6 +8,7 @@ use super::form::Form;
 use super::tableau::{Place, Tableau};
 use super::{Budget, Finish, Job, cleanup, cold, vertex};
 use crate::base::memory;
+use crate::linalg::vector;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
 
 /// The factors are bordered with up to this many rows, and computed afresh for more.
@@ -74,6 +75,11 @@ impl Simplex {
         self.follow_matrix(lp);
         self.follow_costs_and_bounds(lp);
         Job { lp, tableau: &mut self.tableau, budget }.run(cleanup::finish_quickly)
+    }
+
+    /// Whether the vertex of `lp` that the last solve ended with is optimal without any tolerance.
+    pub fn is_exactly_optimal(&mut self, lp: &Lp) -> bool {
+        self.tableau.is_exactly_optimal(vector::largest(&lp.cost).min(1.0))
     }
 
     fn follow_matrix(&mut self, lp: &Lp) {

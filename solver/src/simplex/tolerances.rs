@@ -1,11 +1,12 @@
 //! What the simplex methods may overlook, in the units of the scaled LP.
 
 use super::packed::{Entry, largest};
+use crate::model::rounding::SOLVE_ROUNDING;
 
 /// A pivot below this is checked by refinement.
 pub const SMALL_PIVOT: f64 = 1e-6;
 /// Degenerate steps before the data are perturbed.
-pub const STALL: usize = 40;
+pub const STALL: usize = 20;
 /// A violation above this is never taken for a matter of tolerances, however small it is once unscaled.
 pub const SLIGHT: f64 = 1e-6;
 
@@ -31,7 +32,7 @@ impl Tolerances {
         Self {
             primal: 1e-7,
             dual: 1e-7,
-            rounding: 1e-14,
+            rounding: SOLVE_ROUNDING,
             perturbation: 1e-6,
             least_entry: Some(1e-9),
             least_infeasibility: 0.0,

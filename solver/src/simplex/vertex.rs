@@ -52,6 +52,7 @@ fn trimmed(multiplier: f64, place: Place) -> f64 {
     }
 }
 
+#[inline]
 pub fn status(tableau: &Tableau, j: usize) -> BasisStatus {
     match tableau.place(j) {
         Place::Basic => BasisStatus::Basic,

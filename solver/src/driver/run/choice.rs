@@ -23,7 +23,7 @@ impl Run<'_> {
             budget.work_limit = budget.work_limit.min(patience);
             simplex.resolve(lp, budget)
         });
-        let end = self.conclude_steps(unreduced, &simplex, finish)?;
+        let end = self.conclude_steps(unreduced, &mut simplex, finish)?;
         warm.keep_simplex(simplex, self.progress.simplex_iterations);
         Some(end)
     }
@@ -32,8 +32,9 @@ impl Run<'_> {
     pub(super) fn begin(&mut self, reduction: Reduction) -> ControlFlow<End, (Core, Method)> {
         let (lp, method) = (reduction.lp(), self.settings.method);
         if method == Method::Simplex {
-            let (simplex, finish) = self.with_budget(lp, |budget| Simplex::solve(lp, budget));
-            self.conclude_steps(reduction, &simplex, finish).map_or(ControlFlow::Continue(()), ControlFlow::Break)?;
+            let (mut simplex, finish) = self.with_budget(lp, |budget| Simplex::solve(lp, budget));
+            self.conclude_steps(reduction, &mut simplex, finish)
+                .map_or(ControlFlow::Continue(()), ControlFlow::Break)?;
             self.settings.crossover = true;
         }
         let method = if matches!(method, Method::Auto | Method::Simplex) { Method::PrimalDual } else { method };
@@ -42,13 +43,16 @@ impl Run<'_> {
 
     /// At a limit of the caller's, the answer is the point that the steps have reached. Where they fail on the caller's
     /// own LP, refinement goes on from their basis.
-    fn conclude_steps(&mut self, reduction: Reduction, simplex: &Simplex, finish: Finish) -> Option<End> {
+    fn conclude_steps(&mut self, reduction: Reduction, simplex: &mut Simplex, finish: Finish) -> Option<End> {
         if matches!(finish, Finish::Halted(halt) if halt != Halt::WorkLimit) {
             let (point, source) = (reduction.solution(simplex.point(reduction.lp())), Source::Simplex(None));
             self.record.offer(Answer::graded(reduction.original, &self.settings, &*self.rule, point, source));
         }
         match finish {
             Finish::Failed if reduction.presolved.is_none() => self.refine(reduction.original, &simplex.basis()),
+            Finish::Vertex(solution, basis) if reduction.presolved.is_none() => {
+                self.conclude_vertex(reduction, solution, basis, || simplex.is_exactly_optimal(reduction.original))
+            }
             finish => self.conclude(reduction, finish),
         }
     }

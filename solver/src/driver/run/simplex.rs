@@ -50,25 +50,11 @@ impl Run<'_> {
         result
     }
 
-    /// Takes the result of simplex steps back to the caller's data. A vertex that fails there, or is in doubt, is refined.
+    /// Takes the result of simplex steps back to the caller's data.
     pub(super) fn conclude(&mut self, reduction: Reduction, finish: Finish) -> Option<End> {
         let original = reduction.original;
         match finish {
-            Finish::Vertex(solution, basis) => {
-                let (solution, basis) = reduction.vertex(solution, basis);
-                let answer = self.grade_vertex(original, solution, Source::Simplex(Some(basis)));
-                let grade = answer.grade;
-                let start = answer.basis.as_ref().filter(|_| grade != Grade::Accepted).cloned();
-                self.record.offer(answer);
-                let Some(start) = start else { return self.optimum() };
-                if reduction.presolved.is_some() && matches!(grade, Grade::Rejected(_)) {
-                    let finish = self.with_budget(original, |budget| simplex::reoptimise(original, &start, budget));
-                    if let Some(end) = self.conclude(Reduction { original, presolved: None }, finish) {
-                        return Some(end);
-                    }
-                }
-                self.refine(original, &start).or_else(|| self.optimum().filter(|_| matches!(grade, Grade::InDoubt(_))))
-            }
+            Finish::Vertex(solution, basis) => self.conclude_vertex(reduction, solution, basis, || false),
             Finish::Infeasible(y) => reduction.infeasibility_ray(y).map(|y| End::Status(Status::Infeasible(y))),
             Finish::Unbounded(point, direction) => {
                 let ray = reduction.improving_ray(direction)?;
@@ -79,6 +65,30 @@ impl Run<'_> {
             Finish::Halted(Halt::Stopped) => Some(End::Status(Status::Stopped)),
             Finish::Halted(Halt::WorkLimit) | Finish::Failed => None,
         }
+    }
+
+    /// A vertex that fails on the caller's data is refined. So is one that is in doubt, unless it `is_exact`.
+    pub(super) fn conclude_vertex(
+        &mut self,
+        reduction: Reduction,
+        solution: Solution,
+        basis: Basis,
+        is_exact: impl FnOnce() -> bool,
+    ) -> Option<End> {
+        let (original, (solution, basis)) = (reduction.original, reduction.vertex(solution, basis));
+        let answer = self.grade_vertex(original, solution, Source::Simplex(Some(basis)));
+        let (grade, is_in_doubt) = (answer.grade, matches!(answer.grade, Grade::InDoubt(_)));
+        let is_settled = grade == Grade::Accepted || (is_in_doubt && is_exact());
+        let start = answer.basis.as_ref().filter(|_| !is_settled).cloned();
+        self.record.offer(answer);
+        let Some(start) = start else { return self.optimum() };
+        if reduction.presolved.is_some() && !is_in_doubt {
+            let finish = self.with_budget(original, |budget| simplex::reoptimise(original, &start, budget));
+            if let Some(end) = self.conclude(Reduction { original, presolved: None }, finish) {
+                return Some(end);
+            }
+        }
+        self.refine(original, &start).or_else(|| self.optimum().filter(|_| is_in_doubt))
     }
 
     /// Settles the verdict in extra precision. A vertex that still fails the check has the best that doubles can give.
