@@ -1,15 +1,9 @@
-# The library inside another program: the static form of the host test, the long trials, and the fuzzers.
-#
-# make fuzz            each parser for FUZZ_SECONDS, from FUZZ_SEED; `make fuzz-specfile` for one
+# The library inside another program: the static form of the host test, and the long trials.
 
-FUZZ_TARGETS := mps handle-options dense-options specfile
-FUZZ_SECONDS ?= 600
-FUZZ_SEED ?= 1
+.PHONY: test-static-host test-openmp soak-openmp soak-memory soak-verdicts
 
-.PHONY: test-static-host test-openmp test-fuzz fuzz soak-openmp soak-memory soak-verdicts
-
-test: test-static-host test-openmp test-fuzz
-soak: soak-openmp soak-memory soak-verdicts fuzz
+test: test-static-host test-openmp
+soak: soak-openmp soak-memory soak-verdicts
 
 $(BUILD)/c/guest_reload: LINK := -Wl,-rpath,$(RELEASE)
 
@@ -42,17 +36,3 @@ soak-memory: $(BUILD)/c/guest_memory
 
 soak-verdicts:
 	CENTRALPATH_TRIALS=10000 $(CARGO) test --locked --package centralpath-solver --lib driver::tests::verdicts -- --nocapture
-
-$(BUILD)/fuzz/%: fuzz/%.c $(C_HEADERS) | library
-	@mkdir -p $(@D)
-	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude -Ic_tests $< -o $@ $(LINK) -lm -pthread
-
-run_fuzzer = cd $(<D) && $(RUNNER) ./parsers $1 $2 $(FUZZ_SEED) $(CURDIR)/fuzz/$1.sample > /dev/null
-
-test-fuzz: $(BUILD)/fuzz/parsers
-	$(foreach target,$(FUZZ_TARGETS),$(call run_fuzzer,$(target),1) &&) true
-
-fuzz: $(FUZZ_TARGETS:%=fuzz-%)
-
-fuzz-%: $(BUILD)/fuzz/parsers
-	$(call run_fuzzer,$*,$(FUZZ_SECONDS))

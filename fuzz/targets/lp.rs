@@ -1,0 +1,8 @@
+//! The reader of LP format, which a comment in front selects.
+#![no_main]
+
+use std::io::Read;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    checks::refused_or_sound(solver::internal::formats::read(b"\\\n".chain(input)));
+});
