@@ -134,7 +134,8 @@ def test_public_lp_files_agree_with_highs():
     paths = sorted((LP_DATA / "formats").glob("*.lp"))
     assert paths
     for path in paths:
-        result = json.loads(centralpath("--json", "--quiet", path).stdout)
+        # HiGHS's own tolerance: the rounded data of highs-2122 are infeasible by 3e-9.
+        result = json.loads(centralpath("--json", "--quiet", "--feasibility-tolerance", "1e-7", path).stdout)
         causes = [cause for start, cause in NOT_LINEAR.items() if path.stem.startswith(f"highs-{start}")]
         # The row is x - 1 >= 2, whose constant HiGHS drops with a warning.
         expected = 3 if path.stem == "highs-1451" else optimum_by_highs(path)
