@@ -8,20 +8,26 @@ fn main() {
     if env::var_os("CARGO_FEATURE_MPI").is_some() {
         link_mumps();
     }
-    if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system == "linux") {
-        set_soname();
+    let suffix = if env::var_os("CARGO_FEATURE_ILP64").is_some() { "64" } else { "" };
+    let major = env!("CARGO_PKG_VERSION_MAJOR");
+    match env::var("CARGO_CFG_TARGET_OS").as_deref() {
+        Ok("linux") => set_name("-soname,", &format!("libcentralpath{suffix}.so.{major}"), "libcentralpath.so"),
+        Ok("macos") => {
+            set_name("-install_name,@rpath/", &format!("libcentralpath{suffix}.{major}.dylib"), "libcentralpath.dylib");
+        }
+        _ => {}
     }
 }
 
-fn set_soname() {
-    let suffix = if env::var_os("CARGO_FEATURE_ILP64").is_some() { "64" } else { "" };
-    let soname = format!("libcentralpath{suffix}.so.{}", env!("CARGO_PKG_VERSION_MAJOR"));
-    println!("cargo::rustc-link-arg-cdylib=-Wl,-soname,{soname}");
-    // A program that is linked against the build directory looks for the SONAME there. OUT_DIR is three levels below.
+/// Gives the library in `file` the name that programs will ask for.
+fn set_name(flag: &str, name: &str, file: &str) {
+    println!("cargo::rustc-link-arg-cdylib=-Wl,{flag}{name}");
+    // A program that is linked against the build directory looks for the name there. OUT_DIR is three levels below.
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    #[cfg(unix)]
     if let Some(products) = out_dir.ancestors().nth(3) {
         // It fails if the link is there already.
-        let _ = std::os::unix::fs::symlink("libcentralpath.so", products.join(soname));
+        let _ = std::os::unix::fs::symlink(file, products.join(name));
     }
 }
 

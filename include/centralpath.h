@@ -320,11 +320,18 @@ typedef int Nag_Boolean;
 typedef int Integer;
 #endif
 
-#if defined(CENTRALPATH_ILP64)
+#if (defined(CENTRALPATH_ILP64) && !defined(_WIN32))
 /**
  * NAG's integer in the 64-bit library.
  */
 typedef long Integer;
+#endif
+
+#if (defined(CENTRALPATH_ILP64) && defined(_WIN32))
+/**
+ * NAG's integer in the 64-bit library on Windows, where `long` has 32 bits.
+ */
+typedef long long Integer;
 #endif
 
 /**

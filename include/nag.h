@@ -41,7 +41,9 @@ typedef void *Pointer;
 #define NAG_FREE(pointer) (free(pointer), (pointer) = 0)
 
 /* printf's and scanf's conversion for Integer. */
-#ifdef CENTRALPATH_ILP64
+#if defined(CENTRALPATH_ILP64) && defined(_WIN32)
+#define NAG_IFMT "lld"
+#elif defined(CENTRALPATH_ILP64)
 #define NAG_IFMT "ld"
 #else
 #define NAG_IFMT "d"

@@ -13,8 +13,7 @@ use solver::{Options, Solution, Status};
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io::{self, Write};
-use std::os::unix::ffi::OsStrExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const FLAG: &str = "-AMPL";
 const VARIABLE: &str = "centralpath_options";
@@ -43,16 +42,16 @@ pub fn run() -> Option<u8> {
 fn execute(words: &[OsString]) -> Result<(), Refusal> {
     let (stub, settings) = words.split_first().ok_or_else(|| bad_usage(FLAG, "the name of a .nl file is missing"))?;
     let choices = choices(settings)?;
-    let bare = stub.as_bytes().strip_suffix(b".nl");
-    let path =
-        |extension: &[u8]| PathBuf::from(OsStr::from_bytes(&[bare.unwrap_or(stub.as_bytes()), extension].concat()));
-    let (question, answer) = (path(b".nl"), path(b".sol"));
+    let has_extension = Path::new(stub).extension() == Some(OsStr::new("nl"));
+    let question =
+        PathBuf::from(if has_extension { stub.clone() } else { [stub, OsStr::new("nl")].join(OsStr::new(".")) });
+    let answer = question.with_extension("sol");
     let refusal = |error| Refusal::of_reading(&error, &question);
     let mut text = formats::open(&question).map_err(refusal)?;
     let header = Header::read(&mut text).map_err(refusal)?;
     let out = File::create(&answer).map_err(|cause| Refusal::of_file(&answer, cause))?;
     // AMPL, which leaves out the extension, has a suffix `rc` of its own.
-    let call = Call { question, answer, header, out, gives_reduced_costs: bare.is_some() };
+    let call = Call { question, answer, header, out, gives_reduced_costs: has_extension };
     call.respond(&mut text, choices).or_else(|refusal| {
         let message = [format!("{SOLVER}: error"), refusal.message.clone()];
         call.write(&Answer { message: &message, code: FAILED, ..Answer::default() }).and(Err(refusal))

@@ -2,6 +2,7 @@
 
 use super::Refusal;
 use super::report::Verdict;
+use crate::host::platform;
 use crate::host::units::{self, STANDARD_ERROR, STANDARD_OUTPUT};
 use crate::mpi;
 use crate::nag::handle::{self, Key, Task, Value};
@@ -9,8 +10,7 @@ use clap::{ArgAction, ArgMatches, Command, arg, value_parser};
 use solver::internal::formats::{self, NamedModel, Notice, Text};
 use solver::{Method, Options};
 use std::fmt::Display;
-use std::fs::{self, File};
-use std::os::unix::fs::MetadataExt;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 const AFTERWORD: &str = "\
@@ -102,8 +102,7 @@ impl Arguments {
 
     /// Creates a file for `what`, unless it is the model's.
     pub fn create(&self, path: &Path, what: &str) -> Result<File, Refusal> {
-        let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
-        if identity(path).is_some_and(|file| Some(file) == identity(&self.model)) {
+        if platform::is_same_file(path, &self.model) {
             return Err(Refusal::of_file(path, format_args!("{what} would overwrite the model")));
         }
         File::create(path).map_err(|cause| Refusal::of_file(path, cause))

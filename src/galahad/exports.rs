@@ -11,11 +11,10 @@ use super::status::{Code, Refusal, require};
 use super::{solve, specfile};
 use crate::host::guard;
 use crate::host::handles::{self, Loan};
+use crate::host::platform;
 use crate::host::units::{self, WriteLine};
 use solver::internal::model::Solution;
-use std::ffi::{OsStr, c_char, c_void};
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::ffi::{c_char, c_void};
 
 type Data = *mut *mut c_void;
 
@@ -277,7 +276,7 @@ macro_rules! variant {
                 unsafe {
                     edit_control(control, |control| {
                         match guard::c_string("specfile", specfile).map(<[u8]>::trim_ascii_end) {
-                            Ok(name) => specfile::read_file(control, Path::new(OsStr::from_bytes(name))),
+                            Ok(name) => specfile::read_file(control, &platform::path(name)),
                             Err(pointer) => specfile::warn(control, &pointer.to_string()),
                         }
                         Ok(())

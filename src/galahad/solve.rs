@@ -5,6 +5,7 @@ use super::monitor::Monitor;
 use super::options::Options;
 use super::report::{Crossover, Summary};
 use super::status::{Code, Refusal};
+use crate::host::platform;
 use crate::mpi;
 use solver::internal::analysis::Side;
 use solver::internal::analysis::activity::{self, Activity};
@@ -12,10 +13,7 @@ use solver::internal::driver::{self, Formulation, Method, Outcome, Settings, Sta
 use solver::internal::memory;
 use solver::internal::model::{Basis, Lp, Solution};
 use solver::internal::trajectory::{self, Measures};
-use std::ffi::OsStr;
 use std::io::Write;
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
 
 pub struct Answer {
     pub point: Solution,
@@ -107,8 +105,8 @@ pub fn solve(lp: &Lp, options: &Options, guess: Solution, wants_statuses: bool) 
 /// A file that cannot be written does not stop the solve.
 fn write_dumps(lp: &Lp, options: &Options, guess: &Solution) {
     let write = |name: &Option<Vec<u8>>, contents: &dyn Fn(&mut dyn Write) -> std::io::Result<()>| {
-        let Some(path) = name.as_deref().map(|name| Path::new(OsStr::from_bytes(name))) else { return };
-        if let Err(error) = dump::to_file(path, contents) {
+        let Some(path) = name.as_deref().map(platform::path) else { return };
+        if let Err(error) = dump::to_file(&path, contents) {
             options.printing.error(&format!("{path:?} cannot be written: {error}"));
         }
     };

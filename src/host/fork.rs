@@ -4,6 +4,7 @@
 //! Hence all of the library's global state is in a [`Global`], whose one lock is taken around every `fork`. Locks that
 //! are not ours, such as a Fortran runtime's, are only taken inside [`postponed`].
 
+use super::platform;
 use std::cell::{Cell, UnsafeCell};
 use std::mem::ManuallyDrop;
 use std::sync::atomic::AtomicUsize;
@@ -84,15 +85,11 @@ extern "C" fn in_child() {
     in_parent();
 }
 
-/// Runs when the library is loaded: at the first call, another thread could already be forking. It stands beside
-/// `GLOBALS` so that a static link, which takes only the objects that are needed, takes it too.
-#[used]
-#[unsafe(link_section = ".init_array")]
-static ON_LOAD: extern "C" fn() = {
-    extern "C" fn on_load() {
-        // SAFETY: the handlers take no arguments, and the C library forgets them when we are unloaded.
-        unsafe { libc::pthread_atfork(Some(before_fork), Some(in_parent), Some(in_child)) };
-        super::threads::advise_the_solver();
-    }
-    on_load
-};
+/// At the first call, another thread could already be forking.
+extern "C" fn on_load() {
+    platform::around_fork(before_fork, in_parent, in_child);
+    super::threads::advise_the_solver();
+}
+
+// It stands beside `GLOBALS` so that a static link, which takes only the objects that are needed, takes it too.
+platform::run_on_load!(on_load);

@@ -3,7 +3,7 @@
 //! Inside [`run`] a panic prints nothing and ends at the guard, and arithmetic is IEEE's default: round to nearest, no
 //! traps, gradual underflow. Outside it, and inside [`in_host`], the host has its own environment, flags included.
 
-use super::float_environment::Environment;
+use super::platform::Environment;
 use solver::internal::memory::OutOfMemory;
 use std::any::Any;
 use std::cell::Cell;

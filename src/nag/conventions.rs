@@ -7,8 +7,11 @@ use std::ffi::c_char;
 #[cfg(not(feature = "ilp64"))]
 pub type Integer = std::ffi::c_int;
 /// NAG's integer in the 64-bit library.
-#[cfg(feature = "ilp64")]
+#[cfg(all(feature = "ilp64", not(windows)))]
 pub type Integer = std::ffi::c_long;
+/// NAG's integer in the 64-bit library on Windows, where `long` has 32 bits.
+#[cfg(all(feature = "ilp64", windows))]
+pub type Integer = std::ffi::c_longlong;
 
 /// A Fortran logical: zero is false.
 pub type Logical = Integer;

@@ -2,10 +2,11 @@
 
 use super::call::{Refusal, Reply};
 use crate::host::guard;
+use crate::host::platform;
 use solver::Sparse;
 use solver::internal::memory;
-use std::ffi::{OsStr, c_char};
-use std::os::unix::ffi::OsStrExt;
+use std::borrow::Cow;
+use std::ffi::c_char;
 use std::path::Path;
 
 /// A count of lines or of changes, or one index.
@@ -84,9 +85,9 @@ pub unsafe fn text<'a>(name: &'static str, pointer: *const c_char) -> Reply<&'a 
 
 /// # Safety
 /// As for [`guard::c_string`].
-pub unsafe fn path<'a>(pointer: *const c_char) -> Reply<&'a Path> {
+pub unsafe fn path<'a>(pointer: *const c_char) -> Reply<Cow<'a, Path>> {
     // SAFETY: the caller's contract is the same.
-    Ok(Path::new(OsStr::from_bytes(unsafe { guard::c_string("path", pointer) }?)))
+    Ok(platform::path(unsafe { guard::c_string("path", pointer) }?))
 }
 
 /// An output array that the caller may not want.

@@ -1,5 +1,6 @@
 //! The clocks behind the reported times and the time limits. No other decision depends on them.
 
+use super::platform;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Work of fewer nanoseconds than this is finished, whatever the time.
@@ -17,8 +18,8 @@ impl Clock {
     pub fn now(self) -> f64 {
         match self {
             Self::Off => 0.0,
-            Self::Wall => seconds(libc::CLOCK_MONOTONIC),
-            Self::Cpu => seconds(libc::CLOCK_PROCESS_CPUTIME_ID),
+            Self::Wall => platform::wall_seconds(),
+            Self::Cpu => platform::cpu_seconds(),
         }
     }
 }
@@ -61,12 +62,4 @@ impl Deadline {
             || self.wall.is_some_and(|end| Clock::Wall.now() >= end)
             || self.cpu.is_some_and(|end| Clock::Cpu.now() >= end)
     }
-}
-
-#[allow(unsafe_code)]
-fn seconds(clock: libc::clockid_t) -> f64 {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: `time` is a valid place for the result.
-    unsafe { libc::clock_gettime(clock, &mut time) };
-    time.tv_sec as f64 + 1e-9 * time.tv_nsec as f64
 }

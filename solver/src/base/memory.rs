@@ -5,7 +5,6 @@
 
 use std::collections::TryReserveError;
 
-const HUGE_PAGE: usize = 2 << 20;
 /// An array of `LARGE` bytes fails unless it leaves `HEADROOM` for the small allocations, whose failure would abort.
 const LARGE: usize = 64 << 10;
 const HEADROOM: usize = 256 << 10;
@@ -40,9 +39,7 @@ fn check_headroom<T>(vector: &mut Vec<T>) {
     if size_of::<T>() * vector.capacity() >= LARGE && !is_available(HEADROOM) {
         fail();
     }
-    if size_of_val(vector.spare_capacity_mut()) >= 2 * HUGE_PAGE {
-        prefer_huge_pages(vector.spare_capacity_mut());
-    }
+    super::platform::prefer_huge_pages(vector.spare_capacity_mut());
 }
 
 /// After this, `more` items can be pushed without failing.
@@ -59,18 +56,6 @@ pub fn with_capacity<T>(capacity: usize) -> Vec<T> {
     reserved(vector.try_reserve_exact(capacity));
     check_headroom(&mut vector);
     vector
-}
-
-/// Asks for huge pages within a large array: they take fewer faults to fill and fewer look-ups to read.
-#[allow(unsafe_code)]
-fn prefer_huge_pages<T>(array: &mut [T]) {
-    let (bytes, start) = (size_of_val(array), array.as_mut_ptr().cast::<u8>());
-    let skip = start.align_offset(HUGE_PAGE);
-    #[cfg(target_os = "linux")]
-    // SAFETY: the range lies within the array, and this advice changes no content. It may be refused.
-    unsafe {
-        libc::madvise(start.add(skip).cast(), (bytes - skip) / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE);
-    }
 }
 
 pub fn filled<T: Clone>(len: usize, value: T) -> Vec<T> {

@@ -4,6 +4,8 @@ mod choices;
 mod clock;
 pub mod memory;
 pub mod parallel;
+#[allow(unsafe_code)]
+mod platform;
 mod progress;
 pub mod trajectory;
 

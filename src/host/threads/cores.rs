@@ -1,7 +1,9 @@
 //! Sets of cores, as the kernel's affinity masks.
 
 use crate::host::fork::Global;
+use crate::host::platform::affinity;
 use std::ffi::c_ulong;
+use std::thread::JoinHandle;
 
 const WORD_BITS: usize = c_ulong::BITS as usize;
 /// The most processors that Linux can be configured for.
@@ -20,8 +22,7 @@ impl Cores {
 
     pub fn of_this_thread() -> Option<Self> {
         let mut cores = Self::NONE;
-        // SAFETY: the mask has the stated size.
-        (unsafe { libc::sched_getaffinity(0, size_of::<Self>(), cores.0.as_mut_ptr().cast()) } == 0).then_some(cores)
+        affinity::get(&mut cores.0).then_some(cores)
     }
 
     pub fn numbered(numbers: impl Iterator<Item = usize>) -> Self {
@@ -35,14 +36,12 @@ impl Cores {
     }
 
     /// A refusal leaves the thread where it was, which only costs time.
-    pub fn give_to(&self, thread: libc::pthread_t) {
-        // SAFETY: the mask has the stated size, and our callers' threads have not been joined.
-        unsafe { libc::pthread_setaffinity_np(thread, size_of::<Self>(), self.0.as_ptr().cast()) };
+    pub fn give_to(&self, thread: &JoinHandle<()>) {
+        affinity::set(Some(thread), &self.0);
     }
 
     pub fn give_to_this_thread(&self) {
-        // SAFETY: takes no arguments.
-        self.give_to(unsafe { libc::pthread_self() });
+        affinity::set(None, &self.0);
     }
 
     /// What [`available`] says to a thread that has these cores. The latest answer is kept.

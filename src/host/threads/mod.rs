@@ -15,7 +15,6 @@ mod openmp;
 use cores::Cores;
 use openmp::{Runtime, Runtimes};
 use solver::internal::parallel::{self, Host, count_in_environment};
-use std::os::unix::thread::JoinHandleExt;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread::JoinHandle;
 
@@ -54,7 +53,7 @@ impl Host for Process {
 
     fn place(&self, worker: &JoinHandle<()>) {
         if let Some(cores) = consult(|runtimes, own| unpinned(runtimes, own?)) {
-            cores.give_to(worker.as_pthread_t());
+            cores.give_to(worker);
         }
     }
 }

@@ -6,8 +6,8 @@
 
 use super::bridge::{checked, stop_of};
 use super::{Mode, Result, Runtime, STANDARD_INPUT, Stop, Unit, default_file, not_open};
-use crate::host::symbols;
-use std::ffi::{CStr, c_char, c_int};
+use crate::host::platform::{self, gfortran_function as function};
+use std::ffi::{c_char, c_int};
 use std::io::Error;
 use std::ptr;
 
@@ -56,19 +56,6 @@ pub struct Gfortran {
     argument_count: unsafe extern "C" fn() -> c_int,
 }
 
-/// # Safety
-/// `F` is the type of a pointer to the function of this name.
-unsafe fn function<F>(name: &CStr) -> Option<F> {
-    #[cfg(target_env = "gnu")]
-    // SAFETY: both strings end in NUL.
-    let address = unsafe { libc::dlvsym(libc::RTLD_DEFAULT, name.as_ptr(), c"GFORTRAN_8".as_ptr()) };
-    #[cfg(not(target_env = "gnu"))]
-    // SAFETY: the string ends in NUL.
-    let address = unsafe { libc::dlsym(libc::RTLD_DEFAULT, name.as_ptr()) };
-    // SAFETY: the caller's promise.
-    unsafe { symbols::found(address) }
-}
-
 fn address(text: &[u8]) -> usize {
     text.as_ptr().expose_provenance()
 }
@@ -114,7 +101,7 @@ impl Gfortran {
 
     /// Standard input stays with C unless the main program is Fortran.
     pub fn owns(&self, unit: i32) -> bool {
-        let is_standard_input = Unit::from(unit) == STANDARD_INPUT && self.descriptor(unit) == libc::STDIN_FILENO;
+        let is_standard_input = Unit::from(unit) == STANDARD_INPUT && self.descriptor(unit) == 0;
         !is_standard_input || self.runs_the_main_program()
     }
 
@@ -122,14 +109,6 @@ impl Gfortran {
     fn runs_the_main_program(&self) -> bool {
         // SAFETY: takes no arguments.
         unsafe { (self.argument_count)() >= 0 }
-    }
-
-    /// Fortran's APPEND seeks to the end once, and would write over what others add later. C's goes there for each write.
-    fn append_as_c_does(&self, unit: i32) -> Result<()> {
-        let file = self.descriptor(unit);
-        // SAFETY: only the flags of the unit's own descriptor change.
-        let status = unsafe { libc::fcntl(file, libc::F_SETFL, libc::fcntl(file, libc::F_GETFL) | libc::O_APPEND) };
-        if status < 0 { Err(Error::last_os_error()) } else { Ok(()) }
     }
 
     /// Negative if the unit is not open.
@@ -192,8 +171,10 @@ impl Runtime for Gfortran {
         let flags = OPEN_FILE | OPEN_STATUS | OPEN_POSITION | OPEN_ACTION;
         // SAFETY: the block is that of this statement.
         checked(execute(unit, flags, &specifiers, |statement| unsafe { (self.open)(statement) })?)?;
-        // A Fortran program may go on to rewind the unit.
-        if mode == Mode::Append && !self.runs_the_main_program() { self.append_as_c_does(unit) } else { Ok(()) }
+        // Fortran's APPEND seeks to the end once, and would write over what a C host adds later. A Fortran program may
+        // go on to rewind the unit.
+        let appends_as_c_does = mode == Mode::Append && !self.runs_the_main_program();
+        if appends_as_c_does { platform::always_append(self.descriptor(unit)) } else { Ok(()) }
     }
 
     /// `CLOSE (unit)`

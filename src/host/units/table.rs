@@ -4,17 +4,10 @@ use super::{
     Mode, Result, Runtime, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT, Stop, Unit, default_file, not_open,
 };
 use crate::host::fork::Global;
+use crate::host::platform;
 use libc::FILE;
 use std::collections::BTreeMap;
-use std::ffi::CString;
-use std::io::Error;
 use std::sync::Arc;
-
-unsafe extern "C" {
-    static mut stdin: *mut FILE;
-    static mut stdout: *mut FILE;
-    static mut stderr: *mut FILE;
-}
 
 /// A C stream that is open until it is dropped.
 struct File(*mut FILE);
@@ -26,12 +19,7 @@ unsafe impl Sync for File {}
 
 impl File {
     fn open(path: &[u8], mode: Mode) -> Result<Self> {
-        // "e": the host's child processes do not inherit the file.
-        let mode = [c"re", c"we", c"ae"][mode as usize];
-        let path = CString::new(path)?;
-        // SAFETY: both strings end in NUL.
-        let stream = unsafe { libc::fopen(path.as_ptr(), mode.as_ptr()) };
-        if stream.is_null() { Err(Error::last_os_error()) } else { Ok(Self(stream)) }
+        platform::open_stream(path, b"rwa"[mode as usize]).map(Self)
     }
 }
 
@@ -50,9 +38,8 @@ fn with_stream<T>(unit: i32, mode: Mode, action: impl FnOnce(*mut FILE) -> Resul
     if let Some(file) = FILES.with(|files| files.get(&unit).cloned()) {
         return action(file.0);
     }
-    // SAFETY: the C library has set these before any of our code runs.
-    let standard = unsafe { [(STANDARD_INPUT, stdin), (STANDARD_OUTPUT, stdout), (STANDARD_ERROR, stderr)] };
-    if let Some(&(_, stream)) = standard.iter().find(|(number, _)| *number == Unit::from(unit)) {
+    let mut standard = [STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR].into_iter().zip(platform::standard_streams());
+    if let Some((_, stream)) = standard.find(|&(number, _)| number == Unit::from(unit)) {
         return action(stream);
     }
     let opened = Arc::new(File::open(default_file(unit).as_bytes(), mode).map_err(|_| not_open())?);
@@ -61,7 +48,7 @@ fn with_stream<T>(unit: i32, mode: Mode, action: impl FnOnce(*mut FILE) -> Resul
 }
 
 fn succeeded(success: bool) -> Result<()> {
-    if success { Ok(()) } else { Err(Error::last_os_error()) }
+    if success { Ok(()) } else { Err(platform::last_c_error()) }
 }
 
 /// Whether the CR that has just been read ends its line by itself: no LF follows, nor the other half of UTF-16.

@@ -2,13 +2,12 @@
 
 use super::{CROSSED_BOUNDS, refusal};
 use crate::host::guard;
+use crate::host::platform;
 use crate::host::units;
 use crate::nag::cl::{ClCode, NagError, with_fail};
 use crate::nag::{BAD_ARGUMENT, Charlen, Failure, Integer, advisory_unit, fortran_string, handle, quoted, with_ifail};
 use solver::internal::formats::{self, mps};
-use std::ffi::{OsStr, c_char, c_void};
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::ffi::{c_char, c_void};
 
 const PINFO_LENGTH: usize = 100;
 
@@ -77,13 +76,12 @@ unsafe fn read_into_handle(
     if !matches!(&ftype.trim_ascii().to_ascii_uppercase()[..], b"M" | b"MPS") {
         return Err(Failure::new(BAD_ARGUMENT, format!("On entry, ftype = {}.\nOnly 'MPS' is read.", quoted(ftype))));
     }
-    if file.is_empty() || file.len() >= libc::PATH_MAX as usize {
+    if file.is_empty() || file.len() >= platform::LONGEST_PATH {
         return Err(Failure::new(BAD_ARGUMENT, format!("On entry, {name} = {}, which names no file.", quoted(file))));
     }
     let source = formats::printable(file);
-    let (mut model, notices) = formats::open(Path::new(OsStr::from_bytes(file)))
-        .and_then(mps::read_text)
-        .map_err(|error| refusal(&error, &source))?;
+    let (mut model, notices) =
+        formats::open(&platform::path(file)).and_then(mps::read_text).map_err(|error| refusal(&error, &source))?;
     if is_noisy && !notices.is_empty() {
         // The model was read, whether or not the notices can be printed.
         let _ =

@@ -152,7 +152,7 @@ fn fork(a: &mut dyn FnMut(), b: &mut (dyn FnMut() + Send)) {
 }
 
 fn serve(mailbox: &Mailbox) {
-    block_signals();
+    crate::base::platform::block_signals();
     while !mailbox.closed.load(Acquire) {
         wait(|| !mailbox.job.load(Relaxed).is_null() || mailbox.closed.load(Relaxed), thread::park);
         let job = mailbox.job.swap(null_mut(), Acquire).cast::<Job>();
@@ -176,16 +176,6 @@ fn wait(is_ready: impl Fn() -> bool, sleep: impl Fn()) {
             0 => thread::yield_now(),
             _ => std::hint::spin_loop(),
         }
-    }
-}
-
-/// Leaves the signals that are sent to the process to the host's own threads.
-fn block_signals() {
-    let mut all = std::mem::MaybeUninit::uninit();
-    // SAFETY: `sigfillset` initialises the set before `pthread_sigmask` reads it. Only this thread's mask changes.
-    unsafe {
-        libc::sigfillset(all.as_mut_ptr());
-        libc::pthread_sigmask(libc::SIG_BLOCK, all.as_ptr(), null_mut());
     }
 }
 

@@ -80,6 +80,10 @@ macro_rules! with_lanes {
                     || $body,
                 ));
             }
+            #[cfg(target_arch = "aarch64")]
+            if let Some($lanes) = pulp::aarch64::Neon::try_new().filter(|_| super::lanes::is_allowed(1)) {
+                break 'chosen ($body);
+            }
             let $lanes = super::lanes::Portable;
             $body
         }
@@ -89,11 +93,11 @@ pub(super) use with_lanes;
 
 #[cfg(test)]
 thread_local! {
-    /// Lets a test hold its thread to the portable code (0) or to AVX2 (1).
+    /// Lets a test hold its thread to the portable code (0) or to AVX2 or NEON (1).
     pub static HIGHEST_LEVEL: std::cell::Cell<u8> = const { std::cell::Cell::new(2) };
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
 pub fn is_allowed(_level: u8) -> bool {
     #[cfg(test)]
@@ -136,11 +140,7 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn mul_add(self, a: Tile, b: Tile, c: Tile) -> Tile {
-        if cfg!(target_arch = "aarch64") {
-            std::array::from_fn(|lane| a[lane].mul_add(b[lane], c[lane]))
-        } else {
-            self.add(self.mul(a, b), c)
-        }
+        self.add(self.mul(a, b), c)
     }
 
     #[inline(always)]
@@ -270,6 +270,59 @@ mod x86 {
                     *out = self.unload(Lanes::add(self, self.load(out), moved));
                 }
             }
+        }
+    }
+}
+
+/// A block of 1 by 4 vectors has 16 sums, which keep four pipelines of four cycles full, in half of the registers.
+#[cfg(target_arch = "aarch64")]
+mod arm {
+    use super::{Lanes, Tile};
+    use pulp::aarch64::Neon;
+    use pulp::bytemuck::cast;
+    use pulp::{Simd, f64x2};
+
+    impl Lanes for Neon {
+        type Vector = [f64x2; 4];
+
+        #[inline(always)]
+        fn load(self, tile: &Tile) -> Self::Vector {
+            cast(*tile)
+        }
+
+        #[inline(always)]
+        fn unload(self, vector: Self::Vector) -> Tile {
+            cast(vector)
+        }
+
+        #[inline(always)]
+        fn splat(self, value: f64) -> Self::Vector {
+            [self.splat_f64s(value); 4]
+        }
+
+        #[inline(always)]
+        fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            std::array::from_fn(|k| self.add_f64s(a[k], b[k]))
+        }
+
+        #[inline(always)]
+        fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            std::array::from_fn(|k| self.mul_f64s(a[k], b[k]))
+        }
+
+        #[inline(always)]
+        fn mul_add(self, a: Self::Vector, b: Self::Vector, c: Self::Vector) -> Self::Vector {
+            std::array::from_fn(|k| self.mul_add_f64s(a[k], b[k], c[k]))
+        }
+
+        #[inline(always)]
+        fn abs(self, a: Self::Vector) -> Self::Vector {
+            a.map(|pair| self.abs_f64s(pair))
+        }
+
+        #[inline(always)]
+        fn sum(self, a: Self::Vector) -> f64 {
+            self.reduce_sum_f64s(self.add_f64s(self.add_f64s(a[0], a[2]), self.add_f64s(a[1], a[3])))
         }
     }
 }

@@ -12,14 +12,13 @@
 
 use super::members::{ARRAYS, OTHERS, SETTINGS};
 use super::types::Nag_E04_Opt;
+use crate::host::platform;
 use crate::host::units::{self, STANDARD_INPUT};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, quoted};
 use solver::internal::formats::Text;
 use std::collections::VecDeque;
-use std::ffi::OsStr;
 use std::fs::File;
 use std::io;
-use std::os::unix::ffi::OsStrExt;
 
 const ROUTINE_NAMES: [&str; 3] = ["e04mfc", "nag_opt_lp", "nag_opt_lp_solve"];
 
@@ -91,7 +90,7 @@ impl Words {
 
 /// Changes `options`, and gives the members that were set, in the order in which each first came.
 pub fn read(name: &[u8], options: &mut Nag_E04_Opt) -> Result<Vec<&'static str>, Failure> {
-    let file = (name != b"stdin").then(|| File::open(OsStr::from_bytes(name))).transpose().map_err(|cause| {
+    let file = (name != b"stdin").then(|| File::open(platform::path(name))).transpose().map_err(|cause| {
         let message = format!("Cannot open opt_file = {} for reading: {cause}.", quoted(name));
         Failure::new(BAD_ARGUMENT, message).in_cl(ClCode::NE_NOT_READ_FILE)
     })?;

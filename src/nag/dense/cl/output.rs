@@ -1,11 +1,10 @@
 //! Where a CL routine prints: standard output, or a file that it appends to.
 
+use crate::host::platform;
 use crate::host::units::{self, STANDARD_OUTPUT};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, quoted};
-use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Write};
-use std::os::unix::ffi::OsStrExt;
 
 pub struct Output {
     file: Option<File>,
@@ -17,7 +16,7 @@ pub struct Output {
 impl Output {
     pub fn open(name: &[u8]) -> Result<Self, Failure> {
         let shown = quoted(name);
-        let append = || File::options().append(true).create(true).open(OsStr::from_bytes(name));
+        let append = || File::options().append(true).create(true).open(platform::path(name));
         let file = (name != b"stdout" && !name.is_empty()).then(append).transpose().map_err(|cause| {
             let message = format!("Cannot open outfile = {shown} for appending: {cause}.");
             Failure::new(BAD_ARGUMENT, message).in_cl(ClCode::NE_NOT_APPEND_FILE)
