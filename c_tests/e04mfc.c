@@ -190,7 +190,9 @@ static void bad_arguments(void) {
     REFUSED(NE_INVALID_REAL_RANGE_FF, options.crash_tol = 2, "crash_tol");
     REFUSED(NE_NOT_APPEND_FILE, (options.list = TRUE, strcpy(options.outfile, "no/such/folder")), "outfile");
     REFUSED(NE_OPT_NOT_INIT, memset(&options, 0, sizeof options), "nag_opt_init");
+#ifdef __linux__
     GIVES(NE_WRITE_ERROR, (options.list = TRUE, strcpy(options.outfile, "/dev/full")));
+#endif
     /* The library's states are those of a smaller LP. */
     GIVES(NE_UNBOUNDED, lp.nclin = 0);
     lp = published, options.start = Nag_Warm;

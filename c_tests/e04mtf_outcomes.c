@@ -1,6 +1,8 @@
 /* How a solve can end, what rinfo and stats hold, the rays, and the ifail convention. */
 #define _POSIX_C_SOURCE 200809L
+#ifndef _WIN32
 #include <sys/wait.h>
+#endif
 #include <time.h>
 #include <unistd.h>
 
@@ -197,6 +199,7 @@ static void ifail_convention(void) {
                                " ** The correct value is either 0 or 28.\n"
                                " ** ABNORMAL EXIT from NAG Library routine e04mtf: IFAIL =     5\n"
                                " ** NAG soft failure - control returned\n");
+#ifndef _WIN32
     capture();
     int status;
     if (fork() == 0) {
@@ -206,6 +209,7 @@ static void ifail_convention(void) {
     wait(&status);
     CHECK(WIFEXITED(status) && WEXITSTATUS(status) == 1);
     CHECK_CONTAINS(captured(), "IFAIL =     4\n ** NAG hard failure - execution terminated\n");
+#endif
     x04aaf_(I(1), I(6));
     free_handle(handle);
 }

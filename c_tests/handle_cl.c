@@ -7,7 +7,9 @@
 #include <nagx04.h>
 #include <stddef.h>
 #include <string.h>
+#ifndef _WIN32
 #include <sys/wait.h>
+#endif
 #include <unistd.h>
 
 #include "check.h"
@@ -70,6 +72,7 @@ static void pass_options_through_a_file(void *handle) {
 }
 
 static void a_null_fail_stops_the_program(void) {
+#ifndef _WIN32
     int status;
     if (fork() == 0) {
         close(STDERR_FILENO);
@@ -78,6 +81,7 @@ static void a_null_fail_stops_the_program(void) {
     }
     wait(&status);
     CHECK(WIFEXITED(status) && WEXITSTATUS(status) == 1);
+#endif
 }
 
 int main(void) {

@@ -157,9 +157,10 @@ int main(int argc, char **argv) {
     CHECK_EQUAL(solve(handle, &reference), 0);
     free_handle(handle);
     if (!under_valgrind()) {
-        in_a_child(claimed_sizes_take_no_memory);
-        in_a_child(a_handle_outlives_a_failed_allocation);
-        forks_beside_a_busy_thread();
+        if (CAN_CAP_MEMORY)
+            in_a_child(claimed_sizes_take_no_memory), in_a_child(a_handle_outlives_a_failed_allocation);
+        if (CAN_FORK)
+            forks_beside_a_busy_thread();
         floating_point();
         check_memory_stays_flat(solve_as_the_reference, argc > 1 ? atoi(argv[1]) : 5000);
     }

@@ -321,6 +321,7 @@ static void test_handles(void) {
 }
 
 /* Tries until the main thread, which is asking for information, leaves the handle free. */
+#ifndef _WIN32
 static void *solve_on_thread(void *status) {
     const struct problem *p = &manual_example;
     do
@@ -354,12 +355,14 @@ static void test_one_handle_on_two_threads(void) {
     close(sink);
     remove("lpb.pipe");
 }
+#endif
 
 int main(void) {
     test_import();
     test_values();
     test_sizes_of_a_solve();
-    in_a_child(claim_huge_sizes);
+    if (CAN_CAP_MEMORY)
+        in_a_child(claim_huge_sizes);
     test_guesses();
     test_null_arrays();
     test_null_records();
@@ -367,7 +370,9 @@ int main(void) {
     test_specfile_names();
     test_specfile_lines();
     test_handles();
+#ifndef _WIN32
     test_one_handle_on_two_threads();
+#endif
     lpb_terminate(&r.data, &r.control, &r.inform);
     return finish();
 }

@@ -44,7 +44,7 @@ static int call_back_in(const centralpath_progress *progress, void *model) {
     solve_watched(go_on);
     OK(get_iterate(model, REALS(0, 0)));
     if (progress->iterations == 1)
-        on_threads(find_no_iterate, model), in_a_child(solve_alone);
+        on_threads(find_no_iterate, model), (void)(CAN_FORK && in_a_child(solve_alone));
     return 0;
 }
 
@@ -87,6 +87,8 @@ static int see_upward_rounding(const centralpath_progress *progress, void *model
 
 static void floating_point(void) {
     centralpath_model *model = furniture();
+    fenv_t original;
+    fegetenv(&original);
     fesetround(FE_UPWARD);
     feclearexcept(FE_ALL_EXCEPT);
     feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
@@ -96,6 +98,8 @@ static void floating_point(void) {
     solve_alone();
     CHECK(fetestexcept(FE_ALL_EXCEPT) == 0);
     solve_watched(see_upward_rounding);
+    fesetenv(&original);
+    OK(free(model));
 }
 
 int main(void) {
@@ -107,8 +111,9 @@ int main(void) {
     check_optimum(model, 2200);
     OK(set_log_callback(model, NULL, NULL));
     if (!under_valgrind()) {
-        forks_beside_a_busy_thread(model);
-        in_a_child(floating_point);
+        if (CAN_FORK)
+            forks_beside_a_busy_thread(model);
+        floating_point();
         check_memory_stays_flat(solve_alone, 2000);
     }
     on_threads(solve_own_and_add_to_shared, model);

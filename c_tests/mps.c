@@ -335,7 +335,7 @@ int main(void) {
     what_is_written_reads_back();
     bad_arguments_of_the_reader();
     bad_arguments_of_the_writer();
-    if (!under_valgrind())
+    if (CAN_CAP_MEMORY && !under_valgrind())
         in_a_child(claimed_sizes_take_no_memory);
     bad_files_and_names_for_a_handle();
     the_cl_form_reports_through_its_struct();

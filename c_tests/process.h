@@ -6,8 +6,6 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "check.h"
@@ -21,6 +19,37 @@ static inline void on_threads(void *(*work)(void *), void *data) {
     for (int k = 0; k < THREADS; k++)
         pthread_join(threads[k], NULL);
 }
+
+/* QEMU ignores a cap on memory, and Windows has none. */
+#if defined(EMULATED) || defined(_WIN32)
+enum { CAN_CAP_MEMORY = 0 };
+#else
+enum { CAN_CAP_MEMORY = 1 };
+#endif
+
+#ifdef _WIN32
+/* The tests of fork and of memory are left out. */
+enum { CAN_FORK = 0 };
+
+static inline int in_a_child(void (*work)(void)) { return CHECK(!work); }
+
+static inline void cap_memory(long spare) { CHECK(spare < 0); }
+
+static inline void check_memory_stays_flat(void (*cycle)(void), int cycles) { (void)cycle, (void)cycles; }
+
+/* As glibc's does, for the x87 and for SSE. */
+static inline void feenableexcept(int traps) {
+    unsigned short control;
+    __asm__ volatile("fnstcw %0" : "=m"(control));
+    control &= ~traps;
+    __asm__ volatile("fldcw %0" : : "m"(control));
+    __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() & ~(traps << 7));
+}
+#else
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+enum { CAN_FORK = 1 };
 
 /* Whether the child lived and its checks held. */
 static inline int in_a_child(void (*work)(void)) {
@@ -60,6 +89,7 @@ static inline void check_memory_stays_flat(void (*cycle)(void), int cycles) {
         cycle();
     CHECK(mallinfo2().uordblks <= before + kept_by_malloc);
 }
+#endif
 
 /* Valgrind has its own allocator and limits, no rounding modes or traps, and lets a spinning thread starve the rest. */
 static inline int under_valgrind(void) {

@@ -1,10 +1,11 @@
 /* In a C host, units 5 and 6 keep step with scanf and printf, whether or not libgfortran is loaded. */
 #define _POSIX_C_SOURCE 200809L
+#include "suite.h"
+
+#ifndef _WIN32
 #include <dlfcn.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-#include "suite.h"
 
 /* Runs with its standard input and output redirected to files. */
 static void host(void) {
@@ -65,6 +66,7 @@ static void appending_beside_the_host(const char *runtime) {
     CHECK_CONTAINS(text, "library\nhost\nlibrary\nhost\n");
     fclose(log);
 }
+#endif
 
 static char journal[200];
 
@@ -102,10 +104,12 @@ static void through_a_bridge(void) {
 }
 
 int main(void) {
+#ifndef _WIN32
     in_order(NULL);
     in_order("libgfortran.so.5");
     appending_beside_the_host(NULL);
     appending_beside_the_host("libgfortran.so.5");
+#endif
     through_a_bridge();
     return finish();
 }
