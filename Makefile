@@ -19,11 +19,17 @@ RUNNER ?=
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 RELEASE := $(TARGET)/release
-LIBRARY := $(RELEASE)/libcentralpath.so
+# Linux, Darwin or Windows: the system that the library is for.
+SYSTEM := $(if $(filter Windows_NT,$(OS)),Windows,$(shell uname -s))
+LIBRARY_Linux := libcentralpath.so
+LIBRARY_Darwin := libcentralpath.dylib
+LIBRARY_Windows := centralpath.dll
+LIBRARY := $(RELEASE)/$(LIBRARY_$(SYSTEM))
 # Test programs and their scratch files.
 BUILD := $(TARGET)/programs
 C_WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Werror
 LINK := -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lcentralpath
+C_LIBRARIES := -lm -ldl -pthread
 APT_PACKAGES := build-essential gfortran python3 valgrind
 
 C_HEADERS := $(wildcard include/*.h c_tests/*.h)
@@ -53,7 +59,7 @@ test-c-%: $(BUILD)/c/%
 
 $(BUILD)/c/%: c_tests/%.c $(C_HEADERS) | library
 	@mkdir -p $(@D)
-	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude $< -o $@ $(LINK) -lm -ldl -pthread
+	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude $< -o $@ $(LINK) $(C_LIBRARIES)
 
 soak: soak-valgrind
 

@@ -16,7 +16,7 @@ UNITS := $(CURDIR)/fortran_examples/units
 test-handle-fortran: $(BUILD)/handle/iso_c_binding $(BUILD)/handle/units
 	$(RUNNER) $(BUILD)/handle/iso_c_binding
 	cd $(BUILD)/handle && $(RUNNER) ./units < $(UNITS).d > units.out && diff $(UNITS).r units.out
-	cd $(BUILD)/handle && cat $(UNITS).d | ./units | diff $(UNITS).r -
+	cd $(BUILD)/handle && cat $(UNITS).d | $(RUNNER) ./units | diff $(UNITS).r -
 
 # Old C and C++ include it too.
 test-nag-header:
@@ -28,7 +28,7 @@ soak-handle: $(BUILD)/c/handle_host
 	PROPTEST_CASES=3000000 $(CARGO) test --locked --package centralpath --lib any_file_is_refused_whole
 
 ILP64_RELEASE := $(TARGET)/ilp64/release
-LIBRARY64 := $(ILP64_RELEASE)/libcentralpath.so
+LIBRARY64 := $(ILP64_RELEASE)/$(LIBRARY_$(SYSTEM))
 LINK64 := -L$(ILP64_RELEASE) -Wl,-rpath,$(ILP64_RELEASE) -lcentralpath
 
 # It has a target directory of its own, which starts as a copy so that the dependencies are not compiled twice.

@@ -15,7 +15,14 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 # The number in the SONAME, which build.rs sets.
 MAJOR := $(firstword $(subst ., ,$(VERSION)))
 # What the static library needs from the system.
-SYSTEM_LIBRARIES := -lm -ldl -lpthread
+SYSTEM_LIBRARIES_Linux := -lm -ldl -lpthread
+SYSTEM_LIBRARIES_Windows := -lntdll -luserenv -lws2_32 -ldbghelp
+SYSTEM_LIBRARIES := $(SYSTEM_LIBRARIES_$(SYSTEM))
+COMMAND := centralpath$(if $(filter Windows,$(SYSTEM)),.exe)
+# The file in LIBDIR that a program links with, for the library with suffix $1.
+linked_Linux = libcentralpath$1.so.$(MAJOR)
+linked_Darwin = libcentralpath$1.$(MAJOR).dylib
+linked_Windows = libcentralpath$1.dll.a
 GALAHAD_NAMES := $(addprefix libgalahad_,double.so double_64.so single.so single_64.so)
 
 HAS_FORTRAN := $(shell command -v $(FC))
@@ -28,7 +35,7 @@ header_dir = $(DESTDIR)$(INCLUDEDIR)/centralpath
 cmake_dir = $(lib_dir)/cmake/centralpath
 comma := ,
 # Programs then run from any prefix with no further setting. The system's own prefix needs none.
-RPATH ?= $(if $(filter /usr /usr/,$(PREFIX)),,-Wl$(comma)-rpath$(comma)$${libdir})
+RPATH ?= $(if $(filter /usr /usr/,$(PREFIX))$(filter Windows,$(SYSTEM)),,-Wl$(comma)-rpath$(comma)$${libdir})
 
 .PHONY: install install64 install-galahad-names uninstall dist check-prefix
 
@@ -36,6 +43,7 @@ RPATH ?= $(if $(filter /usr /usr/,$(PREFIX)),,-Wl$(comma)-rpath$(comma)$${libdir
 define configure
 sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(VERSION)|' \
     -e 's|@MAJOR@|$(MAJOR)|; s|@SYSTEM_LIBRARIES@|$(SYSTEM_LIBRARIES)|; s|@RPATH@|$(RPATH)|; s|@CFLAGS@|$4|' \
+    -e 's|@BINDIR@|$(BINDIR)|; s|@LINKED@|$(call linked_$(SYSTEM),$${suffix})|' \
     -e 's|@FORTRAN@|$(if $(HAS_FORTRAN),-lcentralpath@SUFFIX@_fortran)|; s|@SUFFIX@|$3|g' packaging/$1 > "$2"
 chmod 644 "$2"
 endef
@@ -44,8 +52,7 @@ endef
 #
 # The static library becomes one object in which only the shared library's symbols are global. Its METIS and its Rust
 # runtime then cannot clash with a program's own, and the code that nothing calls is dropped.
-define install_library
-install -d "$(lib_dir)/pkgconfig"
+define install_library_Linux
 install -m 755 $1 "$(lib_dir)/libcentralpath$2.so.$(VERSION)"
 ln -sf libcentralpath$2.so.$(VERSION) "$(lib_dir)/libcentralpath$2.so.$(MAJOR)"
 ln -sf libcentralpath$2.so.$(MAJOR) "$(lib_dir)/libcentralpath$2.so"
@@ -56,12 +63,25 @@ scratch=$$(mktemp -d) && trap 'rm -r "$$scratch"' EXIT && cd "$$scratch" && \
     $(AR) rcsD library.a centralpath.o && install -m 644 library.a "$(lib_dir)/libcentralpath$2.a"
 endef
 
+# Elsewhere the linker has no such options, and the static library is installed as it is.
+define install_library_Darwin
+install -m 755 $1 "$(lib_dir)/$(call linked_Darwin,$2)"
+ln -sf $(call linked_Darwin,$2) "$(lib_dir)/libcentralpath$2.dylib"
+install -m 644 $(dir $1)libcentralpath.a "$(lib_dir)/libcentralpath$2.a"
+endef
+
+define install_library_Windows
+$(if $2,$(error both DLLs are called centralpath.dll: take the one with 64-bit integers from $(dir $1)))
+install -m 755 $1 "$(DESTDIR)$(BINDIR)"
+install -m 644 $(addprefix $(dir $1),libcentralpath.dll.a libcentralpath.a) "$(lib_dir)"
+endef
+
 # Installs the modules $1 in directory $2, and the code $3 behind them under the suffix $4.
 define install_fortran
 install -d "$2"
 install -m 644 $1 "$2"
 $(RM) "$(lib_dir)/libcentralpath$4_fortran.a"
-$(AR) rcsD "$(lib_dir)/libcentralpath$4_fortran.a" $3
+$(AR) rcs$(if $(filter Darwin,$(SYSTEM)),,D) "$(lib_dir)/libcentralpath$4_fortran.a" $3
 chmod 644 "$(lib_dir)/libcentralpath$4_fortran.a"
 endef
 
@@ -71,24 +91,25 @@ check-prefix:
 	esac; done
 
 install: check-prefix $(if $(HAS_CARGO),all) $(if $(HAS_FORTRAN),$(INSTALL_FORTRAN_OBJECTS))
-	install -d "$(DESTDIR)$(BINDIR)" "$(header_dir)" "$(cmake_dir)"
-	install -m 755 $(RELEASE)/centralpath "$(DESTDIR)$(BINDIR)"
+	install -d "$(DESTDIR)$(BINDIR)" "$(header_dir)/nag" "$(lib_dir)/pkgconfig" "$(cmake_dir)"
+	install -m 755 $(RELEASE)/$(COMMAND) "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(wildcard include/*.h fortran/*.* fortran/generated/*) "$(header_dir)"
-	install -D -m 644 -t "$(header_dir)/nag" include/nag/*.h
-	$(call install_library,$(LIBRARY),)
+	install -m 644 include/nag/*.h "$(header_dir)/nag"
+	$(call install_library_$(SYSTEM),$(LIBRARY),)
 	$(if $(HAS_FORTRAN),$(call install_fortran,$(INSTALL_MODULES),$(header_dir),$(INSTALL_FORTRAN_OBJECTS),))
 	$(call configure,centralpath.pc.in,$(lib_dir)/pkgconfig/centralpath.pc,,)
 	$(call configure,centralpathConfig.cmake.in,$(cmake_dir)/centralpathConfig.cmake)
 	$(call configure,centralpathConfigVersion.cmake.in,$(cmake_dir)/centralpathConfigVersion.cmake)
 
 install64: install $(if $(HAS_CARGO),library64) $(if $(HAS_FORTRAN),$(INSTALL_FORTRAN_OBJECTS64) $(INSTALL_MODULES64))
-	$(call install_library,$(LIBRARY64),64)
+	$(call install_library_$(SYSTEM),$(LIBRARY64),64)
 	$(if $(HAS_FORTRAN),$(call install_fortran,$(INSTALL_MODULES64),$(header_dir)/ilp64,$(INSTALL_FORTRAN_OBJECTS64),64))
 	$(call configure,centralpath.pc.in,$(lib_dir)/pkgconfig/centralpath64.pc,64,-DCENTRALPATH_ILP64 -I$${includedir}/centralpath/ilp64)
 
 is_our_link = [ "$$(readlink "$(lib_dir)/$$name")" = libcentralpath.so.$(MAJOR) ]
 
 install-galahad-names: install
+	@[ $(SYSTEM) = Linux ] || { echo "the names of GALAHAD's libraries are offered only on Linux" >&2; exit 1; }
 	@for name in $(GALAHAD_NAMES); do \
 	    [ ! -e "$(lib_dir)/$$name" ] || $(is_our_link) || { echo "$(lib_dir)/$$name is another library's" >&2; exit 1; }; \
 	done
@@ -97,9 +118,9 @@ install-galahad-names: install
 uninstall: check-prefix
 	for name in $(GALAHAD_NAMES); do if $(is_our_link); then rm "$(lib_dir)/$$name"; fi; done
 	for name in centralpath centralpath64; do \
-	    $(RM) "$(lib_dir)"/lib$$name.so* "$(lib_dir)"/lib$$name.a "$(lib_dir)"/lib$${name}_fortran.a "$(lib_dir)"/pkgconfig/$$name.pc; \
+	    $(RM) "$(lib_dir)"/lib$$name.* "$(lib_dir)"/lib$${name}_fortran.a "$(lib_dir)"/pkgconfig/$$name.pc; \
 	done
-	$(RM) -r "$(DESTDIR)$(BINDIR)/centralpath" "$(header_dir)" "$(cmake_dir)"
+	$(RM) -r "$(DESTDIR)$(BINDIR)/$(COMMAND)" "$(DESTDIR)$(BINDIR)/$(LIBRARY_Windows)" "$(header_dir)" "$(cmake_dir)"
 
 dist:
 	@mkdir -p $(TARGET)
