@@ -1,41 +1,50 @@
-"""The library's handle suite, through ctypes. The interpreter's lock is released while the library runs."""
+"""`linprog` through e04mtf, for a call that gives options under that routine's names, such as "LPIPM Scaling"."""
 
 import ctypes
 import signal
+import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing, contextmanager
 from ctypes import POINTER, byref, c_double, c_int, c_size_t, c_void_p
-from dataclasses import dataclass
-from pathlib import Path
 from types import FrameType
 from typing import Any
 
 import numpy as np
 
-from ._problem import Problem, Rows
-from ._result import Vector
+from ._arrays import Vector
+from ._library import LIBRARY
+from ._problem import INFINITE_BOUND, Problem, Rows
+from ._solution import Status
 
-_LIBRARY = ctypes.CDLL(str(Path(__file__).with_name("libcentralpath.so")))
 _MONITOR = ctypes.CFUNCTYPE(None, c_void_p, c_void_p, POINTER(c_double), c_void_p, c_void_p, c_void_p, POINTER(c_int))
-
-# Values of ifail: on entry, and those on exit that any routine may give.
+# Values of ifail: on entry, and on exit.
 _SILENT = 1
-_INTERNAL_ERROR = -99
+_UNKNOWN_OPTION = 11
 _OUT_OF_MEMORY = -999
+_STATUSES = {
+    0: Status.OPTIMAL,
+    22: Status.ITERATION_LIMIT,
+    23: Status.TIME_LIMIT,
+    24: Status.STALLED,
+    50: Status.SUBOPTIMAL,
+    51: Status.INFEASIBLE,
+    52: Status.UNBOUNDED,
+    53: Status.INFEASIBLE_OR_UNBOUNDED,
+}
+# e04mtf's name for each option of a model that it has too.
+_NAMES = {
+    "method": "LPIPM Algorithm",
+    "crossover": "LP Crossover",
+    "presolve": "LP Presolve",
+    "tolerance": "LPIPM Stop Tolerance",
+    "iteration_limit": "LPIPM Iteration Limit",
+    "time_limit": "Time Limit",
+}
 # The length of rinfo and of stats.
 _INFO_LENGTH = 100
-
-
-@dataclass(frozen=True)
-class Solution:
-    """e04mtf's ifail and point. A multiplier is positive on a lower bound and negative on an upper one."""
-
-    ifail: int
-    iterations: int
-    x: Vector
-    bound_multipliers: Vector
-    row_multipliers: Vector
+# The handle indexes with 32-bit integers, and has two multipliers for each variable and row.
+_SIZE_LIMIT = 2**30 - 1
 
 
 def _by_reference(argument: Any) -> Any:
@@ -44,75 +53,94 @@ def _by_reference(argument: Any) -> Any:
     return byref(c_int(argument)) if isinstance(argument, int) else argument
 
 
-class Handle:
-    """A model and its options in the library. `close` frees it."""
-
+class _Handle:
     def __init__(self, variables: int) -> None:
         self._pointer = c_void_p()
-        self._variables = variables
-        self._rows = 0
-        self._require("e04raf_", variables)
+        self.require("e04raf_", variables)
 
     def close(self) -> None:
-        self._call("e04rzf_")
+        self.call("e04rzf_")
 
-    def _call(self, routine: str, *arguments: Any) -> int:
+    def call(self, routine: str, *arguments: Any) -> int:
         """Calls a routine with the handle, `arguments`, ifail and the lengths of strings. Returns ifail."""
         ifail = c_int(_SILENT)
         lengths = [c_size_t(len(argument)) for argument in arguments if isinstance(argument, bytes)]
-        getattr(_LIBRARY, routine)(byref(self._pointer), *map(_by_reference, arguments), byref(ifail), *lengths)
+        getattr(LIBRARY, routine)(byref(self._pointer), *map(_by_reference, arguments), byref(ifail), *lengths)
         if ifail.value == _OUT_OF_MEMORY:
             raise MemoryError("centralpath could not allocate memory for the LP")
-        if ifail.value == _INTERNAL_ERROR:
-            raise RuntimeError(f"an internal error occurred in centralpath's {routine}")
         return ifail.value
 
-    def _require(self, routine: str, *arguments: Any) -> None:
-        if ifail := self._call(routine, *arguments):
+    def require(self, routine: str, *arguments: Any) -> None:
+        if ifail := self.call(routine, *arguments):
             raise RuntimeError(f"centralpath's {routine} gave ifail {ifail}")
 
-    def load(self, problem: Problem) -> None:
-        self._require("e04ref_", self._variables, problem.cost)
-        self._require("e04rhf_", self._variables, problem.lower, problem.upper)
-        self._add_rows(problem.inequalities, np.full_like(problem.inequalities.rhs, -np.inf))
-        self._add_rows(problem.equations, problem.equations.rhs)
-
-    def _add_rows(self, block: Rows, lower: Vector) -> None:
-        rows, columns = (indices.astype(np.intc) + np.intc(1) for indices in (block.rows, block.columns))
-        values = np.ascontiguousarray(block.values)
-        self._require("e04rjf_", lower.size, lower, block.rhs, values.size, rows, columns, values, 0)
-        self._rows += lower.size
+    def add_rows(self, block: Rows, lower: Vector) -> None:
+        rows, columns = ((part + 1).astype(np.intc) for part in (block.row_of_each_entry(), block.lines.indices))
+        self.require("e04rjf_", lower.size, lower, block.rhs, rows.size, rows, columns, block.lines.values, 0)
 
     def set_option(self, name: str, value: object) -> int:
-        """Returns e04zmf's ifail."""
         text = ("Yes" if value else "No") if isinstance(value, bool | np.bool_) else value
-        return self._call("e04zmf_", f"{name} = {text}".encode())
+        return self.call("e04zmf_", f"{name} = {text}".encode())
 
-    def current_point(self) -> Vector:
-        x = np.empty(self._variables)
-        self._require("e04rxf_", b"X", 1, x.size, x)
-        return x
 
-    def solve(self, after_iteration: Callable[[int], object]) -> Solution:
-        """Runs e04mtf. An exception from `after_iteration` or from Ctrl-C stops it, and is raised again here."""
-        x, u = np.zeros(self._variables), np.zeros(2 * (self._variables + self._rows))
-        rinfo, stats = np.zeros(_INFO_LENGTH), np.zeros(_INFO_LENGTH)
-        raised: list[BaseException] = []
+def has_option(name: str, value: object) -> bool:
+    with closing(_Handle(1)) as handle:
+        return handle.set_option(name, value) != _UNKNOWN_OPTION
 
-        def monitor(_handle: int, _rinfo: int, stats: Any, _iuser: int, _ruser: int, _cpuser: int, inform: Any) -> None:
+
+def solve(
+    problem: Problem,
+    common: Mapping[str, Any],
+    own: Mapping[str, Any],
+    is_displayed: bool,
+    after_iteration: Callable[[int, Vector], object] | None,
+) -> tuple[Status, int, Vector, Vector, Vector]:
+    """Gives the status, the iterations, x, y and z. `common` are a model's options, and `own` are e04mtf's."""
+    cost, inequalities, equations, lower, upper = problem
+    variables, rows = cost.size, inequalities.rhs.size + equations.rhs.size
+    if max(variables + rows, inequalities.lines.values.size + equations.lines.values.size) > _SIZE_LIMIT:
+        raise ValueError(f"the LP has more than {_SIZE_LIMIT} variables and rows, or nonzeros")
+    if lacking := set(common) - set(_NAMES) - {"feasibility_tolerance"}:
+        raise ValueError(f"the option {lacking.pop()!r} cannot be combined with {next(iter(own))!r}")
+    x, u = np.zeros(variables), np.zeros(2 * (variables + rows))
+    if np.any((lower > upper) | (lower >= INFINITE_BOUND) | (upper <= -INFINITE_BOUND)):
+        return Status.INFEASIBLE, 0, x, u, u
+
+    settings = {"Print Level": 2 * is_displayed, "Print Options": False, "LPIPM Monitor Frequency": 1}
+    settings |= {"LP Crossover": True}
+    settings |= {_NAMES[name]: value for name, value in common.items() if name in _NAMES and value != "inf"}
+    rinfo, stats = np.zeros(_INFO_LENGTH), np.zeros(_INFO_LENGTH)
+    raised: list[BaseException] = []
+    with closing(_Handle(variables)) as handle:
+        handle.require("e04ref_", variables, cost)
+        handle.require("e04rhf_", variables, lower, upper)
+        handle.add_rows(inequalities, np.full_like(inequalities.rhs, -np.inf))
+        handle.add_rows(equations, equations.rhs)
+        for name, value in [*settings.items(), *own.items()]:
+            if handle.set_option(name, value):
+                raise ValueError(f"{value!r} is not a valid value of the option {name!r}")
+
+        def monitor(_handle: int, _rinfo: int, now: Any, _iuser: int, _ruser: int, _cpuser: int, inform: Any) -> None:
             try:
-                after_iteration(int(stats[0]))
+                if after_iteration is not None:
+                    point = np.empty(variables)
+                    handle.require("e04rxf_", b"X", 1, point.size, point)
+                    after_iteration(int(now[0]), point)
             except BaseException as exception:  # noqa: BLE001 - `solve` raises it again
                 raised.append(exception)
             if raised:
                 inform[0] = -1
 
+        if is_displayed:
+            sys.stdout.flush()
         with _interrupts_kept_in(raised):
-            ifail = self._call("e04mtf_", x.size, x, u.size, u, rinfo, stats, _MONITOR(monitor), None, None, None)
-        if raised:
-            raise raised[0]
-        multipliers = u[0::2] - u[1::2]
-        return Solution(ifail, int(stats[0]), x, multipliers[: x.size], multipliers[x.size :])
+            ifail = handle.call("e04mtf_", x.size, x, u.size, u, rinfo, stats, _MONITOR(monitor), None, None, None)
+    if raised:
+        raise raised.pop(0)
+    if ifail not in _STATUSES:
+        raise RuntimeError(f"centralpath's e04mtf_ gave ifail {ifail}")
+    multipliers = u[0::2] - u[1::2]
+    return _STATUSES[ifail], int(stats[0]), x, multipliers[variables:], multipliers[:variables]
 
 
 @contextmanager

@@ -1,51 +1,31 @@
-"""`linprog`: SciPy's methods, options and statuses, in the terms of e04mtf."""
+"""`linprog`: SciPy's call and result, on a `Model`."""
 
-import sys
-import warnings
 from collections.abc import Callable, Mapping
-from contextlib import closing
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._handle import Handle, Solution
+from . import _handle
+from ._arrays import Vector, numbers
+from ._model import Model
+from ._options import OLDER_METHODS, choices, warn
 from ._problem import Problem, checked_problem
-from ._result import Result, Sensitivity, Vector
+from ._result import Result, Sensitivity
+from ._solution import BasisStatus, Progress, Status
 
-# For each method, the algorithm and whether a crossover follows. SciPy's names give a vertex wherever SciPy does.
-_METHODS = {
-    "primal-dual": ("Primal-Dual", True),
-    "self-dual": ("Self-Dual", True),
-    "highs": ("Primal-Dual", True),
-    "highs-ipm": ("Primal-Dual", True),
-    "highs-ds": ("Primal-Dual", True),
-    "simplex": ("Primal-Dual", True),
-    "revised simplex": ("Primal-Dual", True),
-    "interior-point": ("Self-Dual", False),
-}
-_LIBRARY_NAMES = {
-    "maxiter": "LPIPM Iteration Limit",
-    "time_limit": "Time Limit",
-    "presolve": "LP Presolve",
-    "crossover": "LP Crossover",
-}
-# The library has one tolerance, so the smallest of these is taken.
-_TOLERANCES = ("tol", "ipm_optimality_tolerance", "primal_feasibility_tolerance", "dual_feasibility_tolerance")
-
-# Values of ifail.
-_UNKNOWN_OPTION = 11
-_INFEASIBLE = 51
 _OUTCOMES = {
-    0: (0, "Optimization terminated successfully."),
-    22: (1, "Iteration limit reached."),
-    23: (1, "Time limit reached."),
-    _INFEASIBLE: (2, "The problem is infeasible."),
-    52: (3, "The problem is unbounded."),
-    24: (4, "Numerical difficulties: no further progress could be made."),
-    50: (4, "Numerical difficulties: the point is nearly optimal, but not within the tolerance."),
-    53: (4, "The problem seems to be infeasible or unbounded."),
+    Status.OPTIMAL: (0, "Optimization terminated successfully."),
+    Status.ITERATION_LIMIT: (1, "Iteration limit reached."),
+    Status.TIME_LIMIT: (1, "Time limit reached."),
+    Status.INFEASIBLE: (2, "The problem is infeasible."),
+    Status.UNBOUNDED: (3, "The problem is unbounded."),
+    Status.STALLED: (4, "Numerical difficulties: no further progress could be made."),
+    Status.SUBOPTIMAL: (4, "Numerical difficulties: the point is nearly optimal, but not within the tolerance."),
+    Status.INFEASIBLE_OR_UNBOUNDED: (4, "The problem seems to be infeasible or unbounded."),
 }
+# Within this relative distance, a guess is taken to rest on a bound.
+_GUESS_TOLERANCE = 1e-9
 
 
 def linprog(
@@ -55,7 +35,7 @@ def linprog(
     A_eq: Any = None,
     b_eq: ArrayLike | None = None,
     bounds: Any = (0, None),
-    method: str = "primal-dual",
+    method: str = "auto",
     callback: Callable[[Result], object] | None = None,
     options: Mapping[str, Any] | None = None,
     x0: ArrayLike | None = None,
@@ -66,79 +46,92 @@ def linprog(
     The arguments and the result are those of `scipy.optimize.linprog`. The matrices may be dense or SciPy's sparse
     ones. `bounds` is one `(lower, upper)` pair or one for each variable, with None for no bound.
 
-    `method` is "primal-dual", "self-dual" or one of SciPy's names. `callback` gets the current point after each
-    iteration. `options` may hold `maxiter`, `time_limit`, `presolve`, `disp`, `tol`, `crossover`, and any option of the
-    library under its own name. `x0` is not used, and `integrality` must be all zero.
+    `method` is "auto", "simplex", "primal-dual", "self-dual" or one of SciPy's names. `callback` gets the current point
+    after each interior-point iteration. `options` may hold `maxiter`, `time_limit`, `presolve`, `disp`, `tol`,
+    `feasibility_tolerance`, `crossover` and `threads`. Only "revised simplex" uses `x0`. `integrality` must be all zero.
 
     The result's `status` is 0 for an optimum, 1 at a limit, 2 if the LP is infeasible, 3 if it is unbounded, and 4
     after numerical difficulties.
     """
-    if method.lower() not in _METHODS:
-        raise ValueError(f"unknown method {method!r}: expected one of {', '.join(_METHODS)}")
+    method = method.lower()
+    chosen = choices(method, options, callback is not None)
     if integrality is not None and np.any(integrality):
         raise ValueError("integrality must be all zero: centralpath has no integer variables")
-    if x0 is not None:
-        warnings.warn("x0 is not used by an interior-point method", stacklevel=2)
+    if x0 is not None and (method != "revised simplex" or chosen.for_model["method"] != "simplex"):
+        warn('x0 is used only by the simplex steps of the method "revised simplex"', depth=1)
+        x0 = None
     problem = checked_problem(c, A_ub, b_ub, A_eq, b_eq, bounds)
-    with closing(Handle(problem.cost.size)) as handle:
-        if problem.has_empty_bounds():
-            return _result(problem, Solution(_INFEASIBLE, 0, *[np.empty(0)] * 3))
-        handle.load(problem)
-        _set_options(handle, method.lower(), options or {})
 
-        def after_iteration(iteration: int) -> None:
-            if callback is not None:
-                point = _point(problem, handle.current_point())
-                callback(Result(point, success=False, status=0, message="", nit=iteration, phase=1))
+    def report(iteration: int, x: Vector) -> None:
+        if callback is not None:
+            point = _point(problem, x, problem.row_values(x))
+            callback(Result(point, success=False, status=0, message="", nit=iteration, phase=1, complete=False))
 
-        solution = handle.solve(after_iteration)
-    return _result(problem, solution)
+    def watch(now: Progress) -> None:
+        if now.x is not None and now.iterations > 0:
+            report(now.iterations, now.x)
 
-
-def _set_options(handle: Handle, method: str, options: Mapping[str, Any]) -> None:
-    algorithm, crossover = _METHODS[method]
-    given = {name: value for name, value in options.items() if value is not None}
-    is_displayed = bool(given.pop("disp", False))
-    settings: dict[str, Any] = {
-        "Print Level": 2 if is_displayed else 0,
-        "Print Options": False,
-        "LPIPM Algorithm": algorithm,
-        "LPIPM Monitor Frequency": 1,
-        "crossover": crossover,
-    }
-    if tolerances := [given.pop(name) for name in _TOLERANCES if name in given]:
-        settings["LPIPM Stop Tolerance"] = min(tolerances)
-    if given.get("time_limit") == np.inf:
-        del given["time_limit"]
-    for name, value in (settings | given).items():
-        ifail = handle.set_option(_LIBRARY_NAMES.get(name, name), value)
-        if ifail == _UNKNOWN_OPTION:
-            warnings.warn(f"the option {name!r} is unknown, and has no effect", stacklevel=3)
-        elif ifail:
-            raise ValueError(f"{value!r} is not a valid value of the option {name!r}")
-    if is_displayed:
-        sys.stdout.flush()
+    if chosen.for_handle:
+        status, iterations, x, y, z = _handle.solve(
+            problem, chosen.for_model, chosen.for_handle, chosen.is_displayed, None if callback is None else report
+        )
+        result = _result(problem, status, x, problem.row_values(x), y, z)
+        result.update(nit=iterations, crossover_nit=0)
+    else:
+        model = _model(problem, x0)
+        if chosen.for_model:
+            model.set_options(**chosen.for_model)
+        found = model.solve(log=chosen.is_displayed, callback=None if callback is None else watch)
+        result = _result(problem, found.status, found.x, found.row_values, found.y, found.z)
+        if found.iterations or "iteration_limit" in chosen.for_model:
+            result.update(nit=found.iterations, crossover_nit=found.simplex_iterations)
+        else:
+            result.update(nit=found.simplex_iterations, crossover_nit=0)
+        if found.bounds_gave_way:
+            result.message += f" The bounds gave way by {found.near_miss:.1e}, within the feasibility tolerance."
+    if callback is not None and method in OLDER_METHODS and result.x is not None:
+        callback(Result(result, phase=2, complete=True))
+    return result
 
 
-def _point(problem: Problem, x: Vector) -> dict[str, Any]:
-    slack, con = problem.inequalities.residual(x), problem.equations.residual(x)
+def _model(problem: Problem, guess: ArrayLike | None) -> Model:
+    cost, inequalities, equations, lower, upper = problem
+    model = Model(cost, column_lower=lower, column_upper=upper)
+    if inequalities.rhs.size:
+        model.add_rows(inequalities.lines, upper=inequalities.rhs)
+    if equations.rhs.size:
+        model.add_rows(equations.lines, equations.rhs, equations.rhs)
+    if guess is not None:
+        x = numbers("x0", guess).squeeze().reshape(-1)
+        if x.shape != cost.shape or not np.isfinite(x).all():
+            raise ValueError("x0 must have a finite number for each element of c")
+        model.basis = _statuses(x, lower, upper), _statuses(problem.row_values(x), *model.row_bounds)
+    return model
+
+
+def _statuses(values: Vector, lower: Vector, upper: Vector) -> ArrayLike:
+    margin = _GUESS_TOLERANCE * (1 + abs(values))
+    places = [values <= lower + margin, values >= upper - margin]
+    return np.select(places, [BasisStatus.AT_LOWER, BasisStatus.AT_UPPER], BasisStatus.BASIC)
+
+
+def _point(problem: Problem, x: Vector, row_values: Vector) -> dict[str, Any]:
+    split = problem.inequalities.rhs.size
+    slack, con = problem.inequalities.rhs - row_values[:split], problem.equations.rhs - row_values[split:]
     return {"x": x, "fun": float(problem.cost @ x), "slack": slack, "con": con}
 
 
-def _result(problem: Problem, solution: Solution) -> Result:
-    if solution.ifail not in _OUTCOMES:
-        raise RuntimeError(f"centralpath's e04mtf_ gave ifail {solution.ifail}")
-    status, message = _OUTCOMES[solution.ifail]
-    result = Result(message=message, success=status == 0, status=status, nit=solution.iterations)
+def _result(problem: Problem, outcome: Status, x: Vector, row_values: Vector, y: Vector, z: Vector) -> Result:
+    status, message = _OUTCOMES[outcome]
+    result = Result(message=message, success=status == 0, status=status)
     parts: list[tuple[Vector | None, Vector | None]]
     if status in (2, 3):
         result.update(x=None, fun=None, slack=None, con=None)
         parts = [(None, None)] * 4
     else:
-        x, y, z = solution.x, solution.row_multipliers, solution.bound_multipliers
-        result.update(_point(problem, x))
+        result.update(_point(problem, x, row_values))
         split = problem.inequalities.rhs.size
-        parts = [(result.slack, y[:split]), (result.con, y[split:])]
+        parts = [(result["slack"], y[:split]), (result["con"], y[split:])]
         parts += [(x - problem.lower, np.maximum(z, 0.0)), (problem.upper - x, np.minimum(z, 0.0))]
     for name, (residual, marginals) in zip(("ineqlin", "eqlin", "lower", "upper"), parts, strict=True):
         result[name] = Sensitivity(residual=residual, marginals=marginals)

@@ -2,10 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-from numpy.typing import NDArray
-
-Vector = NDArray[np.float64]
+from ._arrays import Vector
 
 
 class _Fields(dict[str, Any]):
@@ -48,6 +45,7 @@ class Result(_Fields):
     status: int
     message: str
     nit: int
+    crossover_nit: int
     ineqlin: Sensitivity
     eqlin: Sensitivity
     lower: Sensitivity

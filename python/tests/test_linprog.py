@@ -46,7 +46,7 @@ def assert_same(found, expected):
             assert_allclose(found[kind][part], expected[kind][part], rtol=1e-6, atol=1e-6, err_msg=f"{kind}.{part}")
 
 
-@pytest.mark.parametrize("method", ["primal-dual", "self-dual"])
+@pytest.mark.parametrize("method", ["auto", "highs-ds", "primal-dual", "self-dual"])
 def test_points_and_marginals_agree_with_scipy(method):
     for seed in range(100):
         assert_same(linprog(**generic(seed), method=method), optimize.linprog(**generic(seed)))
@@ -142,17 +142,72 @@ def test_options_take_effect(capfd):
     assert (limited.status, limited.nit, limited.x.shape) == (1, 2, (40,))
     assert linprog(**lp, options={"LPIPM Iteration Limit": 3}).nit == 3
     assert linprog(**lp, options={"time_limit": 1e-9}).message == "Time limit reached."
-    assert linprog(**lp, options={"tol": 1e-2}).nit < linprog(**lp, options={"time_limit": np.inf, "maxiter": None}).nit
+    rough, unlimited = {"tol": 1e-2}, {"time_limit": np.inf, "maxiter": None}
+    assert (
+        linprog(**lp, method="highs-ipm", options=rough).nit < linprog(**lp, method="highs-ipm", options=unlimited).nit
+    )
     assert linprog([1, 1], [[-1, 0]], [-1], options={"presolve": False}).nit > linprog([1, 1], [[-1, 0]], [-1]).nit
     assert capfd.readouterr() == ("", "")
     linprog(**SMALL, options={"disp": True})
-    assert "optimal solution found" in capfd.readouterr().out
+    assert "Status: optimal" in capfd.readouterr().out
     with pytest.raises(ValueError, match="maxiter"):
         linprog(**SMALL, options={"maxiter": -1})
     with pytest.warns(UserWarning, match="mip_rel_gap"):
         linprog(**SMALL, options={"mip_rel_gap": 0})
     with pytest.warns(UserWarning, match="x0"):
         linprog(**SMALL, x0=[0, 0])
+
+
+@pytest.mark.parametrize(
+    ("options", "status"),
+    [
+        ({"presolve": 0}, 0),
+        ({"presolve": "basic"}, 0),
+        ({"maxiter": 1e4}, 0),
+        ({"maxiter": 0}, 1),
+        ({"time_limit": 0}, 1),
+    ],
+)
+def test_options_take_the_values_that_scipy_takes(options, status):
+    assert linprog(**generic(1), options=options).status == status
+
+
+def test_a_tolerance_of_zero_gives_a_warning_at_the_callers_line():
+    with pytest.warns(optimize.OptimizeWarning, match="tol") as caught:
+        assert linprog(**SMALL, options={"tol": 0}).success
+    with pytest.warns(optimize.OptimizeWarning, match="x0") as also:
+        linprog(**SMALL, x0=[0, 0])
+    assert {warning.filename for warning in [*caught, *also]} == {__file__}
+
+
+def test_the_method_decides_which_steps_are_counted():
+    lp = generic(1, 40)
+    simplex, interior = linprog(**lp, method="highs-ds"), linprog(**lp, method="highs-ipm")
+    assert simplex.crossover_nit == 0 and simplex.nit > interior.nit > 0
+    assert linprog(**lp, options={"maxiter": interior.nit}).success
+
+
+def test_bounds_give_way_within_the_feasibility_tolerance():
+    lp = {"c": [1], "A_ub": [[-1]], "b_ub": [-1 - 3e-8], "bounds": (0, 1)}
+    assert linprog(**lp).success and "gave way" in linprog(**lp).message
+    assert linprog(**lp, options={"feasibility_tolerance": 0}).status == 2
+    assert linprog(**lp, options={"primal_feasibility_tolerance": 1e-9}).status == 2
+
+
+def test_options_under_e04mtfs_names_are_obeyed(capfd):
+    lp, seen = generic(3), []
+    options = {"LPIPM Scaling": "None", "time_limit": np.inf, "tol": 1e-9, "presolve": False, "maxiter": 50}
+    result = linprog(**lp, options=options, callback=seen.append)
+    assert_same(result, optimize.linprog(**lp))
+    assert [point.nit for point in seen] == list(range(1, result.nit + 1))
+    assert linprog([1], bounds=(0, 2), options={"Task": "Maximize"}).x == pytest.approx([2])
+    assert linprog([1], bounds=(2, 0), options={"Task": "Maximize"}).status == 2
+    linprog(**SMALL, options={"Print Level": 1})
+    assert "optimal solution found" in capfd.readouterr().out
+    with pytest.raises(ValueError, match="LPIPM Scaling"):
+        linprog(**SMALL, options={"LPIPM Scaling": "some"})
+    with pytest.raises(ZeroDivisionError):
+        linprog(**lp, options=options, callback=lambda point: 1 / 0)
 
 
 def test_the_answer_is_a_vertex_unless_crossover_is_off():
@@ -221,12 +276,7 @@ def test_threads_and_forked_children_give_the_same_bits():
 def test_a_result_is_a_dictionary_with_attributes():
     result = pickle.loads(pickle.dumps(linprog(**SMALL)))
     assert result.fun == result["fun"] == pytest.approx(-22)
-    assert set(optimize.linprog(**SMALL)) - set(result) <= {
-        "crossover_nit",
-        "mip_node_count",
-        "mip_dual_bound",
-        "mip_gap",
-    }
+    assert set(optimize.linprog(**SMALL)) - set(result) <= {"mip_node_count", "mip_dual_bound", "mip_gap"}
     assert "status: 0" in repr(result)
     assert not hasattr(result, "missing")
 

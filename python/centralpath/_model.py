@@ -1,0 +1,441 @@
+"""`Model`: an LP that is edited and solved again."""
+
+import os
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from ctypes import byref, c_double, c_int, c_int64
+from math import inf
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import Indices, Lines, Vector, as_matrix, indices, numbers, rows_of, vector
+from ._library import UnavailableError, encoded
+from ._native import Native
+from ._solution import Basis, Bound, Conflict, Progress, Solution
+
+Sense = Literal["minimize", "maximize"]
+Axis = Literal["row", "column"]
+Option = str | float | bool | None
+# One row or column or several, each by its number or its name.
+Keys = int | str | Sequence[int | str] | NDArray[np.integer[Any]]
+Entries = Mapping[int, float] | Mapping[str, float]
+
+_SENSES: dict[Sense, int] = {"minimize": 1, "maximize": -1}
+_SIDES: dict[Literal["lower", "upper"], int] = {"lower": 1, "upper": 2}
+
+
+class Model:
+    """A linear program: minimize or maximize `costs @ x + constant`, where `row_lower <= matrix @ x <= row_upper` and
+    `column_lower <= x <= column_upper`.
+
+    A matrix is dense, or any of SciPy's sparse types. One number may stand for a whole array of bounds. A bound of
+    infinity, or of 1e20 or more in size, is none. Rows and columns are given by their numbers, from 0, or their names.
+    A refused change raises ValueError or TypeError, and leaves the model as it was. A copy, or a pickle, has the same
+    data, names, options and basis.
+    """
+
+    def __init__(
+        self,
+        costs: ArrayLike = (),
+        matrix: Any = None,
+        row_lower: ArrayLike = -inf,
+        row_upper: ArrayLike = inf,
+        column_lower: ArrayLike = 0.0,
+        column_upper: ArrayLike = inf,
+        *,
+        sense: Sense = "minimize",
+        constant: float = 0.0,
+    ) -> None:
+        self._native = Native()
+        # The options that have been set, for a pickle.
+        self._options: dict[str, str] = {}
+        # The number of each name, made on first use.
+        self._numbers: dict[Axis, dict[str, int]] = {}
+        self.add_columns(costs, column_lower, column_upper)
+        if matrix is not None:
+            self.add_rows(matrix, row_lower, row_upper)
+        elif not (isinstance(row_lower, float) and isinstance(row_upper, float) and -row_lower == row_upper == inf):
+            raise ValueError("row_lower and row_upper need a matrix")
+        if sense != "minimize":
+            self.sense = sense
+        if constant != 0:
+            self.constant = constant
+
+    def __repr__(self) -> str:
+        return f"<centralpath.Model: {self.sense}, {self.rows} rows, {self.columns} columns, {self.nonzeros} nonzeros>"
+
+    # Files and copies
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str], *, relax_integers: bool = False) -> "Model":
+        """Reads a file, whose format and compression are known by its content. The reader's notices become warnings.
+
+        A file with integer columns is refused, unless `relax_integers` makes them continuous.
+        """
+        # This raises FileNotFoundError and its kind, and refuses a NUL.
+        os.stat(path)
+        model = cls()
+        _warn(model._native.notices("read", os.fsencode(path), byref(c_int64()) if relax_integers else None))
+        return model
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Writes a `.mps` or `.lp` file. A name that the format cannot hold is replaced, with a warning."""
+        if b"\0" in (name := os.fsencode(path)):
+            raise ValueError("path must not contain a NUL character")
+        _warn(self._native.notices("write", name))
+
+    def copy(self) -> "Model":
+        """A model of its own, with the same data, names, options and basis."""
+        model = object.__new__(type(self))
+        model.__dict__ = self.__dict__ | {"_native": Native(self._native), "_options": dict(self._options)}
+        model._numbers = {}
+        return model
+
+    __copy__ = copy
+
+    def __deepcopy__(self, memo: object) -> "Model":
+        return self.copy()
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._native.lock:
+            basis = self.basis
+            return {
+                "sense": self.sense,
+                "constant": self.constant,
+                "costs": self.costs,
+                "column_bounds": self.column_bounds,
+                "row_bounds": self.row_bounds,
+                "matrix": tuple(self._native.matrix()),
+                "column_names": self.column_names,
+                "row_names": self.row_names,
+                "options": self._options,
+                "basis": None if basis is None else tuple(basis),
+            }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Model.__init__(self, sense=state["sense"], constant=state["constant"])
+        lower, upper = state["row_bounds"]
+        self._add("row", lower.size, None, lower, upper, state["row_names"])
+        lower, upper = state["column_bounds"]
+        self._add("column", Lines(*state["matrix"]), state["costs"], lower, upper, state["column_names"])
+        self.set_options(**state["options"])
+        self.basis = state["basis"]
+
+    # The data
+
+    @property
+    def rows(self) -> int:
+        """The number of rows."""
+        return self._native.shape()[0]
+
+    @property
+    def columns(self) -> int:
+        """The number of columns."""
+        return self._native.shape()[1]
+
+    @property
+    def nonzeros(self) -> int:
+        """The number of entries of the matrix."""
+        return self._native.nonzeros()
+
+    @property
+    def sense(self) -> Sense:
+        """Either "minimize" or "maximize". Setting it leaves the costs and the constant as they are."""
+        code = c_int()
+        self._native.call("get_objective", byref(code), None, None)
+        return "minimize" if code.value == _SENSES["minimize"] else "maximize"
+
+    @sense.setter
+    def sense(self, sense: Sense) -> None:
+        if sense not in _SENSES:
+            raise ValueError(f'sense must be "minimize" or "maximize", not {sense!r}')
+        self._native.call("set_sense", _SENSES[sense])
+
+    @property
+    def constant(self) -> float:
+        """The objective's constant term."""
+        constant = c_double()
+        self._native.call("get_objective", None, byref(constant), None)
+        return constant.value
+
+    @constant.setter
+    def constant(self, constant: float) -> None:
+        self._native.call("set_constant", float(constant))
+
+    @property
+    def costs(self) -> Vector:
+        """A copy of the costs, which cannot be written to."""
+        with self._native.lock:
+            costs = np.empty(self.columns)
+            self._native.call("get_objective", None, None, costs)
+        return _frozen(costs)
+
+    @property
+    def column_bounds(self) -> tuple[Vector, Vector]:
+        """A copy of the lower and of the upper bounds, which cannot be written to."""
+        lower, upper, _, _ = self._native.fetch("get_bounds", "ccrr")
+        return _frozen(lower), _frozen(upper)
+
+    @property
+    def row_bounds(self) -> tuple[Vector, Vector]:
+        """A copy of the lower and of the upper bounds, which cannot be written to."""
+        _, _, lower, upper = self._native.fetch("get_bounds", "ccrr")
+        return _frozen(lower), _frozen(upper)
+
+    @property
+    def matrix(self) -> Any:
+        """A copy of the matrix, as a `scipy.sparse.csc_array`. This alone needs SciPy."""
+        from scipy.sparse import csc_array
+
+        with self._native.lock:
+            start, rows, values = self._native.matrix()
+            return csc_array((values, rows, start), shape=self._native.shape())
+
+    @property
+    def column_names(self) -> tuple[str, ...]:
+        """The name of each column, which is empty if it has none."""
+        return tuple(self._native.text("get_column_name", k) for k in range(self.columns))
+
+    @property
+    def row_names(self) -> tuple[str, ...]:
+        """The name of each row, which is empty if it has none."""
+        return tuple(self._native.text("get_row_name", k) for k in range(self.rows))
+
+    # Changes. Each drops the solution, and keeps the basis for the next solve.
+
+    def add_column(
+        self, cost: float = 0.0, lower: float = 0.0, upper: float = inf, entries: Entries | None = None, name: str = ""
+    ) -> int:
+        """Adds a column, with its entries by row. Gives its number."""
+        return self._add("column", self._line("row", entries or {}), cost, lower, upper, [name])[0]
+
+    def add_row(self, entries: Entries, lower: float = -inf, upper: float = inf, name: str = "") -> int:
+        """Adds a row, with its entries by column. Gives its number."""
+        return self._add("row", self._line("column", entries), None, lower, upper, [name])[0]
+
+    def add_columns(
+        self,
+        costs: ArrayLike,
+        lower: ArrayLike = 0.0,
+        upper: ArrayLike = inf,
+        matrix: Any = None,
+        names: Iterable[str] | None = None,
+    ) -> range:
+        """Adds a column for each cost. `matrix` has a row for each row of the model. Gives their numbers."""
+        costs = numbers("costs", costs)
+        if costs.ndim != 1:
+            raise ValueError(f"costs must have one dimension, not the shape {costs.shape}")
+        if matrix is None:
+            return self._add("column", costs.size, costs, lower, upper, names)
+        matrix = as_matrix("matrix", matrix)
+        if matrix.shape != (self.rows, costs.size):
+            raise ValueError(f"matrix has the shape {matrix.shape}, but must have {(self.rows, costs.size)}")
+        return self._add("column", rows_of("matrix", matrix.T), costs, lower, upper, names)
+
+    def add_rows(
+        self, matrix: Any, lower: ArrayLike = -inf, upper: ArrayLike = inf, names: Iterable[str] | None = None
+    ) -> range:
+        """Adds the rows `lower <= matrix @ x <= upper`. Gives their numbers."""
+        if not isinstance(matrix, Lines):
+            matrix = as_matrix("matrix", matrix)
+            if matrix.shape[1] != self.columns:
+                raise ValueError(f"matrix has {matrix.shape[1]} columns, but the model has {self.columns}")
+            matrix = rows_of("matrix", matrix)
+        return self._add("row", matrix, None, lower, upper, names)
+
+    def delete_columns(self, columns: Keys) -> None:
+        """Deletes columns, and the later ones move up. Each call rewrites the matrix, so delete many at once."""
+        self._delete("column", columns)
+
+    def delete_rows(self, rows: Keys) -> None:
+        """Deletes rows, and the later ones move up. Each call rewrites the matrix, so delete many at once."""
+        self._delete("row", rows)
+
+    def set_column_bounds(self, columns: Keys, lower: ArrayLike, upper: ArrayLike) -> None:
+        """Sets both bounds of some columns."""
+        self._set("set_column_bounds", [self._find("column", columns)], lower=lower, upper=upper)
+
+    def set_row_bounds(self, rows: Keys, lower: ArrayLike, upper: ArrayLike) -> None:
+        """Sets both bounds of some rows."""
+        self._set("set_row_bounds", [self._find("row", rows)], lower=lower, upper=upper)
+
+    def set_costs(self, columns: Keys, costs: ArrayLike) -> None:
+        """Sets the costs of some columns."""
+        self._set("set_costs", [self._find("column", columns)], costs=costs)
+
+    def set_entries(self, rows: Keys, columns: Keys, values: ArrayLike) -> None:
+        """Sets the entry at each pair of a row and a column. One row, or one column, may stand for all."""
+        found = [self._find("row", rows), self._find("column", columns)]
+        if found[0].size != found[1].size:
+            if 1 not in (found[0].size, found[1].size):
+                raise ValueError(f"there are {found[0].size} rows, but {found[1].size} columns")
+            found = [np.array(part) for part in np.broadcast_arrays(*found)]
+        self._set("set_entries", found, values=values)
+
+    def set_column_name(self, column: int | str, name: str) -> None:
+        """Names a column. Of several columns with one name, the name stands for the first."""
+        self._rename("column", column, name)
+
+    def set_row_name(self, row: int | str, name: str) -> None:
+        """Names a row. Of several rows with one name, the name stands for the first."""
+        self._rename("row", row, name)
+
+    # Solving
+
+    def set_options(self, **options: Option) -> None:
+        """Sets options for every later solve, such as `method="simplex"` or `time_limit=60`. None is the default."""
+        with self._native.lock:
+            before = dict(self._options)
+            try:
+                for name, value in options.items():
+                    self._set_option(name, value)
+            except BaseException:
+                self._restore_options(before)
+                raise
+
+    def get_option(self, name: str) -> str:
+        """An option's value, as text that `set_options` takes back."""
+        return self._native.text("get_option", encoded("name", name))
+
+    def solve(
+        self,
+        *,
+        log: bool | Callable[[str], object] = False,
+        callback: Callable[[Progress], object] | None = None,
+        **options: Option,
+    ) -> Solution:
+        """Solves the model. After an optimal vertex, the next solve starts from that basis.
+
+        `log=True` prints the log on `sys.stdout`, and a function gets each line of it. `callback` is called after each
+        interior-point iteration and now and then during simplex steps, and stops the solve by returning True. Ctrl-C
+        and an exception from either function stop it too, and are raised here. `options` hold for this solve only.
+        """
+        write = log if callable(log) else _print if log else None
+        if not options:
+            return self._native.solve(write, callback)
+        with self._native.lock:
+            before = dict(self._options)
+            self.set_options(**options)
+            try:
+                return self._native.solve(write, callback)
+            finally:
+                self._restore_options(before)
+
+    @property
+    def basis(self) -> Basis | None:
+        """The basis of the optimum, or after a change the one that the next solve starts from.
+
+        Any statuses may be set, and the solve repairs them. Setting None makes the next solve start afresh.
+        """
+        try:
+            return Basis(*self._native.fetch("get_basis", "cr", np.int32))
+        except UnavailableError:
+            return None
+
+    @basis.setter
+    def basis(self, basis: tuple[ArrayLike, ArrayLike] | None) -> None:
+        if basis is None:
+            return self._native.call("set_basis", None, None)
+        columns, rows = (indices("basis", statuses) for statuses in basis)
+        with self._native.lock:
+            if (rows.size, columns.size) != self._native.shape():
+                raise ValueError(f"basis must have statuses for {self.columns} columns and {self.rows} rows")
+            self._native.call("set_basis", columns, rows)
+
+    def conflict(self) -> Conflict:
+        """Finds a small set of bounds that cannot all hold, after a solve that proved the model infeasible."""
+        is_irreducible = c_int()
+
+        def members(axis: Axis, bits: Indices) -> list[Bound]:
+            found = ((int(k), side) for k in bits.nonzero()[0] for side, bit in _SIDES.items() if bits[k] & bit)
+            return [Bound(k, self._native.text(f"get_{axis}_name", k), side) for k, side in found]
+
+        with self._native.lock:
+            columns, rows = self._native.fetch("get_conflict", "cr", np.int32, rest=[byref(is_irreducible)])
+            return Conflict(members("row", rows), members("column", columns), bool(is_irreducible))
+
+    def _add(
+        self, axis: Axis, lines: Lines | int, costs: Any, lower: Any, upper: Any, names: Iterable[str] | None
+    ) -> range:
+        """`lines` may be the number of lines, if they have no entries."""
+        count, entries = (lines, (None,) * 3) if isinstance(lines, int) else (lines.start.size - 1, lines)
+        arrays = [vector("costs", costs, count)] if axis == "column" else []
+        arrays += [vector("lower", lower, count), vector("upper", upper, count)]
+        texts = [] if names is None else [encoded("a name", name) for name in names]
+        if names is not None and (len(texts) != count or isinstance(names, str)):
+            raise ValueError(f"names must be {count} strings")
+        with self._native.lock:
+            first = self._native.shape()[axis == "column"]
+            self._native.reshape(f"add_{axis}s", count, *arrays, *entries)
+            known = self._numbers.get(axis, {})
+            for number, text in enumerate(texts, first):
+                if text:
+                    self._native.call(f"set_{axis}_name", number, text)
+                    known.setdefault(text.decode(), number)
+        return range(first, first + count)
+
+    def _line(self, across: Axis, entries: Entries) -> Lines:
+        if not isinstance(entries, Mapping):
+            raise TypeError(f"entries must be a dictionary of values by {across}")
+        count = len(entries)
+        start = np.array([0, count], dtype=np.int64)
+        return Lines(start, self._find(across, list(entries)), vector("entries", list(entries.values()), count))
+
+    def _find(self, axis: Axis, keys: Keys) -> Indices:
+        if isinstance(keys, str):
+            keys = [keys]
+        if isinstance(keys, list | tuple):
+            keys = [self._number(axis, key) if isinstance(key, str) else key for key in keys]
+        return indices(f"{axis}s", keys)
+
+    def _number(self, axis: Axis, name: str) -> int:
+        if axis not in self._numbers:
+            names = self.row_names if axis == "row" else self.column_names
+            self._numbers[axis] = {text: k for k, text in reversed(list(enumerate(names))) if text}
+        if name not in self._numbers[axis]:
+            raise ValueError(f"there is no {axis} named {name!r}")
+        return self._numbers[axis][name]
+
+    def _set(self, function: str, found: list[Indices], **values: ArrayLike) -> None:
+        count = found[0].size
+        self._native.call(function, count, *found, *(vector(name, given, count) for name, given in values.items()))
+
+    def _delete(self, axis: Axis, keys: Keys) -> None:
+        with self._native.lock:
+            found = self._find(axis, keys)
+            self._numbers.pop(axis, None)
+            self._native.reshape(f"delete_{axis}s", found.size, found)
+
+    def _rename(self, axis: Axis, key: int | str, name: str) -> None:
+        with self._native.lock:
+            self._native.call(f"set_{axis}_name", self._find(axis, [key]).item(), encoded("name", name))
+            self._numbers.pop(axis, None)
+
+    def _set_option(self, name: str, value: Option) -> None:
+        is_switch = isinstance(value, bool | np.bool_)
+        text = "default" if value is None else ("yes" if value else "no") if is_switch else str(value)
+        self._native.call("set_option", encoded("an option's name", name), encoded(name, text))
+        self._options[name.strip().lower().replace("-", "_")] = text
+
+    def _restore_options(self, before: dict[str, str]) -> None:
+        for name in [name for name, text in self._options.items() if before.get(name) != text]:
+            self._set_option(name, before.get(name))
+        self._options = before
+
+
+def _print(line: str) -> None:
+    print(line, file=sys.stdout, flush=True)
+
+
+def _warn(notices: list[str]) -> None:
+    for notice in notices:
+        warnings.warn(notice, stacklevel=3)
+
+
+def _frozen(array: Vector) -> Vector:
+    """Writing to a copy would change nothing, so it is an error."""
+    array.flags.writeable = False
+    return array
