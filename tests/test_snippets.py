@@ -6,6 +6,7 @@ what a block is:
     c, fortran, python, julia   a whole program, which must compile without warnings and exit with 0
     sh                          commands, which must succeed
     sh checkout                 commands that build the source: test_install.py and test_sources.py try those
+    python layers               a whole program that needs a modelling layer, which `make test-layers` runs
     rust                        a whole program in the README, which `cargo test --doc` runs
     LANGUAGE from=PATH          lines of a program that other tests run
     LANGUAGE file=NAME          a file for later blocks
@@ -64,7 +65,7 @@ def test_page(page, installed, tmp_path):
     for tag, indented in BLOCK.findall(page.read_text()):
         body = textwrap.dedent(indented)
         match tag.split():
-            case ["text"] | ["sh", "checkout"]:
+            case ["text"] | ["sh", "checkout"] | ["python", "layers"]:
                 printed = ""
             case ["rust"] if page.name == "README.md":
                 printed = ""

@@ -61,8 +61,21 @@ def test_a_new_rust_project_depends_on_the_solver_by_its_url(environment, reposi
     assert run(tmp_path / "target" / "release" / "plan") == (ROOT / "examples" / "tutorial.out").read_text()
 
 
-def test_pip_installs_the_package_from_git(environment, repository, tmp_path):
+def test_the_solver_crate_can_be_packaged(environment, repository, tmp_path):
+    """Cargo builds the package again, from its own files alone."""
+    run("cargo", "package", "--locked", "--package", "centralpath-solver", cwd=tmp_path / "clone", env=environment)
+    (crate,) = (tmp_path / "target" / "package").glob("*.crate")
+    assert "/LICENSE\n" in run("tar", "tf", crate)
+
+
+@pytest.mark.parametrize("form", ["git", "sdist"])
+def test_pip_installs_the_package(form, environment, repository, tmp_path):
+    source = f"git+{repository}"
+    if form == "sdist":
+        run(sys.executable, "-m", "hatchling", "build", "-t", "sdist", "-d", tmp_path, cwd=tmp_path / "clone")
+        (source,) = tmp_path.glob("*.tar.gz")
     run(sys.executable, "-m", "venv", tmp_path / "venv")
-    run(tmp_path / "venv" / "bin" / "pip", "install", f"git+{repository}", cwd=tmp_path, env=environment)
+    run(tmp_path / "venv" / "bin" / "pip", "install", source, cwd=tmp_path, env=environment)
+    assert_solves(tmp_path / "venv" / "bin" / "centralpath")
     program = "import centralpath; print(centralpath.linprog([-1], [[2]], [6]).fun)"
     assert float(run(tmp_path / "venv" / "bin" / "python", "-c", program, cwd=tmp_path)) == pytest.approx(-3)

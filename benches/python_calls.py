@@ -1,0 +1,55 @@
+"""Two timings of the Python package. `make bench-python` runs both, and the argument `linprog` or `fva` runs one."""
+
+import sys
+import time
+import timeit
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import centralpath
+import numpy as np
+
+
+def seconds_per_call(call: Callable[[], object]) -> float:
+    return min(timeit.repeat(call, number=20, repeat=25, timer=time.process_time)) / 20
+
+
+def small_calls() -> None:
+    """Ten dense LPs of ten bounded variables, with five inequalities and two equations."""
+    from scipy import optimize
+
+    ours, theirs = [], []
+    for seed in range(10):
+        random = np.random.default_rng(seed)
+        inside, A_ub, A_eq = random.random(10), random.normal(size=(5, 10)), random.normal(size=(2, 10))
+        lp = (random.normal(size=10), A_ub, A_ub @ inside + random.random(5), A_eq, A_eq @ inside, (0, 2))
+        found, expected = centralpath.linprog(*lp), optimize.linprog(*lp)
+        assert found.fun is not None and abs(found.fun - expected.fun) < 1e-8
+        ours.append(seconds_per_call(partial(centralpath.linprog, *lp)))
+        theirs.append(seconds_per_call(partial(optimize.linprog, *lp)))
+    times = f"{1e6 * np.mean(ours):.0f} us, SciPy {1e6 * np.mean(theirs):.0f} us"
+    print(f"linprog, ten variables: {times} of CPU time, ratio {sum(ours) / sum(theirs):.2f}")
+
+
+def flux_variability() -> None:
+    """Every reaction of iJO1366, at 100% of the best growth, in one process."""
+    import cobra
+    from centralpath import optlang
+
+    def timed(solver: Any) -> tuple[float, Any]:
+        model = cobra.io.read_sbml_model(Path(cobra.__file__).parent / "data" / "iJO1366.xml.gz")
+        model.solver = solver
+        start = time.process_time()
+        ranges = cobra.flux_analysis.flux_variability_analysis(model, processes=1)
+        return time.process_time() - start, ranges.to_numpy()
+
+    (ours, found), (theirs, expected) = timed(optlang), timed("glpk")
+    times = f"{ours:.1f} s, GLPK {theirs:.1f} s of CPU time, {theirs / ours:.1f} times as fast"
+    print(f"flux variability of iJO1366: {times}, largest difference {abs(found - expected).max():.1e}")
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or ["linprog", "fva"]:
+        {"linprog": small_calls, "fva": flux_variability}[name]()

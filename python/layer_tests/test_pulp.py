@@ -1,0 +1,78 @@
+"""PuLP's tests of a solver, from its installed package, and the slopes that it must give."""
+
+import pulp
+import pytest
+from centralpath.pulp import CentralPath
+
+if hasattr(pulp, "LpSolveStatus"):
+    from pulp.tests import solver_common as suite
+else:
+    from pulp.tests import test_pulp as suite
+
+# These solve models that have integer variables.
+EXCLUDED = (
+    *("test_decimal_815", "test_export_dict_MIP", "test_feasibility_only", "test_fixed_value", "test_initial_value"),
+    *("test_integer_infeasible", "test_integer_infeasible_2", "test_mip", "test_mip_floats_objective"),
+    *("test_stats_objective_sense_max", "test_stats_objective_sense_min"),
+)
+
+
+class TestSuite(suite.BaseSolverTest.PuLPTest):
+    solveInst = CentralPath
+    if hasattr(suite, "ALLOW_REPEATED_VAR_NAMES"):
+        pulp_test_overrides = {"test_repeated_name": suite.ALLOW_REPEATED_VAR_NAMES}
+
+    def setUp(self):
+        if self._testMethodName in EXCLUDED:
+            self.skipTest("It has integer variables, which we refuse.")
+        super().setUp()
+
+
+def workshop(sense, hours=90, category="Continuous"):
+    problem = pulp.LpProblem("workshop", sense)
+    chairs, tables = problem.add_variable("chairs", 0, 30, category), problem.add_variable("tables", 0)
+    desks = problem.add_variable("desks", 2)
+    problem += -sense * (45 * chairs + 80 * tables + 100 * desks + 7)
+    problem += 2 * chairs + 3 * tables + 5 * desks <= hours, "assembly"
+    problem += -5 * chairs - 20 * tables - 15 * desks >= -400, "wood"
+    problem += chairs + tables <= 50, "room"
+    return problem, desks
+
+
+@pytest.mark.parametrize("sense", [pulp.LpMinimize, pulp.LpMaximize])
+def test_duals_are_slopes(sense):
+    (problem, desks), (larger, _) = workshop(sense), workshop(sense, hours=91)
+    for lp in (problem, larger):
+        lp.solve(CentralPath(msg=False))
+    value, row = pulp.value(problem.objective), problem.get_constraint_by_name
+    assert (value, row("room").slack) == pytest.approx((-sense * 2177, 50 - 19.6 - 13.6))
+    assert row("assembly").pi == pytest.approx(pulp.value(larger.objective) - value)
+    assert row("wood").pi == pytest.approx(sense)
+    slope, desks.lowBound = desks.dj, 3
+    problem.solve(CentralPath(msg=False))
+    assert slope == pytest.approx(pulp.value(problem.objective) - value)
+
+
+def test_integers_are_refused_unless_the_relaxation_is_asked_for():
+    problem, _ = workshop(pulp.LpMaximize, category="Integer")
+    with pytest.raises(pulp.PulpSolverError, match="integer"):
+        problem.solve(CentralPath(msg=False))
+    problem.solve(CentralPath(msg=False, mip=False))
+    assert pulp.value(problem.objective) == pytest.approx(2177)
+
+
+def test_a_model_without_an_optimum_keeps_no_values():
+    problem, desks = workshop(pulp.LpMaximize)
+    problem.solve(CentralPath(msg=False))
+    desks.lowBound = 100
+    outcome = problem.solve(CentralPath(msg=False))
+    assert (getattr(outcome, "status", outcome), desks.varValue) == (-1, None)
+
+
+def test_options_and_the_log_reach_the_solver(capsys):
+    problem, _ = workshop(pulp.LpMaximize)
+    problem.solve(pulp.getSolver("CentralPath", timeLimit=9, options=["presolve = no"], method="simplex").copy())
+    values = [problem.solverModel.get_option(name) for name in ("time_limit", "presolve", "method")]
+    assert values == ["9", "no", "simplex"] and "Status: optimal" in capsys.readouterr().out
+    with pytest.raises(pulp.PulpSolverError, match="speed"):
+        problem.solve(CentralPath(speed=1))
