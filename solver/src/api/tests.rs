@@ -1,4 +1,5 @@
 mod ranging;
+mod resolving;
 
 use super::*;
 use crate::testing::{INF, Random};
