@@ -69,6 +69,24 @@ module centralpath_nag_interfaces
       type(c_ptr), intent(in) :: handle, cpuser
     end subroutine e04mtu
 
+    subroutine e04mkf(handle, nvar, x, nnzu, u, rinfo, stats, monit, iuser, ruser, cpuser, ifail)
+      import :: c_ptr, nag_wp
+      integer, intent(in) :: nvar, nnzu
+      integer, intent(inout) :: ifail, iuser(*)
+      external :: monit
+      real(nag_wp), intent(inout) :: x(nvar), u(nnzu), ruser(*)
+      real(nag_wp), intent(out) :: rinfo(100), stats(100)
+      type(c_ptr), intent(in) :: handle, cpuser
+    end subroutine e04mkf
+
+    subroutine e04mku(handle, rinfo, stats, iuser, ruser, cpuser, inform)
+      import :: c_ptr, nag_wp
+      integer, intent(inout) :: inform, iuser(*)
+      real(nag_wp), intent(in) :: rinfo(100), stats(100)
+      real(nag_wp), intent(inout) :: ruser(*)
+      type(c_ptr), intent(in) :: handle, cpuser
+    end subroutine e04mku
+
     subroutine e04rxf(handle, cmdstr, ioflag, lrarr, rarr, ifail)
       import :: c_ptr, nag_wp
       integer, intent(in) :: ioflag
@@ -432,13 +450,14 @@ end module centralpath_nag_interfaces
 
 ! Each routine under its short name and its long one.
 module nag_library
-  use centralpath_nag_interfaces, only: nag_wp, e04mbf, e04nsh, e04mtu
+  use centralpath_nag_interfaces, only: nag_wp, e04mbf, e04nsh, e04mtu, e04mku
   use centralpath_nag_interfaces, only: e04raf, nagf_opt_handle_init => e04raf
   use centralpath_nag_interfaces, only: e04ref, nagf_opt_handle_set_linobj => e04ref
   use centralpath_nag_interfaces, only: e04rff, nagf_opt_handle_set_quadobj => e04rff
   use centralpath_nag_interfaces, only: e04rhf, nagf_opt_handle_set_simplebounds => e04rhf
   use centralpath_nag_interfaces, only: e04rjf, nagf_opt_handle_set_linconstr => e04rjf
   use centralpath_nag_interfaces, only: e04mtf, nagf_opt_handle_solve_lp_ipm => e04mtf
+  use centralpath_nag_interfaces, only: e04mkf, nagf_opt_handle_solve_lp_simplex => e04mkf
   use centralpath_nag_interfaces, only: e04rxf, nagf_opt_handle_set_get_real => e04rxf
   use centralpath_nag_interfaces, only: e04rwf, nagf_opt_handle_set_get_integer => e04rwf
   use centralpath_nag_interfaces, only: e04ryf, nagf_opt_handle_print => e04ryf

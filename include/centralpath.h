@@ -1083,6 +1083,53 @@ void e04mha_(const char *str, logical *lwsav, Integer *iwsav, double *rwsav, Int
 void e04mhf_(const char *str, Charlen length_str);
 
 /**
+ * The CL form of e04mkf.
+ */
+void e04mkc(void *handle,
+            Integer nvar,
+            double *x,
+            Integer nnzu,
+            double *u,
+            double *rinfo,
+            double *stats,
+            void (*_monit)(void *handle, const double *rinfo, const double *stats, Nag_Comm *comm, Integer *inform),
+            Nag_Comm *_comm,
+            NagError *fail);
+
+/**
+ * Solves the LP by the simplex method. `rinfo` and `stats` have 100 elements. The monitor is never called, and may be null.
+ */
+void e04mkf_(void **handle,
+             const Integer *nvar,
+             double *x,
+             const Integer *nnzu,
+             double *u,
+             double *rinfo,
+             double *stats,
+             void (*_monit)(void **handle,
+                            const double *rinfo,
+                            const double *stats,
+                            Integer *iuser,
+                            double *ruser,
+                            void **cpuser,
+                            Integer *inform),
+             Integer *_iuser,
+             double *_ruser,
+             void **_cpuser,
+             Integer *ifail);
+
+/**
+ * The monitor for e04mkf that does nothing.
+ */
+void e04mku_(void **_handle,
+             const double *_rinfo,
+             const double *_stats,
+             Integer *_iuser,
+             double *_ruser,
+             void **_cpuser,
+             Integer *_inform);
+
+/**
  * As `centralpath_e04mtc`, but it gives 10021 for `NE_UNBOUNDED`. A macro hides it from programs that use this header.
  */
 void e04mtc(void *handle,
@@ -1512,7 +1559,7 @@ void e04rjf_(void **handle,
 void e04rwc(void *handle, const char *cmdstr, Integer ioflag, Integer *liarr, Integer *iarr, NagError *fail);
 
 /**
- * Reads "PINFO" or "BASIS". `ioflag` is not 0, and `liarr` returns the number of elements.
+ * Reads "PINFO" or "BASIS", or with `ioflag` 0 stores "BASIS". `liarr` returns the number of elements.
  */
 void e04rwf_(void **handle,
              const char *cmdstr,

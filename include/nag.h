@@ -71,6 +71,7 @@ typedef void *Pointer;
 #define nag_opt_handle_opt_get e04znc
 #define nag_opt_handle_opt_set_file e04zpc
 #define nag_opt_handle_solve_lp_ipm e04mtc
+#define nag_opt_handle_solve_lp_simplex e04mkc
 #define nag_opt_lp e04mfc
 #define nag_opt_lp_solve e04mfc
 #define nag_opt_init e04xxc

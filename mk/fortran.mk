@@ -6,7 +6,7 @@
 NAG_MODULES := $(RELEASE)/modules
 NAG_MODULES64 := $(TARGET)/ilp64/release/modules
 NAG_FFLAGS := -std=f2008 -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
-NAG_PROGRAMS := e04mtf_example e04mff_example e04mfa_example e04mbf_example e04nqf_example \
+NAG_PROGRAMS := e04mtf_example e04mkf_example e04mff_example e04mfa_example e04mbf_example e04nqf_example \
     nag_library_tour e04mff_externals
 
 INSTALL_MODULES += $(NAG_MODULES)/nag_library.mod $(NAG_MODULES)/centralpath_units.mod

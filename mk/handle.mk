@@ -36,7 +36,7 @@ library64: | library
 	test -d $(ILP64_RELEASE) || { mkdir -p $(ILP64_RELEASE) && cd $(RELEASE) && cp -a .fingerprint build deps $(ILP64_RELEASE); }
 	$(CARGO) build --release --locked --package centralpath --lib --features ilp64 --target-dir $(TARGET)/ilp64
 
-test-c64: $(patsubst c_tests/%.c,test-c64-%,$(wildcard c_tests/e04mtf_*.c c_tests/handle_*.c))
+test-c64: $(patsubst c_tests/%.c,test-c64-%,$(wildcard c_tests/e04mtf_*.c c_tests/e04mkf.c c_tests/handle_*.c))
 
 test-c64-%: $(BUILD)/c64/%
 	cd $(<D) && $(RUNNER) ./$* > /dev/null

@@ -23,6 +23,9 @@ pub struct Arguments {
     pub model: PathBuf,
     pub solution: Option<PathBuf>,
     pub write: Option<PathBuf>,
+    pub read_basis: Option<PathBuf>,
+    pub write_basis: Option<PathBuf>,
+    pub ranging: bool,
     pub json: bool,
     pub explain: bool,
     matches: ArgMatches,
@@ -50,7 +53,10 @@ fn command() -> Command {
             arg!(-s --solution <FILE> "Write names, values, duals and slacks to a file").value_parser(path()),
             arg!(--write <FILE> "Write the model to a .mps or .lp file, and do not solve it")
                 .value_parser(path())
-                .conflicts_with("solution"),
+                .conflicts_with_all(["solution", "ranging", "read-basis", "write-basis"]),
+            arg!(--ranging "Report how far each cost and bound may move before the basis changes"),
+            arg!(--"read-basis" <FILE> "Start from the basis in this file, in MPS basis format").value_parser(path()),
+            arg!(--"write-basis" <FILE> "Write the optimal basis to a file, in that format").value_parser(path()),
             arg!(--json "Print the result as one JSON object, and the log on standard error"),
             arg!(-q --quiet "Print no log"),
             arg!(--method <METHOD> "The method [default: auto]").value_parser([
@@ -86,6 +92,9 @@ impl Arguments {
             model: matches.get_one("MODEL").cloned().unwrap_or_default(),
             solution: matches.get_one("solution").cloned(),
             write: matches.get_one("write").cloned(),
+            read_basis: matches.get_one("read-basis").cloned(),
+            write_basis: matches.get_one("write-basis").cloned(),
+            ranging: matches.get_flag("ranging"),
             json: matches.get_flag("json"),
             explain: !matches.get_flag("no-explain"),
             matches,
@@ -102,17 +111,23 @@ impl Arguments {
 
     /// Creates a file for `what`, unless it is the model's.
     pub fn create(&self, path: &Path, what: &str) -> Result<File, Refusal> {
+        self.spare_model(path, what)?;
+        File::create(path).map_err(|cause| Refusal::of_file(path, cause))
+    }
+
+    /// Refuses to put `what` in the model's file.
+    pub fn spare_model(&self, path: &Path, what: &str) -> Result<(), Refusal> {
         if platform::is_same_file(path, &self.model) {
             return Err(Refusal::of_file(path, format_args!("{what} would overwrite the model")));
         }
-        File::create(path).map_err(|cause| Refusal::of_file(path, cause))
+        Ok(())
     }
 
     /// The option file, then each `--option`, then the other flags.
     pub fn choices(&self) -> Result<Choices, Refusal> {
         let mut nag = self.nag_options()?;
         let mut options = nag.common();
-        options.crossover |= self.matches.get_flag("crossover");
+        options.crossover |= self.matches.get_flag("crossover") || self.ranging || self.write_basis.is_some();
         for name in Options::names() {
             let flag = name.replace('_', "-");
             if let Ok(Some(value)) = self.matches.try_get_one::<String>(&flag) {
@@ -120,8 +135,15 @@ impl Arguments {
             }
         }
         // A count of iterations means little unless the method is known.
-        if !(self.matches.contains_id("method") || nag.asks_for_interior_point() || options.iteration_limit.is_some()) {
-            options.method = Method::Auto;
+        if !(self.matches.contains_id("method") || nag.asks_for_interior_point()) {
+            options.method = match (options.iteration_limit, &self.read_basis) {
+                (None, _) => Method::Auto,
+                (Some(_), Some(_)) => Method::Simplex,
+                (Some(_), None) => options.method,
+            };
+        }
+        if self.read_basis.is_some() && !matches!(options.method, Method::Auto | Method::Simplex) {
+            return Err(bad_usage("--read-basis", "only --method auto or simplex can start from a basis"));
         }
         nag.mirror(&options);
         Ok(Choices { options, nag })
@@ -135,6 +157,10 @@ impl Arguments {
         }
         for setting in self.matches.get_many::<String>("option").into_iter().flatten() {
             nag.set(setting.as_bytes()).map_err(|fault| bad_usage("--option", fault))?;
+        }
+        if nag.has_simplex_options() {
+            let advice = "the Simplex options are e04mkf's: use --method simplex and the other flags";
+            return Err(bad_usage("--option", advice));
         }
         match self.matches.get_one::<String>("linear-solver").map(String::as_str) {
             Some("mumps") if !mpi::AVAILABLE => return Err(bad_usage("--linear-solver", mpi::HOW_TO_GET)),

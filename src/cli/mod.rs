@@ -2,19 +2,23 @@
 
 mod ampl;
 mod arguments;
+mod basis_file;
 mod conversion;
 mod explanation;
 #[allow(unsafe_code)]
 mod interrupt;
 mod report;
+mod sensitivity;
 mod solution_file;
 mod solve;
 
 use crate::host::guard::{self, Fault};
 use crate::nag::Failure;
 use arguments::{Arguments, Choices};
+use basis_file::BasisFile;
 use explanation::Explanation;
 use report::{Report, Verdict};
+use sensitivity::Sensitivity;
 use solution_file::SolutionFile;
 use solver::ErrorKind;
 use solver::internal::{extension, formats};
@@ -97,17 +101,28 @@ fn execute(arguments: &Arguments, mut choices: Choices) -> Result<Report, Refusa
     };
     let notices: Vec<_> = notices.iter().map(|notice| notice.in_file(&source)).collect();
     notices.iter().for_each(|notice| complain(notice));
-    let solution_file = SolutionFile::create(arguments)?;
+    let start = basis_file::read(arguments, &file)?;
+    let (basis_file, solution_file) = (BasisFile::open(arguments, &file)?, SolutionFile::create(arguments)?);
     let mut model = extension::model_of_file(file);
     solve::reconcile(&mut model, &mut choices)?;
+    start.map_or(Ok(()), |basis| model.set_basis(&basis))?;
 
     let reading = started.elapsed().as_secs_f64();
     let solution = solve::solve(&mut model, &choices)?;
     let verdict = Verdict::of(solution.status(), choices.nag.task());
     solution_file.map_or(Ok(()), |file| file.write(verdict, Some((&model, &solution))))?;
-    let explanation = if arguments.explain { Explanation::of(&mut model, &solution, choices.options)? } else { None };
+    let basis_notices = basis_file.map_or(Ok(Vec::new()), |file| file.write(solution.basis()))?;
+    let options = choices.options;
+    let explanation = if arguments.explain { Explanation::of(&mut model, &solution, options.clone())? } else { None };
     let seconds = [reading, solution.seconds(), started.elapsed().as_secs_f64()];
-    Ok(Report::of_solve(verdict, &mut model, &solution, explanation, notices, seconds)?)
+    let mut report = Report::of_solve(verdict, &mut model, &solution, explanation, notices, seconds)?;
+    basis_notices.into_iter().for_each(|notice| report.add_notice(notice));
+    match arguments.ranging.then(|| Sensitivity::of(&model, &solution, options)) {
+        Some(Ok(sensitivity)) => report.add_ranging(&sensitivity, arguments.json),
+        Some(Err(cause)) => report.add_notice(format!("--ranging: note: {cause}")),
+        None => {}
+    }
+    Ok(report)
 }
 
 fn shown(path: &Path) -> String {

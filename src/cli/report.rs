@@ -2,13 +2,14 @@
 
 use super::Refusal;
 use super::explanation::Explanation;
+use super::sensitivity::Sensitivity;
 use super::solve::objective;
 use crate::nag::handle::Task;
 use serde_json::{Value, json};
 use solver::internal::driver::Progress;
 use solver::internal::extension;
 use solver::{Error, Model, Sense, Solution, Status};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 /// A status as it is printed, and its exit code.
 #[derive(Clone, Copy, PartialEq)]
@@ -129,12 +130,31 @@ impl Report {
         self.json[explanation.key] = explanation.json;
     }
 
-    pub fn print(&self, out: &mut impl Write, as_json: bool) -> io::Result<()> {
+    /// Only the form that will be printed is made, since it is as long as the model.
+    pub fn add_ranging(&mut self, sensitivity: &Sensitivity, as_json: bool) {
         if as_json {
-            writeln!(out, "{}", self.json)
+            self.json["ranging"] = sensitivity.json();
         } else {
-            self.text.iter().try_for_each(|line| writeln!(out, "{line}"))
+            self.text.push(String::new());
+            self.text.extend(sensitivity.text());
         }
+    }
+
+    pub fn add_notice(&mut self, notice: String) {
+        super::complain(&notice);
+        if let Some(notices) = self.json["notices"].as_array_mut() {
+            notices.push(notice.into());
+        }
+    }
+
+    pub fn print(&self, out: &mut impl Write, as_json: bool) -> io::Result<()> {
+        let mut out = BufWriter::new(out);
+        if as_json {
+            writeln!(out, "{}", self.json)?;
+        } else {
+            self.text.iter().try_for_each(|line| writeln!(out, "{line}"))?;
+        }
+        out.flush()
     }
 }
 

@@ -63,7 +63,7 @@ impl<'a> SolutionFile<'a> {
     }
 }
 
-fn word(status: BasisStatus) -> &'static str {
+pub fn word(status: BasisStatus) -> &'static str {
     match status {
         BasisStatus::Basic => "basic",
         BasisStatus::AtLower => "lower",

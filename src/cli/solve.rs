@@ -4,7 +4,7 @@ use super::arguments::Choices;
 use super::interrupt;
 use crate::host::units;
 use crate::nag::handle::{Key, Log, Task};
-use solver::internal::driver::Clock;
+use solver::internal::driver::{self, Clock};
 use solver::internal::{extension, memory};
 use solver::{Error, Model, Sense, Solution, Status};
 use std::io::{self, Write};
@@ -34,14 +34,17 @@ pub fn reconcile(model: &mut Model, Choices { nag, .. }: &mut Choices) -> Result
 
 pub fn solve(model: &mut Model, Choices { options, nag }: &Choices) -> Result<Solution, Error> {
     let (maximise, watch) = (model.sense() == Sense::Maximize, interrupt::Watch::start());
-    extension::solve(model, options, |lp, settings| {
+    extension::solve(model, options, |lp, warm, settings| {
         let mut settings = nag.refine(settings);
         settings.deadline = settings.deadline.or_when(watch.flag());
         if settings.clock == Clock::Off {
             settings.clock = Clock::Wall;
         }
         let mut log = Log::new(nag, lp, maximise, settings.method);
-        let outcome = crate::mpi::solve(lp, &settings, &mut log);
+        let outcome = match warm.basis(lp) {
+            Some(_) => driver::resolve(lp, warm, &settings, &mut log),
+            None => crate::mpi::solve(lp, &settings, &mut log),
+        };
         log.summary(&outcome);
         if nag.integer(Key::PrintFile) == units::STANDARD_OUTPUT && nag.integer(Key::PrintLevel) > 0 {
             let _ = writeln!(io::stdout());

@@ -1,5 +1,6 @@
 //! The types and the error convention of NAG's CL interface, and its small routines.
 
+use super::failure::MERE_WARNING;
 use super::utilities::{close_file, file_mode, open_file};
 use super::{Failure, Integer, guarded, handle, stop_program};
 use crate::host::guard::{self, c_string, value_mut};
@@ -147,9 +148,18 @@ pub fn assign_c_string(target: &mut [u8], text: &[u8]) -> bool {
 /// # Safety
 /// `fail` is null or leads to a `NagError` whose `print` and `handler` are set.
 pub unsafe fn with_fail(routine: &CStr, fail: *mut NagError, body: impl FnOnce() -> Result<(), Failure>) {
-    let failure = guarded(body).err();
+    let mut failure = guarded(body).err();
     // SAFETY: the caller's promise.
     let fail = unsafe { value_mut("fail", fail) };
+    let is_printed = fail.as_ref().map_or(true, |fail| fail.print != 0);
+    let print = |message: &str| {
+        let text = || format!("{}: {message}", routine.to_string_lossy());
+        // There is nowhere left to report a failure to print.
+        let _ = guard::run(|| units::write_lines(STANDARD_ERROR, text().lines()));
+    };
+    if let Some(warning) = failure.take_if(|failure| failure.code == MERE_WARNING).filter(|_| is_printed) {
+        print(&warning.message);
+    }
     let Some(failure) = failure else {
         if let Ok(fail) = fail {
             fail.record(ClCode::NE_NOERROR, 0, "NE_NOERROR:\n  No error");
@@ -158,10 +168,8 @@ pub unsafe fn with_fail(routine: &CStr, fail: *mut NagError, body: impl FnOnce()
     };
     let code = handle::cl_code(&failure);
     let message = format!("{code:?}:\n  {}", failure.message.replace('\n', "\n  "));
-    if !failure.silent && fail.as_ref().map_or(true, |fail| fail.print != 0) {
-        let text = format!("{}: {message}", routine.to_string_lossy());
-        // There is nowhere left to report a failure to print.
-        let _ = guard::run(|| units::write_lines(STANDARD_ERROR, text.lines()));
+    if !failure.silent && is_printed {
+        print(&message);
     }
     let Ok(fail) = fail else { stop_program() };
     fail.record(code, failure.code, &message);

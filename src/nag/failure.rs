@@ -12,6 +12,8 @@ use crate::host::guard::{self, BadPointer, Fault};
 use crate::host::units;
 use crate::mpi;
 
+/// Its message is printed where a failure's would be, and the call succeeds.
+pub const MERE_WARNING: i32 = 0;
 /// An argument that is null or out of range.
 pub const BAD_ARGUMENT: i32 = 6;
 pub const INTERNAL_ERROR: i32 = -99;
@@ -81,6 +83,11 @@ pub unsafe fn with_ifail(routine: &str, ifail: *mut Integer, body: impl FnOnce()
         *ifail = result.as_ref().map_or_else(|failure| failure.code as Integer, |()| 0);
     }
     let Err(Failure { code, message, silent, .. }) = result else { return };
+    if code == MERE_WARNING {
+        return if on_entry <= 0 {
+            print_error(&format!("{routine}: {message}"))
+        };
+    }
     if on_entry <= 0 && !silent {
         let ending =
             if on_entry == 0 { "hard failure - execution terminated" } else { "soft failure - control returned" };

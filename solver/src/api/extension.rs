@@ -1,7 +1,7 @@
 //! What the other interfaces of this workspace need of a [`Model`] beyond its public methods.
 
 use super::{Error, Model, Options, Sense, Solution};
-use crate::driver::{Clock, Outcome, Progress, Settings};
+use crate::driver::{Clock, Outcome, Progress, Settings, WarmStart};
 use crate::formats::NamedModel;
 use crate::model::Lp;
 
@@ -26,11 +26,11 @@ pub fn lp(model: &mut Model) -> &Lp {
 pub fn solve(
     model: &mut Model,
     options: &Options,
-    run: impl FnOnce(&Lp, Settings) -> Outcome,
+    run: impl FnOnce(&Lp, &mut WarmStart, Settings) -> Outcome,
 ) -> Result<Solution, Error> {
     let (settings, start) = (options.settings()?, Clock::Wall.now());
     model.merge_pending();
-    let outcome = model.run(settings, |lp, _, settings| run(lp, settings));
+    let outcome = model.run(settings, run);
     let mut solution = Solution::of(&model.lp, model.sense, outcome);
     solution.seconds = Clock::Wall.now() - start;
     Ok(solution)

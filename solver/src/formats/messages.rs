@@ -65,6 +65,8 @@ pub enum Fault {
     UnknownRow(String),
     #[error("column {0} is not in COLUMNS")]
     UnknownColumn(String),
+    #[error("the model has no {what} {name}")]
+    NotInModel { what: &'static str, name: String },
     #[error("the objective {0} is not an N row in ROWS")]
     UnknownObjective(String),
     #[error("{section} has no set named {name}")]

@@ -1,8 +1,9 @@
-//! NAG's optimization modelling suite: a model behind a handle, its options, and the solver e04mtf.
+//! NAG's optimization modelling suite: a model behind a handle, its options, and the solvers e04mtf and e04mkf.
 //!
 //! `exports` turns C arguments into slices and values. Everything beneath it is safe Rust, apart from the registry's
 //! view of a handle from inside its monitor. Indices stay 1-based until `model` has checked them.
 
+mod basis;
 mod codes;
 mod describe;
 mod exports;
@@ -19,6 +20,7 @@ pub use log::Log;
 pub use options::{Key, Options, Task, Value};
 
 use super::{Failure, Integer};
+use basis::StoredBasis;
 use model::Model;
 use results::Results;
 use solver::internal::model::Lp;
@@ -29,11 +31,12 @@ struct Problem {
     model: Model,
     options: Options,
     results: Results,
+    basis: Option<StoredBasis>,
 }
 
 impl Problem {
     fn new(model: Model) -> Self {
-        Self { model, options: Options::default(), results: Results::default() }
+        Self { model, options: Options::default(), results: Results::default(), basis: None }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a handle keeps of its latest solve, for e04rxf, e04rwf and the rays.
 
+use super::basis::StoredBasis;
 use super::codes::*;
 use super::registry::View;
 use super::{Problem, keyword};
@@ -25,8 +26,6 @@ pub struct Results {
 pub enum Proof {
     #[default]
     None,
-    /// The states of the variables and then of the rows.
-    Basis(Vec<Integer>),
     InfeasibilityRay(Vec<f64>),
     UnboundedRay(Vec<f64>),
 }
@@ -79,11 +78,29 @@ pub fn store_real_item<'a>(
     Ok(())
 }
 
-pub fn integer_item<'a>(view: View<'a>, cmdstr: &[u8]) -> Result<Cow<'a, [Integer]>, Failure> {
-    let is_basis = keyword("cmdstr", cmdstr, &[("PINFO", false), ("BASIS", true)])?;
-    match &view.problem.results.proof {
-        _ if !is_basis => Ok(view.problem.model.info().to_vec().into()),
-        Proof::Basis(states) => Ok(states.into()),
-        _ => Err(not_available("basis (see the option LP Crossover)")),
+fn names_basis(cmdstr: &[u8]) -> Result<bool, Failure> {
+    keyword("cmdstr", cmdstr, &[("PINFO", false), ("BASIS", true)])
+}
+
+pub fn integer_item(View { problem, .. }: View, cmdstr: &[u8]) -> Result<Vec<Integer>, Failure> {
+    if !names_basis(cmdstr)? {
+        return Ok(problem.model.info().to_vec());
     }
+    let basis =
+        problem.basis.as_ref().ok_or_else(|| not_available("basis (see e04mkf and the option LP Crossover)"))?;
+    Ok(basis.states(&problem.model))
+}
+
+/// Stores what `states` gives when it is told the item's length.
+pub fn store_integer_item<'a>(
+    problem: &mut Problem,
+    cmdstr: &[u8],
+    states: impl FnOnce(usize) -> Result<&'a [Integer], Failure>,
+) -> Result<(), Failure> {
+    if !names_basis(cmdstr)? {
+        return Err(violated(BAD_ARGUMENT, format_args!("ioflag = 0"), "PINFO can only be read"));
+    }
+    let variables = problem.model.variables();
+    problem.basis = Some(StoredBasis::of_states(states(variables + problem.model.rows())?, variables)?);
+    Ok(())
 }

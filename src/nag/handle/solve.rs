@@ -1,5 +1,6 @@
-//! e04mtf: from a problem to the solver's model and back, with the monitor and the printout on the way.
+//! e04mtf and e04mkf: from a problem to the solver's model and back, with the monitor and the printout on the way.
 
+use super::basis::StoredBasis;
 use super::codes::*;
 use super::model::{Model, Selection};
 use super::options::Key;
@@ -7,16 +8,24 @@ use super::registry::{self, View};
 use super::results::{Point, Proof, Results};
 use super::statistics::{self, LEN};
 use super::{Log, Problem, Task};
-use crate::host::guard;
+use crate::host::guard::{self, Fault};
 use crate::nag::{ClCode, Failure, Integer};
-use solver::internal::driver::{Method, Observer, PresolveReport, Progress, Settings};
+use solver::internal::driver::{self, Method, Observer, PresolveReport, Progress, Settings};
 use solver::internal::{extension, memory, model};
-use solver::{BasisStatus, Solution, Status};
+use solver::{Solution, Status};
 use std::ffi::c_void;
 use std::ops::ControlFlow;
 
 /// The caller's monitor: takes `rinfo` and `stats`, and gives `inform`.
 pub type Monitor<'a> = &'a dyn Fn(&[f64], &[f64]) -> Integer;
+
+#[derive(Clone, Copy)]
+pub enum Solver<'a> {
+    /// e04mtf.
+    InteriorPoint(Option<Monitor<'a>>),
+    /// e04mkf.
+    Simplex,
+}
 
 /// How a solve ended. Its point is in the problem's results.
 pub struct Report {
@@ -44,33 +53,73 @@ pub fn check(model: &Model, nvar: Integer, nnzu: Integer) -> Result<(usize, usiz
     Err(Failure::new(WRONG_LENGTH, message))
 }
 
-pub fn solve(handle: *mut c_void, problem: &mut Problem, monitor: Option<Monitor>) -> Report {
+pub fn solve(handle: *mut c_void, problem: &mut Problem, solver: Solver) -> Result<Report, Failure> {
     problem.options.begin_solve(problem.model.objective.is_some());
     problem.results = Results::default();
-    let (options, task) = (&problem.options, problem.options.task());
-    let (lp, columns, rows) = problem.model.enabled_lp(task);
+    let (lp, columns, rows) = problem.model.enabled_lp(problem.options.task());
     let layout = Layout { columns, rows, has_bounds: problem.model.bounds.is_some() };
-    let (maximise, mut last, mut method) = (task == Task::Maximise, Progress::default(), Method::PrimalDual);
-    let solution = extension::solve(&mut extension::model_of_lp(lp), &options.common(), |lp, settings| {
+    let mut model = extension::model_of_lp(lp);
+    let (solution, rinfo, stats) = match solver {
+        Solver::InteriorPoint(monitor) => by_interior_point(handle, problem, &mut model, &layout, monitor),
+        Solver::Simplex => by_simplex(problem, &mut model, &layout),
+    }
+    // The handle holds only options that the solver accepts.
+    .map_err(|_| Fault::OutOfMemory)?;
+    let point = layout.point(solution.x(), solution.y(), solution.z());
+    problem.results = Results { point, proof: layout.proof(&solution) };
+    Ok(Report { rinfo, stats, ending: ending(solution.status()) })
+}
+
+/// With `rinfo` and `stats`.
+type Solved = Result<(Solution, [f64; LEN], [f64; LEN]), solver::Error>;
+
+fn by_simplex(problem: &mut Problem, model: &mut solver::Model, layout: &Layout) -> Solved {
+    let (options, Layout { columns, rows, .. }) = (&problem.options, layout);
+    if let Some(basis) = problem.basis.as_ref().filter(|_| options.word(Key::WarmStart) == "YES") {
+        model.set_basis(&basis.for_lp(&problem.model, columns, rows))?;
+    }
+    let (maximise, mut last) = (options.task() == Task::Maximise, Progress::default());
+    let solution = extension::solve(model, &options.for_simplex(), |lp, warm, settings| {
+        let mut log = Log::of_e04mkf(options, lp, maximise).numbered(columns, rows);
+        let reviews_infeasibility = settings.feasibility_tolerance > 0.0;
+        let settings = Settings { reviews_infeasibility, ..options.refine_for_any_method(settings) };
+        let outcome = driver::resolve(lp, warm, &settings, &mut log);
+        log.summary(&outcome);
+        last = statistics::in_sense(statistics::final_progress(&outcome), maximise);
+        outcome
+    })?;
+    if let Some(basis) = model.basis()? {
+        problem.basis = Some(StoredBasis::of(solution.basis().unwrap_or(&basis), columns, rows));
+    }
+    Ok((solution, statistics::simplex_rinfo(&last), statistics::simplex_stats(&last)))
+}
+
+fn by_interior_point(
+    handle: *mut c_void,
+    problem: &mut Problem,
+    model: &mut solver::Model,
+    layout: &Layout,
+    monitor: Option<Monitor>,
+) -> Solved {
+    problem.basis = None;
+    let options = &problem.options;
+    let (maximise, mut last, mut method) = (options.task() == Task::Maximise, Progress::default(), Method::PrimalDual);
+    let solution = extension::solve(model, &options.common(), |lp, _, settings| {
         // No output has a place for a near miss.
         let settings = Settings { reviews_infeasibility: false, ..options.refine(settings) };
         method = settings.method;
         let log = Log::new(options, lp, maximise, method).numbered(&layout.columns, &layout.rows);
-        let mut watcher = Watcher { handle, problem, layout: &layout, method, maximise, monitor, log };
+        let mut watcher = Watcher { handle, problem, layout, method, maximise, monitor, log };
         let outcome = crate::mpi::solve(lp, &settings, &mut watcher);
         watcher.log.summary(&outcome);
         last = statistics::in_sense(statistics::final_progress(&outcome), maximise);
         outcome
-    });
-    let solution = solution.expect("the handle holds only options that the solver accepts");
-
-    let point = layout.point(solution.x(), solution.y(), solution.z());
-    problem.results = Results { point, proof: layout.proof(&solution) };
+    })?;
+    problem.basis = solution.basis().map(|basis| StoredBasis::of(basis, &layout.columns, &layout.rows));
     if solution.iterations() > 0 {
         problem.options.record_formulation(last.system.formulation);
     }
-    let (rinfo, stats) = (statistics::rinfo(&last, method), statistics::stats(&last, &last.total));
-    Report { rinfo, stats, ending: ending(solution.status()) }
+    Ok((solution, statistics::rinfo(&last, method), statistics::stats(&last, &last.total)))
 }
 
 fn ending(status: Status) -> Result<(), Failure> {
@@ -112,26 +161,12 @@ impl Layout {
     }
 
     fn proof(&self, solution: &Solution) -> Proof {
-        match (solution.infeasibility_ray(), solution.unbounded_ray(), solution.basis()) {
-            (Some(ray), ..) => Proof::InfeasibilityRay(memory::collect(self.rows.spread(ray, 0.0))),
-            (_, Some(ray), _) => Proof::UnboundedRay(memory::collect(self.columns.spread(ray, 0.0))),
-            (.., Some(basis)) => {
-                let (columns, rows) = (states(&basis.columns), states(&basis.rows));
-                Proof::Basis(memory::collect(self.columns.spread(&columns, -1).chain(self.rows.spread(&rows, -1))))
-            }
+        match (solution.infeasibility_ray(), solution.unbounded_ray()) {
+            (Some(ray), _) => Proof::InfeasibilityRay(memory::collect(self.rows.spread(ray, 0.0))),
+            (_, Some(ray)) => Proof::UnboundedRay(memory::collect(self.columns.spread(ray, 0.0))),
             _ => Proof::None,
         }
     }
-}
-
-/// The codes of e04mff's `istate`.
-fn states(statuses: &[BasisStatus]) -> Vec<Integer> {
-    memory::collect(statuses.iter().map(|status| match status {
-        BasisStatus::Basic => 0,
-        BasisStatus::AtLower => 1,
-        BasisStatus::AtUpper => 2,
-        BasisStatus::Free => 4,
-    }))
 }
 
 struct Watcher<'a> {

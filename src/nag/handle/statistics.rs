@@ -1,4 +1,4 @@
-//! e04mtf's arrays `rinfo` and `stats`.
+//! The arrays `rinfo` and `stats` of e04mtf and e04mkf.
 
 use solver::internal::driver::{Formulation, Method, Outcome, Progress, SelfDualProgress, Work};
 
@@ -64,6 +64,21 @@ pub fn rinfo(progress: &Progress, method: Method) -> [f64; LEN] {
         _ => {}
     }
     rinfo
+}
+
+/// e04mkf's has the places of e04mtf's that mean something at a vertex.
+pub fn simplex_rinfo(progress: &Progress) -> [f64; LEN] {
+    let mut all = rinfo(progress, Method::PrimalDual);
+    all[2..4].fill(0.0);
+    all[7..].fill(0.0);
+    all
+}
+
+pub fn simplex_stats(progress: &Progress) -> [f64; LEN] {
+    let mut stats = [0.0; LEN];
+    (stats[0], stats[5], stats[6]) =
+        (progress.simplex_iterations as f64, progress.total.seconds, progress.presolve_seconds);
+    stats
 }
 
 /// `work` is that of the last iteration for a monitor, and the total on exit.

@@ -1,8 +1,9 @@
 //! MPS files: one reader for fixed and free format, and a writer. `docs/reference/mps.md` states the dialect.
 //!
 //! Lines become fields in `fields`, fields become records in `records`, and records become an LP in
-//! `builder`. `parser` follows the sections.
+//! `builder`. `parser` follows the sections. `basis` reads and writes the companion format for bases.
 
+mod basis;
 mod builder;
 mod fields;
 mod parser;
@@ -11,6 +12,7 @@ mod records;
 mod tests;
 mod writer;
 
+pub use basis::BasisFormat;
 pub use parser::Parser;
 pub use writer::write;
 

@@ -5,7 +5,7 @@ use crate::host::guard::{c_string, slice_mut, value_mut};
 use crate::nag::Integer;
 use crate::nag::cl::{FileId, NagComm, NagError, VariableType, assign_c_string, with_fail};
 use crate::nag::handle::model::checks;
-use crate::nag::handle::solve::Monitor;
+use crate::nag::handle::solve::{Monitor, Solver};
 use std::ffi::{c_char, c_int, c_void};
 
 /// The CL form of e04raf.
@@ -263,9 +263,35 @@ pub unsafe extern "C" fn centralpath_e04mtc(
             inform
         }
     });
-    let monitor = monitor.as_ref().map(|monitor| monitor as Monitor);
+    let solver = Solver::InteriorPoint(monitor.as_ref().map(|monitor| monitor as Monitor));
+    // SAFETY: the caller keeps to the prototype.
+    unsafe { with_fail(c"e04mtc", fail, || routines::solve_lp(handle, (nvar, x), (nnzu, u), (rinfo, stats), solver)) }
+}
+
+/// The CL form of e04mkf.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn e04mkc(
+    handle: *mut c_void,
+    nvar: Integer,
+    x: *mut f64,
+    nnzu: Integer,
+    u: *mut f64,
+    rinfo: *mut f64,
+    stats: *mut f64,
+    _monit: Option<
+        unsafe extern "C" fn(
+            handle: *mut c_void,
+            rinfo: *const f64,
+            stats: *const f64,
+            comm: *mut NagComm,
+            inform: *mut Integer,
+        ),
+    >,
+    _comm: *mut NagComm,
+    fail: *mut NagError,
+) {
     // SAFETY: the caller keeps to the prototype.
     unsafe {
-        with_fail(c"e04mtc", fail, || routines::solve_lp_ipm(handle, (nvar, x), (nnzu, u), (rinfo, stats), monitor))
+        with_fail(c"e04mkc", fail, || routines::solve_lp(handle, (nvar, x), (nnzu, u), (rinfo, stats), Solver::Simplex))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::routines::{self, handle_at};
 use crate::host::guard::{slice_mut, value, value_mut};
-use crate::nag::handle::solve::Monitor;
+use crate::nag::handle::solve::{Monitor, Solver};
 use crate::nag::{Charlen, Failure, Integer, assign_string, fortran_string, string_length, with_ifail};
 use std::ffi::{c_char, c_void};
 
@@ -252,7 +252,7 @@ pub unsafe extern "C" fn e04rxf_(
     }
 }
 
-/// Reads "PINFO" or "BASIS". `ioflag` is not 0, and `liarr` returns the number of elements.
+/// Reads "PINFO" or "BASIS", or with `ioflag` 0 stores "BASIS". `liarr` returns the number of elements.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn e04rwf_(
     handle: *mut *mut c_void,
@@ -385,12 +385,12 @@ pub unsafe extern "C" fn e04mtf_(
     // SAFETY: the caller keeps to the prototype.
     unsafe {
         call("e04mtf", handle, ifail, |handle| {
-            routines::solve_lp_ipm(
+            routines::solve_lp(
                 handle,
                 (value("nvar", nvar)?, x),
                 (value("nnzu", nnzu)?, u),
                 (rinfo, stats),
-                monitor,
+                Solver::InteriorPoint(monitor),
             )
         });
     }
@@ -399,6 +399,54 @@ pub unsafe extern "C" fn e04mtf_(
 /// The monitor for e04mtf that does nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn e04mtu_(
+    _handle: *mut *mut c_void,
+    _rinfo: *const f64,
+    _stats: *const f64,
+    _iuser: *mut Integer,
+    _ruser: *mut f64,
+    _cpuser: *mut *mut c_void,
+    _inform: *mut Integer,
+) {
+}
+
+/// Solves the LP by the simplex method. `rinfo` and `stats` have 100 elements. The monitor is never called, and may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn e04mkf_(
+    handle: *mut *mut c_void,
+    nvar: *const Integer,
+    x: *mut f64,
+    nnzu: *const Integer,
+    u: *mut f64,
+    rinfo: *mut f64,
+    stats: *mut f64,
+    _monit: Option<
+        unsafe extern "C" fn(
+            handle: *mut *mut c_void,
+            rinfo: *const f64,
+            stats: *const f64,
+            iuser: *mut Integer,
+            ruser: *mut f64,
+            cpuser: *mut *mut c_void,
+            inform: *mut Integer,
+        ),
+    >,
+    _iuser: *mut Integer,
+    _ruser: *mut f64,
+    _cpuser: *mut *mut c_void,
+    ifail: *mut Integer,
+) {
+    // SAFETY: the caller keeps to the prototype.
+    unsafe {
+        call("e04mkf", handle, ifail, |handle| {
+            let (x, u) = ((value("nvar", nvar)?, x), (value("nnzu", nnzu)?, u));
+            routines::solve_lp(handle, x, u, (rinfo, stats), Solver::Simplex)
+        });
+    }
+}
+
+/// The monitor for e04mkf that does nothing.
+#[unsafe(no_mangle)]
+pub extern "C" fn e04mku_(
     _handle: *mut *mut c_void,
     _rinfo: *const f64,
     _stats: *const f64,

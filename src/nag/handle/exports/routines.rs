@@ -8,15 +8,16 @@
 use crate::host::guard::{slice, slice_mut, value, value_mut};
 use crate::host::units::{self, Unit};
 use crate::mpi;
-use crate::nag::failure::guarded;
+use crate::nag::failure::{MERE_WARNING, guarded};
 use crate::nag::handle::codes::*;
 use crate::nag::handle::model::checks::{self, MOST_COMPONENTS, MOST_ENTRIES, Triplets};
 use crate::nag::handle::model::{Bounds, Component, Domain, Model};
-use crate::nag::handle::options::{Key, Value};
+use crate::nag::handle::options::{Key, Options, Value};
 use crate::nag::handle::results::{self, Proof};
-use crate::nag::handle::solve::{self, Monitor};
+use crate::nag::handle::solve::{self, Solver};
 use crate::nag::handle::{Problem, describe, keyword, registry, statistics};
 use crate::nag::{Failure, Integer};
+use solver::internal::driver::LinearSolver;
 use std::ffi::c_void;
 
 type Handle = *mut c_void;
@@ -177,15 +178,23 @@ pub fn set_linconstr_coeff(handle: Handle, idlc: Integer, icolbj: Integer, bij: 
     edit(handle, |model, _| model.set_entry(idlc, icolbj, bij))
 }
 
+/// Changes the options, and warns of any setting that was ignored.
+fn set_options(handle: Handle, set: impl FnOnce(&mut Options) -> Done) -> Done {
+    registry::change(handle, |problem| {
+        set(&mut problem.options)?;
+        problem.options.take_warning().map_or(Ok(()), |text| Err(Failure::new(MERE_WARNING, text)))
+    })
+}
+
 pub fn opt_set(handle: Handle, optstr: &[u8]) -> Done {
-    registry::change(handle, |problem| Ok(problem.options.set(optstr)?))
+    set_options(handle, |options| Ok(options.set(optstr)?))
 }
 
 /// `name` is that of the unit's argument, here and in `print`.
 pub fn opt_set_file(handle: Handle, name: &str, unit: Integer) -> Done {
-    registry::change(handle, |problem| {
+    set_options(handle, |options| {
         let unit = checks::size(name, unit, i32::MAX as usize)? as Unit;
-        problem.options.read(units::option_lines(units::text(unit))).map_err(|fault| fault.in_file(name))
+        options.read(units::option_lines(units::text(unit))).map_err(|fault| fault.in_file(name))
     })
 }
 
@@ -281,24 +290,34 @@ pub unsafe fn set_get_integer(
     liarr: *mut Integer,
     iarr: *mut Integer,
 ) -> Done {
-    registry::read(handle, |view| {
-        if ioflag == 0 {
-            return Err(violated(BAD_ARGUMENT, format_args!("ioflag = 0"), "the integer items can only be read"));
+    // SAFETY: see the module.
+    unsafe {
+        if ioflag != 0 {
+            return registry::read(handle, |view| {
+                copy_out(&results::integer_item(view, cmdstr)?, ["liarr", "iarr"], liarr, iarr)
+            });
         }
-        // SAFETY: see the module.
-        unsafe { copy_out(&results::integer_item(view, cmdstr)?, ["liarr", "iarr"], liarr, iarr) }
-    })
+        registry::change(handle, |problem| {
+            results::store_integer_item(problem, cmdstr, |len| {
+                exchange_length("liarr", liarr, len, usize::eq)?;
+                Ok(slice("iarr", iarr, len)?)
+            })
+        })
+    }
 }
 
-pub unsafe fn solve_lp_ipm(
+pub unsafe fn solve_lp(
     handle: Handle,
     (nvar, x): (Integer, *mut f64),
     (nnzu, u): (Integer, *mut f64),
     (rinfo, stats): (*mut f64, *mut f64),
-    monitor: Option<Monitor>,
+    method: Solver,
 ) -> Done {
     registry::change(handle, |problem| {
-        let solver = problem.options.linear_solver();
+        let solver = match method {
+            Solver::InteriorPoint(_) => problem.options.linear_solver(),
+            Solver::Simplex => LinearSolver::BuiltIn,
+        };
         let call = || {
             let (nvar, nnzu) = solve::check(&problem.model, nvar, nnzu)?;
             let outputs =
@@ -306,7 +325,7 @@ pub unsafe fn solve_lp_ipm(
             // SAFETY: see the module. No slice lives while the monitor runs, which may use these arrays itself.
             let output = |(name, array, len)| unsafe { slice_mut::<f64>(name, array, len) };
             outputs.into_iter().try_for_each(|array| output(array).map(drop))?;
-            let report = solve::solve(handle, problem, monitor);
+            let report = solve::solve(handle, problem, method)?;
             let point = &problem.results.point;
             for (array, values) in outputs.into_iter().zip([&point.x, &point.u[..nnzu], &report.rinfo, &report.stats]) {
                 output(array)?.copy_from_slice(values);

@@ -1,4 +1,4 @@
-//! e04mtf's printout, on the primary and the monitoring unit, each at its own level.
+//! The printout of e04mtf and e04mkf, on the primary and the monitoring unit, each at its own level.
 
 mod iterations;
 mod sections;
@@ -28,7 +28,17 @@ enum Table {
     Simplex,
 }
 
+/// Whose printout it is.
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    E04mtf,
+    E04mkf,
+    /// The command's, with a method that e04mtf lacks.
+    Own,
+}
+
 pub struct Log<'a> {
+    style: Style,
     options: &'a Options,
     lp: &'a Lp,
     maximise: bool,
@@ -45,16 +55,26 @@ pub struct Log<'a> {
 impl<'a> Log<'a> {
     /// Prints all that comes before presolve. `lp` is the minimisation that will be solved.
     pub fn new(options: &'a Options, lp: &'a Lp, maximise: bool, method: Method) -> Self {
+        let is_e04mtf = matches!(method, Method::PrimalDual | Method::SelfDual);
+        Self::begin(if is_e04mtf { Style::E04mtf } else { Style::Own }, options, lp, maximise)
+    }
+
+    pub(super) fn of_e04mkf(options: &'a Options, lp: &'a Lp, maximise: bool) -> Self {
+        Self::begin(Style::E04mkf, options, lp, maximise)
+    }
+
+    fn begin(style: Style, options: &'a Options, lp: &'a Lp, maximise: bool) -> Self {
+        let is_silent = || style != Style::E04mkf && mpi::is_silent(options.linear_solver());
         let streams = [(Key::PrintFile, Key::PrintLevel), (Key::MonitoringFile, Key::MonitoringLevel)]
             .into_iter()
             .map(|(unit, level)| (options.integer(unit), options.integer(level)))
-            .filter(|&(unit, level)| unit >= 0 && level > 0 && !mpi::is_silent(options.linear_solver()));
-        let is_e04mtf = matches!(method, Method::PrimalDual | Method::SelfDual);
-        let (streams, simplex_line_due) = (streams.collect(), (!is_e04mtf).then_some(0.0));
-        let log = Self { options, lp, maximise, streams, numbering: None, table: None, simplex_line_due };
-        log.print(1, |level| sections::title(is_e04mtf, level));
+            .filter(|&(unit, level)| unit >= 0 && level > 0 && !is_silent());
+        let (streams, simplex_line_due) = (streams.collect(), (style != Style::E04mtf).then_some(0.0));
+        let log = Self { style, options, lp, maximise, streams, numbering: None, table: None, simplex_line_due };
+        log.print(1, |level| sections::title(style, level));
         if options.word(Key::PrintOptions) == "YES" {
-            log.print(1, |_| options.listing().into_iter().chain([String::new()]));
+            let listing = if style == Style::E04mkf { Options::simplex_listing } else { Options::listing };
+            log.print(1, |_| listing(options).into_iter().chain([String::new()]));
         }
         log.print(NORMAL, |level| sections::problem(lp, options.task() != Task::FeasiblePoint, level));
         log
@@ -70,9 +90,9 @@ impl<'a> Log<'a> {
         if self.simplex_line_due.is_some() && (progress.simplex_iterations > 0 || self.table.is_none()) {
             self.simplex_line(&progress);
         }
-        self.print(1, |level| sections::summary(outcome, &progress, self.options.task(), level));
+        self.print(1, |level| sections::summary(self.style, outcome, &progress, self.options.task(), level));
         if self.is_timed() {
-            self.print(NORMAL, |_| sections::timing(&progress));
+            self.print(NORMAL, |_| sections::timing(self.style, &progress));
         }
         if !self.streams.is_empty() && self.options.word(Key::PrintSolution) != "NO" {
             self.solution(&outcome.solution);

@@ -1,6 +1,6 @@
 //! The parts of the printout before and after the iteration log.
 
-use super::{LONG, NORMAL};
+use super::{LONG, NORMAL, Style};
 use crate::host::format::es;
 use crate::nag::handle::Task;
 use crate::nag::handle::solve::multiplier_pair;
@@ -25,11 +25,11 @@ fn statistic(label: &str, value: impl Display) -> String {
     labelled(label, value, STATISTICS_WIDTH)
 }
 
-pub fn title(is_e04mtf: bool, level: i64) -> Vec<String> {
-    let title = if is_e04mtf {
-        "E04MT, Interior point method for LP problems"
-    } else {
-        concat!("centralpath ", env!("CARGO_PKG_VERSION"))
+pub fn title(style: Style, level: i64) -> Vec<String> {
+    let title = match style {
+        Style::E04mtf => "E04MT, Interior point method for LP problems",
+        Style::E04mkf => "E04MK, Simplex method for LP problems",
+        Style::Own => concat!("centralpath ", env!("CARGO_PKG_VERSION")),
     };
     if level < NORMAL {
         return vec![format!(" {title}")];
@@ -102,7 +102,7 @@ fn status_line(status: &Status, task: Task) -> String {
     format!(" Status: {text}")
 }
 
-pub fn summary(outcome: &Outcome, progress: &Progress, task: Task, level: i64) -> Vec<String> {
+pub fn summary(style: Style, outcome: &Outcome, progress: &Progress, task: Task, level: i64) -> Vec<String> {
     let status = status_line(&outcome.status, task);
     let measures = [
         (" Final primal objective value", progress.primal_objective),
@@ -114,17 +114,22 @@ pub fn summary(outcome: &Outcome, progress: &Progress, task: Task, level: i64) -
         (" Absolute complementarity gap", outcome.errors.complementarity),
         (" Relative complementarity gap", progress.complementarity),
     ];
+    let (objectives, iterations) = match style {
+        Style::E04mkf => (&[(" Final objective value", progress.primal_objective)][..], progress.simplex_iterations),
+        _ => (&measures[..2], progress.iteration),
+    };
     if level < NORMAL {
-        let objectives = measures[..2].iter().map(|(label, value)| format!("{label:29}{}", es(*value, 14, 6)));
+        let objectives = objectives.iter().map(|(label, value)| format!("{label:29}{}", es(*value, 14, 6)));
         return [status].into_iter().chain(objectives).collect();
     }
     let mut lines = vec![rule(SUMMARY_RULE), status, rule(SUMMARY_RULE)];
-    lines.extend(measures.map(|(label, value)| labelled(label, es(value, 14, 6), SUMMARY_WIDTH)));
-    lines.push(labelled(" Iterations", progress.iteration, SUMMARY_WIDTH));
+    let measures = objectives.iter().chain(&measures[2..]);
+    lines.extend(measures.map(|&(label, value)| labelled(label, es(value, 14, 6), SUMMARY_WIDTH)));
+    lines.push(labelled(" Iterations", iterations, SUMMARY_WIDTH));
     lines
 }
 
-pub fn timing(progress: &Progress) -> Vec<String> {
+pub fn timing(style: Style, progress: &Progress) -> Vec<String> {
     let (total, work) = (progress.total.seconds, &progress.total);
     let core = total - progress.presolve_seconds;
     let time = |label, seconds: f64| labelled(label, format!("{seconds:.2} sec"), SUMMARY_WIDTH);
@@ -137,12 +142,17 @@ pub fn timing(progress: &Progress) -> Vec<String> {
         time("   Total time", total),
         part("   Presolver", progress.presolve_seconds, total),
         part("   Core", core, total),
+    ];
+    if style == Style::E04mkf {
+        return lines;
+    }
+    lines.extend([
         part("     Initialization", progress.setup_seconds, core),
         part("     Factorization", work.factor_seconds, core),
         part("     Compute directions", work.solve_seconds, core),
         part("     Weighted MCC", work.corrector_seconds, core),
         part("   Iterative refinement", work.refinement_seconds, total),
-    ];
+    ]);
     if progress.crossover_seconds > 0.0 {
         lines.push(part("   Crossover", progress.crossover_seconds, total));
     }

@@ -42,10 +42,19 @@ impl Selection {
 }
 
 impl Model {
+    /// The enabled columns, and the enabled rows.
+    pub fn selections(&self) -> (Selection, Selection) {
+        let columns = Selection::new((0..self.variables).map(|j| self.enabled.get(j)));
+        (columns, Selection::new(self.constraints.rows.iter().map(|row| row.enabled)))
+    }
+
+    pub fn variable_bounds(&self, j: usize) -> Bounds {
+        self.bounds.as_ref().map_or(Bounds::FREE, |bounds| bounds.get(j))
+    }
+
     /// The minimisation that does `task`, with the selections of its columns and its rows.
     pub fn enabled_lp(&mut self, task: Task) -> (Lp, Selection, Selection) {
-        let columns = Selection::new((0..self.variables).map(|j| self.enabled.get(j)));
-        let rows = Selection::new(self.constraints.rows.iter().map(|row| row.enabled));
+        let (columns, rows) = self.selections();
         let (m, n) = (rows.len, columns.len);
         let is_whole = (m, n) == (self.rows(), self.variables);
         let entries = self.constraints.compact().iter().map(|e| (e.row as usize, e.column as usize, e.value));
@@ -57,13 +66,12 @@ impl Model {
         };
         let objective = self.objective.as_ref().filter(|_| task != Task::FeasiblePoint);
         let sense = if task == Task::Maximise { -1.0 } else { 1.0 };
-        let bounds = |j| self.bounds.as_ref().map_or(Bounds::FREE, |bounds| bounds.get(j));
         let lp = Lp {
             cost: columns.gather(|j| objective.map_or(0.0, |objective| sense * objective.cost.get(j))),
             offset: objective.map_or(0.0, |objective| sense * objective.offset),
             matrix,
-            col_lower: columns.gather(|j| bounds(j).lower),
-            col_upper: columns.gather(|j| bounds(j).upper),
+            col_lower: columns.gather(|j| self.variable_bounds(j).lower),
+            col_upper: columns.gather(|j| self.variable_bounds(j).upper),
             row_lower: rows.gather(|i| self.constraints.rows[i].bounds.lower),
             row_upper: rows.gather(|i| self.constraints.rows[i].bounds.upper),
         };

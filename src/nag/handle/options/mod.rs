@@ -32,11 +32,18 @@ pub struct Options {
     /// What the latest solve chose for itself, in place of what was given.
     chosen: [Option<Value>; TABLE.len()],
     advisory_unit: Unit,
+    /// The first setting for the simplex method that was not understood, and the number of such, since the last warning.
+    ignored: Option<(String, u64)>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { given: [None; TABLE.len()], chosen: [None; TABLE.len()], advisory_unit: advisory_unit().max(-1) }
+        Self {
+            given: [None; TABLE.len()],
+            chosen: [None; TABLE.len()],
+            advisory_unit: advisory_unit().max(-1),
+            ignored: None,
+        }
     }
 }
 

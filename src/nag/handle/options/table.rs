@@ -27,11 +27,20 @@ pub enum Key {
     Crossover,
     TimeLimit,
     LinearSolver,
+    SimplexIterationLimit,
+    SimplexPresolve,
+    WarmStart,
+    PrimalTolerance,
+    DualTolerance,
+    #[expect(dead_code, reason = "the option has no effect")]
+    SmallValue,
+    Strategy,
+    RandomSeed,
 }
 
 /// The listing has a blank line before each of these.
 pub const GROUP_STARTS: [Key; 2] = [Key::InfiniteBoundSize, Key::Presolve];
-/// From here on the options are our own, and are listed only once they are set.
+/// From here on the options are our own or e04mkf's, and e04mtf lists them only once they are set.
 pub const FIRST_OWN: Key = Key::Crossover;
 
 pub enum Kind {
@@ -56,7 +65,7 @@ const fn integer(default: i64, least: i64, most: i64) -> Kind {
     Kind::Integer { default, least, most }
 }
 
-pub const TABLE: [(&str, Kind); Key::LinearSolver as usize + 1] = [
+pub const TABLE: [(&str, Kind); Key::RandomSeed as usize + 1] = [
     // Its default is replaced by the advisory unit.
     ("Print File", integer(-1, -1, MOST)),
     ("Print Level", integer(2, 0, 5)),
@@ -80,4 +89,12 @@ pub const TABLE: [(&str, Kind); Key::LinearSolver as usize + 1] = [
     ("Lp Crossover", Kind::Word(&["NO", "YES"])),
     ("Time Limit", Kind::Real { default: || 1e6, least: 0.0, closed: false }),
     ("Lpipm Linear Solver", Kind::Word(&["BUILT-IN", "MUMPS"])),
+    ("Simplex Iteration Limit", integer(MOST, 0, MOST)),
+    ("Simplex Presolve", Kind::Word(&["FULL|YES", "BASIC", "NO"])),
+    ("Simplex Warm Start", Kind::Word(&["NO", "YES"])),
+    ("Simplex Primal Feasibility Tol", Kind::Real { default: || 1e-7, least: UNIT_ROUNDOFF, closed: false }),
+    ("Simplex Dual Feasibility Tol", Kind::Real { default: || 1e-7, least: UNIT_ROUNDOFF, closed: false }),
+    ("Simplex Small Matrix Value", Kind::Real { default: || 1e-9, least: 0.0, closed: true }),
+    ("Simplex Strategy", Kind::Word(&["AUTO", "DUAL", "PRIMAL"])),
+    ("Simplex Random Seed", integer(0, -MOST, MOST)),
 ];

@@ -2,7 +2,7 @@
 
 use super::fault::Fault;
 use super::table::{FIRST_OWN, GROUP_STARTS, Kind, TABLE};
-use super::{Options, Value, name_of};
+use super::{Key, Options, Value, name_of};
 use crate::host::format;
 use crate::mpi;
 use crate::nag::handle::codes::*;
@@ -11,13 +11,45 @@ use crate::nag::quoted;
 use std::io;
 use std::num::IntErrorKind::{NegOverflow, PosOverflow};
 
+/// The first word of e04mkf's options.
+const SIMPLEX: &str = "Simplex";
+
 impl Options {
-    /// Applies `Name = value`, `Name = DEFAULT` or `Defaults`.
+    /// Applies `Name = value`, `Name = DEFAULT` or `Defaults`. NAG's names for e04mkf's options and strategies are
+    /// not all known, so one that we lack is left for [`Self::take_warning`].
     pub fn set(&mut self, optstr: &[u8]) -> Result<(), Fault> {
+        let is_lacking = |fault: &Fault| match fault {
+            Fault::Unknown(_) => squeezed(optstr).take(SIMPLEX.len()).eq(squeezed(SIMPLEX.as_bytes())),
+            Fault::Value { name, .. } => *name == TABLE[Key::Strategy as usize].0,
+            _ => false,
+        };
+        match self.apply(optstr) {
+            Err(fault) if is_lacking(&fault) => {
+                self.ignored.get_or_insert_with(|| (quoted(without_comment(optstr)), 0)).1 += 1;
+                Ok(())
+            }
+            result => result,
+        }
+    }
+
+    /// What to say about the settings that were ignored since the last call.
+    pub fn take_warning(&mut self) -> Option<String> {
+        let (first, count) = self.ignored.take()?;
+        let others = if count > 1 { format!(" (and {} more)", count - 1) } else { String::new() };
+        Some(format!("Warning: the setting {first} is unknown, and is ignored{others}."))
+    }
+
+    /// Whether the user has tried to set any option of e04mkf's own.
+    pub fn has_simplex_options(&self) -> bool {
+        let mut options = TABLE.iter().zip(&self.given);
+        self.ignored.is_some() || options.any(|((name, _), given)| name.starts_with(SIMPLEX) && given.is_some())
+    }
+
+    fn apply(&mut self, optstr: &[u8]) -> Result<(), Fault> {
         let mut parts = without_comment(optstr).splitn(2, |&byte| byte == b'=');
         let (name, text) = (parts.next().unwrap_or_default(), parts.next());
         if spells(first_word(name), "Defaults") {
-            *self = Self::default();
+            *self = Self { ignored: self.ignored.take(), ..Self::default() };
             return Ok(());
         }
         let Some(text) = text else {
@@ -56,18 +88,28 @@ impl Options {
         Ok(())
     }
 
+    /// e04mtf's options, and any others that are set.
     pub fn listing(&self) -> Vec<String> {
+        self.list(|index, _| index < FIRST_OWN as usize)
+    }
+
+    /// e04mkf's options, and any others that are set.
+    pub fn simplex_listing(&self) -> Vec<String> {
+        self.list(|_, name| !name.starts_with("Lp"))
+    }
+
+    fn list(&self, shows_default: fn(usize, &str) -> bool) -> Vec<String> {
         let mut lines = vec![" Begin of Options".to_owned()];
         for (index, (name, _)) in TABLE.iter().enumerate() {
-            let origin = match (self.chosen[index], self.given[index]) {
-                (Some(_), _) => 'S',
-                (None, Some(_)) => 'U',
-                (None, None) if index >= FIRST_OWN as usize => continue,
-                (None, None) => 'd',
-            };
             if GROUP_STARTS.iter().any(|&key| key as usize == index) {
                 lines.push(String::new());
             }
+            let origin = match (self.chosen[index], self.given[index]) {
+                (Some(_), _) => 'S',
+                (None, Some(_)) => 'U',
+                (None, None) if shows_default(index, name) => 'd',
+                (None, None) => continue,
+            };
             let value = match self.value(index) {
                 Value::Integer(value) => value.to_string(),
                 Value::Real(value) => format::es(value, 20, 5),

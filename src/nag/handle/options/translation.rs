@@ -27,6 +27,23 @@ impl Options {
         options
     }
 
+    /// The same for e04mkf. Its tolerances can tighten the check of an optimum, and never loosen it.
+    pub fn for_simplex(&self) -> solver::Options {
+        let mut options = self.common();
+        (options.method, options.crossover) = (Method::Simplex, true);
+        if self.is_given(Key::SimplexPresolve) {
+            options.presolve = self.meaning(Key::SimplexPresolve, &LEVELS);
+        }
+        let tolerances = [Key::PrimalTolerance, Key::DualTolerance].map(|key| self.real(key));
+        options.tolerance = tolerances.into_iter().fold(solver::Options::default().tolerance, f64::min);
+        if self.is_given(Key::PrimalTolerance) {
+            options.feasibility_tolerance = tolerances[0];
+        }
+        options.iteration_limit =
+            self.is_given(Key::SimplexIterationLimit).then(|| self.integer(Key::SimplexIterationLimit) as usize);
+        options
+    }
+
     /// Takes over whatever differs from [`Self::common`] and has a name here, so that the listing shows it.
     pub fn mirror(&mut self, options: &solver::Options) {
         fn word<T: PartialEq>(words: &[(&'static str, T)], meaning: T) -> Option<Value> {
@@ -75,6 +92,13 @@ impl Options {
             },
             refinement_limit: self.integer(Key::RefinementLimit) as usize,
             self_dual_tolerance: self.real(Key::StopTolerance2),
+            ..self.refine_for_any_method(settings)
+        }
+    }
+
+    /// Adds only those that are not about the interior point.
+    pub fn refine_for_any_method(&self, settings: Settings) -> Settings {
+        Settings {
             feasibility_only: self.task() == Task::FeasiblePoint,
             clock: match self.word(Key::StatsTime) {
                 "NO" => Clock::Off,
@@ -89,6 +113,23 @@ impl Options {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn each_simplex_option_reaches_e04mkf_alone() {
+        type Check = fn(&solver::Options) -> bool;
+        let cases: [(&str, Check); 4] = [
+            ("Simplex Iteration Limit = 0", |o| o.iteration_limit == Some(0)),
+            ("Simplex Presolve = No", |o| o.presolve == Presolve::No),
+            ("Simplex Primal Feasibility Tol = 1e-10", |o| o.tolerance == 1e-10),
+            ("Simplex Dual Feasibility Tol = 1e-11", |o| o.tolerance == 1e-11),
+        ];
+        for (text, check) in cases {
+            let mut options = Options::default();
+            assert!(!check(&options.for_simplex()), "{text} is the default");
+            options.set(text.as_bytes()).unwrap();
+            assert!(check(&options.for_simplex()) && options.common() == Options::default().common(), "{text}");
+        }
+    }
 
     #[test]
     fn each_option_reaches_the_solver_and_comes_back() {
