@@ -10,7 +10,7 @@ from ._library import VERSION
 from ._linprog import linprog
 from ._model import Model
 from ._result import Result, Sensitivity
-from ._solution import Basis, BasisStatus, Bound, Conflict, Progress, Solution, Status
+from ._solution import Basis, BasisStatus, Bound, Conflict, Progress, Ranging, Solution, Status
 
 __all__ = [
     "Basis",
@@ -19,6 +19,7 @@ __all__ = [
     "Conflict",
     "Model",
     "Progress",
+    "Ranging",
     "Result",
     "Sensitivity",
     "Solution",

@@ -49,6 +49,7 @@ _ARGUMENTS: dict[str, list[Any]] = {
     "get_infeasibility_ray": [c_void_p],
     "get_unbounded_ray": [c_void_p],
     "get_conflict": [c_void_p] * 3,
+    "get_ranging": [c_void_p] * 5,
 }
 FUNCTIONS = {
     name: ctypes.CFUNCTYPE(c_int, c_void_p, *arguments)((f"centralpath_model_{name}", LIBRARY))

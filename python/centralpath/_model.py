@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from ._arrays import Indices, Lines, Vector, as_matrix, indices, numbers, rows_of, vector
 from ._library import UnavailableError, encoded
 from ._native import Native
-from ._solution import Basis, Bound, Conflict, Progress, Solution
+from ._solution import Basis, Bound, Conflict, Progress, Ranging, Solution
 
 Sense = Literal["minimize", "maximize"]
 Axis = Literal["row", "column"]
@@ -356,6 +356,10 @@ class Model:
         with self._native.lock:
             columns, rows = self._native.fetch("get_conflict", "cr", np.int32, rest=[byref(is_irreducible)])
             return Conflict(members("row", rows), members("column", columns), bool(is_irreducible))
+
+    def ranging(self) -> Ranging:
+        """How far each cost and bound can move before the basis changes, after a solve that found an optimal vertex."""
+        return Ranging(*(ends.reshape(-1, 2) for ends in self._native.fetch("get_ranging", "cccrr", width=2)))
 
     def _add(
         self, axis: Axis, lines: Lines | int, costs: Any, lower: Any, upper: Any, names: Iterable[str] | None

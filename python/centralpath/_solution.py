@@ -105,6 +105,20 @@ class Conflict:
 
 
 @dataclass(frozen=True, eq=False)
+class Ranging:
+    """For each cost and bound, the interval over which the basis stays optimal while all other data stay as they are.
+
+    Each array has a row of two numbers, the least and the greatest value, for each column or row of the model.
+    """
+
+    costs: Vector
+    column_lower: Vector
+    column_upper: Vector
+    row_lower: Vector
+    row_upper: Vector
+
+
+@dataclass(frozen=True, eq=False)
 class Progress:
     """The state of a running solve. The infeasibilities are those of the presolved, scaled LP."""
 

@@ -138,6 +138,16 @@ def test_a_near_miss_is_reported():
     assert model.solve(feasibility_tolerance=0).status == "infeasible"
 
 
+def test_ranging_tells_where_the_basis_changes():
+    model = workshop()
+    x, ranging = model.solve().x, model.ranging()
+    assert (ranging.costs.shape, ranging.column_lower.shape, ranging.row_upper.shape) == ((3, 2), (3, 2), (4, 2))
+    most = ranging.costs[0, 1]
+    for cost, stays in [(most - 0.01, True), (most + 0.01, False)]:
+        model.set_costs("chairs", cost)
+        assert np.allclose(model.solve().x, x) == stays
+
+
 @pytest.mark.parametrize(
     "clone", [Model.copy, copy.copy, copy.deepcopy, lambda model: pickle.loads(pickle.dumps(model))]
 )
@@ -277,6 +287,8 @@ def test_a_signal_that_arrives_inside_the_library_stops_the_solve(method):
     with pytest.raises(KeyboardInterrupt):
         model.solve(method=method, log=log)
     assert signal.signal(signal.SIGINT, handler) is signal.default_int_handler
+    with pytest.raises(RuntimeError):
+        model.ranging()
     assert model.solve().status == "optimal"
 
 
