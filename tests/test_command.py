@@ -139,6 +139,11 @@ def test_crossed_bounds_are_a_conflict(tmp_path):
     assert solve("-s", tmp_path / "out", model=CROSSED)["code"] == 3
     assert (tmp_path / "out").read_text() == "status infeasible\n"
     assert "  bound desks >= 2\n  bound desks <= 1\n" in centralpath("-", model=CROSSED).stdout
+    result = solve(model="min x\nst\n band: 5 <= x + y <= 3\nend")
+    assert (result["code"], [(row["name"], row["value"]) for row in result["conflict"]["rows"]]) == (
+        3,
+        [("band", 5), ("band", 3)],
+    )
 
 
 def test_an_unbounded_model_names_what_runs_away():

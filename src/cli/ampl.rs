@@ -90,9 +90,7 @@ struct Call {
 impl Call {
     fn respond(&self, text: &mut Text, mut choices: Choices) -> Result<(), Refusal> {
         let (file, notices) = match nl::read(&self.header, text) {
-            Err(formats::Error {
-                fault: fault @ (Fault::CrossedBounds { .. } | Fault::CrossedSides { .. }), ..
-            }) => {
+            Err(formats::Error { fault: fault @ Fault::CrossedBounds { .. }, .. }) => {
                 let message = [format!("{SOLVER}: {}", Verdict::INFEASIBLE.0), fault.to_string()];
                 return self.report(&Answer { message: &message, code: INFEASIBLE, ..Answer::default() });
             }

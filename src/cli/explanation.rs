@@ -61,9 +61,11 @@ impl Explanation {
         }))
     }
 
-    pub fn of_crossed_bounds(name: &str, lower: f64, upper: f64) -> Self {
-        let bounds = [(Side::Lower, lower), (Side::Upper, upper)].map(|(side, value)| Limit { name, side, value });
-        Self::of_limits(&[], |_| String::new(), &bounds, true)
+    /// The reader stops at such bounds, so the terms of a row are not known.
+    pub fn of_crossed_bounds(is_row: bool, name: &str, lower: f64, upper: f64) -> Self {
+        let sides = [(Side::Lower, lower), (Side::Upper, upper)].map(|(side, value)| Limit { name, side, value });
+        let (rows, bounds) = sides.split_at(if is_row { sides.len() } else { 0 });
+        Self::of_limits(rows, |_| "...".into(), bounds, true)
     }
 
     fn of_conflict(model: &mut Model, conflict: &Conflict) -> Self {

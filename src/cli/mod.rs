@@ -92,9 +92,9 @@ fn execute(arguments: &Arguments, mut choices: Choices) -> Result<Report, Refusa
     let source = shown(&arguments.model);
     let (file, notices) = match arguments.read_model() {
         Ok(read) => read,
-        Err(formats::Error { fault: formats::Fault::CrossedBounds { name, lower, upper }, .. }) => {
+        Err(formats::Error { fault: formats::Fault::CrossedBounds { is_row, name, lower, upper }, .. }) => {
             SolutionFile::create(arguments)?.map_or(Ok(()), |file| file.write(Verdict::INFEASIBLE, None))?;
-            let explanation = Explanation::of_crossed_bounds(&formats::printable(&name), lower, upper);
+            let explanation = Explanation::of_crossed_bounds(is_row, &formats::printable(&name), lower, upper);
             return Ok(Report::of_crossed_bounds(explanation));
         }
         Err(error) => return Err(Refusal::of_reading(&error, &arguments.model)),

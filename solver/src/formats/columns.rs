@@ -77,7 +77,8 @@ impl Columns {
         match (0..lowers.len()).find(|&j| lowers[j] > uppers[j]) {
             Some(j) => {
                 let name = self.names.get(j).to_vec();
-                Err(Fault::CrossedBounds { name, lower: lowers[j], upper: uppers[j] }.at(self.list[j].line))
+                Err(Fault::CrossedBounds { is_row: false, name, lower: lowers[j], upper: uppers[j] }
+                    .at(self.list[j].line))
             }
             None => Ok((lowers, uppers)),
         }

@@ -47,6 +47,8 @@ pub enum Fault {
     Grouping,
     #[error("a semicolon ends a statement in lp_solve's format, which is not read; in LP format, nothing does")]
     Semicolon,
+    #[error("in LP format, a comment starts with a backslash")]
+    ForeignComment,
     #[error("{0} may be the column or a new section: indent it if it is the column, or else rename the column")]
     KeywordOrName(String),
     #[error("there is no {what} {index}: the number must be below {count}")]
@@ -86,11 +88,8 @@ pub enum Fault {
     #[error("{name} has an infinite {what}")]
     Infinite { name: String, what: &'static str },
     /// The file is well formed, and its LP is infeasible.
-    #[error("column {} has lower bound {lower} above its upper bound {upper}", quoted(name))]
-    CrossedBounds { name: Vec<u8>, lower: f64, upper: f64 },
-    /// Likewise.
-    #[error("{name} has lower bound {lower} above its upper bound {upper}")]
-    CrossedSides { name: String, lower: f64, upper: f64 },
+    #[error("{} {} has lower bound {lower} above its upper bound {upper}", if *is_row { "row" } else { "column" }, quoted(name))]
+    CrossedBounds { is_row: bool, name: Vec<u8>, lower: f64, upper: f64 },
 }
 
 impl Fault {
@@ -145,6 +144,7 @@ pub enum Remark {
     MaximisedByComment,
     RepeatedName,
     KeywordAsName,
+    SignInName,
     OtherObjective,
     Renamed,
 }
@@ -192,6 +192,7 @@ impl fmt::Display for Notice {
             Remark::MaximisedByComment => write!(out, "the objective is maximized, as the comment {name} says"),
             Remark::RepeatedName => write!(out, "an earlier row is called {name}, so this one is given another name"),
             Remark::KeywordAsName => write!(out, "{name} is read as the name of a row, since a colon follows it"),
+            Remark::SignInName => write!(out, "{name} is read as the name of one column, with all its characters"),
             Remark::OtherObjective => write!(out, "objective {name} is left out: only the first is used"),
             Remark::Renamed => write!(out, "the format cannot hold the name {name}, so it is replaced"),
         }?;

@@ -77,15 +77,15 @@ impl Builder {
         let upper = sides.upper.map_or(f64::INFINITY, saturated) - constant;
         let (lower, upper) = (saturated(lower), saturated(upper));
         let name = || match self.is_named.last() == Some(&false) {
-            true => "the row".into(),
-            false => format!("row {}", quoted(self.given_names.get(self.given_names.len() - 1))),
+            true => format!("R{}", self.is_named.len()).into(),
+            false => self.given_names.get(self.given_names.len() - 1).to_vec(),
         };
         if !constant.is_finite() || lower == f64::INFINITY || upper == f64::NEG_INFINITY {
             let what = if constant.is_finite() { "right-hand side" } else { "constant" };
-            return Err(Fault::Infinite { name: name(), what });
+            return Err(Fault::Infinite { name: format!("row {}", quoted(&name())), what });
         }
         if lower > upper {
-            return Err(Fault::CrossedSides { name: name(), lower, upper });
+            return Err(Fault::CrossedBounds { is_row: true, name: name(), lower, upper });
         }
         self.row_lower.append_one(lower);
         self.row_upper.append_one(upper);
@@ -107,6 +107,7 @@ impl Builder {
             let Bound { lower, upper, .. } = &mut self.columns.list[j].bound;
             (*lower, *upper) = (lower.map(|lower| lower.max(0.0)), Some(upper.map_or(1.0, |upper| upper.min(1.0))));
         }
+        self.note_signs_in_names();
         self.fold_ranges().map_err(|fault| fault.at(0))?;
         let row_names = self.row_names().map_err(|fault| fault.at(0))?;
         let Self { labels, maximise, mut notices, constant, columns, row_lower, row_upper, entries, .. } = self;
@@ -120,6 +121,23 @@ impl Builder {
         let lp = Lp { cost: columns.costs(maximise), offset, matrix, col_lower, col_upper, row_lower, row_upper };
         let (integers, col_names) = (columns.integers(&mut notices), columns.names);
         Ok((NamedModel { lp, maximise, labels, objective_position: Some(0), row_names, col_names, integers }, notices))
+    }
+
+    /// `x/2`, `x,y`, `#x` and the `x!` of `x!=1` are valid names. But if `x` is a column too, they may have been meant
+    /// as a division, a list, a comment or a comparison.
+    fn note_signs_in_names(&mut self) {
+        let Columns { names, list } = &self.columns;
+        for (name, column) in names.iter().zip(list) {
+            let Some(at) = name.iter().position(|byte| matches!(byte, b'/' | b',' | b'#' | b'!')) else { continue };
+            let stem = match &name[at..] {
+                [b'#' | b'!', rest @ ..] | [b'/', b'/', rest @ ..] if at == 0 => rest,
+                [b'/' | b',', ..] | [b'!'] => &name[..at],
+                _ => continue,
+            };
+            if names.find(stem).is_some() {
+                note(&mut self.notices, Remark::SignInName, column.line, name);
+            }
+        }
     }
 
     /// Turns `a'x - r = 0` and `l <= r <= u` back into `l <= a'x <= u`, for the writer's columns `r`.

@@ -17,7 +17,9 @@ pub fn read(text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
     parser.file().map_err(|fault| {
         let Scanner { line, last_line, .. } = parser.scanner;
         // These show only once their statement has been passed.
-        let is_behind = matches!(fault, Fault::CutOff(_) | Fault::Infinite { .. } | Fault::CrossedSides { .. });
+        let is_behind = matches!(fault, Fault::CutOff(_) | Fault::Infinite { .. } | Fault::CrossedBounds { .. });
+        let is_syntax = matches!(fault, Fault::Unexpected { .. } | Fault::TermOnRight);
+        let fault = if is_syntax && parser.has_met_foreign_comment() { Fault::ForeignComment } else { fault };
         fault.at(if is_behind { last_line } else { line })
     })?;
     parser.builder.labels.problem = parser.scanner.problem_name;
@@ -70,6 +72,12 @@ impl Parser<'_> {
             self.scanner.pass_line().and_then(|()| self.scanner.advance(0))?;
         }
         Ok(())
+    }
+
+    /// Whether another language's mark for a comment stands here, or has been taken for a column.
+    fn has_met_foreign_comment(&self) -> bool {
+        let is_met = |mark: &&[u8]| self.scanner.rest().starts_with(mark) || self.builder.has_column(mark);
+        [&b"#"[..], b"//", b"/*", b"%", b"!"].iter().any(is_met) && !self.scanner.rest().starts_with(b"!=")
     }
 
     /// The section that this word opens, and the length of its keyword.

@@ -50,7 +50,10 @@ fn a_model_reads_the_same_however_it_was_typed_or_saved() {
         changed(":", " :"),
         changed(":", "::"),
         changed("Minimize", "minimise:"),
+        changed("Minimize", "Minimization"),
         changed("Subject To", "s.t."),
+        changed("Subject To", "s. t."),
+        changed("Subject To", "Constraints:"),
         changed("Subject To", "such  that:"),
         changed("Bounds", "bound:"),
         changed("<=", "=<"),
@@ -76,6 +79,8 @@ fn a_model_reads_the_same_however_it_was_typed_or_saved() {
         changed(" y", " free"),
         changed(" y", " max"),
         changed(" y", " st"),
+        changed(" y", " constraints"),
+        changed(" y", " km/h"),
         changed("y <= 2", "2 >= y >= 0"),
     ];
     for bytes in forms {
@@ -168,6 +173,14 @@ fn rows_get_distinct_names_and_nothing_is_left_out_in_silence() {
 }
 
 #[test]
+fn a_name_that_may_be_meant_as_more_gets_a_notice() {
+    for row in ["x/2 <= 4", "x,y >= 1", "#x <= 2", "//x <= 2", "x!=1"] {
+        assert_eq!(remarks(&small(row).unwrap().1), [Remark::SignInName], "{row}");
+    }
+    assert_eq!(small("x(1,2) + x#1 + z/2 <= 4").unwrap().1, []);
+}
+
+#[test]
 fn a_faulty_file_is_refused_with_its_line_and_cause() {
     let statements = [
         ("x y >= 1", "3: expected +, -, <=, >= or =, not \"y\""),
@@ -181,13 +194,16 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         ("2 (x + y) >= 1", "3: LP format has no brackets around terms"),
         ("2(x+y) >= 1", "3: LP format has no brackets around terms"),
         ("x >= 1;", "3: a semicolon ends a statement in lp_solve's format"),
+        ("x >= 1 # wood", "3: in LP format, a comment starts with a backslash"),
+        ("// the wood|x >= 1", "3: in LP format, a comment starts with a backslash"),
+        ("x != 1", "3: expected +, -, <=, >= or =, not \"!=\""),
         ("x >= 1,5", "3: \"1,5\" is not a number: write a decimal point"),
         ("1/2 x >= 1", "3: \"1/2\" is not a number"),
         ("1.2.3 x >= 1", "3: \"1.2.3\" is not a number"),
         ("x + nan >= 1", "3: \"nan\" is not a number"),
         ("1e999 x >= 1", "3: column \"x\" has an infinite coefficient"),
         ("1e308 x + 1e308 x >= 1", " column \"x\" has an infinite coefficient"),
-        ("x >= inf", "3: the row has an infinite right-hand side"),
+        ("x >= inf", "3: row \"R1\" has an infinite right-hand side"),
         ("x + [ x * y ] >= 1", "3: the model has a quadratic constraint"),
         ("x ^ 2 <= 1", "3: the model has a quadratic constraint"),
         ("2 x*y <= 1", "3: the model has a quadratic constraint"),

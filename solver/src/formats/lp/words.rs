@@ -49,10 +49,16 @@ pub fn keyword(text: &[u8]) -> Option<(Section, usize)> {
     };
     let constraints = || pair("constraints", false);
     let section = match &first[..length] {
-        b"min" | b"minimize" | b"minimise" | b"minimum" => Section::Objective { maximise: false },
-        b"max" | b"maximize" | b"maximise" | b"maximum" => Section::Objective { maximise: true },
+        b"min" | b"minimize" | b"minimise" | b"minimum" | b"minimization" | b"minimisation" => {
+            Section::Objective { maximise: false }
+        }
+        b"max" | b"maximize" | b"maximise" | b"maximum" | b"maximization" | b"maximisation" => {
+            Section::Objective { maximise: true }
+        }
         b"subject" => return Some((Section::Constraints, pair("to", true)?)),
         b"such" => return Some((Section::Constraints, pair("that", true)?)),
+        b"s." => return Some((Section::Constraints, pair("t.", false)?)),
+        b"constraints" => Section::Constraints,
         b"st" | b"st." | b"s.t." | b"s.t" | b"subjectto" | b"subject_to" | b"suchthat" => Section::Constraints,
         b"bound" | b"bounds" => Section::Bounds,
         b"general" if constraints().is_some() => {

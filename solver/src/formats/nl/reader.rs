@@ -5,6 +5,7 @@
 use super::{Header, Words, located, unexpected};
 use crate::base::memory::{self, Grow};
 use crate::formats::messages::note;
+use crate::formats::names::quoted;
 use crate::formats::{Error, Fault, NamedModel, Names, Notice, Remark, Text, saturated};
 use crate::model::{Lp, Matrix};
 
@@ -126,12 +127,8 @@ impl Segments {
             (cols.lower[j], cols.upper[j]) = (cols.lower[j].max(0.0), cols.upper[j].min(1.0));
         }
         integers.iter().for_each(|&j| note(&mut notices, Remark::Integer, header.integers_line, col_names.get(j)));
-        rows.check("row \"c", |i, lower, upper| Fault::CrossedSides { name: format!("row \"c{i}\""), lower, upper })?;
-        cols.check("column \"v", |j, lower, upper| Fault::CrossedBounds {
-            name: col_names.get(j).into(),
-            lower,
-            upper,
-        })?;
+        rows.check(&row_names, true)?;
+        cols.check(&col_names, false)?;
 
         let mut cost = memory::zeros(header.cols);
         costs.iter().for_each(|&(j, value)| cost[j] += value);
@@ -173,16 +170,17 @@ impl Bounds {
         Ok(())
     }
 
-    /// Refuses bounds that admit no value. `stem` is how a message's name for a row or column starts.
-    fn check(&self, stem: &str, crossed: impl Fn(usize, f64, f64) -> Fault) -> Result<(), Error> {
+    /// Refuses bounds that admit no value.
+    fn check(&self, names: &Names, is_row: bool) -> Result<(), Error> {
         for (k, (&lower, &upper)) in self.lower.iter().zip(&self.upper).enumerate() {
             let line = self.first_line + k as u64;
             if lower == INFINITY || upper == -INFINITY {
                 let what = if lower == INFINITY { "lower bound" } else { "upper bound" };
-                return Err(Fault::Infinite { name: format!("{stem}{k}\""), what }.at(line));
+                let name = format!("{} {}", if is_row { "row" } else { "column" }, quoted(names.get(k)));
+                return Err(Fault::Infinite { name, what }.at(line));
             }
             if lower > upper {
-                return Err(crossed(k, lower, upper).at(line));
+                return Err(Fault::CrossedBounds { is_row, name: names.get(k).into(), lower, upper }.at(line));
             }
         }
         Ok(())
