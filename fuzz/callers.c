@@ -65,6 +65,44 @@ static void dense_options(void) {
     CHECK(inform != INTERNAL_ERROR && status >= 0 && isfinite(x[0] + x[1]));
 }
 
+static void struct_options(void) {
+    Nag_E04_Opt options;
+    NagError fail;
+    double x[2] = {0}, objective;
+    INIT_FAIL(fail);
+    e04xxc(&options);
+    e04xyc("e04mfc", path, &options, Nag_TRUE, "stdout", &fail);
+    CHECK(fail.code != NE_INTERNAL_ERROR);
+    strcpy(options.outfile, "stdout");
+    e04mfc(2, 2, REALS(1, 2, 3, -1), 2, REALS(0, 0, -1e20, 1), REALS(3, 1e20, 4, 9), REALS(-1, -1), x, &objective,
+           &options, NULL, &fail);
+    CHECK(fail.code != NE_INTERNAL_ERROR && isfinite(x[0] + x[1]));
+    e04xzc(&options, "all", &fail);
+}
+
+static void sparse_options(void) {
+    enum { LENGTH = 600 };
+    static char cw[8 * LENGTH];
+    static Integer iw[LENGTH];
+    static double rw[LENGTH];
+    static const char *const files[] = {"Print File = 6", "Summary File = 6", "Solution File = 6"};
+    Integer states[4] = {0}, rows[] = {1, 2, 1, 2}, starts[] = {1, 3, 5}, elastic[] = {0, 1, 2, 3};
+    double x[4] = {0};
+    SUCCEEDS(e04npf_(cw, I(LENGTH), iw, I(LENGTH), rw, I(LENGTH), &ifail, 8));
+    open_input();
+    CHECK(QUIETLY(e04nrf_(I(UNIT), cw, iw, rw, &ifail, 8)) != INTERNAL_ERROR);
+    x04adf_(I(UNIT), I(0));
+    SUCCEEDS(e04nsf_("Nolist", cw, iw, rw, &ifail, 6, 8));
+    for (int k = 0; k < COUNT(files); k++)
+        SUCCEEDS(e04nsf_(files[k], cw, iw, rw, &ifail, strlen(files[k]), 8));
+    const Integer status = QUIETLY(e04nqf_(
+        "C", e04nsh_, I(2), I(2), I(4), I(1), I(2), I(0), I(0), R(0), "        ", REALS(1, 3, 2, -1), rows, starts,
+        REALS(0, 0, -1e20, 1), REALS(3, 1e20, 4, 9), REALS(-1, -1), "        ", elastic, states, x, REALS(0, 0),
+        REALS(0, 0, 0, 0), I(0), I(0), R(0), R(0), cw, I(LENGTH), iw, I(LENGTH), rw, I(LENGTH), (char[8]){0}, I(0), R(0),
+        &ifail, 1, 8, 8, 8, 8));
+    CHECK(status >= 0 && isfinite(x[0] + x[1]));
+}
+
 static void specfile(void) {
     struct lpb_control_type control;
     struct lpb_inform_type inform;
@@ -98,6 +136,10 @@ bool holds(const char *target, const char *input, size_t length) {
         handle_options();
     else if (!strcmp(target, "dense_options"))
         dense_options();
+    else if (!strcmp(target, "struct_options"))
+        struct_options();
+    else if (!strcmp(target, "sparse_options"))
+        sparse_options();
     else if (!strcmp(target, "specfile"))
         specfile();
     else

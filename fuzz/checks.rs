@@ -17,7 +17,7 @@ pub fn refused_or_sound(outcome: Result<(NamedModel, Vec<Notice>), Error>) {
     let mut bounds = lp.col_lower.iter().zip(&lp.col_upper).chain(lp.row_lower.iter().zip(&lp.row_upper));
     assert!(bounds.all(|(&lower, &upper)| lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY));
     assert!(lp.cost.iter().chain(lp.matrix.values()).chain([&lp.offset]).all(|value| value.is_finite()));
-    assert_eq!((model.row_names.len(), model.col_names.len()), (lp.rows(), lp.cols()));
+    assert_eq!((model.row_names.iter().count(), model.col_names.iter().count()), (lp.rows(), lp.cols()));
     for format in [Format::Lp, Format::Mps] {
         let mut text = Vec::new();
         formats::write(&model, format, &mut text).unwrap();

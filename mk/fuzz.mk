@@ -1,4 +1,4 @@
-# make fuzz      each parser under cargo-fuzz for FUZZ_SECONDS; `make fuzz-lp` for one, and `make -j8 fuzz` for all at once
+# make fuzz      each parser under cargo-fuzz for FUZZ_SECONDS; `make fuzz-lp` for one, and `make -j fuzz` for all at once
 #
 # Each fuzz/targets/NAME.rs is a fuzzer, and starts from fuzz/seeds/NAME. Inputs that fail are left in target/fuzz/artifacts.
 

@@ -1,0 +1,4 @@
+//! e04xyc, and a solve with the options that it accepts.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| checks::call_from_c(c"struct_options", input));
