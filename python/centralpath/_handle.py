@@ -84,6 +84,9 @@ class _Handle:
 
 
 def has_option(name: str, value: object) -> bool:
+    # A handle takes any such name for one of e04mkf's, and SciPy has `simplex_dual_edge_weight_strategy`.
+    if str(name).lstrip().lower().startswith("simplex"):
+        return False
     with closing(_Handle(1)) as handle:
         return handle.set_option(name, value) != _UNKNOWN_OPTION
 

@@ -172,6 +172,13 @@ def test_options_take_the_values_that_scipy_takes(options, status):
     assert linprog(**generic(1), options=options).status == status
 
 
+def test_an_option_of_scipys_simplex_method_gives_a_warning_and_leaves_the_method_alone():
+    plain = linprog(**SMALL, method="highs-ds", options={"presolve": False})
+    with pytest.warns(optimize.OptimizeWarning, match="simplex_dual_edge_weight_strategy"):
+        options = {"presolve": False, "simplex_dual_edge_weight_strategy": "devex"}
+        assert linprog(**SMALL, method="highs-ds", options=options).nit == plain.nit
+
+
 def test_a_tolerance_of_zero_gives_a_warning_at_the_callers_line():
     with pytest.warns(optimize.OptimizeWarning, match="tol") as caught:
         assert linprog(**SMALL, options={"tol": 0}).success
