@@ -1,6 +1,7 @@
-"""Two timings of the Python package. `make bench-python` runs both, and the argument `linprog` or `fva` runs one."""
+"""Timings of the Python package. `make bench-python` runs all, and the argument `linprog`, `fva` or `files` runs one."""
 
 import sys
+import tempfile
 import time
 import timeit
 from collections.abc import Callable
@@ -50,6 +51,33 @@ def flux_variability() -> None:
     print(f"flux variability of iJO1366: {times}, largest difference {abs(found - expected).max():.1e}")
 
 
+def reading() -> None:
+    """Random LPs of five entries a column, at two sizes, in each format that HiGHS reads too."""
+    import highspy
+    from scipy import sparse
+
+    def by_highs(path: Path) -> None:
+        highs = highspy.Highs()
+        highs.silent()
+        assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
+
+    for columns in (20_000, 200_000):
+        random, rows = np.random.default_rng(0), columns // 2
+        places = random.integers(rows, size=5 * columns), np.arange(5 * columns) // 5
+        matrix = sparse.coo_array((random.uniform(1, 9, 5 * columns).round(4), places), shape=(rows, columns))
+        model = centralpath.Model(random.random(columns).round(4), matrix, row_lower=1, column_upper=9)
+        with tempfile.TemporaryDirectory() as folder:
+            for path in (Path(folder, "model.mps"), Path(folder, "model.lp")):
+                model.write(path)
+                ours, theirs = (
+                    min(timeit.repeat(partial(read, path), number=1, repeat=3, timer=time.process_time))
+                    for read in (centralpath.Model.read, by_highs)
+                )
+                times = f"{ours:.3f} s, HiGHS {theirs:.3f} s of CPU time, {theirs / ours:.1f} times as fast"
+                print(f"reading {path.stat().st_size / 1e6:.1f} MB of {path.suffix}: {times}")
+
+
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ["linprog", "fva"]:
-        {"linprog": small_calls, "fva": flux_variability}[name]()
+    TIMINGS = {"linprog": small_calls, "fva": flux_variability, "files": reading}
+    for name in sys.argv[1:] or TIMINGS:
+        TIMINGS[name]()

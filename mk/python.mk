@@ -1,7 +1,7 @@
 # make wheel          the Python package with the command, as a manylinux wheel in target/wheels
 # make test-tools     the Python package, the command, the installation and the documentation's snippets
 # make test-layers    CVXPY, PuLP, Pyomo, linopy with PyPSA, and optlang with COBRApy, which it installs
-# make bench-python   a small call of linprog against SciPy's, and a flux variability analysis against GLPK's
+# make bench-python   linprog against SciPy's, a flux variability analysis against GLPK's, and reading against HiGHS's
 # make lint-python    ruff and mypy
 # make test-sources   build from `make dist`, git, the Python source distribution and the packaged crate; slow
 
