@@ -133,6 +133,20 @@ static void arrays_hold_the_objective_as_a_row(void) {
     CHECK(!memcmp(got.crname, "x       y       z       my limitprofit  floor   ", 6 * WIDTH));
 }
 
+static void e04nqf_takes_the_arrays_as_they_are(void) {
+    enum { LENGTH = 600 };
+    Arrays got = sample_arrays(), *p = &got;
+    char cw[LENGTH * WIDTH];
+    Integer length = LENGTH, none = 0, ifail = 0, iw[LENGTH], elastic[ROOM] = {0}, states[ROOM] = {0}, ns, ninf;
+    double constant = 5, rw[LENGTH], x[ROOM] = {0}, pi[ROOM], rc[ROOM], sinf, objective;
+    e04npf_(cw, &length, iw, &length, rw, &length, &ifail, WIDTH);
+    e04nsf_("Maximize", cw, iw, rw, &ifail, 8, WIDTH);
+    e04nqf_("C", e04nsh_, P(m), P(n), P(nnz), P(nname), &none, P(ncolh), P(iobj), &constant, P(pnames), P(a), P(irowa),
+            P(iccola), P(bl), P(bu), P(c), P(crname), elastic, states, x, pi, rc, &ns, &ninf, &sinf, &objective, cw,
+            &length, iw, &length, rw, &length, cw, iw, rw, &ifail, 1, WIDTH, WIDTH, WIDTH, WIDTH);
+    CHECK(fabs(objective - 17) < 1e-9 && fabs(x[0] - 3) < 1e-9 && fabs(x[1] - 1) < 1e-9 && x[2] == 0);
+}
+
 static void the_reader_counts_lists_and_selects(void) {
     Arrays query = empty_arrays(), listed = query, chosen = query, continuous = query;
     query.maxn = query.maxm = query.maxnnz = query.maxlintvar = 0;
@@ -330,6 +344,7 @@ int main(void) {
     save("sample.mps", SAMPLE);
     CHECK_NEAR(optimum("sample.mps"), 17, 1e-6);
     arrays_hold_the_objective_as_a_row();
+    e04nqf_takes_the_arrays_as_they_are();
     the_reader_counts_lists_and_selects();
     the_reader_stops_at_endata_and_warns_of_cut_names();
     what_is_written_reads_back();
