@@ -174,8 +174,8 @@ def test_options_take_the_values_that_scipy_takes(options, status):
 
 def test_an_option_of_scipys_simplex_method_gives_a_warning_and_leaves_the_method_alone():
     plain = linprog(**SMALL, method="highs-ds", options={"presolve": False})
+    options = {"presolve": False, "simplex_dual_edge_weight_strategy": "devex"}
     with pytest.warns(optimize.OptimizeWarning, match="simplex_dual_edge_weight_strategy"):
-        options = {"presolve": False, "simplex_dual_edge_weight_strategy": "devex"}
         assert linprog(**SMALL, method="highs-ds", options=options).nit == plain.nit
 
 
