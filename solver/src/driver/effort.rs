@@ -1,27 +1,67 @@
-//! The work of the interior point in the units of a simplex budget, each about a nanosecond, so that the two compare.
+//! The work of the interior point in the units of a simplex budget, each a little over a nanosecond, and how much of it
+//! is worth staking on the simplex method.
 //!
-//! The weights were fitted to the times of the Netlib and Kennington LPs.
+//! The weights were fitted to the times of the Netlib, Kennington, Meszaros and MIPLIB LPs that
+//! `docs/reference/performance.md` names. A single estimate is often off by half.
 
-use crate::base::Progress;
+use crate::base::{Progress, SystemReport};
 use crate::model::Lp;
+use crate::simplex::Forecast;
 
-fn size(lp: &Lp) -> u64 {
-    (lp.matrix.nonzeros() + 3 * (lp.rows() + lp.cols())) as u64
+/// The simplex method takes a step or two for each row, each at most a pass over the matrix. It goes first if one pass
+/// for each row is within this share of the interior point's work: with crossover, and without.
+const FEW_ROWS: [f64; 2] = [1.2, 0.15];
+/// It may then take this multiple of that work, which was estimated without the factor.
+const FIRST_STAKE: [f64; 2] = [2.5, 1.0];
+/// A factor is costly if it takes this many times the rest of an iteration.
+const COSTLY_FACTOR: f64 = 2.0;
+/// The shares of a costly solve that the simplex method gets in any case, and if it promises to finish.
+const GRACE: f64 = 0.05;
+const SECOND_STAKE: f64 = 0.8;
+
+fn size(lp: &Lp) -> f64 {
+    (lp.matrix.nonzeros() + 3 * (lp.rows() + lp.cols())) as f64
+}
+
+/// The passes over the matrix and the vectors in one iteration.
+fn passes(lp: &Lp) -> f64 {
+    9.0 * size(lp)
+}
+
+/// The factorisation and the solves of one iteration.
+fn factor(system: &SystemReport) -> f64 {
+    5.0 * system.factor_nonzeros as f64 + 0.035 * system.factor_flops
 }
 
 /// Presolve, scaling, ordering and the checks.
 pub fn overhead(lp: &Lp) -> u64 {
-    50_000 + 150 * size(lp)
+    (50_000.0 + 200.0 * size(lp)) as u64
 }
 
 /// A whole solve of an LP about which only the size is known.
 pub fn typical(lp: &Lp) -> u64 {
-    2000 * size(lp)
+    (2000.0 * size(lp)) as u64
 }
 
 /// The iterations of a solve that has ended.
 pub fn spent(lp: &Lp, progress: &Progress) -> u64 {
-    let iteration =
-        12 * size(lp) + 10 * progress.system.factor_nonzeros as u64 + (progress.system.factor_flops / 40.0) as u64;
-    progress.iteration as u64 * iteration + progress.simplex_work
+    (progress.iteration as f64 * (passes(lp) + factor(&progress.system))) as u64 + progress.simplex_work
+}
+
+/// What the simplex method may spend before the interior point is even set up, if the LP has few rows.
+pub fn stake_by_counts(lp: &Lp, wants_vertex: bool) -> Option<Forecast> {
+    let (kind, lengths) = (usize::from(!wants_vertex), lp.matrix.starts().windows(2).map(|pair| pair[1] - pair[0]));
+    // Long columns are kept out of the normal equations.
+    let assembly = lengths.map(|length| length * length.min(40)).sum::<usize>() as f64;
+    let work = 30_000.0 + [250.0, 180.0][kind] * size(lp) + 2.0 * assembly;
+    let has_few_rows = lp.rows() as f64 * size(lp) <= FEW_ROWS[kind] * work;
+    has_few_rows.then(|| Forecast::new((0.1 * work) as u64, (FIRST_STAKE[kind] * work) as u64))
+}
+
+/// What it may spend once the factor is known, if that is costly.
+pub fn stake_by_factor(lp: &Lp, system: &SystemReport) -> Option<Forecast> {
+    let iterations = size(lp).log2();
+    let work = iterations * (passes(lp) + factor(system));
+    let is_costly = factor(system) > COSTLY_FACTOR * passes(lp);
+    is_costly.then(|| Forecast::new((GRACE * work) as u64, (SECOND_STAKE * work) as u64))
 }

@@ -24,7 +24,7 @@ pub use point::Measures;
 pub use settings::{LinearSolver, Settings};
 
 use crate::base::parallel::Team;
-use crate::base::{Clock, Method, PresolveReport, Progress};
+use crate::base::{Clock, Method, PresolveReport, Progress, SystemReport};
 use crate::model::{Lp, Solution};
 use form::Form;
 use newton::{Newton, Shares};
@@ -61,6 +61,10 @@ impl Core {
         let Form { matrix, bounded, .. } = &self.form;
         let (variables, rows, nonzeros) = (matrix.cols(), matrix.rows(), matrix.nonzeros());
         PresolveReport { variables, free_variables: variables - bounded, rows, nonzeros, reductions: Vec::new() }
+    }
+
+    pub fn system(&self) -> &SystemReport {
+        &self.newton.kkt.report
     }
 
     fn measure(&mut self) {

@@ -28,6 +28,11 @@ const ITERATE_LIMITS: Signs = Signs {
 const VERTEX_LIMITS: Signs = Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, ..ITERATE_LIMITS };
 
 impl Signs {
+    /// Whether a vertex has more residual than rounding leaves.
+    pub fn are_over_rounding(&self) -> bool {
+        self.backward_error > VERTEX_LIMITS.backward_error
+    }
+
     /// Above 1 if the point is in doubt, and infinite if smaller residuals would not help.
     pub fn doubt(&self, is_vertex: bool) -> f64 {
         let limits = if is_vertex { VERTEX_LIMITS } else { ITERATE_LIMITS };

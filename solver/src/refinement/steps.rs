@@ -10,8 +10,10 @@ use super::wide::{CANCELLED, Wide};
 use crate::base::memory;
 use crate::model::BasisStatus;
 use crate::model::rounding::{DATUM_ROUNDING, DUST};
-use crate::simplex::{Finish, HARMLESS};
+use crate::simplex::Finish;
 
+/// A violation below this, in the caller's units, does not show in the answer.
+const HARMLESS: f64 = 1e-12;
 /// The perturbation that breaks ties in the ratio tests, relative to the largest cost or value.
 const TIE_BREAK: f64 = 1e-22;
 /// The most that a datum gives way, relative to the terms beside it.

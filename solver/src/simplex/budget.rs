@@ -1,5 +1,6 @@
 //! What a run of simplex steps may spend, what it has spent, and who is told.
 
+use super::Forecast;
 use crate::base::Deadline;
 use crate::model::Lp;
 use std::ops::ControlFlow;
@@ -36,6 +37,8 @@ pub struct Budget<'a> {
     pub work_limit: u64,
     pub iteration_limit: usize,
     pub watcher: Option<Watcher<'a>>,
+    /// Ends the steps, as the work limit does, once they seem to need too much.
+    pub forecast: Option<Forecast>,
     pub work: u64,
     pub iterations: usize,
     next_clock: u64,
@@ -50,6 +53,7 @@ impl Budget<'_> {
             work_limit,
             iteration_limit,
             watcher: None,
+            forecast: None,
             work: 0,
             iterations: 0,
             next_clock: 0,

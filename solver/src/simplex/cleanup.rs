@@ -2,7 +2,7 @@
 //!
 //! The dual method shifts costs and the primal method shifts bounds, so each may leave the other a little to do. They
 //! take turns, from the true data each time, until neither makes a step. If the vertex is then not accurate enough once
-//! it is unscaled, the turns resume with tighter tolerances.
+//! it is unscaled, or has residuals that would raise a doubt, the turns resume with tighter tolerances.
 
 use super::tableau::{Place, Tableau};
 use super::tolerances::{SLIGHT, Tolerances};
@@ -49,20 +49,21 @@ pub fn finish(job: &mut Job, has_optimum: bool) -> Result<Finish, Stop> {
             Err(Stop::Halted(Halt::WorkLimit)) if attempt > 0 => break,
             result => result?,
         }
-        let (solution, error) = vertex::solution(job.lp, job.tableau, ray.is_some());
-        if error < best.0 && !job.tableau.is_stuck {
+        let (solution, error, has_residuals) = vertex::solution(job.lp, job.tableau, ray.is_some());
+        if (error < best.0 || error <= ACCURATE) && !job.tableau.is_stuck {
             best = match &ray {
                 Some(ray) => (error, Finish::Unbounded(solution, crate::base::memory::copy(ray))),
                 None => (error, Finish::Vertex(solution, vertex::basis(job.tableau))),
             };
         }
-        if best.0 <= if attempt == 0 { ACCURATE } else { ACCEPTABLE } {
+        if best.0 > if attempt == 0 { ACCURATE } else { ACCEPTABLE } {
+            job.tableau.be_careful();
+            job.tableau.refactorise();
+            job.tableau.compute_values();
+            job.tableau.compute_reduced_costs();
+        } else if !has_residuals {
             break;
         }
-        job.tableau.be_careful();
-        job.tableau.refactorise();
-        job.tableau.compute_values();
-        job.tableau.compute_reduced_costs();
     }
     Ok(best.1)
 }

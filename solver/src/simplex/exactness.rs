@@ -2,7 +2,7 @@
 //!
 //! One more step of iterative refinement gives the digits that a double cannot hold, so the values and the multipliers
 //! are known to about twice the working precision. A violation that shows then is passed over only if a few roundings
-//! of the data could cause it, and it is too small to show in the answer. This confirms most vertices that are in
+//! of the data could cause it, and it is minute. This confirms most vertices that are in
 //! doubt for the price of four solves, where a factorisation in extra precision would cost twenty times as much.
 
 use super::packed::largest;
@@ -11,8 +11,9 @@ use crate::base::memory;
 use crate::linalg::vector;
 use crate::model::rounding::{DATUM_ROUNDING, SUM_ROUNDING};
 
-/// A violation below this, in the caller's units, does not show in the answer.
-pub const HARMLESS: f64 = 1e-12;
+/// The largest violation, in the caller's units, that is put down to the data. Entries such as 1 have no rounding, so
+/// even a violation of 1e-12 beside terms of 1000 can be real, and decide the optimum through a trace coefficient.
+const HARMLESS: f64 = 1e-16;
 /// The error of the last correction, relative to its largest entry.
 const CORRECTION_NOISE: f64 = 1e-11;
 

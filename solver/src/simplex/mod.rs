@@ -11,6 +11,7 @@ mod crash;
 mod dual;
 mod edges;
 mod exactness;
+mod forecast;
 pub mod form;
 pub mod lu;
 pub mod packed;
@@ -29,7 +30,7 @@ mod tolerances;
 mod vertex;
 
 pub use budget::{Budget, Halt, Report};
-pub use exactness::HARMLESS;
+pub use forecast::Forecast;
 pub use state::Simplex;
 
 use crate::model::{Basis, Lp, Solution};

@@ -77,9 +77,15 @@ impl Simplex {
         Job { lp, tableau: &mut self.tableau, budget }.run(cleanup::finish_quickly)
     }
 
-    /// Whether the vertex of `lp` that the last solve ended with is optimal without any tolerance.
-    pub fn is_exactly_optimal(&mut self, lp: &Lp) -> bool {
-        self.tableau.is_exactly_optimal(vector::largest(&lp.cost).min(1.0))
+    /// Goes on with the same LP, and with tighter tolerances as long as its vertex is in doubt.
+    pub fn polish(&mut self, lp: &Lp, has_optimum: bool, budget: &mut Budget) -> Finish {
+        Job { lp, tableau: &mut self.tableau, budget }.run(|job| cleanup::finish(job, has_optimum))
+    }
+
+    /// Whether `basis` is the one that the steps on `lp` ended at, and is optimal without any tolerance. They may have
+    /// returned an earlier one, whose vertex had the smaller error.
+    pub fn is_exactly_optimal(&mut self, lp: &Lp, basis: &Basis) -> bool {
+        self.basis() == *basis && self.tableau.is_exactly_optimal(vector::largest(&lp.cost).min(1.0))
     }
 
     fn follow_matrix(&mut self, lp: &Lp) {

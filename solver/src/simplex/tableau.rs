@@ -9,7 +9,8 @@ use super::lu::{Lu, PivotRule};
 use super::packed::Packed;
 use super::ratio::Breakpoint;
 use super::row_matrix::RowMatrix;
-use super::{Budget, Report, Stop};
+use super::tolerances::SLIGHT;
+use super::{Budget, Halt, Report, Stop};
 use crate::base::memory;
 use crate::model::BasisStatus;
 
@@ -355,6 +356,14 @@ impl Tableau {
     pub fn check_limits(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         self.work += ITERATION_WORK;
         self.charge(budget);
+        if let Some(forecast) = &mut budget.forecast
+            && forecast.is_due(budget.work, budget.iterations)
+        {
+            let violations = self.lu.basics().filter(|&j| self.bound_violation(j) > SLIGHT).count();
+            if !forecast.review(budget.work, budget.iterations, violations as u64) {
+                return Err(Stop::Halted(Halt::WorkLimit));
+            }
+        }
         budget.allow(|| self.report()).map_err(Stop::Halted)
     }
 

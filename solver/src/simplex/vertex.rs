@@ -5,15 +5,20 @@ use super::tableau::{Place, Tableau};
 use crate::base::memory;
 use crate::model::{Basis, BasisStatus, Errors, Lp, Solution};
 
-/// The vertex and its error, which is that of feasibility alone if `is_unbounded`.
+/// The vertex; its error, which is that of feasibility alone if `is_unbounded`; and whether an optimum has residuals
+/// that raise a doubt.
 ///
 /// What the tolerances let pass is normally cut off, so that bounds and signs hold exactly. That moves the error into
 /// the equations, where a large entry may magnify it; the vertex is then left as it is.
-pub fn solution(lp: &Lp, tableau: &Tableau, is_unbounded: bool) -> (Solution, f64) {
+pub fn solution(lp: &Lp, tableau: &Tableau, is_unbounded: bool) -> (Solution, f64, bool) {
     let judged = |trim_x: bool, trim_y: bool| {
         let solution = unscale(lp, tableau, trim_x, trim_y);
         let errors = Errors::of(lp, &solution);
-        (solution, if is_unbounded { errors.infeasibility() } else { errors.worst() })
+        if is_unbounded {
+            (solution, errors.infeasibility(), false)
+        } else {
+            (solution, errors.worst(), errors.signs.are_over_rounding())
+        }
     };
     let mut best = judged(true, true);
     for (trim_x, trim_y) in [(false, true), (true, false), (false, false)] {

@@ -3,10 +3,10 @@
 use super::{End, Run};
 use crate::driver::record::{Answer, Source};
 use crate::driver::reduction::Reduction;
-use crate::driver::{Method, WarmStart};
+use crate::driver::{Method, WarmStart, effort};
 use crate::ipm::Core;
 use crate::model::Lp;
-use crate::simplex::{Finish, Halt, Simplex};
+use crate::simplex::{Finish, Forecast, Halt, Simplex};
 use std::ops::ControlFlow;
 
 impl Run<'_> {
@@ -28,17 +28,35 @@ impl Run<'_> {
         Some(end)
     }
 
-    /// Either ends the solve by simplex steps, or sets up the interior-point method that is to go on.
+    /// Either ends the solve by simplex steps, or sets up the interior-point method that is to go on. `auto` tries the
+    /// steps where the LP has few rows or a costly factor, and gives them up by counted work, never by the clock.
     pub(super) fn begin(&mut self, reduction: Reduction) -> ControlFlow<End, (Core, Method)> {
         let (lp, method) = (reduction.lp(), self.settings.method);
         if method == Method::Simplex {
-            let (mut simplex, finish) = self.with_budget(lp, |budget| Simplex::solve(lp, budget));
-            self.conclude_steps(reduction, &mut simplex, finish)
-                .map_or(ControlFlow::Continue(()), ControlFlow::Break)?;
+            self.solve_by_simplex(reduction, None)?;
             self.settings.crossover = true;
         }
+        // A limit on iterations means those of the interior point.
+        let may_choose = method == Method::Auto && self.settings.may_finish_past_limit;
+        let by_counts = may_choose.then(|| effort::stake_by_counts(lp, self.settings.crossover)).flatten();
+        if by_counts.is_some() {
+            self.solve_by_simplex(reduction, by_counts)?;
+        }
+        let core = self.set_up(reduction);
+        let by_factor = effort::stake_by_factor(lp, core.system());
+        if may_choose && by_counts.is_none() && by_factor.is_some() {
+            self.solve_by_simplex(reduction, by_factor)?;
+        }
         let method = if matches!(method, Method::Auto | Method::Simplex) { Method::PrimalDual } else { method };
-        ControlFlow::Continue((self.set_up(reduction), method))
+        ControlFlow::Continue((core, method))
+    }
+
+    fn solve_by_simplex(&mut self, reduction: Reduction, forecast: Option<Forecast>) -> ControlFlow<End> {
+        let (mut simplex, finish) = self.with_budget(reduction.lp(), |budget| {
+            budget.forecast = forecast;
+            Simplex::solve(reduction.lp(), budget)
+        });
+        self.conclude_steps(reduction, &mut simplex, finish).map_or(ControlFlow::Continue(()), ControlFlow::Break)
     }
 
     /// At a limit of the caller's, the answer is the point that the steps have reached. Where they fail on the caller's
@@ -51,7 +69,7 @@ impl Run<'_> {
         match finish {
             Finish::Failed if reduction.presolved.is_none() => self.refine(reduction.original, &simplex.basis()),
             Finish::Vertex(solution, basis) if reduction.presolved.is_none() => {
-                self.conclude_vertex(reduction, solution, basis, || simplex.is_exactly_optimal(reduction.original))
+                self.conclude_vertex(reduction, solution, basis, Some(simplex))
             }
             finish => self.conclude(reduction, finish),
         }

@@ -1,4 +1,5 @@
-//! The solve of an LP with symmetry through its folded LP. A basis then takes a crossover in the whole LP.
+//! The solve of an LP with symmetry through its folded LP. A basis then takes a crossover in the whole LP, which has
+//! far fewer pushes to make from a vertex of the folded one than from its interior.
 
 use super::{End, Run};
 use crate::driver::reduction::Reduction;
@@ -22,9 +23,9 @@ impl Run<'_> {
         self.progress.presolve_seconds += self.settings.clock.now() - start;
 
         let presolved = presolved?;
-        let crossover = std::mem::replace(&mut self.settings.crossover, false);
+        self.is_preliminary = wants_basis;
         let end = self.solve_presolved(original, presolved);
-        self.settings.crossover = crossover;
+        self.is_preliminary = false;
         let best = self.record.without_basis();
         match (end, best) {
             (Some(End::Status(Status::Optimal)), Some(optimum)) if wants_basis => {

@@ -35,6 +35,8 @@ pub struct Run<'a> {
     /// Whether the observer has seen a starting point.
     announced: bool,
     diverged: bool,
+    /// Whether the optimum that is sought will only start a crossover, so that a doubt about it can wait.
+    is_preliminary: bool,
     record: Record,
 }
 
@@ -49,6 +51,7 @@ impl<'a> Run<'a> {
             started: settings.clock.now(),
             announced: false,
             diverged: false,
+            is_preliminary: false,
             record: Record::default(),
         }
     }

@@ -7,7 +7,7 @@ use crate::driver::reduction::Reduction;
 use crate::driver::{Method, Progress, Settings, Status, stopping};
 use crate::model::{Basis, Lp, Solution};
 use crate::refinement;
-use crate::simplex::{self, Budget, Finish, Halt, Report};
+use crate::simplex::{Budget, Finish, Halt, Report, Simplex};
 
 impl Run<'_> {
     /// Goes from `point` of the reduced LP to a vertex or a ray of the caller's: by simplex steps in that LP, failing
@@ -54,7 +54,7 @@ impl Run<'_> {
     pub(super) fn conclude(&mut self, reduction: Reduction, finish: Finish) -> Option<End> {
         let original = reduction.original;
         match finish {
-            Finish::Vertex(solution, basis) => self.conclude_vertex(reduction, solution, basis, || false),
+            Finish::Vertex(solution, basis) => self.conclude_vertex(reduction, solution, basis, None),
             Finish::Infeasible(y) => reduction.infeasibility_ray(y).map(|y| End::Status(Status::Infeasible(y))),
             Finish::Unbounded(point, direction) => {
                 let ray = reduction.improving_ray(direction)?;
@@ -67,28 +67,45 @@ impl Run<'_> {
         }
     }
 
-    /// A vertex that fails on the caller's data is refined. So is one that is in doubt, unless it `is_exact`.
+    /// A vertex that fails on the caller's data, or is in doubt, gets more steps there with tighter tolerances, and
+    /// failing that is refined. `solver` is the one that found it, if that works on the caller's LP.
     pub(super) fn conclude_vertex(
         &mut self,
         reduction: Reduction,
         solution: Solution,
         basis: Basis,
-        is_exact: impl FnOnce() -> bool,
+        mut solver: Option<&mut Simplex>,
     ) -> Option<End> {
         let (original, (solution, basis)) = (reduction.original, reduction.vertex(solution, basis));
-        let answer = self.grade_vertex(original, solution, Source::Simplex(Some(basis)));
-        let (grade, is_in_doubt) = (answer.grade, matches!(answer.grade, Grade::InDoubt(_)));
-        let is_settled = grade == Grade::Accepted || (is_in_doubt && is_exact());
-        let start = answer.basis.as_ref().filter(|_| !is_settled).cloned();
-        self.record.offer(answer);
-        let Some(start) = start else { return self.optimum() };
-        if reduction.presolved.is_some() && !is_in_doubt {
-            let finish = self.with_budget(original, |budget| simplex::reoptimise(original, &start, budget));
-            if let Some(end) = self.conclude(Reduction { original, presolved: None }, finish) {
-                return Some(end);
-            }
+        let Some(mut start) = self.offer_vertex(original, solution, basis, solver.as_deref_mut()) else {
+            return self.optimum();
+        };
+        let (has_optimum, mut own) = (self.record.passes(), None);
+        let solver = solver.unwrap_or_else(|| own.insert(Simplex::from_basis(original, &start)));
+        match self.with_budget(original, |budget| solver.polish(original, has_optimum, budget)) {
+            Finish::Vertex(solution, basis) => match self.offer_vertex(original, solution, basis, Some(solver)) {
+                Some(basis) => start = basis,
+                None => return self.optimum(),
+            },
+            finish @ Finish::Halted(halt) if halt != Halt::WorkLimit => return self.conclude(reduction, finish),
+            _ => {}
         }
-        self.refine(original, &start).or_else(|| self.optimum().filter(|_| is_in_doubt))
+        drop(own);
+        self.refine(original, &start).or_else(|| self.optimum())
+    }
+
+    /// Returns the basis, unless the vertex ends the solve.
+    fn offer_vertex(&mut self, lp: &Lp, point: Solution, basis: Basis, solver: Option<&mut Simplex>) -> Option<Basis> {
+        let mut answer = self.grade_vertex(lp, point, Source::Simplex(Some(basis)));
+        if let (Grade::InDoubt(_), Some(solver), Some(basis)) = (answer.grade, solver, &answer.basis)
+            && solver.is_exactly_optimal(lp, basis)
+        {
+            answer.grade = Grade::Accepted;
+        }
+        let is_final = answer.grade == Grade::Accepted || self.is_preliminary;
+        let basis = answer.basis.as_ref().filter(|_| !is_final).cloned();
+        self.record.offer(answer);
+        basis
     }
 
     /// Settles the verdict in extra precision. A vertex that still fails the check has the best that doubles can give.

@@ -1,6 +1,7 @@
 //! Whole solves: the course of one in `course`, and the verdicts on planted LPs in `verdicts`.
 
 mod awkward;
+mod choice;
 mod course;
 mod judge;
 mod planted;

@@ -1,0 +1,53 @@
+//! What `auto` chooses.
+
+use crate::driver::*;
+use crate::model::{Lp, Matrix};
+use crate::testing::{INF, Random};
+
+/// `min c'x` with `A x >= 1` in the first `demands` rows, `A x <= 100` in the rest, and `x >= 0`.
+fn covering(rows: usize, demands: usize, cols: usize, per_column: usize) -> Lp {
+    let random = &mut Random(0);
+    let row = |k: usize| if k % per_column == 0 { k / per_column % rows } else { random.below(rows) };
+    let rows_of: Vec<_> = (0..cols * per_column).map(row).collect();
+    let entries: Vec<_> = (0..).zip(rows_of).map(|(k, i)| (i, k / per_column, random.uniform(0.5, 2.0))).collect();
+    let (row_lower, row_upper) = (0..rows).map(|i| if i < demands { (1.0, INF) } else { (-INF, 100.0) }).unzip();
+    let (cost, col_lower, col_upper) =
+        ((0..cols).map(|_| random.uniform(1.0, 2.0)).collect(), vec![0.0; cols], vec![INF; cols]);
+    let matrix = Matrix::from_triplets(rows, cols, entries.into_iter());
+    Lp { cost, offset: 0.0, matrix, col_lower, col_upper, row_lower, row_upper }
+}
+
+fn auto() -> Settings {
+    Settings { method: Method::Auto, presolve: PresolveLevel::Off, may_finish_past_limit: true, ..Settings::default() }
+}
+
+/// Whether the interior point, and the simplex method, took steps. Threads must change nothing.
+fn methods_used(lp: &Lp, settings: Settings) -> (bool, bool) {
+    let [one, two] = [1, 2].map(|threads| solve(lp, &Settings { threads: Some(threads), ..settings.clone() }, &mut ()));
+    assert_eq!((one.status, &one.solution), (Status::Optimal, &two.solution));
+    (one.progress.iteration > 0, one.progress.simplex_iterations > 0)
+}
+
+#[test]
+fn few_rows_get_the_simplex_method_unless_iterations_are_limited() {
+    let lp = covering(10, 10, 300, 3);
+    assert_eq!(methods_used(&lp, auto()), (false, true));
+    assert_eq!(methods_used(&lp, Settings { may_finish_past_limit: false, ..auto() }), (true, false));
+}
+
+#[test]
+fn a_cheap_factor_gets_the_interior_point() {
+    assert_eq!(methods_used(&covering(1000, 1000, 2000, 1), auto()), (true, false));
+}
+
+#[test]
+fn a_costly_factor_is_spared_if_a_few_steps_will_do() {
+    assert_eq!(methods_used(&covering(800, 20, 1600, 6), auto()), (false, true));
+}
+
+#[test]
+fn steps_that_drag_are_given_up() {
+    let lp = covering(800, 800, 1600, 6);
+    let work = |method| solve(&lp, &Settings { method, ..auto() }, &mut ()).progress.simplex_work;
+    assert!(methods_used(&lp, auto()).0 && (1..work(Method::Simplex) / 3).contains(&work(Method::Auto)));
+}
