@@ -3,7 +3,8 @@
  *     compare [ROUTE] < ANSWERS
  *
  * The verdict must agree, and at an optimum the point must be feasible and have the exact objective. An LP whose exact
- * answer changes with the last digits of its data is on the edge: there a difference is counted apart. */
+ * answer changes with the last digits of its data is on the edge: there a difference is counted apart. So is a point of
+ * e04mff that does better than the exact answer within its Feasibility Tolerance, which NAG defines as feasible. */
 #include "rational.h"
 #include "routes.h"
 
@@ -36,27 +37,35 @@ static int is_on_edge(const Lp *lp, Truth truth) {
     return 0;
 }
 
-static int is_within(double value, double terms, double lower, double upper) {
-    const double slack = ACCURACY * (1 + fabs(value)) + 1e-14 * terms;
-    return lower - slack <= value && value <= upper + slack;
+/* How far a line may miss its bound: `absolute + of_bound |bound| + of_terms (the sum of the sizes of its terms)`. */
+typedef struct {
+    double absolute, of_bound, of_terms;
+} Slack;
+
+/* What guarantees.md allows at the default tolerance; e04mff's Feasibility Tolerance; the last digits of the data. */
+static const Slack GUARANTEED = {5.27e-6, 5.27e-6, 5e-14}, OF_E04MFF = {1.0537e-8, 0, 0}, LAST_DIGITS = {0, 0, 0x1p-49};
+
+static int is_within(double value, double terms, double lower, double upper, Slack slack) {
+    const double nearest = fmin(fmax(value, lower), upper);
+    return fabs(value - nearest) <= slack.absolute + slack.of_bound * fabs(nearest) + slack.of_terms * terms;
 }
 
-static int is_feasible(const Lp *lp, const double *x) {
+static int is_feasible(const Lp *lp, const double *x, Slack slack) {
     int holds = 1;
     for (int j = 0; j < lp->n; j++)
-        holds &= is_within(x[j], 0, lp->lower[0][j], lp->upper[0][j]);
+        holds &= is_within(x[j], 0, lp->lower[0][j], lp->upper[0][j], slack);
     for (int i = 0; i < lp->m; i++) {
         double terms = 0;
         for (int j = 0; j < lp->n; j++)
             terms += fabs(lp->a[i][j] * x[j]);
-        holds &= is_within(activity(lp, i, x), terms, lp->lower[1][i], lp->upper[1][i]);
+        holds &= is_within(activity(lp, i, x), terms, lp->lower[1][i], lp->upper[1][i], slack);
     }
     return holds;
 }
 
 static const char *const words[] = {"optimal", "infeasible", "unbounded", "unfinished"};
 static struct {
-    long wrong, unfinished, on_edge;
+    long wrong, unfinished, on_edge, tolerated;
 } tallies[ROUTES];
 
 static void compare(long seed, Truth truth, const char *only) {
@@ -70,9 +79,18 @@ static void compare(long seed, Truth truth, const char *only) {
         const Verdict found = routes[k].solve(&lp, routes[k].options, x);
         for (int j = 0; j < lp.n; j++)
             objective += lp.cost[j] * x[j];
-        const int is_off = found == OPTIMAL && !is_feasible(&lp, x);
+        const int is_off = found == OPTIMAL && !is_feasible(&lp, x, GUARANTEED);
         if (agree(truth, found, objective) && !is_off)
             continue;
+        const int seems_feasible = truth.verdict == INFEASIBLE && found == OPTIMAL;
+        const int seems_better = seems_feasible ||
+                                 (found == OPTIMAL && truth.verdict == OPTIMAL && objective < truth.objective);
+        if (seems_better && routes[k].solve == by_e04mff && is_feasible(&lp, x, OF_E04MFF)) {
+            tallies[k].tolerated++;
+            continue;
+        }
+        /* Such a point is exactly feasible for some nearby data, which random changes may not find. */
+        on_edge = seems_feasible && is_feasible(&lp, x, LAST_DIGITS) ? 1 : on_edge;
         on_edge = on_edge < 0 ? is_on_edge(&lp, truth) : on_edge;
         if (on_edge && !is_off) {
             tallies[k].on_edge++;
@@ -87,6 +105,7 @@ static void compare(long seed, Truth truth, const char *only) {
 int main(int argc, char **argv) {
     long counts[UNFINISHED + 1] = {0}, seed;
     double objective;
+    setvbuf(stdout, NULL, _IOLBF, 0);
     start_rationals();
     for (int verdict; scanf("%ld %d %lf", &seed, &verdict, &objective) == 3; counts[verdict]++)
         if (verdict != UNFINISHED)
@@ -95,8 +114,8 @@ int main(int argc, char **argv) {
     printf("%ld optimal, %ld infeasible, %ld unbounded, and %ld without an exact answer\n", counts[OPTIMAL],
            counts[INFEASIBLE], counts[UNBOUNDED], counts[UNFINISHED]);
     for (int k = 0; k < ROUTES; k++) {
-        printf("%-18s %ld wrong, %ld unfinished, %ld others on the edge\n", routes[k].name, tallies[k].wrong,
-               tallies[k].unfinished, tallies[k].on_edge);
+        printf("%-18s %ld wrong, %ld unfinished, %ld on the edge, %ld within its tolerance\n", routes[k].name,
+               tallies[k].wrong, tallies[k].unfinished, tallies[k].on_edge, tallies[k].tolerated);
         CHECK(tallies[k].wrong == 0 && 1000 * tallies[k].unfinished < count);
     }
     return finish();

@@ -1,5 +1,6 @@
 //! The best answer of a solve so far.
 
+use super::reduction::Reduction;
 use super::stopping::{StoppingRule, error};
 use super::{Method, Settings};
 use crate::model::{Basis, Errors, Lp, Solution};
@@ -15,6 +16,8 @@ pub struct Answer {
     /// The iteration whose iterate it is, if that is known.
     pub iteration: Option<usize>,
     pub grade: Grade,
+    /// Above 1 if it is in doubt.
+    doubt: f64,
 }
 
 /// What the check makes of a point. Better is less.
@@ -38,6 +41,12 @@ pub enum Source {
     Refinement(Option<Basis>),
 }
 
+impl Grade {
+    pub fn is_in_doubt(self) -> bool {
+        matches!(self, Self::InDoubt(_))
+    }
+}
+
 impl Answer {
     pub fn graded(lp: &Lp, settings: &Settings, rule: &dyn StoppingRule, mut solution: Solution, from: Source) -> Self {
         if settings.feasibility_only {
@@ -53,12 +62,40 @@ impl Answer {
             Source::Simplex(of_vertex) => (basis, doubt) = (of_vertex, errors.signs.doubt(true)),
             Source::Refinement(of_vertex) => (basis, errors.is_rounded_vertex) = (of_vertex, true),
         }
-        let grade = match () {
-            () if !rule.accepts(settings, lp, &solution, &errors) => Grade::Rejected(error(settings, &errors)),
-            () if doubt > 1.0 && rule.heeds_doubt(settings) => Grade::InDoubt(doubt),
+        let mut answer = Self { solution, errors, basis, iteration, grade: Grade::Accepted, doubt };
+        answer.check(lp, settings, rule);
+        answer
+    }
+
+    fn check(&mut self, lp: &Lp, settings: &Settings, rule: &dyn StoppingRule) {
+        self.grade = match () {
+            () if !rule.accepts(settings, lp, &self.solution, &self.errors) => {
+                Grade::Rejected(error(settings, &self.errors))
+            }
+            () if self.doubt > 1.0 && rule.heeds_doubt(settings) => Grade::InDoubt(self.doubt),
             () => Grade::Accepted,
         };
-        Self { solution, errors, basis, iteration, grade }
+    }
+
+    /// For an answer that was restored from `point` of the reduced LP. Along a chain of rows that force columns to zero,
+    /// the least multipliers can grow past 1e30, and no doubles then satisfy `c = A'y + z` but to rounding. That is
+    /// excused if it is the only fault, and the reduced LP's own answer has none.
+    pub fn excuse_forced_zeros(
+        &mut self,
+        reduction: Reduction,
+        point: &Solution,
+        settings: &Settings,
+        rule: &dyn StoppingRule,
+    ) {
+        let mut excused = self.errors;
+        excused.are_zeros_proved = true;
+        if matches!(self.grade, Grade::Rejected(error) if error > settings.tolerance)
+            && excused.worst() <= settings.tolerance
+            && reduction.presolved.is_some_and(|(lp, _)| Errors::of(lp, point).worst() <= settings.tolerance)
+        {
+            self.errors = excused;
+            self.check(reduction.original, settings, rule);
+        }
     }
 
     /// For a point that the self-dual method's own test has not seen: the objectives must agree as it demands.
@@ -102,7 +139,11 @@ impl Record {
     }
 
     pub fn is_in_doubt(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| matches!(best.grade, Grade::InDoubt(_)))
+        self.best.as_ref().is_some_and(|best| best.grade.is_in_doubt())
+    }
+
+    pub fn is_vertex_in_doubt(&self) -> bool {
+        self.is_in_doubt() && self.best.as_ref().is_some_and(|best| best.basis.is_some())
     }
 
     pub fn is_nearly_optimal(&self, settings: &Settings) -> bool {
@@ -127,7 +168,7 @@ impl Record {
     pub fn into_answer(self, lp: &Lp) -> Answer {
         self.best.unwrap_or_else(|| {
             let (solution, grade) = (Solution::origin(lp), Grade::Rejected(f64::INFINITY));
-            Answer { errors: Errors::of(lp, &solution), solution, basis: None, iteration: None, grade }
+            Answer { errors: Errors::of(lp, &solution), solution, basis: None, iteration: None, grade, doubt: 0.0 }
         })
     }
 }

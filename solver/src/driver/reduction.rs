@@ -1,6 +1,6 @@
 //! The caller's LP beside the one that is solved in its place.
 
-use crate::model::{Basis, Lp, Solution};
+use crate::model::{Lp, Solution};
 use crate::presolve::Postsolve;
 
 #[derive(Clone, Copy)]
@@ -19,13 +19,6 @@ impl<'a> Reduction<'a> {
         match self.presolved {
             Some((_, undo)) => undo.solution(self.original, &reduced),
             None => reduced,
-        }
-    }
-
-    pub fn vertex(&self, reduced: Solution, basis: Basis) -> (Solution, Basis) {
-        match self.presolved {
-            Some((_, undo)) => undo.vertex(self.original, &reduced, &basis),
-            None => (reduced, basis),
         }
     }
 

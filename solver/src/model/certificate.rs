@@ -17,6 +17,8 @@ use crate::base::memory;
 const MARGIN: f64 = 100.0;
 /// With relative residuals up to this, a ray suggests that there is no optimum.
 const SUGGESTIVE_RESIDUAL: f64 = 1e-8;
+/// A ray is firm if only a point this many times as large as the data suggest could outweigh its residuals.
+const IMPLAUSIBLE: f64 = 1e6;
 
 /// What a ray proves.
 #[derive(Default)]
@@ -28,6 +30,8 @@ pub struct Certificate {
     residual: f64,
     /// The 1-norm of the ray, as far as it counts in the value.
     length: f64,
+    /// The sum of the certificate residuals, each times the least size that the data suggest for its factor.
+    exposure: f64,
 }
 
 impl Certificate {
@@ -37,6 +41,11 @@ impl Certificate {
 
     pub fn nearly_holds(&self) -> bool {
         self.holds_within(SUGGESTIVE_RESIDUAL)
+    }
+
+    /// An interior ray may be mostly a combination that proves nothing, whose rounding nearly outweighs the rest.
+    pub fn is_firm(&self) -> bool {
+        self.value.value() > IMPLAUSIBLE * self.exposure
     }
 
     /// Of a Farkas certificate: every point misses some bound by at least this.
@@ -81,20 +90,27 @@ impl Lp {
             let bound = if multiplier > 0.0 { lower } else { upper };
             // A multiplier that is rounding error is not charged to its bound, which may be huge.
             if bound.is_finite() && multiplier.abs() > SOLVE_ROUNDING * size {
-                certificate.add_term(multiplier, bound, size)
+                certificate.add_term(multiplier, bound, size);
+                0.0
             } else {
-                certificate.add_residual(multiplier, size)
+                certificate.add_residual(multiplier, size);
+                multiplier.abs()
             }
         };
         for (i, &y) in y.iter().enumerate().filter(|(_, y)| **y != 0.0) {
             add(y, y.abs(), self.row_lower[i], self.row_upper[i]);
         }
+        let mut exposure = 0.0;
         for j in 0..self.cols() {
             let mut sum = AccurateSum::default();
             self.matrix.entries(j).filter(|&(i, _)| y[i] != 0.0).for_each(|(i, a)| sum.add(a, y[i]));
-            add(-sum.value(), sum.size, self.col_lower[j], self.col_upper[j]);
+            let residual = add(-sum.value(), sum.size, self.col_lower[j], self.col_upper[j]);
+            if residual > 0.0 {
+                let of_rows = self.matrix.entries(j).flat_map(|(i, a)| [self.row_lower[i] / a, self.row_upper[i] / a]);
+                exposure += residual * of_rows.chain([self.col_lower[j], self.col_upper[j]]).fold(0.0, lesser_size);
+            }
         }
-        certificate
+        Certificate { exposure, ..certificate }
     }
 
     pub fn unboundedness_certificate(&self, direction: &[f64]) -> Certificate {
@@ -108,18 +124,37 @@ impl Lp {
             }
             self.matrix.entries(j).for_each(|(i, a)| rows[i].add(a, d));
         }
+        let mut prices = memory::zeros(self.rows());
+        self.matrix.triplets().for_each(|(i, j, a)| prices[i] = lesser_size(prices[i], self.cost[j] / a));
         for (i, change) in rows.iter().enumerate() {
             if blocked(change.value(), self.row_lower[i], self.row_upper[i]) {
                 certificate.add_residual(change.value(), change.size);
+                certificate.exposure += change.value().abs() * prices[i];
             }
         }
         certificate
     }
 }
 
+/// Zero stands for no size, and an infinite `value` has none.
+fn lesser_size(least: f64, value: f64) -> f64 {
+    if value.is_normal() && (least == 0.0 || value.abs() < least) { value.abs() } else { least }
+}
+
 #[cfg(test)]
 mod tests {
     use crate::testing::{INF, lp};
+
+    #[test]
+    fn a_ray_that_is_mostly_an_empty_combination_is_not_firm() {
+        let rows: [(f64, &[f64], f64); 4] =
+            [(0.0, &[1.0], INF), (0.0, &[-1.0], INF), (2.0, &[1.0], INF), (-1.0, &[-1.0], INF)];
+        let lp = lp(&[0.0], &[(-INF, INF)], &rows);
+        for (share, is_firm) in [(1.0, true), (1e-12, false)] {
+            let certificate = lp.farkas_certificate(&[1.0, 1f64.next_up(), share, share]);
+            assert_eq!((certificate.holds(), certificate.is_firm()), (true, is_firm));
+        }
+    }
 
     #[test]
     fn a_residual_above_rounding_proves_nothing() {

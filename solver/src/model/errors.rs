@@ -4,7 +4,7 @@
 //! and bound is also held to a unit of its own, and tiny costs lower the 1 in the dual measures.
 
 use super::doubt::Signs;
-use super::rounding::{GATHERED_ROUNDING, SUM_ROUNDING};
+use super::rounding::{GATHERED_ROUNDING, SOLVE_ROUNDING, SUM_ROUNDING};
 use super::{Lp, Solution};
 use crate::base::memory;
 
@@ -59,6 +59,10 @@ pub struct Errors {
     magnification: [f64; 2],
     /// The solution is an exact one, rounded to doubles. Rounding then excuses all that it can account for.
     pub is_rounded_vertex: bool,
+    /// `dual_relative` without the residuals that are rounding error in columns whose value is exactly zero.
+    dual_relative_in_use: f64,
+    /// Those residuals are excused in full: presolve has shown, and no multiplier need, that the columns belong there.
+    pub are_zeros_proved: bool,
     pub signs: Signs,
     /// Of an LP that is infeasible, but only just: the largest shift of a bound among those that would mend it.
     pub near_miss: Option<f64>,
@@ -80,7 +84,8 @@ impl Errors {
                 size += (a * solution.y[i]).abs();
                 length += a.abs();
             }
-            sums.dual_squares += residual * residual;
+            let is_idle = x == 0.0 && residual.abs() <= SOLVE_ROUNDING * size;
+            *if is_idle { &mut sums.idle_dual_squares } else { &mut sums.dual_squares } += residual * residual;
             sums.dual_rounding_squares += residual.abs().min(SUM_ROUNDING * size).powi(2);
             sums.objective_size += size * x.abs();
             let unheld = sums.add_line(column, z, lp.col_lower[j], lp.col_upper[j]);
@@ -91,7 +96,8 @@ impl Errors {
             raise(&mut sums.signs.backward_error, unheld, one);
         }
         let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
-        let (primal_absolute, dual_absolute) = (sums.violation_squares.sqrt(), sums.dual_squares.sqrt());
+        let primal_absolute = sums.violation_squares.sqrt();
+        let dual_absolute = (sums.dual_squares + sums.idle_dual_squares).sqrt();
         let gap = (primal_objective - dual_objective).abs().max(sums.complementarity.abs());
         let primal_unit = 1.0 + sums.value_squares.sqrt();
         let cost_norm = lp.cost.iter().map(|c| c * c).sum::<f64>().sqrt();
@@ -101,6 +107,8 @@ impl Errors {
             own_unit_violation: sums.own_unit_violation,
             column_residual: 0.0,
             is_rounded_vertex: false,
+            dual_relative_in_use: sums.dual_squares.sqrt() / dual_unit,
+            are_zeros_proved: false,
             signs: Signs { rounding_of_objective: SUM_ROUNDING * sums.objective_size / gap_unit, ..sums.signs },
             worst_violation: sums.worst_violation,
             near_miss: None,
@@ -133,10 +141,11 @@ impl Errors {
 
     /// The measure that an optimum must bring within the tolerance. A NaN counts as infinite.
     pub fn worst(&self) -> f64 {
+        let dual = self.beyond(self.dual_relative, self.rounding[1]);
         largest([
             self.infeasibility(),
             self.column_residual / OWN_UNIT_ALLOWANCE,
-            self.beyond(self.dual_relative, self.rounding[1]) * self.magnification[0],
+            if self.are_zeros_proved { self.dual_relative_in_use } else { dual } * self.magnification[0],
             self.beyond(self.gap_relative, self.rounding[2]) * self.magnification[1],
         ])
     }
@@ -224,6 +233,7 @@ struct Sums {
     signs: Signs,
     own_unit_violation: f64,
     dual_squares: f64,
+    idle_dual_squares: f64,
     primal_rounding_squares: f64,
     dual_rounding_squares: f64,
     objective_size: f64,

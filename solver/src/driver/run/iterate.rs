@@ -79,7 +79,10 @@ impl Run<'_> {
     fn grade_iterate(&self, reduction: Reduction, point: &Solution, is_latest: bool) -> Answer {
         let column_residual = reduction.lp().worst_column_residual(point, self.settings.tolerance);
         let source = Source::Iterate { column_residual, iteration: is_latest.then_some(self.progress.iteration) };
-        Answer::graded(reduction.original, &self.settings, &*self.rule, reduction.solution(point.clone()), source)
+        let (settings, rule) = (&self.settings, &*self.rule);
+        let mut answer = Answer::graded(reduction.original, settings, rule, reduction.solution(point.clone()), source);
+        answer.excuse_forced_zeros(reduction, point, settings, rule);
+        answer
     }
 
     /// Takes in the iteration that began at the time `start`.
@@ -112,7 +115,7 @@ fn certificate(reduction: Reduction, path: &Path, near_rays: &mut usize) -> Opti
     let (lp, is_near) = (reduction.lp(), Cell::new(false));
     let is_promising = |certificate: Certificate| {
         is_near.set(is_near.get() || certificate.nearly_holds());
-        certificate.nearly_holds()
+        certificate.nearly_holds() && certificate.is_firm()
     };
     let farkas = |y: Vec<f64>| is_promising(lp.farkas_certificate(&y)).then(|| reduction.infeasibility_ray(y))?;
     let improving = |d: Vec<f64>| is_promising(lp.unboundedness_certificate(&d)).then(|| reduction.improving_ray(d))?;

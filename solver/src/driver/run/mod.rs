@@ -6,6 +6,7 @@ mod choice;
 mod folded;
 mod iterate;
 mod simplex;
+mod vertex;
 
 use super::record::{Answer, Record};
 use super::reduction::Reduction;

@@ -108,6 +108,29 @@ fn presolve_does_not_follow_an_unstable_chain_far() {
 }
 
 #[test]
+fn a_chain_of_forced_zeros_may_need_huge_multipliers() {
+    // `x[t] <= 1.1 x[t - 1] + 1.7 x[t - 2]` from nothing, so the reward at the end is out of reach.
+    let steps = 90;
+    let chain = (0..steps).flat_map(|t| [(t, t, -1.7), (t, t + 1, -1.1), (t, t + 2, 1.0)]);
+    let others =
+        [(steps, steps + 2, 1.0), (steps, steps + 3, 2.0), (steps + 1, steps + 2, 3.0), (steps + 1, steps + 3, 1.0)];
+    let lp = Lp {
+        cost: (0..steps + 4).map(|j| if j > steps { -1.0 } else { 0.0 }).collect(),
+        offset: 0.0,
+        matrix: Matrix::from_triplets(steps + 2, steps + 4, chain.chain(others)),
+        col_lower: vec![0.0; steps + 4],
+        col_upper: (0..steps + 4).map(|j| if j < 2 { 0.0 } else { 9.0 }).collect(),
+        row_lower: vec![-INF; steps + 2],
+        row_upper: (0..steps + 2).map(|i| if i < steps { 0.0 } else { 5.0 }).collect(),
+    };
+    for settings in routes().filter(|settings| settings.presolve != PresolveLevel::Off) {
+        let Outcome { status, errors, progress, .. } = solve(&lp, &settings, &mut ());
+        let is_right = status == Status::Optimal && (errors.primal_objective + 3.0).abs() < 1e-7;
+        assert!(is_right && progress.simplex_iterations < 10, "{status:?} at {errors:?} under {settings:?}");
+    }
+}
+
+#[test]
 fn a_thin_gain_or_shortfall_is_not_overlooked() {
     for margin in [1e-6, 3e-9] {
         let trade = lp(

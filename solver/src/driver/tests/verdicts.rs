@@ -5,8 +5,8 @@ use super::planted::{Case, Family};
 use super::{LEVELS, METHODS};
 use crate::driver::{Method, Settings, solve};
 
-/// Scaled LPs on which a check by norms alone passes a wrong verdict.
-const HARD_SEEDS: [u64; 7] = [1464, 2665, 4321, 4325, 7300, 8876, 9928];
+/// Scaled LPs on which a check by norms alone passes a wrong verdict, or an interior ray is weak.
+const HARD_SEEDS: [u64; 9] = [1406, 1464, 2665, 4321, 4325, 7300, 8876, 9928, 12457];
 
 fn check(family: Family) {
     let trials = std::env::var("CENTRALPATH_TRIALS").map_or(200, |text| text.parse().unwrap());
