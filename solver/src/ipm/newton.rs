@@ -231,7 +231,11 @@ impl Newton {
         }
         let (pairs, eta) = (form.bounds.len(), shares.primal);
         let (lower, upper) = direction.s[..pairs].split_at_mut(form.bounded);
-        vector::set(lower, [&direction.x, &residuals.bound], move |[dx, bound]| dx - eta * bound);
+        if eta == 0.0 {
+            vector::set(lower, [&direction.x], |[dx]| dx);
+        } else {
+            vector::set(lower, [&direction.x, &residuals.bound], move |[dx, bound]| dx - eta * bound);
+        }
         vector::set(upper, [&direction.x, &residuals.bound[form.bounded..]], move |[dx, bound]| -dx - eta * bound);
         let inputs = [products, &point.z, &direction.s, &self.inverse_s];
         vector::set(&mut direction.z[..pairs], inputs, |[product, z, ds, inverse]| (product - z * ds) * inverse);

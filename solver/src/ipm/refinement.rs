@@ -35,8 +35,8 @@ impl Equations<'_> {
     /// The left sides in units of the allowed residuals: every row, then the kept columns.
     fn apply(&self, kept: &[u32], dx: &[f64], dy: &[f64], out: &mut [f64]) {
         let (rows, columns) = out.split_at_mut(dy.len());
-        self.form.rows.multiply(dx, rows);
-        vector::scale(rows, self.allowed_g.recip());
+        let unit = self.allowed_g.recip();
+        self.form.rows.multiply_then(dx, rows, [], move |product, []| product * unit);
         for (out, j) in columns.iter_mut().zip(kept.iter().map(|&j| j as usize)) {
             *out = (self.form.matrix.column_dot(j, dy) - self.diagonal[j] * dx[j]) / self.allowed_f;
         }

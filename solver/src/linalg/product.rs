@@ -5,6 +5,7 @@
 //! [KreutzerEtAl14].
 
 use super::simd::prefetch;
+use super::vector::{Formula, Inputs};
 use crate::base::memory::{self, Grow};
 use crate::base::parallel;
 use crate::model::Matrix;
@@ -103,22 +104,37 @@ impl Product {
 
     /// Sets each entry of `out` to its line's product with `x`.
     pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
-        self.multiply_windows::<false>(&self.windows, x, out);
+        self.multiply_then(x, out, [], |product, []| product);
     }
 
-    /// The same, with each entry of the matrix squared.
-    pub fn multiply_squares(&self, x: &[f64], out: &mut [f64]) {
-        self.multiply_windows::<true>(&self.windows, x, out);
+    /// `out[i] = formula(the product of line i with x, inputs[..][i])`, in one pass over memory.
+    pub fn multiply_then<const N: usize>(
+        &self,
+        x: &[f64],
+        out: &mut [f64],
+        inputs: Inputs<N>,
+        formula: impl Formula<N>,
+    ) {
+        self.each_window::<false>(0, x, out, &|first, products, out| finish(first, products, out, inputs, formula));
     }
 
-    fn multiply_windows<const SQUARED: bool>(&self, windows: &[Window], x: &[f64], out: &mut [f64]) {
+    /// Adds to `addend` the products with each entry of the matrix squared.
+    pub fn multiply_squares(&self, x: &[f64], out: &mut [f64], addend: &[f64]) {
+        self.each_window::<true>(0, x, out, &|first, products, out| {
+            finish(first, products, out, [addend], |p, [a]| p + a)
+        });
+    }
+
+    /// `out` starts at the window `first`.
+    fn each_window<const SQUARED: bool>(&self, first: usize, x: &[f64], out: &mut [f64], finish: Finish) {
+        let windows = &self.windows[first..=first + out.len().div_ceil(WINDOW)];
         let (begin, end) = (windows[0].first_slice, windows[windows.len() - 1].first_slice);
         if windows.len() > 2 && (end - begin) * BUNDLE > 2 * TASK_ENTRIES && parallel::threads() > 1 {
             let middle = windows.partition_point(|w| w.first_slice < (begin + end) / 2).clamp(1, windows.len() - 2);
             let (left, right) = out.split_at_mut(middle * WINDOW);
             parallel::join(
-                || self.multiply_windows::<SQUARED>(&windows[..=middle], x, left),
-                || self.multiply_windows::<SQUARED>(&windows[middle..], x, right),
+                || self.each_window::<SQUARED>(first, x, left, finish),
+                || self.each_window::<SQUARED>(first + middle, x, right, finish),
             );
             return;
         }
@@ -132,14 +148,33 @@ impl Product {
                 std::array::from_fn(|lane| sums[lane] + entries[lane] * x[slice.indices[lane] as usize])
             })
         };
-        for (pair, out) in windows.windows(2).zip(out.chunks_mut(WINDOW)) {
+        let mut products = [0.0; WINDOW];
+        for ((window, pair), out) in (first..).zip(windows.windows(2)).zip(out.chunks_mut(WINDOW)) {
             for bundle in &self.bundles[pair[0].first_bundle..pair[0].first_long_bundle] {
-                bundle.lines.iter().zip(sums(bundle)).for_each(|(&line, sum)| out[usize::from(line)] = sum);
+                bundle.lines.iter().zip(sums(bundle)).for_each(|(&line, sum)| products[usize::from(line)] = sum);
             }
             for bundle in &self.bundles[pair[0].first_long_bundle..pair[1].first_bundle] {
-                out[usize::from(bundle.lines[0])] = sums(bundle).iter().sum();
+                products[usize::from(bundle.lines[0])] = sums(bundle).iter().sum();
             }
+            finish(window * WINDOW, &products, out);
         }
+    }
+}
+
+/// Takes the first line of a window, its products, and its part of the result.
+type Finish<'a> = &'a (dyn Fn(usize, &[f64; WINDOW], &mut [f64]) + Sync);
+
+#[inline]
+fn finish<const N: usize>(
+    first: usize,
+    products: &[f64],
+    out: &mut [f64],
+    inputs: Inputs<N>,
+    formula: impl Formula<N>,
+) {
+    let (products, inputs) = (&products[..out.len()], inputs.map(|input| &input[first..][..out.len()]));
+    for i in 0..out.len() {
+        out[i] = formula(products[i], std::array::from_fn(|k| inputs[k][i]));
     }
 }
 
@@ -155,6 +190,9 @@ mod tests {
             let mut out = vec![f64::NAN; cols];
             Product::of_columns(&lp.matrix).multiply(&point.y, &mut out);
             assert_eq!(out, (0..cols).map(|j| lp.matrix.column_dot(j, &point.y)).collect::<Vec<_>>());
+            let expected: Vec<_> = lp.cost.iter().zip(&out).map(|(cost, product)| cost - product).collect();
+            Product::of_columns(&lp.matrix).multiply_then(&point.y, &mut out, [&lp.cost], |product, [c]| c - product);
+            assert_eq!(out, expected);
         }
     }
 }

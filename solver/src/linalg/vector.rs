@@ -11,15 +11,16 @@ const PIECE: usize = 8192;
 /// Independent partial results, enough to hide the latency of an addition.
 const LANES: usize = 8;
 
-type Inputs<'a, const N: usize> = [&'a [f64]; N];
+pub type Inputs<'a, const N: usize> = [&'a [f64]; N];
+
+/// A function of one value and of an entry of each input.
+pub trait Formula<const N: usize>: Fn(f64, [f64; N]) -> f64 + Sync + Copy + Send {}
+
+impl<const N: usize, F: Fn(f64, [f64; N]) -> f64 + Sync + Copy + Send> Formula<N> for F {}
 
 /// `out[i] = formula(out[i], inputs[..][i])`.
 #[inline]
-pub fn update<const N: usize>(
-    out: &mut [f64],
-    inputs: Inputs<N>,
-    formula: impl Fn(f64, [f64; N]) -> f64 + Sync + Copy + Send,
-) {
+pub fn update<const N: usize>(out: &mut [f64], inputs: Inputs<N>, formula: impl Formula<N>) {
     if out.len() > PIECE {
         let (left, right) = out.split_at_mut(out.len() / 2);
         let rest = inputs.map(|input| &input[left.len()..]);
@@ -44,6 +45,16 @@ fn update_piece<const N: usize>(out: &mut [f64], mut inputs: Inputs<N>, formula:
 #[inline]
 pub fn set<const N: usize>(out: &mut [f64], inputs: Inputs<N>, formula: impl Fn([f64; N]) -> f64 + Sync + Copy + Send) {
     update(out, inputs, move |_, entries| formula(entries));
+}
+
+/// `out[i] = from[places[i]]`.
+pub fn gather(out: &mut [f64], from: &[f64], places: &[u32]) {
+    if out.len() > PIECE && parallel::threads() > 1 {
+        let ((left, right), places) = (out.split_at_mut(places.len() / 2), places.split_at(places.len() / 2));
+        parallel::join(|| gather(left, from, places.0), || gather(right, from, places.1));
+        return;
+    }
+    out.iter_mut().zip(places).for_each(|(entry, &place)| *entry = from[place as usize]);
 }
 
 /// `out += scale * x`.

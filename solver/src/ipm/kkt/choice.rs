@@ -217,6 +217,9 @@ fn graph(form: &Form, kept: &[u32], deadline: Deadline) -> Option<Graph> {
                 found[count] = other;
                 count += usize::from(std::mem::replace(&mut seen_from[other as usize], i as u32) != i as u32);
             }
+            if count + 1 == rows + kept.len() {
+                break;
+            }
         }
         neighbours.append_all(found[..count].iter().copied());
     }

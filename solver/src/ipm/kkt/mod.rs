@@ -127,8 +127,7 @@ impl KktSystem {
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
         self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
         let (of_rows, of_kept) = self.reduced.split_at_mut(rows.len());
-        form.rows.multiply_squares(&self.weights, of_rows);
-        vector::add_scaled(of_rows, 1.0, rows);
+        form.rows.multiply_squares(&self.weights, of_rows, rows);
         of_kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = -columns[j as usize]);
 
         let (order, triangle) = factor.pattern();
@@ -145,8 +144,7 @@ impl KktSystem {
     pub fn solve(&mut self, form: &Form, f: &[f64], g: &[f64], dx: &mut [f64], dy: &mut [f64]) {
         vector::set(&mut self.weighted, [&self.weights, f], |[weight, f]| weight * f);
         let (rows, kept) = self.reduced.split_at_mut(g.len());
-        form.rows.multiply(&self.weighted, rows);
-        vector::add_scaled(rows, 1.0, g);
+        form.rows.multiply_then(&self.weighted, rows, [g], |product, [g]| product + g);
         kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = f[j as usize]);
 
         match &mut self.reduced_system {
@@ -156,8 +154,7 @@ impl KktSystem {
 
         let (rows, kept) = self.reduced.split_at(g.len());
         vector::set(dy, [rows], |[dy]| dy);
-        form.cols.multiply(dy, dx);
-        vector::update(dx, [&self.weights, f], |aty, [weight, f]| weight * (aty - f));
+        form.cols.multiply_then(dy, dx, [&self.weights, f], |aty, [weight, f]| weight * (aty - f));
         kept.iter().zip(&self.kept).for_each(|(&entry, &j)| dx[j as usize] = entry);
     }
 }

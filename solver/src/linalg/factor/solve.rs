@@ -9,7 +9,7 @@ use super::panel::{Aligned, Panel};
 use super::structure::{Group, Structure};
 use super::sweep::Sweep;
 use crate::base::{memory, parallel};
-use crate::linalg::NONE;
+use crate::linalg::{NONE, vector};
 
 /// The nanoseconds of a solve from which its groups go to several threads.
 const THREADED_SOLVE: f64 = 50_000.0;
@@ -19,6 +19,8 @@ pub struct Solver {
     places: Vec<u32>,
     /// The vectors of the groups and the top, one after the other.
     vectors: Vec<f64>,
+    /// Where each vertex lies in them.
+    homes: Vec<u32>,
     /// For each thread, room for the rows of a panel.
     gathered: Vec<Aligned>,
     tallest: usize,
@@ -43,11 +45,17 @@ impl Solver {
             renumber(&structure.panels[group.panels.clone()], &mut group.columns.clone().chain(boundary));
         }
         renumber(&structure.panels[top_panel..], &mut (top_column..structure.order.len()));
-        let boundaries: usize = structure.groups.iter().map(|group| group.boundary.len() + LANES).sum();
+        let (mut homes, mut boundaries) = (place, 0);
+        let groups = structure.groups.iter().map(|group| (group.columns.clone(), group.boundary.len() + LANES));
+        for (columns, boundary) in groups.chain([(top_column..structure.order.len(), 0)]) {
+            columns.for_each(|column| homes[structure.order[column] as usize] = (column + boundaries) as u32);
+            boundaries += boundary;
+        }
         let tallest = structure.panels.iter().map(Panel::padded_height).max().unwrap_or(0);
         Self {
             places,
             vectors: memory::zeros(structure.order.len() + boundaries + LANES),
+            homes,
             gathered: Vec::new(),
             tallest,
         }
@@ -97,12 +105,6 @@ impl Solver {
             sweep.backward(others, local, gathered);
             leaves::backward(&group.leaves, &values[group.values.start..], places, local);
         });
-        let mut store = |local: &[f64], vertices: &[u32]| {
-            local.iter().zip(vertices).for_each(|(&entry, &vertex)| vector[vertex as usize] = entry);
-        };
-        for (group, local) in groups.iter().zip(parallel::pieces(lower, lengths())) {
-            store(local, &order[group.columns.clone()]);
-        }
-        store(top, &order[top_column..]);
+        vector::gather(vector, &self.vectors, &self.homes);
     }
 }
