@@ -6,6 +6,7 @@
 use super::Problem;
 use super::kernels::Columns;
 use crate::base::memory;
+use crate::linalg::scaling::nearest_power_of_two;
 use crate::linalg::simd::with_simd;
 
 /// Columns whose typical entries are within this many binary orders of each other keep their units.
@@ -49,9 +50,7 @@ pub fn scale(problem: &Problem) -> (Columns, Vec<f64>) {
 
 /// A power of two within a factor `sqrt(2)` of `size`, with a finite reciprocal; one for zero.
 pub fn power_of_two_near(size: f64) -> f64 {
-    const EXPONENT: u64 = 0x7ff << 52;
-    let size = if size == 0.0 { 1.0 } else { size.clamp(1e-250, 1e250) };
-    f64::from_bits((size * std::f64::consts::SQRT_2).to_bits() & EXPONENT)
+    nearest_power_of_two(if size == 0.0 { 1.0 } else { size.clamp(1e-250, 1e250) })
 }
 
 /// The binary order of an entry of a row whose largest is near one, and whether the entry counts (one or zero).

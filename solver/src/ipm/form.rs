@@ -11,10 +11,10 @@
 //! `x` is never shifted by a bound, which may be huge.
 
 use super::point::Point;
-use super::scaling::{self, nearest_power_of_two};
 use crate::base::Scaling;
 use crate::base::memory::{self, Grow};
 use crate::base::parallel;
+use crate::linalg::scaling::{self, nearest_power_of_two};
 use crate::linalg::{NONE, Product};
 use crate::model::{Lp, Matrix, Solution};
 

@@ -14,7 +14,6 @@ mod point;
 mod predictor_corrector;
 mod rays;
 mod refinement;
-pub mod scaling;
 mod self_dual;
 mod settings;
 mod start;

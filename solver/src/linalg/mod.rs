@@ -1,9 +1,11 @@
-//! Linear algebra for the interior point: vector passes, sparse products, orderings and the sparse factorisation.
+//! Linear algebra: vector passes, sparse products, scaling, lines that grow, orderings and the sparse factorisation.
 
 pub mod factor;
 mod graph;
+pub mod lines;
 pub mod ordering;
 mod product;
+pub mod scaling;
 pub mod simd;
 pub mod vector;
 

@@ -4,7 +4,7 @@
 //! constant time and lines have no holes. The entries of a line are in no particular order.
 
 use super::tolerance::cancelling_sum;
-use crate::base::memory::{self, Grow};
+use crate::linalg::lines;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Entry {
@@ -22,78 +22,25 @@ impl Entry {
     }
 }
 
-#[derive(Clone, Copy, Default)]
-struct Line {
-    start: usize,
-    len: u32,
-    capacity: u32,
-}
-
 /// All the rows, or all the columns.
-pub struct Lines {
-    lines: Vec<Line>,
-    pool: Vec<Entry>,
-}
+pub type Lines = lines::Lines<Entry>;
 
-impl std::ops::Index<usize> for Lines {
-    type Output = [Entry];
-
-    #[inline]
-    fn index(&self, line: usize) -> &[Entry] {
-        let Line { start, len, .. } = self.lines[line];
-        &self.pool[start..start + len as usize]
+/// Removes one copy of an entry by moving the last of its line into its place.
+#[inline]
+fn take_out(lines: &mut Lines, crossing: &mut Lines, line: usize, place: u32) {
+    let last = lines.pop(line);
+    if (place as usize) < lines.len(line) {
+        *lines.item_mut(line, place) = last;
+        crossing.item_mut(last.index(), last.twin).twin = place;
     }
 }
 
-impl Lines {
-    pub fn count(&self) -> usize {
-        self.lines.len()
+fn clear(lines: &mut Lines, crossing: &mut Lines, line: usize) {
+    for place in 0..lines.len(line) as u32 {
+        let entry = *lines.item_mut(line, place);
+        take_out(crossing, lines, entry.index(), entry.twin);
     }
-
-    #[inline]
-    pub fn len(&self, line: usize) -> usize {
-        self.lines[line].len as usize
-    }
-
-    #[inline]
-    fn entry(&mut self, line: usize, place: u32) -> &mut Entry {
-        &mut self.pool[self.lines[line].start + place as usize]
-    }
-
-    /// Removes one copy of an entry by moving the last of its line into its place.
-    #[inline]
-    fn take_out(&mut self, crossing: &mut Lines, line: usize, place: u32) {
-        let Line { start, len, .. } = &mut self.lines[line];
-        *len -= 1;
-        if place != *len {
-            let last = self.pool[*start + *len as usize];
-            self.pool[*start + place as usize] = last;
-            crossing.entry(last.index(), last.twin).twin = place;
-        }
-    }
-
-    fn clear(&mut self, crossing: &mut Lines, line: usize) {
-        for place in 0..self.lines[line].len {
-            let entry = *self.entry(line, place);
-            crossing.take_out(self, entry.index(), entry.twin);
-        }
-        self.lines[line].len = 0;
-    }
-
-    /// Appends one copy of an entry. A full line first moves to the end of the pool, with room to double.
-    fn push(&mut self, line: usize, entry: Entry) {
-        let Line { start, len, capacity } = &mut self.lines[line];
-        if len == capacity {
-            let end = self.pool.len();
-            *capacity = len.saturating_mul(2).max(4);
-            memory::reserved(self.pool.try_reserve(*capacity as usize));
-            self.pool.extend_from_within(*start..*start + *len as usize);
-            self.pool.resize(end + *capacity as usize, Entry::default());
-            *start = end;
-        }
-        self.pool[*start + *len as usize] = entry;
-        *len += 1;
-    }
+    lines.clear(line);
 }
 
 pub struct DynamicMatrix {
@@ -111,26 +58,18 @@ impl DynamicMatrix {
     ) -> Self {
         // Room for the lines that fill moves, so that the pools seldom move themselves.
         let room = nonzeros + nonzeros / 2;
-        let mut cols = Lines { lines: memory::with_capacity(columns.len()), pool: memory::with_capacity(room) };
-        let mut rows = Lines { lines: memory::filled(rows, Line::default()), pool: memory::with_capacity(room) };
-        for column in columns {
-            let start = cols.pool.len();
-            for (i, value) in column.filter(|entry| entry.1 != 0.0) {
-                cols.pool.append_one(Entry { index: i as u32, twin: rows.lines[i].len, value });
-                rows.lines[i].len += 1;
-            }
-            let len = (cols.pool.len() - start) as u32;
-            cols.lines.push(Line { start, len, capacity: len });
-        }
+        let (mut rows, mut cols) = (Lines::with_room(rows, room), Lines::with_room(columns.len(), room));
         let mut nonzeros = 0;
-        for row in &mut rows.lines {
-            (row.start, row.capacity) = (nonzeros, row.len);
-            nonzeros += row.len as usize;
+        for (j, column) in columns.enumerate() {
+            let entries = column.filter(|entry| entry.1 != 0.0).inspect(|entry| rows.expect(entry.0, 1));
+            cols.set_from(j, entries.map(|(i, value)| Entry { index: i as u32, twin: 0, value }));
+            nonzeros += cols.len(j);
         }
-        rows.pool.resize(nonzeros, Entry::default());
+        rows.lay_out();
         for j in 0..cols.count() {
-            for (place, entry) in cols[j].iter().enumerate() {
-                *rows.entry(entry.index(), entry.twin) = Entry { index: j as u32, twin: place as u32, ..*entry };
+            for (entry, place) in cols.line_mut(j).iter_mut().zip(0..) {
+                entry.twin = rows.len(entry.index()) as u32;
+                rows.push(entry.index(), Entry { index: j as u32, twin: place, value: entry.value });
             }
         }
         Self { rows, cols, nonzeros }
@@ -138,12 +77,12 @@ impl DynamicMatrix {
 
     pub fn clear_row(&mut self, i: usize) {
         self.nonzeros -= self.rows.len(i);
-        self.rows.clear(&mut self.cols, i);
+        clear(&mut self.rows, &mut self.cols, i);
     }
 
     pub fn clear_col(&mut self, j: usize) {
         self.nonzeros -= self.cols.len(j);
-        self.cols.clear(&mut self.rows, j);
+        clear(&mut self.cols, &mut self.rows, j);
     }
 
     /// Whether the two copies of each entry agree, none is zero, and the count is right.
@@ -189,14 +128,14 @@ impl DynamicMatrix {
     #[inline]
     fn add(&mut self, i: usize, j: usize, change: f64) {
         if let Some((in_row, in_col)) = self.find(i, j) {
-            let value = cancelling_sum(self.rows.entry(i, in_row).value, change);
+            let value = cancelling_sum(self.rows.item_mut(i, in_row).value, change);
             if value == 0.0 {
-                self.rows.take_out(&mut self.cols, i, in_row);
-                self.cols.take_out(&mut self.rows, j, in_col);
+                take_out(&mut self.rows, &mut self.cols, i, in_row);
+                take_out(&mut self.cols, &mut self.rows, j, in_col);
                 self.nonzeros -= 1;
             } else {
-                self.rows.entry(i, in_row).value = value;
-                self.cols.entry(j, in_col).value = value;
+                self.rows.item_mut(i, in_row).value = value;
+                self.cols.item_mut(j, in_col).value = value;
             }
         } else if change != 0.0 {
             let (in_row, in_col) = (self.rows.len(i) as u32, self.cols.len(j) as u32);

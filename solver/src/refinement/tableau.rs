@@ -7,7 +7,7 @@
 use super::lu::Lu;
 use super::wide::{CANCELLED, Wide};
 use crate::base::{Scaling, memory};
-use crate::ipm::scaling;
+use crate::linalg::scaling;
 use crate::model::{Basis, BasisStatus, Lp, Matrix, Solution};
 
 /// A variable is not put on a bound beyond this without need: the other values would lose their digits.

@@ -13,7 +13,6 @@ mod buckets;
 mod dense;
 mod elimination;
 mod factor;
-mod lines;
 mod markowitz;
 mod pending;
 mod sweep;
@@ -24,10 +23,10 @@ pub use elimination::PivotRule;
 
 use super::packed::{Entry, Packed};
 use crate::base::memory::Grow;
+use crate::linalg::lines::{self, refill};
 use crate::model::Matrix;
 use elimination::{Elimination, NONE};
 use factor::Factor;
-use lines::refill;
 use sweep::Sweep;
 
 /// Values this small in a solve are taken for rounding error. The columns are scaled to a largest entry near 1.

@@ -26,6 +26,7 @@ pub fn factors(matrix: &Matrix, scaling: Scaling) -> (Vec<f64>, Vec<f64>) {
     (rows, cols)
 }
 
+/// Within a factor `sqrt(2)` of a positive value.
 pub fn nearest_power_of_two(value: f64) -> f64 {
     const EXPONENT: u64 = 0x7ff << 52;
     f64::from_bits((value * std::f64::consts::SQRT_2).to_bits() & EXPONENT)

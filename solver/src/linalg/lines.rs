@@ -23,7 +23,31 @@ pub struct Lines<T> {
     items: Vec<T>,
 }
 
+impl<T> std::ops::Index<usize> for Lines<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, line: usize) -> &[T] {
+        let span = self.spans[line];
+        &self.items[span.start..span.start + span.len as usize]
+    }
+}
+
 impl<T: Copy + Default> Lines<T> {
+    /// `count` empty lines, in an array that holds so many `items` before it moves.
+    pub fn with_room(count: usize, items: usize) -> Self {
+        Self { spans: memory::filled(count, Span::default()), items: memory::with_capacity(items) }
+    }
+
+    pub fn count(&self) -> usize {
+        self.spans.len()
+    }
+
+    #[inline]
+    pub fn len(&self, line: usize) -> usize {
+        self.spans[line].len as usize
+    }
+
     /// Starts again with `count` empty lines.
     pub fn reset(&mut self, count: usize) {
         refill(&mut self.spans, count, Span::default());
@@ -47,8 +71,19 @@ impl<T: Copy + Default> Lines<T> {
 
     #[inline]
     pub fn line(&self, line: usize) -> &[T] {
-        let span = self.spans[line];
-        &self.items[span.start..span.start + span.len as usize]
+        &self[line]
+    }
+
+    /// The item at a `position` within the line.
+    #[inline]
+    pub fn item_mut(&mut self, line: usize, position: u32) -> &mut T {
+        debug_assert!(position < self.spans[line].len);
+        &mut self.items[self.spans[line].start + position as usize]
+    }
+
+    #[inline]
+    pub fn clear(&mut self, line: usize) {
+        self.spans[line].len = 0;
     }
 
     #[inline]
@@ -69,8 +104,15 @@ impl<T: Copy + Default> Lines<T> {
 
     /// Fills a line that has never been used.
     pub fn set(&mut self, line: usize, items: &[T]) {
-        self.spans[line] = Span { start: self.items.len(), len: items.len() as u32, room: items.len() as u32 };
-        self.items.append_all(items.iter().copied());
+        self.set_from(line, items.iter().copied());
+    }
+
+    #[inline]
+    pub fn set_from(&mut self, line: usize, items: impl Iterator<Item = T>) {
+        let start = self.items.len();
+        self.items.append_all(items);
+        let len = (self.items.len() - start) as u32;
+        self.spans[line] = Span { start, len, room: len };
     }
 
     /// Keeps the items for which `keep`, which may change them, is true.
@@ -85,6 +127,14 @@ impl<T: Copy + Default> Lines<T> {
             kept += usize::from(stays);
         }
         self.spans[line].len = kept as u32;
+    }
+
+    /// Removes the last item of a line that has one.
+    #[inline]
+    pub fn pop(&mut self, line: usize) -> T {
+        let span = &mut self.spans[line];
+        span.len -= 1;
+        self.items[span.start + span.len as usize]
     }
 
     /// Removes an item, and puts the line's last in its place.
