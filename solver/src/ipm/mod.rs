@@ -11,6 +11,7 @@ mod form;
 mod kkt;
 mod newton;
 mod point;
+mod polish;
 mod predictor_corrector;
 mod rays;
 mod refinement;

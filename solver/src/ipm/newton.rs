@@ -275,6 +275,18 @@ impl Newton {
         error > 1.0
     }
 
+    /// The least `change`, in the metric of the `D` that was factorised, that makes `x` meet the equations.
+    pub fn project(&mut self, form: &Form, x: &[f64], change: &mut Point) {
+        self.f.fill(0.0);
+        form.rows.multiply_then(x, &mut self.g, [&form.rhs], |ax, [b]| b - ax);
+        self.kkt.solve(form, &self.f, &self.g, &mut change.x, &mut change.y);
+        let (allowed_f, allowed_g) = self.allowed;
+        let equations = Equations { form, diagonal: &self.diagonal, f: &self.f, g: &self.g, allowed_f, allowed_g };
+        self.refinement.measure(&equations, &self.kkt, &change.x, &change.y);
+        let goal = RESIDUAL_SHARE * vector::norm(&self.g) / allowed_g;
+        self.refinement.improve(&equations, &mut self.kkt, (&mut change.x, &mut change.y), goal, self.refinement_limit);
+    }
+
     fn set_right_sides(&mut self, form: &Form, point: &Point, residuals: &Residuals, shares: Shares, products: &[f64]) {
         let Shares { primal, dual } = shares;
         let (with_bound, free) = self.f.split_at_mut(form.bounded);

@@ -102,11 +102,6 @@ impl Product {
         &mut self.slices[first..]
     }
 
-    /// Sets each entry of `out` to its line's product with `x`.
-    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
-        self.multiply_then(x, out, [], |product, []| product);
-    }
-
     /// `out[i] = formula(the product of line i with x, inputs[..][i])`, in one pass over memory.
     pub fn multiply_then<const N: usize>(
         &self,
@@ -188,7 +183,7 @@ mod tests {
         for (rows, cols, per_column) in [(0, 5, 0), (7, 1, 3), (300, 1000, 60), (40, 513, 3)] {
             let (lp, point) = planted(&mut Random(1), rows, cols, per_column);
             let mut out = vec![f64::NAN; cols];
-            Product::of_columns(&lp.matrix).multiply(&point.y, &mut out);
+            Product::of_columns(&lp.matrix).multiply_then(&point.y, &mut out, [], |product, []| product);
             assert_eq!(out, (0..cols).map(|j| lp.matrix.column_dot(j, &point.y)).collect::<Vec<_>>());
             let expected: Vec<_> = lp.cost.iter().zip(&out).map(|(cost, product)| cost - product).collect();
             Product::of_columns(&lp.matrix).multiply_then(&point.y, &mut out, [&lp.cost], |product, [c]| c - product);

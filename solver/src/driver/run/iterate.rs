@@ -12,6 +12,8 @@ use std::ops::ControlFlow;
 
 /// The iterations that a ray which nearly holds is given to become a certificate.
 const RAY_PATIENCE: usize = 5;
+/// In an LP with fewer entries, another iteration or a vertex settles a doubt as cheaply as polishing does.
+const POLISHED_ENTRIES: usize = 20_000;
 
 impl Run<'_> {
     /// Iterates with one method. Also returns its best point in the variables of the reduced LP.
@@ -36,6 +38,9 @@ impl Run<'_> {
             if let Some(point) = self.rule.candidate(&settings, lp, &mut path, &self.progress) {
                 let grade = self.record.offer(self.grade_iterate(reduction, &point, true));
                 if grade == Grade::Accepted || (settings.crossover && self.record.passes()) {
+                    return (Ok(End::Status(Status::Optimal)), point);
+                }
+                if let Some(point) = self.polish(reduction, &mut path, grade) {
                     return (Ok(End::Status(Status::Optimal)), point);
                 }
                 if !checks.are_improving(grade) {
@@ -74,6 +79,21 @@ impl Run<'_> {
             self.record.offer(answer);
         }
         (ending.or_else(|trouble| self.optimum().ok_or(trouble)), point)
+    }
+
+    /// A point near an iterate of this `grade` that is beyond doubt.
+    fn polish(&mut self, reduction: Reduction, path: &mut Path, grade: Grade) -> Option<Solution> {
+        let lp = reduction.lp();
+        if !matches!(grade, Grade::InDoubt(doubt) if doubt.is_finite()) || lp.matrix.nonzeros() < POLISHED_ENTRIES {
+            return None;
+        }
+        let point = self.team.run(|| path.polished(lp));
+        let mut answer = self.grade_iterate(reduction, &point, true);
+        answer.hold_to_second_tolerance(&self.settings);
+        (answer.grade == Grade::Accepted).then(|| {
+            self.record.offer(answer);
+            point
+        })
     }
 
     fn grade_iterate(&self, reduction: Reduction, point: &Solution, is_latest: bool) -> Answer {

@@ -1,0 +1,49 @@
+//! Removes what is left of the residuals of a converged iterate, with the factor that is at hand.
+//!
+//! A step stops short of the bounds and so leaves a share of each residual. An answer need not lie strictly within them,
+//! so it can take the whole of the least changes, in the metric of `D`, that meet the equations:
+//!
+//! ```text
+//! minimise dx'D dx        subject to   A dx = b - Ax
+//! minimise dz'D^-1 dz     subject to   A'dy + dz = c - A'y - E'z
+//! ```
+//!
+//! Those fall on the variables that are far from their bounds, and on the multipliers that are far from zero, so the
+//! complementarity hardly changes.
+
+use super::form::Form;
+use super::point::Point;
+use super::{Core, Path};
+use crate::base::memory;
+use crate::linalg::vector;
+use crate::model::{Lp, Solution};
+
+/// The projections of `x`. Each makes up for the variables that the one before took past their bounds.
+const ROUNDS: usize = 2;
+
+impl Path<'_> {
+    /// A point near the iterate, in the variables of `lp`, that should have smaller residuals. The iterate stays.
+    pub fn polished(&mut self, lp: &Lp) -> Solution {
+        let Core { form, newton, point, residuals, .. } = &mut *self.core;
+        let (mut new, mut change) = (Point::zero(form, 0), Point::zero(form, 0));
+        newton.kkt.solve(form, &residuals.dual, &new.y, &mut change.x, &mut change.y);
+        vector::set(&mut new.y, [&point.y, &change.y], |[y, dy]| y + dy);
+        form.cols.multiply_then(&new.y, &mut change.x, [&form.cost], |aty, [c]| c - aty);
+        let (lower, upper) = (change.x[..form.bounded].iter(), change.x[..form.boxed].iter());
+        new.z = memory::collect(lower.map(|z| z.max(0.0)).chain(upper.map(|z| (-z).max(0.0))));
+
+        new.x.copy_from_slice(&point.x);
+        for _ in 0..ROUNDS {
+            move_into_bounds(form, &mut new.x);
+            newton.project(form, &new.x, &mut change);
+            vector::add_scaled(&mut new.x, 1.0, &change.x);
+        }
+        form.solution(lp, &new)
+    }
+}
+
+fn move_into_bounds(form: &Form, x: &mut [f64]) {
+    let (lower, upper) = form.bounds.split_at(form.bounded);
+    vector::update(&mut x[..form.bounded], [lower], |x, [lower]| x.max(lower));
+    vector::update(&mut x[..form.boxed], [upper], |x, [negated]| x.min(-negated));
+}
