@@ -146,6 +146,11 @@ impl Record {
         self.is_in_doubt() && self.best.as_ref().is_some_and(|best| best.basis.is_some())
     }
 
+    /// Whether the best answer passes only by [`Answer::excuse_forced_zeros`], which makes it no start for a crossover.
+    pub fn has_huge_multipliers(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| best.errors.are_zeros_proved)
+    }
+
     pub fn is_nearly_optimal(&self, settings: &Settings) -> bool {
         self.best.as_ref().is_some_and(|best| error(settings, &best.errors) <= NEARLY_OPTIMAL * settings.tolerance)
     }
