@@ -147,7 +147,10 @@ impl Parser<'_> {
     /// Whether a word that could be a column of the objective opens the next section instead.
     fn ends_objective(&self) -> bool {
         match self.header() {
-            Some((Section::Constraints, length)) => self.scanner.starts_line() || length > "s.t".len(),
+            Some((Section::Constraints, length)) => {
+                let could_be_name = length <= "s.t".len() || words::starts_with(self.scanner.rest(), "constraints");
+                self.scanner.starts_line() || !could_be_name
+            }
             Some((Section::Bounds | Section::End, _)) => self.scanner.starts_line(),
             _ => false,
         }
