@@ -17,7 +17,8 @@ use crate::base::memory;
 const MARGIN: f64 = 100.0;
 /// With relative residuals up to this, a ray suggests that there is no optimum.
 const SUGGESTIVE_RESIDUAL: f64 = 1e-8;
-/// A ray is firm if only a point this many times as large as the data suggest could outweigh its residuals.
+/// A ray is firm if only a point this many times as large as the data suggest could outweigh its residuals, and
+/// if its value is this many times the rounding of its terms.
 const IMPLAUSIBLE: f64 = 1e6;
 
 /// What a ray proves.
@@ -45,7 +46,7 @@ impl Certificate {
 
     /// An interior ray may be mostly a combination that proves nothing, whose rounding nearly outweighs the rest.
     pub fn is_firm(&self) -> bool {
-        self.value.value() > IMPLAUSIBLE * self.exposure
+        self.value.value() > IMPLAUSIBLE * self.exposure.max(f64::EPSILON * self.terms)
     }
 
     /// Of a Farkas certificate: every point misses some bound by at least this.
