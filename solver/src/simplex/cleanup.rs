@@ -26,6 +26,9 @@ const ACCEPTABLE: f64 = 1e-8;
 pub const ACCURATE: f64 = ACCEPTABLE / 10.0;
 /// The best vertex is still returned with this error, since its basis is a good start on other data.
 const USEFUL: f64 = 1e-6;
+/// An attempt that only seeks smaller residuals at an accurate vertex may double the work so far, and add this. Those of
+/// an ill-conditioned basis are noise, which steps can chase without end.
+const RESIDUAL_WORK: u64 = 10_000_000;
 
 fn tolerances(tableau: &Tableau, attempt: i32, has_optimum: bool) -> Tolerances {
     let (tolerance, least_gain) = (TOLERANCE * TIGHTENING.powi(attempt), LEAST_COST_SHARE * tableau.form.least_cost);
@@ -45,7 +48,13 @@ fn tolerances(tableau: &Tableau, attempt: i32, has_optimum: bool) -> Tolerances 
 pub fn finish(job: &mut Job, has_optimum: bool) -> Result<Finish, Stop> {
     let (mut best, mut ray) = ((USEFUL, Finish::Failed), None);
     for attempt in 0..ATTEMPTS {
-        match take_turns(job, tolerances(job.tableau, attempt, has_optimum), true, &mut ray) {
+        let work_limit = job.budget.work_limit;
+        if best.0 <= ACCURATE {
+            job.budget.work_limit = work_limit.min(2 * job.budget.work + RESIDUAL_WORK);
+        }
+        let result = take_turns(job, tolerances(job.tableau, attempt, has_optimum), true, &mut ray);
+        job.budget.work_limit = work_limit;
+        match result {
             Err(Stop::Halted(Halt::WorkLimit)) if attempt > 0 => break,
             result => result?,
         }
