@@ -48,6 +48,8 @@ fn a_costly_factor_is_spared_if_a_few_steps_will_do() {
 #[test]
 fn steps_that_drag_are_given_up() {
     let lp = covering(800, 800, 1600, 6);
-    let work = |method| solve(&lp, &Settings { method, ..auto() }, &mut ()).progress.simplex_work;
-    assert!(methods_used(&lp, auto()).0 && (1..work(Method::Simplex) / 3).contains(&work(Method::Auto)));
+    let settings = |method| Settings { method, iteration_limit: usize::MAX, ..auto() };
+    let [tried, whole] =
+        [Method::Auto, Method::Simplex].map(|m| solve(&lp, &settings(m), &mut ()).progress.simplex_work);
+    assert!(methods_used(&lp, auto()).0 && (1..whole / 3).contains(&tried), "{tried} of {whole}");
 }
