@@ -10,7 +10,10 @@ macro_rules! with_simd {
                 || $body,
             )),
             #[cfg(target_arch = "aarch64")]
-            pulp::Arch::Neon($simd) => $body,
+            pulp::Arch::Neon($simd) => $simd.vectorize($crate::linalg::simd::once(
+                #[inline(always)]
+                || $body,
+            )),
             _ => {
                 let $simd = pulp::Scalar::new();
                 $body
