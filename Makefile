@@ -76,7 +76,7 @@ deps:
 	done; \
 	if [ -n "$$missing" ]; then \
 	    [ "$$(id -u)" = 0 ] && sudo= || sudo=sudo; \
-	    $$sudo apt-get update && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y $$missing; \
+	    $$sudo apt-get update && $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y $(APT_FLAGS) $$missing; \
 	fi
 
 clean:

@@ -36,8 +36,8 @@ static uint64_t large_reference, small_references[COUNT(routes)];
 
 static void solve_large(void) { CHECK(solved(by_primal_dual, LARGE, LARGE, LARGE) == large_reference); }
 
-static void solver_threads_change_no_bit(void) {
-    for (int k = 0; routes[k] != by_e04mfa; k++) {
+static void solver_threads_change_no_bit(Route *first_left_out) {
+    for (int k = 0; routes[k] != first_left_out; k++) {
         limit_threads(1);
         threads_started = 0;
         uint64_t alone = solved(routes[k], LARGE, LARGE, LARGE);
@@ -79,7 +79,6 @@ static void *watch_handlers(void *flag) {
 }
 
 static void the_hosts_state_is_left_alone(void) {
-    const int traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
     _Atomic int watching = 1;
     pthread_t watcher;
     sigset_t mask;
@@ -97,7 +96,8 @@ static void the_hosts_state_is_left_alone(void) {
     Network lp = network(LARGE, LARGE, LARGE);
     fesetround(FE_DOWNWARD);
     feclearexcept(FE_ALL_EXCEPT);
-    feenableexcept(traps);
+    /* Most ARM processors have no traps. */
+    const int wanted = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW, traps = feenableexcept(wanted) < 0 ? 0 : wanted;
 
     CHECK(by_primal_dual(&lp) == 0 && fingerprint(&lp) == large_reference);
     CHECK(by_lpb(&lp) == 0);
@@ -136,7 +136,13 @@ int main(void) {
         solved(by_primal_dual, LARGE, LARGE, LARGE);
         return finish();
     }
-    solver_threads_change_no_bit();
+#ifdef EMULATED
+    /* There is time for only a few large solves. */
+    solver_threads_change_no_bit(routes[1]);
+    in_a_child(the_hosts_state_is_left_alone);
+    return finish();
+#endif
+    solver_threads_change_no_bit(by_e04mfa);
     on_threads(solve_large_on_thread, NULL);
     threads_that_cannot_start_are_done_without();
     in_a_child(solve_large);

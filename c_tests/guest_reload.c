@@ -46,7 +46,9 @@ int main(void) {
     /* A handler for fork that stayed registered would now point at nothing. */
     in_a_child(small_cycle);
     if (!under_valgrind()) {
+#ifndef EMULATED /* QEMU translates the library anew at each load. */
         check_memory_stays_flat(small_cycle, 200);
+#endif
         for (int round = 0; round < 3; round++)
             cycle_on_thread(LARGE);
         in_a_child(small_cycle);

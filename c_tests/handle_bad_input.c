@@ -4,7 +4,7 @@
 #include "suite.h"
 
 #ifdef CENTRALPATH_ILP64
-#define LARGEST LONG_MAX
+#define LARGEST LLONG_MAX
 #else
 #define LARGEST INT_MAX
 #endif

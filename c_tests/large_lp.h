@@ -156,8 +156,13 @@ static inline uint64_t solved(Route *route, int length, int width, int height) {
     return result;
 }
 
+#ifdef EMULATED
+/* Large enough for the solver's threads. The cube below takes QEMU minutes. */
+enum { LARGE = 13 };
+#else
 /* The side of a cube that is large enough for both the solver's threads and METIS. */
 enum { LARGE = 23 };
+#endif
 
 static inline void limit_threads(Integer count) { SUCCEEDS(x06aaf_(&count, &ifail)); }
 

@@ -275,7 +275,7 @@ static void claimed_sizes_take_no_memory(void) {
 }
 
 static void bad_files_and_names_for_a_handle(void) {
-    static char overlong[10000];
+    static char overlong[100000];
     static const struct {
         const char *path, *content, *ftype, *word;
         int code;

@@ -43,7 +43,7 @@ test-c64-%: $(BUILD)/c64/%
 
 $(BUILD)/c64/%: c_tests/%.c $(C_HEADERS) | library64
 	@mkdir -p $(@D)
-	$(CC) $(C_WARNINGS) $(CFLAGS) -DCENTRALPATH_ILP64 -Iinclude $< -o $@ $(LINK64) -lm -ldl -pthread
+	$(CC) $(C_WARNINGS) $(CFLAGS) -DCENTRALPATH_ILP64 -Iinclude $< -o $@ $(LINK64) $(C_LIBRARIES)
 
 test-units64: library64
 	@mkdir -p $(BUILD)/handle64
