@@ -7,6 +7,8 @@ use crate::model::{Basis, Errors, Lp, Solution};
 
 /// A point within this many times the tolerance is a reasonable estimate, and a good start for simplex steps.
 pub const NEARLY_OPTIMAL: f64 = 1e3;
+/// A caller who tightens the tolerance beyond this wants it met by the doubles that are returned.
+const TIGHT_TOLERANCE: f64 = 1e-9;
 
 /// In the caller's variables, and measured on the caller's data.
 pub struct Answer {
@@ -105,6 +107,15 @@ impl Answer {
         if applies && self.errors.objective_difference() - excused > settings.self_dual_tolerance {
             self.reject(settings);
         }
+    }
+
+    /// Whether it meets a tight tolerance only because it is an exact vertex, whose rounding is excused in full.
+    pub fn is_spoilt_by_rounding(&self, settings: &Settings) -> bool {
+        let mut unexcused = self.errors;
+        unexcused.is_rounded_vertex = false;
+        settings.tolerance < TIGHT_TOLERANCE
+            && self.grade == Grade::Accepted
+            && error(settings, &unexcused) > settings.tolerance
     }
 
     /// Makes it a mere estimate.

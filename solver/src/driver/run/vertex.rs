@@ -66,7 +66,11 @@ impl Run<'_> {
         match self.run_refinement(original, start) {
             Finish::Vertex(solution, basis) => {
                 let answer = self.grade_vertex(original, solution, Source::Refinement(Some(basis)));
+                let is_spoilt = answer.is_spoilt_by_rounding(&self.settings);
                 self.record.offer(answer);
+                if is_spoilt {
+                    return Some(End::Status(Status::Suboptimal));
+                }
                 let is_near = self.record.is_nearly_optimal(&self.settings);
                 self.optimum().or(is_near.then_some(End::Status(Status::Suboptimal)))
             }
