@@ -4,7 +4,8 @@
 //! The weights were fitted to the times of the Netlib, Kennington, Meszaros and MIPLIB LPs that
 //! `docs/reference/performance.md` names. A single estimate is often off by half.
 
-use crate::base::{Progress, SystemReport};
+use crate::base::Progress;
+use crate::linalg::factor::Cost;
 use crate::model::Lp;
 use crate::simplex::Forecast;
 
@@ -16,8 +17,13 @@ const FIRST_STAKE: [f64; 2] = [2.5, 1.0];
 /// A factor is costly if it takes this many times the rest of an iteration.
 const COSTLY_FACTOR: f64 = 2.0;
 /// The shares of a costly solve that the simplex method gets in any case, and if it promises to finish.
-const GRACE: f64 = 0.05;
-const SECOND_STAKE: f64 = 0.8;
+const GRACE: f64 = 0.025;
+const SECOND_STAKE: f64 = 1.2;
+/// The steps that a violated bound is expected to take: with few rows, and with a costly factor.
+const STEPS: [u64; 2] = [2, 4];
+/// The work of one operation of a factorisation: as a rule, and at best, once a better ordering and threads have helped.
+const FLOP: f64 = 0.035;
+const BEST_FLOP: f64 = 0.004;
 
 fn size(lp: &Lp) -> f64 {
     (lp.matrix.nonzeros() + 3 * (lp.rows() + lp.cols())) as f64
@@ -29,8 +35,8 @@ fn passes(lp: &Lp) -> f64 {
 }
 
 /// The factorisation and the solves of one iteration.
-fn factor(system: &SystemReport) -> f64 {
-    5.0 * system.factor_nonzeros as f64 + 0.035 * system.factor_flops
+fn factor(nonzeros: f64, flops: f64, flop: f64) -> f64 {
+    5.0 * nonzeros + flop * flops
 }
 
 /// Presolve, scaling, ordering and the checks.
@@ -45,7 +51,8 @@ pub fn typical(lp: &Lp) -> u64 {
 
 /// The iterations of a solve that has ended.
 pub fn spent(lp: &Lp, progress: &Progress) -> u64 {
-    (progress.iteration as f64 * (passes(lp) + factor(&progress.system))) as u64 + progress.simplex_work
+    let factor = factor(progress.system.factor_nonzeros as f64, progress.system.factor_flops, FLOP);
+    (progress.iteration as f64 * (passes(lp) + factor)) as u64 + progress.simplex_work
 }
 
 /// What the simplex method may spend before the interior point is even set up, if the LP has few rows.
@@ -55,13 +62,13 @@ pub fn stake_by_counts(lp: &Lp, wants_vertex: bool) -> Option<Forecast> {
     let assembly = lengths.map(|length| length * length.min(40)).sum::<usize>() as f64;
     let work = 30_000.0 + [250.0, 180.0][kind] * size(lp) + 2.0 * assembly;
     let has_few_rows = lp.rows() as f64 * size(lp) <= FEW_ROWS[kind] * work;
-    has_few_rows.then(|| Forecast::new((0.1 * work) as u64, (FIRST_STAKE[kind] * work) as u64))
+    has_few_rows.then(|| Forecast::new((0.1 * work) as u64, (FIRST_STAKE[kind] * work) as u64, STEPS[0]))
 }
 
-/// What it may spend once the factor is known, if that is costly.
-pub fn stake_by_factor(lp: &Lp, system: &SystemReport) -> Option<Forecast> {
-    let iterations = size(lp).log2();
-    let work = iterations * (passes(lp) + factor(system));
-    let is_costly = factor(system) > COSTLY_FACTOR * passes(lp);
-    is_costly.then(|| Forecast::new((GRACE * work) as u64, (SECOND_STAKE * work) as u64))
+/// What it may spend once a first ordering has shown the factor, if that is costly.
+pub fn stake_by_factor(lp: &Lp, cost: &Cost) -> Option<Forecast> {
+    let (iterations, factor) = (size(lp).log2(), factor(cost.nonzeros, cost.flops, BEST_FLOP));
+    let work = iterations * (passes(lp) + factor);
+    let is_costly = factor > COSTLY_FACTOR * passes(lp);
+    is_costly.then(|| Forecast::new((GRACE * work) as u64, (SECOND_STAKE * work) as u64, STEPS[1]))
 }

@@ -24,9 +24,11 @@ pub use point::Measures;
 pub use settings::{LinearSolver, Settings};
 
 use crate::base::parallel::Team;
-use crate::base::{Clock, Method, PresolveReport, Progress, SystemReport};
+use crate::base::{Clock, Method, PresolveReport, Progress};
+use crate::linalg::factor::Cost;
 use crate::model::{Lp, Solution};
 use form::Form;
+use kkt::Shortlist;
 use newton::{Newton, Shares};
 use point::{Point, Residuals};
 use predictor_corrector::PredictorCorrector;
@@ -35,6 +37,31 @@ use trajectory::{Centre, Trajectory};
 /// Nonzeros, and nanoseconds of a factorisation, that keep one more thread busy.
 const NONZEROS_PER_THREAD: usize = 20_000;
 const FACTORISATION_PER_THREAD: f64 = 300_000.0;
+
+/// The scaled LP and a first analysis of its Newton system: enough to tell what the iterations would cost.
+pub struct Draft {
+    form: Form,
+    shortlist: Shortlist,
+}
+
+impl Draft {
+    pub fn new(lp: &Lp, settings: &Settings, team: &mut Team) -> Self {
+        team.grow((lp.matrix.nonzeros() + lp.rows() + lp.cols()) / NONZEROS_PER_THREAD);
+        let form = team.run(|| Form::new(lp, settings.scaling));
+        Self { shortlist: Shortlist::new(&form, settings.formulation, settings.deadline, team), form }
+    }
+
+    pub fn report(&self) -> PresolveReport {
+        let Form { matrix, bounded, .. } = &self.form;
+        let (variables, rows, nonzeros) = (matrix.cols(), matrix.rows(), matrix.nonzeros());
+        PresolveReport { variables, free_variables: variables - bounded, rows, nonzeros, reductions: Vec::new() }
+    }
+
+    /// Further orderings may lower it.
+    pub fn factor_cost(&self) -> Cost {
+        self.shortlist.factor_cost()
+    }
+}
 
 /// What the step rules share. Between steps, the residuals and measures are those of the point.
 pub struct Core {
@@ -47,24 +74,13 @@ pub struct Core {
 }
 
 impl Core {
-    /// Scales the LP and analyses its Newton system.
-    pub fn new(lp: &Lp, settings: &Settings, team: &mut Team) -> Self {
-        team.grow((lp.matrix.nonzeros() + lp.rows() + lp.cols()) / NONZEROS_PER_THREAD);
-        let form = team.run(|| Form::new(lp, settings.scaling));
+    /// Completes the analysis, and lays out the factor.
+    pub fn new(draft: Draft, settings: &Settings, team: &mut Team) -> Self {
+        let Draft { form, shortlist } = draft;
         let (newton, point, residuals) =
-            (Newton::new(&form, settings, team), Point::zero(&form, 0), Residuals::zero(&form));
+            (Newton::new(&form, shortlist, settings, team), Point::zero(&form, 0), Residuals::zero(&form));
         team.grow((newton.kkt.costs.0 / FACTORISATION_PER_THREAD) as usize);
         Self { form, newton, point, residuals, measures: Measures::default(), clock: settings.clock }
-    }
-
-    pub fn report(&self) -> PresolveReport {
-        let Form { matrix, bounded, .. } = &self.form;
-        let (variables, rows, nonzeros) = (matrix.cols(), matrix.rows(), matrix.nonzeros());
-        PresolveReport { variables, free_variables: variables - bounded, rows, nonzeros, reductions: Vec::new() }
-    }
-
-    pub fn system(&self) -> &SystemReport {
-        &self.newton.kkt.report
     }
 
     fn measure(&mut self) {

@@ -9,7 +9,7 @@
 //! `R` is refined away.
 
 use super::form::Form;
-use super::kkt::KktSystem;
+use super::kkt::{KktSystem, Shortlist};
 use super::point::{Measures, Point, Residuals};
 use super::refinement::{Equations, Refinement};
 use crate::base::memory;
@@ -100,10 +100,10 @@ enum Checking {
 }
 
 impl Newton {
-    pub fn new(form: &Form, settings: &Settings, team: &mut Team) -> Self {
+    pub fn new(form: &Form, shortlist: Shortlist, settings: &Settings, team: &mut Team) -> Self {
         let (n, m) = (form.cost.len(), form.rhs.len());
         Self {
-            kkt: KktSystem::new(form, settings.formulation, settings.linear_solver, settings.deadline, team),
+            kkt: KktSystem::new(form, shortlist, settings.linear_solver, settings.deadline, team),
             work: Work::default(),
             // With room for `tau`.
             inverse_s: memory::zeros(form.bounds.len() + 1),

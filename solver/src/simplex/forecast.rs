@@ -4,46 +4,58 @@
 //! total = work so far + violated bounds x work for each
 //! ```
 //!
-//! A violation is put at two steps of the latest cost, or, if that is less, at twice what each has cost since their
-//! number peaked: on many easy LPs one step mends dozens.
+//! A violation is put at a few steps of the latest cost, or, if that is less, at as many times what it has lately cost
+//! to remove one: on many easy LPs one step mends dozens.
 
-/// The steps that a violation is expected to take.
-const STEPS_PER_VIOLATION: u64 = 2;
 /// The cost of a step is averaged over at least this many.
 const LEAST_STEPS: usize = 4;
+/// "Lately" is since this many reviews ago, which is the second half of the work.
+const MEMORY: usize = 3;
+
+#[derive(Clone, Copy, Default)]
+struct Review {
+    work: u64,
+    iterations: usize,
+    violations: u64,
+}
 
 #[derive(Clone, Copy, Default)]
 pub struct Forecast {
     /// No verdict is passed before this much work.
     grace: u64,
     allowance: u64,
-    /// The work and the iterations at the latest review.
-    latest: Option<(u64, usize)>,
-    /// The work and the violations when those were most.
-    peak: (u64, u64),
+    steps_per_violation: u64,
+    /// The latest first.
+    reviews: Option<[Review; MEMORY]>,
 }
 
 impl Forecast {
-    pub fn new(grace: u64, allowance: u64) -> Self {
-        Self { grace, allowance, ..Self::default() }
+    pub fn new(grace: u64, allowance: u64, steps_per_violation: u64) -> Self {
+        Self { grace, allowance, steps_per_violation, reviews: None }
     }
 
     /// A review follows each further quarter of the work.
     #[inline]
     pub fn is_due(&self, work: u64, iterations: usize) -> bool {
-        self.latest.is_none_or(|(then, steps)| work >= then + then / 4 && iterations >= steps + LEAST_STEPS)
+        self.reviews.as_ref().is_none_or(|[latest, ..]| {
+            work >= latest.work + latest.work / 4 && iterations >= latest.iterations + LEAST_STEPS
+        })
     }
 
     /// Whether the steps are likely to end within the allowance.
     pub fn review(&mut self, work: u64, iterations: usize, violations: u64) -> bool {
-        if violations >= self.peak.1 {
-            self.peak = (work, violations);
-        }
-        let Some((then, steps)) = self.latest.replace((work, iterations)) else { return true };
-        let step = (work - then) / (iterations - steps) as u64;
-        let since_peak = (work - self.peak.0).checked_div(self.peak.1 - violations).unwrap_or(u64::MAX);
-        let total = work.saturating_add(violations.saturating_mul(STEPS_PER_VIOLATION * step.min(since_peak)));
-        work <= self.grace || total <= self.allowance
+        let now = Review { work, iterations, violations };
+        let Some(reviews) = &mut self.reviews else {
+            self.reviews = Some([now; MEMORY]);
+            return true;
+        };
+        let [latest, .., oldest] = *reviews;
+        reviews.rotate_right(1);
+        reviews[0] = now;
+        let step = (work - latest.work) / (iterations - latest.iterations) as u64;
+        let removal = (work - oldest.work).checked_div(oldest.violations.saturating_sub(violations));
+        let each = self.steps_per_violation * step.min(removal.unwrap_or(u64::MAX));
+        work <= self.grace || work.saturating_add(violations.saturating_mul(each)) <= self.allowance
     }
 }
 
@@ -53,7 +65,7 @@ mod tests {
 
     /// After ten steps of 100 each, from 1000 violations.
     fn goes_on(grace: u64, violations: u64) -> bool {
-        let mut forecast = Forecast::new(grace, 10_000);
+        let mut forecast = Forecast::new(grace, 10_000, 2);
         assert!(forecast.review(0, 0, 1000) && !forecast.is_due(300, 3) && forecast.is_due(1000, 10));
         forecast.review(1000, 10, violations)
     }

@@ -42,11 +42,12 @@ impl Run<'_> {
         if by_counts.is_some() {
             self.solve_by_simplex(reduction, by_counts)?;
         }
-        let core = self.set_up(reduction);
-        let by_factor = effort::stake_by_factor(lp, core.system());
+        let draft = self.draft(reduction);
+        let by_factor = effort::stake_by_factor(lp, &draft.factor_cost());
         if may_choose && by_counts.is_none() && by_factor.is_some() {
             self.solve_by_simplex(reduction, by_factor)?;
         }
+        let core = self.set_up(|settings, team| Core::new(draft, settings, team));
         let method = if matches!(method, Method::Auto | Method::Simplex) { Method::PrimalDual } else { method };
         ControlFlow::Continue((core, method))
     }

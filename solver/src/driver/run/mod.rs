@@ -14,7 +14,7 @@ use super::stopping::{self, StoppingRule};
 use super::watch::Trouble;
 use super::{Method, Observer, Outcome, PresolveLevel, Progress, SelfDualProgress, Settings, Status, WarmStart};
 use crate::base::parallel::Team;
-use crate::ipm::Core;
+use crate::ipm::{self, Draft};
 use crate::model::{Errors, Lp};
 use crate::presolve::{Presolved, presolve};
 use std::ops::ControlFlow;
@@ -150,17 +150,24 @@ impl<'a> Run<'a> {
         self.progress.iteration >= self.settings.iteration_limit
     }
 
-    fn set_up(&mut self, reduction: Reduction) -> Core {
-        let (lp, settings, start) = (reduction.lp(), &self.settings, self.settings.clock.now());
-        let core = Core::new(lp, &settings.for_ipm(), &mut self.team);
-        self.progress.analysis_seconds += settings.clock.now() - start;
-        self.progress.setup_seconds += settings.clock.now() - start;
+    fn draft(&mut self, reduction: Reduction) -> Draft {
+        let draft = self.set_up(|settings, team| Draft::new(reduction.lp(), settings, team));
         if !self.announced {
-            let mut report = core.report();
+            let mut report = draft.report();
             report.reductions = reduction.presolved.map(|(_, undo)| undo.reductions()).unwrap_or_default();
             self.observer.presolved(&report);
         }
-        core
+        draft
+    }
+
+    /// Times a stage in setting up the interior point.
+    fn set_up<T>(&mut self, stage: impl FnOnce(&ipm::Settings, &mut Team) -> T) -> T {
+        let start = self.settings.clock.now();
+        let result = stage(&self.settings.for_ipm(), &mut self.team);
+        let seconds = self.settings.clock.now() - start;
+        self.progress.analysis_seconds += seconds;
+        self.progress.setup_seconds += seconds;
+        result
     }
 
     /// The end of the solve, if its best answer passes the check.

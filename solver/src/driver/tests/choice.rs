@@ -7,7 +7,7 @@ use crate::testing::{INF, Random};
 /// `min c'x` with `A x >= 1` in the first `demands` rows, `A x <= 100` in the rest, and `x >= 0`.
 fn covering(rows: usize, demands: usize, cols: usize, per_column: usize) -> Lp {
     let random = &mut Random(0);
-    let row = |k: usize| if k % per_column == 0 { k / per_column % rows } else { random.below(rows) };
+    let row = |k: usize| if k.is_multiple_of(per_column) { k / per_column % rows } else { random.below(rows) };
     let rows_of: Vec<_> = (0..cols * per_column).map(row).collect();
     let entries: Vec<_> = (0..).zip(rows_of).map(|(k, i)| (i, k / per_column, random.uniform(0.5, 2.0))).collect();
     let (row_lower, row_upper) = (0..rows).map(|i| if i < demands { (1.0, INF) } else { (-INF, 100.0) }).unzip();

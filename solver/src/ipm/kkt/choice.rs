@@ -50,11 +50,12 @@ pub struct Plan {
     pub assembly_cost: f64,
 }
 
-impl Plan {
-    /// `None` if the deadline passes during a long analysis.
-    pub fn choose(form: &Form, forced: Option<Formulation>, deadline: Deadline, team: &mut Team) -> Option<Self> {
-        let dense = DENSE_LENGTH.max(DENSE_RATIO * form.matrix.nonzeros() / form.matrix.cols().max(1));
-        let normal = Candidate::new(form, Formulation::NormalEquations, dense);
+/// The systems that stand a chance, each with its first ordering. None, if the deadline passed during a long analysis.
+pub struct Shortlist(Vec<Plan>);
+
+impl Shortlist {
+    pub fn new(form: &Form, forced: Option<Formulation>, deadline: Deadline, team: &mut Team) -> Self {
+        let normal = Candidate::new(form, Formulation::NormalEquations, dense_length(form));
         let augmented = Candidate::new(form, Formulation::Augmented, 1);
         let (first, second) = match forced {
             Some(Formulation::NormalEquations) => (normal, None),
@@ -69,20 +70,38 @@ impl Plan {
         let (plan, early) = team.run(|| {
             parallel::join(|| first.analyse(form, deadline), || early.map(|second| second.analyse(form, deadline)))
         });
-        let plan = plan?;
+        let Some(plan) = plan else { return Self(Vec::new()) };
         let iterations = if first.kept == 0 { MEDIUM_BUDGET } else { LARGE_BUDGET };
         let second = second.filter(|second| second.least_cost < plan.cost() && second.price < iterations * plan.cost());
         let mut plans = vec![plan];
         plans.extend(second.and_then(|second| early.unwrap_or_else(|| second.analyse(form, deadline))));
-        try_more_orderings(&mut plans, deadline, team);
-        let best = plans.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("there is a first plan");
-        let dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
-        (!deadline.for_work(best.cost()).has_passed()).then_some(Self { dense_columns, ..best })
+        Self(plans)
     }
 
+    /// Of the best plan so far.
+    pub fn factor_cost(&self) -> Cost {
+        let best = self.0.iter().min_by(|a, b| a.cost().total_cmp(&b.cost()));
+        best.map(|plan| plan.supernodes.cost).unwrap_or_default()
+    }
+
+    /// `None` if the deadline passes during a long analysis.
+    pub fn choose(self, form: &Form, deadline: Deadline, team: &mut Team) -> Option<Plan> {
+        let (mut plans, dense) = (self.0, dense_length(form));
+        try_more_orderings(&mut plans, deadline, team);
+        let best = plans.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost()))?;
+        let dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
+        (!deadline.for_work(best.cost()).has_passed()).then_some(Plan { dense_columns, ..best })
+    }
+}
+
+impl Plan {
     fn cost(&self) -> f64 {
         handicap(self.formulation) * (self.assembly_cost + self.supernodes.cost.iteration())
     }
+}
+
+fn dense_length(form: &Form) -> usize {
+    DENSE_LENGTH.max(DENSE_RATIO * form.matrix.nonzeros() / form.matrix.cols().max(1))
 }
 
 fn handicap(formulation: Formulation) -> f64 {

@@ -22,6 +22,7 @@ use crate::linalg::factor::{self, Backend, Factor, Structure};
 use crate::linalg::vector;
 use assembly::Assembly;
 use choice::Plan;
+pub use choice::Shortlist;
 
 pub struct KktSystem {
     pub report: SystemReport,
@@ -51,12 +52,12 @@ struct ReducedSystem {
 impl KktSystem {
     pub fn new(
         form: &Form,
-        formulation: Option<Formulation>,
+        shortlist: Shortlist,
         linear_solver: LinearSolver,
         deadline: Deadline,
         team: &mut Team,
     ) -> Self {
-        let plan = Plan::choose(form, formulation, deadline, team);
+        let plan = shortlist.choose(form, deadline, team);
         let mut system = Self {
             report: SystemReport { is_external: linear_solver.is_external(), ..SystemReport::default() },
             linear_solver,
@@ -107,7 +108,8 @@ impl KktSystem {
     /// Starts again with the augmented system.
     pub fn augment(&mut self, form: &Form, team: &mut Team) {
         self.reduced_system = None;
-        *self = Self::new(form, Some(Formulation::Augmented), self.linear_solver, self.deadline, team);
+        let shortlist = Shortlist::new(form, Some(Formulation::Augmented), self.deadline, team);
+        *self = Self::new(form, shortlist, self.linear_solver, self.deadline, team);
     }
 
     pub fn is_abandoned(&self) -> bool {

@@ -21,7 +21,8 @@ fn a_series_of_high_order_follows_its_trajectory() {
     let (step, t, target, w) = (0.05, 0.95f64, 0.3, 0.5);
     for (arc, series) in ARCS.into_iter().flat_map(|arc| [(arc, Series::Taylor), (arc, Series::Puiseux)]) {
         let settings = settings(Method::Trajectory, Options::default());
-        let mut core = Core::new(&lp, &settings.for_ipm(), &mut crate::base::parallel::Team::new(None));
+        let team = &mut crate::base::parallel::Team::new(None);
+        let mut core = Core::new(crate::ipm::Draft::new(&lp, &settings.for_ipm(), team), &settings.for_ipm(), team);
         Path::start(&mut core, &lp, Method::Trajectory, &settings.for_ipm());
         assert!(core.factorise());
         let (before, pairs) = (core.measures, core.point.s.len());
