@@ -158,7 +158,7 @@ static inline uint64_t solved(Route *route, int length, int width, int height) {
 
 #ifdef EMULATED
 /* Large enough for the solver's threads. The cube below takes QEMU minutes. */
-enum { LARGE = 13 };
+enum { LARGE = 15 };
 #else
 /* The side of a cube that is large enough for both the solver's threads and METIS. */
 enum { LARGE = 23 };

@@ -53,8 +53,14 @@ build-aarch64: deps-aarch64
 
 test-aarch64: test-aarch64-programs test-aarch64-rust
 
+# The first starts its own program again, which QEMU cannot do. The others would take it minutes.
+AARCH64_SKIPPED := only_the_hosts_own_panics steps_that_drag every_ordering_and_shape
+
+# With fewer seeds, except where a test needs its usual number.
 test-aarch64-rust: deps-aarch64
-	$(call aarch64_cargo,test) --lib
+	CENTRALPATH_TRIALS=10 PROPTEST_CASES=20 $(call aarch64_cargo,test) --lib -- \
+	    $(addprefix --skip=,$(AARCH64_SKIPPED) api::tests::ranging)
+	$(call aarch64_cargo,test) --lib api::tests::ranging
 
 test-aarch64-programs: build-aarch64
 	$(call cross_programs,$(AARCH64),aarch64-linux-gnu-) RUNNER='$(QEMU)' CFLAGS='$(CFLAGS) -DEMULATED' \
