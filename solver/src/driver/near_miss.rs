@@ -17,6 +17,8 @@ use crate::model::{Errors, Lp, Matrix};
 
 /// An LP that is infeasible by no more than this is a near miss.
 pub const NEAR_MISS: f64 = 1e-6;
+/// The gap that the shifts leave on the caller's data may be this many tolerances, relative to the objective and costs.
+const MAGNIFICATION: f64 = 10.0;
 
 /// A bound, by its place among the columns and then the rows, and how far it moves. A lower one falls.
 #[derive(Clone, Copy)]
@@ -38,12 +40,20 @@ pub fn review(lp: &Lp, settings: &Settings, mut strict: Outcome) -> Outcome {
     let near_miss = Some(shifts.iter().fold(least, |worst, shift| shift.by.abs().max(worst)));
     if is_covered {
         let relaxed = solve_also(&shifted(lp, &shifts), settings, &mut strict.progress);
-        if !matches!(relaxed.status, Status::Infeasible(_)) {
-            strict = Outcome { errors: Errors::of(lp, &relaxed.solution), progress: strict.progress, ..relaxed };
+        let errors = Errors::of(lp, &relaxed.solution);
+        let is_arbitrary = relaxed.status == Status::Optimal && hangs_on_shifts(lp, &errors, settings);
+        if !is_arbitrary && !matches!(relaxed.status, Status::Infeasible(_)) {
+            strict = Outcome { errors, progress: strict.progress, ..relaxed };
         }
     }
     strict.errors.near_miss = near_miss;
     strict
+}
+
+/// Whether the multipliers magnify the shifts so much that the optimum depends on which of them were chosen.
+fn hangs_on_shifts(lp: &Lp, errors: &Errors, settings: &Settings) -> bool {
+    let size = 1.0 + errors.primal_objective.abs() + lp.cost.iter().map(|cost| cost.abs()).sum::<f64>();
+    errors.complementarity > MAGNIFICATION * settings.feasibility_tolerance.max(settings.tolerance) * size
 }
 
 /// A strict solve that nobody watches, within what is left of the limits. Its counts are added to `progress`.

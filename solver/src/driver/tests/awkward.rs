@@ -207,6 +207,16 @@ fn a_near_miss_is_named_and_bounds_give_way_within_the_tolerance() {
 }
 
 #[test]
+fn bounds_stay_if_the_optimum_would_hang_on_the_shifts() {
+    let settings = Settings { reviews_infeasibility: true, feasibility_tolerance: 1e-7, ..Settings::default() };
+    for (entry, gives_way) in [(1.0, true), (1e-6, false)] {
+        let rows: [(f64, &[f64], f64); 2] = [(1e-8, &[-entry, 1.0], INF), (-INF, &[0.0, 1.0], 0.0)];
+        let outcome = solve(&lp(&[-1.0, 0.0], &[(0.0, 1.0), (-INF, INF)], &rows), &settings, &mut ());
+        assert_eq!((outcome.status == Status::Optimal, outcome.errors.near_miss.is_some()), (gives_way, true));
+    }
+}
+
+#[test]
 fn a_bound_of_a_column_gives_way_where_its_row_cannot() {
     let settings = Settings { reviews_infeasibility: true, feasibility_tolerance: 1e-7, ..Settings::default() };
     let outcome = solve(&lp(&[1.0], &[(0.0, 1.0)], &[(1000.0 + 2e-5, &[1000.0], INF)]), &settings, &mut ());
