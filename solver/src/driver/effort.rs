@@ -15,7 +15,7 @@ const FEW_ROWS: [f64; 2] = [1.2, 0.15];
 /// It may then take this multiple of that work, which was estimated without the factor.
 const FIRST_STAKE: [f64; 2] = [2.5, 1.0];
 /// A factor is costly if it takes this many times the rest of an iteration.
-const COSTLY_FACTOR: f64 = 2.0;
+const COSTLY_FACTOR: f64 = 1.5;
 /// The shares of a costly solve that the simplex method gets in any case, and if it promises to finish.
 const GRACE: f64 = 0.025;
 const SECOND_STAKE: f64 = 1.2;
