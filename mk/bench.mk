@@ -1,9 +1,15 @@
 # make bench            time the generated LPs, e04mff's warm starts and the dense kernels
 # make bench MPS=DIR    time the MPS files of a folder too
+# make profile-picture  draw docs/reference/profile.svg from the recorded races, or from those in RACES
 
-.PHONY: bench bench-phases bench-warm-start bench-dense-front
+RACES ?= benches/races.tsv
+
+.PHONY: profile-picture bench bench-phases bench-warm-start bench-dense-front
 
 bench: bench-phases bench-warm-start bench-dense-front
+
+profile-picture:
+	$(PYTHON) benches/profile_picture.py $(RACES) > docs/reference/profile.svg
 
 bench-phases: $(BUILD)/benches/phases
 	$<
