@@ -5,14 +5,14 @@
 
 use super::lu::DROP;
 use super::packed::{Entry, Packed};
-use crate::base::memory;
+use crate::base::memory::{self, Grow};
 use crate::model::Matrix;
 
 #[derive(Clone, Copy, Default)]
 struct Item {
     column: u32,
-    /// The position in the matrix by columns.
-    origin: u32,
+    /// Its place among the entries of that column.
+    rank: u32,
     value: f64,
 }
 
@@ -26,7 +26,7 @@ struct Span {
 pub struct RowMatrix {
     spans: Vec<Span>,
     items: Vec<Item>,
-    /// The reverse of [`Item::origin`].
+    /// Where each entry of the matrix by columns is in `items`.
     position: Vec<u32>,
     /// A value for each column, zero between uses.
     sums: Vec<f64>,
@@ -51,16 +51,47 @@ impl RowMatrix {
         let mut position = memory::with_capacity(matrix.nonzeros());
         for column in 0..matrix.cols() {
             let (side, step) = if can_enter(column) { (1, 1) } else { (0, -1) };
-            let first = matrix.starts()[column];
             position.extend(matrix.entries(column).enumerate().map(|(k, (row, value))| {
                 let at = cursors[row][side];
                 cursors[row][side] = at.wrapping_add_signed(step);
-                items[at as usize] = Item { column: column as u32, origin: (first + k) as u32, value };
+                items[at as usize] = Item { column: column as u32, rank: k as u32, value };
                 at
             }));
         }
         spans.iter_mut().zip(cursors).for_each(|(span, cursor)| span.end = cursor[1]);
         Self { spans, items, position, sums: memory::zeros(matrix.cols()) }
+    }
+
+    /// Follows the matrix from `old` to `new`, which has further rows, and a column for each after the others.
+    pub fn append_rows(&mut self, old: &Matrix, new: &Matrix, can_enter: impl Fn(usize) -> bool) {
+        if u32::try_from(new.nonzeros()).is_err() {
+            memory::fail();
+        }
+        let old_start = |column: usize| old.starts()[column.min(old.cols())];
+        let (mut position, mut copied) = (memory::with_capacity(new.nonzeros()), 0);
+        let mut added = Vec::new();
+        for column in 0..new.cols() {
+            let known = old_start(column + 1) - old_start(column);
+            if new.starts()[column + 1] - new.starts()[column] > known {
+                position.extend_from_slice(&self.position[copied..old_start(column + 1)]);
+                copied = old_start(column + 1);
+                for (rank, (row, value)) in (0..).zip(new.entries(column)).skip(known) {
+                    added.append_one((row, !can_enter(column), Item { column: column as u32, rank, value }));
+                    position.push(0);
+                }
+            }
+        }
+        added.sort_unstable_by_key(|&(row, is_idle, item)| (row, is_idle, item.column));
+        for row in added.chunk_by(|a, b| a.0 == b.0) {
+            let start = self.items.len() as u32;
+            self.spans.append_one(Span { start, end: start + row.partition_point(|entry| !entry.1) as u32 });
+            for &(_, _, item) in row {
+                position[new.starts()[item.column as usize] + item.rank as usize] = self.items.len() as u32;
+                self.items.append_one(item);
+            }
+        }
+        self.position = position;
+        self.sums.append_all(std::iter::repeat_n(0.0, new.cols() - old.cols()));
     }
 
     /// Moves a column to the other side.
@@ -69,7 +100,8 @@ impl RowMatrix {
             let span = &mut self.spans[matrix.indices()[origin] as usize];
             let (from, to) = (self.position[origin], span.end - u32::from(!can_enter));
             span.end = to + u32::from(can_enter);
-            self.position[self.items[to as usize].origin as usize] = from;
+            let other = self.items[to as usize];
+            self.position[matrix.starts()[other.column as usize] + other.rank as usize] = from;
             self.position[origin] = to;
             self.items.swap(from as usize, to as usize);
         }

@@ -105,6 +105,9 @@ impl Simplex {
         (self.columns.len()..lp.cols()).for_each(|j| new.set_place(j, Place::Fixed));
         let new_rows = self.rows.len()..lp.rows();
         new_rows.clone().for_each(|i| new.set_place(lp.cols() + i, Place::Basic));
+        if is_extended && lp.cols() == old_cols {
+            new.inherit_rows(old);
+        }
         if is_extended && new_rows.len() <= MOST_BORDERS.min(old.lu.room() / 2) {
             new.lu = std::mem::take(&mut old.lu);
             new.lu.renumber(new.form.variables(), |j| if j < old_cols { j } else { j - old_cols + lp.cols() });

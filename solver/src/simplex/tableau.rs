@@ -153,6 +153,14 @@ impl Tableau {
         }
     }
 
+    /// Takes over the matrix by rows from `old`, which has the same columns and places, and fewer rows.
+    pub fn inherit_rows(&mut self, old: &mut Self) {
+        self.by_rows = old.by_rows.take().map(|mut by_rows| {
+            by_rows.append_rows(&old.form.matrix, &self.form.matrix, |j| self.place[j].can_enter());
+            by_rows
+        });
+    }
+
     /// Starts from statuses that may have too many or too few basic variables, or name a bound that is missing.
     pub fn load(&mut self, statuses: impl Iterator<Item = BasisStatus>) {
         for (j, status) in statuses.enumerate().take(self.place.len()) {
