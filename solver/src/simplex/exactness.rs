@@ -8,6 +8,7 @@
 use super::packed::largest;
 use super::tableau::{Tableau, sign_violation};
 use crate::base::memory;
+use crate::linalg::simd::with_simd;
 use crate::linalg::vector;
 use crate::model::rounding::{DATUM_ROUNDING, SUM_ROUNDING};
 
@@ -61,16 +62,13 @@ impl Tableau {
                 || (size <= DATUM_ROUNDING * sensitivity() + floor
                     && size * reach() * form.cost_scale <= HARMLESS * cost_unit)
         };
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                let mut all_hold = true;
-                for j in 0..form.variables() {
-                    all_hold &= !self.place(j).can_enter() || holds(j);
-                }
-                all_hold
-            },
-        )
+        with_simd!(|_simd| {
+            let mut all_hold = true;
+            for j in 0..form.variables() {
+                all_hold &= !self.place(j).can_enter() || holds(j);
+            }
+            all_hold
+        })
     }
 
     /// The last solve as a correction to a vector of the given size, with its own error. None if it is more than the

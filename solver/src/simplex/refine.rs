@@ -8,6 +8,7 @@
 use super::packed::{Entry, largest};
 use super::tableau::Tableau;
 use crate::base::memory;
+use crate::linalg::simd::with_simd;
 use crate::linalg::vector;
 use crate::model::accurate::AccurateSum;
 
@@ -102,19 +103,15 @@ impl Tableau {
     /// Adds `M values` to `sums`, and makes `solved` its product with `B^-1`.
     pub(super) fn solve_for_value_errors(&mut self, values: &[f64], sums: &mut [AccurateSum]) {
         let matrix = &self.form.matrix;
-        // The dispatch makes `mul_add` one instruction. Its result is the same without.
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                for (j, &value) in values.iter().enumerate() {
-                    if value != 0.0 {
-                        for (i, a) in matrix.entries(j) {
-                            sums[i].add(a, value);
-                        }
+        with_simd!(|_simd| {
+            for (j, &value) in values.iter().enumerate() {
+                if value != 0.0 {
+                    for (i, a) in matrix.entries(j) {
+                        sums[i].add(a, value);
                     }
                 }
-            },
-        );
+            }
+        });
         self.lu.ftran(sums.iter().map(AccurateSum::value).enumerate(), 0.0, &mut self.solved);
         self.work += TERM_WORK * matrix.nonzeros() as u64;
     }
@@ -123,14 +120,11 @@ impl Tableau {
     pub(super) fn solve_for_multiplier_errors(&mut self, y: &[f64], cost: impl Fn(usize) -> f64) {
         let mut residuals = memory::with_capacity(y.len());
         residuals.extend(self.lu.basics().map(|j| (j, 0.0)));
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                for (j, residual) in &mut residuals {
-                    *residual = -self.exact_dot(*j, y, -cost(*j)).value();
-                }
-            },
-        );
+        with_simd!(|_simd| {
+            for (j, residual) in &mut residuals {
+                *residual = -self.exact_dot(*j, y, -cost(*j)).value();
+            }
+        });
         self.lu.btran(residuals.into_iter(), 0.0, &mut self.solved);
         self.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
     }

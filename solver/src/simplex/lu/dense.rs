@@ -2,6 +2,7 @@
 
 use super::elimination::Record;
 use crate::base::memory::{self, Grow};
+use crate::linalg::simd::with_simd;
 
 /// Columns that are brought up to date together, so that each finished column is read from memory once for all.
 const PANEL: usize = 16;
@@ -53,23 +54,20 @@ impl DenseBlock {
     fn catch_up(&mut self, columns: &[usize], progress: &mut Progress) {
         let rows = self.row_names.len();
         let first = columns.iter().map(|&column| progress.applied[column]).min().unwrap_or(0);
-        crate::linalg::simd::arch().dispatch(
-            #[inline(always)]
-            || {
-                for (k, &source) in progress.pivots.iter().enumerate().skip(first) {
-                    for &target in columns.iter().filter(|&&target| progress.applied[target] <= k) {
-                        let factor = self.values[target * rows + k];
-                        if factor.abs() > DROP {
-                            let below = |column: usize| column * rows + k + 1..(column + 1) * rows;
-                            let pair = self.values.get_disjoint_mut([below(source), below(target)]);
-                            let [source, target] = pair.expect("a pivot column is not updated again");
-                            target.iter_mut().zip(source).for_each(|(t, s)| *t -= factor * *s);
-                            progress.flops += (rows - k) as u64;
-                        }
+        with_simd!(|_simd| {
+            for (k, &source) in progress.pivots.iter().enumerate().skip(first) {
+                for &target in columns.iter().filter(|&&target| progress.applied[target] <= k) {
+                    let factor = self.values[target * rows + k];
+                    if factor.abs() > DROP {
+                        let below = |column: usize| column * rows + k + 1..(column + 1) * rows;
+                        let pair = self.values.get_disjoint_mut([below(source), below(target)]);
+                        let [source, target] = pair.expect("a pivot column is not updated again");
+                        target.iter_mut().zip(source).for_each(|(t, s)| *t -= factor * *s);
+                        progress.flops += (rows - k) as u64;
                     }
                 }
-            },
-        );
+            }
+        });
         columns.iter().for_each(|&column| progress.applied[column] = progress.pivots.len());
     }
 
