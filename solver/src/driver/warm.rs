@@ -84,10 +84,11 @@ impl WarmStart {
         (self.state, self.kept_at) = (State::Simplex(simplex), Some(iterations));
     }
 
-    /// The work after which a warm start is not worth going on with.
+    /// The work after which a warm start is not worth going on with: half of a cold solve, since one that has come so
+    /// far is seldom near its end.
     pub(super) fn patience(&self, lp: &Lp) -> u64 {
         let cold_work = if self.cold_work > 0 { self.cold_work } else { effort::typical(lp) };
-        cold_work + effort::overhead(lp)
+        (cold_work + effort::overhead(lp)) / 2
     }
 
     /// Follows each solve.

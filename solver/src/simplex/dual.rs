@@ -19,11 +19,13 @@ use crate::base::memory;
 
 /// The leaving variable is chosen again if its weight was under this share of the true one.
 const WEIGHT_ERROR: f64 = 0.25;
+/// The first perturbation comes early: where most costs are zero, the steps wander until it does.
+const FIRST_STALL: usize = 4;
 
 /// With `sifting`, the columns that it sets aside may end with reduced costs of the wrong sign.
 pub fn run(job: &mut Job, tolerances: &Tolerances, sifting: Option<&mut Sifting>) -> Result<(), Stop> {
     let pricing = Pricing::new(job.tableau.form.variables(), tolerances.primal);
-    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, stalled: 0 };
+    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience: FIRST_STALL };
     dual.job.tableau.mark_sound();
     dual.correct_signs();
     let result = dual.iterate_to_the_end();
@@ -37,8 +39,8 @@ struct Dual<'r, 'a, 'b> {
     pricing: Pricing,
     edges: Edges,
     sifting: Option<&'r mut Sifting>,
-    /// Steps without progress since the last perturbation.
-    stalled: usize,
+    /// The steps without progress that may still come before a perturbation.
+    patience: usize,
 }
 
 impl Dual<'_, '_, '_> {
@@ -121,8 +123,8 @@ impl Dual<'_, '_, '_> {
         let change = (tableau.values[leaving] - tableau.value_at(leaving, place)) / pivot;
         self.edges.move_values(tableau, &mut self.pricing, [leaving, entering], pivot, change);
         tableau.exchange(leaving, place, entering, pivot);
-        self.stalled += usize::from(length * pivot.abs() <= self.tolerances.dual);
-        if self.stalled > STALL {
+        self.patience -= usize::from(length * pivot.abs() <= self.tolerances.dual);
+        if self.patience == 0 {
             self.perturb();
         }
         Ok(())
@@ -184,18 +186,20 @@ impl Dual<'_, '_, '_> {
         tableau.work += (30 * count + 5 * tableau.solved.len()) as u64;
     }
 
-    /// Gives the reduced costs that are near zero distinct sizes, which breaks the ties of a degenerate vertex.
+    /// Gives the reduced costs that are near zero distinct sizes, which breaks the ties of a degenerate vertex. Long
+    /// columns get more, so that the steps prefer those that disturb few rows.
     fn perturb(&mut self) {
         let tableau = &mut *self.job.tableau;
         for j in 0..tableau.form.variables() {
             let size = self.tolerances.perturbation * (1.0 + tableau.cost[j].abs());
             if tableau.reduced[j].abs() < size && matches!(tableau.place(j), Place::Lower | Place::Upper) {
                 let sign = if tableau.place(j) == Place::Lower { 1.0 } else { -1.0 };
-                let reduced = sign * size * tableau.jitter();
+                let length = tableau.form.matrix.entries(j).map(|(_, a)| a * a).sum::<f64>().sqrt();
+                let reduced = sign * size * length.max(1.0) * tableau.jitter();
                 tableau.shift_cost(j, reduced);
             }
         }
         tableau.work += 2 * tableau.form.variables() as u64;
-        self.stalled = 0;
+        self.patience = STALL;
     }
 }

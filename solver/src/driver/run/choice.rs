@@ -10,8 +10,8 @@ use crate::simplex::{Finish, Forecast, Halt, Simplex};
 use std::ops::ControlFlow;
 
 impl Run<'_> {
-    /// Simplex steps from the basis that the model has kept. `auto` gives them up once they have cost as much as a
-    /// solve from nothing, so it never takes much more than twice the time of the better choice.
+    /// Simplex steps from the basis that the model has kept. `auto` gives them up once they have cost half as much as
+    /// a solve from nothing.
     pub(super) fn warm_start(&mut self, lp: &Lp, warm: &mut WarmStart) -> Option<End> {
         let patience = match self.settings.method {
             Method::Auto => warm.patience(lp),
