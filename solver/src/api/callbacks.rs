@@ -189,6 +189,10 @@ impl Observer for Reporter<'_> {
         self.report(progress, Some(point))
     }
 
+    fn follows_steps(&self) -> bool {
+        self.callbacks.log.is_some() || self.callbacks.progress.is_some()
+    }
+
     fn simplex(&mut self, progress: &driver::Progress) -> ControlFlow<()> {
         self.report(progress, None)
     }

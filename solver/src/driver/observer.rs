@@ -15,6 +15,11 @@ pub trait Observer {
         ControlFlow::Continue(())
     }
 
+    /// Whether [`Self::simplex`] is wanted. Each call costs a pass over the variables.
+    fn follows_steps(&self) -> bool {
+        true
+    }
+
     /// Called now and then during simplex steps, with their count, the primal objective and the two infeasibilities
     /// brought up to date. `Break` ends the solve with `Status::Stopped`.
     fn simplex(&mut self, _progress: &Progress) -> ControlFlow<()> {

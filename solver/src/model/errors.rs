@@ -7,6 +7,7 @@ use super::doubt::Signs;
 use super::rounding::{GATHERED_ROUNDING, SOLVE_ROUNDING, SUM_ROUNDING};
 use super::{Lp, Solution};
 use crate::base::memory;
+use std::hint::select_unpredictable;
 
 /// One row or column may be this many times further off, relative to its own terms, than the whole in the 2-norm.
 const SINGLE_LINE_ALLOWANCE: f64 = 100.0;
@@ -76,19 +77,34 @@ impl Errors {
         let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
         for j in 0..lp.cols() {
             let (x, z) = (solution.x[j], solution.z[j]);
-            let (mut residual, mut size) = (lp.cost[j] - z, lp.cost[j].abs());
-            let (column, mut length) = (Line::column(x, lp.col_lower[j], lp.col_upper[j]), 0.0);
-            for (i, a) in lp.matrix.entries(j) {
-                rows[i].add(a, column);
+            let (lower, upper) = (lp.col_lower[j], lp.col_upper[j]);
+            let (mut residual, mut size, mut length) = (lp.cost[j] - z, lp.cost[j].abs(), 0.0);
+            let mut price = |i: usize, a: f64| {
                 residual -= a * solution.y[i];
                 size += (a * solution.y[i]).abs();
                 length += a.abs();
-            }
-            let is_idle = x == 0.0 && residual.abs() <= SOLVE_ROUNDING * size;
-            *if is_idle { &mut sums.idle_dual_squares } else { &mut sums.dual_squares } += residual * residual;
+            };
+            // Most columns of a vertex rest at zero, where they add to no other measure.
+            let unheld = if (x == 0.0) & (lower == 0.0) & (upper >= 0.0) & (z >= 0.0) & z.is_finite() {
+                let reach = reach(lower, upper);
+                for (i, a) in lp.matrix.entries(j) {
+                    rows[i].reach += a.abs() * reach;
+                    price(i, a);
+                }
+                0.0
+            } else {
+                let column = Line::column(x, lower, upper);
+                for (i, a) in lp.matrix.entries(j) {
+                    rows[i].add(a, column);
+                    price(i, a);
+                }
+                sums.add_line(column, z, lower, upper)
+            };
+            let is_idle = (x == 0.0) & (residual.abs() <= SOLVE_ROUNDING * size);
+            sums.idle_dual_squares += select_unpredictable(is_idle, residual * residual, 0.0);
+            sums.dual_squares += select_unpredictable(is_idle, 0.0, residual * residual);
             sums.dual_rounding_squares += residual.abs().min(SUM_ROUNDING * size).powi(2);
             sums.objective_size += size * x.abs();
-            let unheld = sums.add_line(column, z, lp.col_lower[j], lp.col_upper[j]);
             raise(&mut sums.signs.backward_error, residual.abs() + unheld, size + one * length);
         }
         for (i, &row) in rows.iter().enumerate() {
@@ -203,8 +219,8 @@ impl Line {
     #[inline]
     fn column(value: f64, lower: f64, upper: f64) -> Self {
         let (size, reach) = (value.abs(), reach(lower, upper));
-        let is_in_use = lower < upper && size > IN_USE * reach;
-        Self { value, size, reach, least: if is_in_use { size.max(reach) } else { f64::INFINITY } }
+        let is_in_use = (lower < upper) & (size > IN_USE * reach);
+        Self { value, size, reach, least: select_unpredictable(is_in_use, size.max(reach), f64::INFINITY) }
     }
 
     #[inline]
@@ -212,8 +228,10 @@ impl Line {
         self.value += entry * column.value;
         self.size += entry.abs() * column.size;
         self.reach += entry.abs() * column.reach;
-        let term = entry.abs() * column.least;
-        self.least = if term < self.least && entry.abs() > STRAY_ENTRY { term } else { self.least };
+        if entry.abs() > STRAY_ENTRY {
+            let term = entry.abs() * column.least;
+            self.least = if term < self.least { term } else { self.least };
+        }
     }
 
     /// What a violation of `bound` is compared with: 1 + the bound, or less if the whole line is small. At a bound of
@@ -258,17 +276,15 @@ impl Sums {
             raise(&mut self.signs.backward_error, violation, size.max(reach));
             raise(&mut self.signs.violation_of_least_term, violation, least);
         }
-        if (value - lower).min(upper - value) < ACTIVE * size {
-            raise(&mut self.signs.rounding_of_least_term, f64::EPSILON * size, least);
-        }
-        let bound = if multiplier > 0.0 { lower } else { upper };
-        if bound.is_finite() {
-            self.dual_objective += multiplier * bound;
-            self.complementarity += multiplier * (value - bound);
-            return 0.0;
-        }
-        self.dual_squares += multiplier * multiplier;
-        multiplier.abs()
+        let is_active = (value - lower).min(upper - value) < ACTIVE * size;
+        raise(&mut self.signs.rounding_of_least_term, f64::from(is_active) * f64::EPSILON * size, least);
+        let bound = select_unpredictable(multiplier > 0.0, lower, upper);
+        let (held, unheld) = select_unpredictable(bound.is_finite(), (multiplier, 0.0), (0.0, multiplier));
+        let bound = select_unpredictable(bound.is_finite(), bound, value);
+        self.dual_objective += held * bound;
+        self.complementarity += held * (value - bound);
+        self.dual_squares += unheld * unheld;
+        unheld.abs()
     }
 }
 

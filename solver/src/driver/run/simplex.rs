@@ -27,6 +27,7 @@ impl Run<'_> {
     pub(super) fn with_budget<T>(&mut self, lp: &Lp, steps: impl FnOnce(&mut Budget) -> T) -> T {
         let Self { settings, progress, observer, .. } = self;
         let (start, before) = (settings.clock.now(), progress.simplex_iterations);
+        let is_watched = observer.follows_steps();
         let mut show = |report: &Report| {
             let Report { iterations, objective, primal_infeasibility, dual_infeasibility } = *report;
             observer.simplex(&Progress {
@@ -38,7 +39,7 @@ impl Run<'_> {
             })
         };
         let mut budget = Budget::generous(lp, settings.deadline);
-        budget.watcher = Some(&mut show);
+        budget.watcher = is_watched.then_some(&mut show);
         if settings.method == Method::Simplex {
             budget.iteration_limit = settings.iteration_limit.saturating_sub(before);
         }
