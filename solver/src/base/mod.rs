@@ -5,7 +5,7 @@ mod clock;
 pub mod memory;
 pub mod parallel;
 #[allow(unsafe_code)]
-mod platform;
+pub mod platform;
 mod progress;
 pub mod trajectory;
 

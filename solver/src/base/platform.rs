@@ -17,6 +17,16 @@ pub fn prefer_huge_pages<T>(array: &mut [T]) {
 #[cfg(not(target_os = "linux"))]
 pub fn prefer_huge_pages<T>(_array: &mut [T]) {}
 
+/// Lets the allocator keep about this much between uses. glibc hands freed memory back to the system, at the price of a
+/// fault for each page when it is next used, beyond twice the largest block that it has mapped and freed.
+pub fn expect_allocations(bytes: usize) {
+    /// Larger blocks do not count.
+    const LARGEST_BLOCK: usize = 31 << 20;
+    if cfg!(all(target_os = "linux", target_env = "gnu")) {
+        super::memory::is_available(bytes.min(LARGEST_BLOCK));
+    }
+}
+
 #[cfg(unix)]
 mod system {
     pub fn wall_seconds() -> f64 {

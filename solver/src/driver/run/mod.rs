@@ -14,10 +14,14 @@ use super::stopping::{self, StoppingRule};
 use super::watch::Trouble;
 use super::{Method, Observer, Outcome, PresolveLevel, Progress, SelfDualProgress, Settings, Status, WarmStart};
 use crate::base::parallel::Team;
+use crate::base::platform;
 use crate::ipm::{self, Draft};
 use crate::model::{Errors, Lp};
 use crate::presolve::{Presolved, presolve};
 use std::ops::ControlFlow;
+
+/// About the memory that a solve takes, for each entry, row and column.
+const BYTES_PER_ENTRY: usize = 400;
 
 enum End {
     /// The answer that goes with it is the run's best.
@@ -85,6 +89,9 @@ impl<'a> Run<'a> {
     }
 
     fn cold_start(&mut self, original: &Lp) -> End {
+        platform::expect_allocations(
+            BYTES_PER_ENTRY * (original.matrix.nonzeros() + original.rows() + original.cols()),
+        );
         let presolved = self.with_folding(original).or_else(|| self.with_presolve(original));
         let unreduced = || self.solve_reduction(Reduction { original, presolved: None });
         presolved.or_else(unreduced).unwrap_or_else(|| {
