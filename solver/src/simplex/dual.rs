@@ -19,13 +19,14 @@ use crate::base::memory;
 
 /// The leaving variable is chosen again if its weight was under this share of the true one.
 const WEIGHT_ERROR: f64 = 0.25;
-/// The first perturbation comes early: where most costs are zero, the steps wander until it does.
+/// True costs are perturbed early: where most of them are zero, the steps wander until then.
 const FIRST_STALL: usize = 4;
 
 /// With `sifting`, the columns that it sets aside may end with reduced costs of the wrong sign.
 pub fn run(job: &mut Job, tolerances: &Tolerances, sifting: Option<&mut Sifting>) -> Result<(), Stop> {
     let pricing = Pricing::new(job.tableau.form.variables(), tolerances.primal);
-    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience: FIRST_STALL };
+    let patience = if job.tableau.has_shifted_costs { STALL } else { FIRST_STALL };
+    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience };
     dual.job.tableau.mark_sound();
     dual.correct_signs();
     let result = dual.iterate_to_the_end();
