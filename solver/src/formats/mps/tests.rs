@@ -340,6 +340,14 @@ fn what_is_written_reads_back_exactly() {
 }
 
 #[test]
+fn names_with_blanks_beside_wide_characters_are_written_readably() {
+    for seed in 0..20 {
+        let model = random_model(&mut Random(seed), "row ", "\u{e9}");
+        assert_eq!(read(&written(&model, Format::Mps).0[..]).unwrap().0.lp, model.lp, "{seed}");
+    }
+}
+
+#[test]
 fn a_written_range_is_off_by_at_most_the_last_place() {
     let random = &mut Random(1);
     let mut model = small("L", "RHS| B r 1|RANGES| R r 1").unwrap().0;

@@ -28,7 +28,7 @@ fn misleads(name: &[u8]) -> bool {
 /// Passes each line of the file to `put`. With `keeps_names`, only those are replaced that our own reader would misread.
 ///
 /// A name may hold blanks only in fixed format. They become underscores if some name or number is too wide for that,
-/// or if there is an OBJSENSE, whose fixed column differs between readers.
+/// or where readers differ on the columns: with an OBJSENSE, or a name that is not ASCII.
 pub fn write(model: &NamedModel, keeps_names: bool, put: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<Vec<Notice>> {
     let free =
         if keeps_names { Rules { misleads: |name| matches!(name, b"*" | b"$"), ..FREE_NAMES } } else { FREE_NAMES };
@@ -49,7 +49,7 @@ struct Writer<'a> {
     names: &'a Spelling,
     put: &'a mut dyn FnMut(&[u8]) -> Result<()>,
     line: Vec<u8>,
-    /// Whether every field so far was within its fixed width.
+    /// Whether every field so far was ASCII, and within its fixed width.
     is_fixed: bool,
 }
 
@@ -146,7 +146,7 @@ impl Writer<'_> {
         self.line.clear();
         self.line.extend(format!(" {kind:3}").bytes());
         for name in names {
-            self.is_fixed &= name.len() <= NAME_WIDTH;
+            self.is_fixed &= name.len() <= NAME_WIDTH && name.is_ascii();
             self.line.extend_from_slice(name);
             self.line.resize(self.line.len() + NAME_WIDTH.saturating_sub(name.len()) + 2, b' ');
         }
