@@ -20,7 +20,8 @@ const COSTLY_FACTOR: f64 = 1.5;
 const GRACE: f64 = 0.025;
 const SECOND_STAKE: f64 = 1.2;
 /// The steps that a violated bound is expected to take: with few rows, and with a costly factor.
-const STEPS: [u64; 2] = [2, 4];
+const FIRST_STEPS: u64 = 2;
+const SECOND_STEPS: u64 = 4;
 /// The work of one operation of a factorisation: as a rule, and at best, once a better ordering and threads have helped.
 const FLOP: f64 = 0.035;
 const BEST_FLOP: f64 = 0.004;
@@ -62,7 +63,7 @@ pub fn stake_by_counts(lp: &Lp, wants_vertex: bool) -> Option<Forecast> {
     let assembly = lengths.map(|length| length * length.min(40)).sum::<usize>() as f64;
     let work = 30_000.0 + [250.0, 180.0][kind] * size(lp) + 2.0 * assembly;
     let has_few_rows = lp.rows() as f64 * size(lp) <= FEW_ROWS[kind] * work;
-    has_few_rows.then(|| Forecast::new((0.1 * work) as u64, (FIRST_STAKE[kind] * work) as u64, STEPS[0]))
+    has_few_rows.then(|| Forecast::new((0.1 * work) as u64, (FIRST_STAKE[kind] * work) as u64, FIRST_STEPS))
 }
 
 /// What it may spend once a first ordering has shown the factor, if that is costly.
@@ -70,5 +71,5 @@ pub fn stake_by_factor(lp: &Lp, cost: &Cost) -> Option<Forecast> {
     let (iterations, factor) = (size(lp).log2(), factor(cost.nonzeros, cost.flops, BEST_FLOP));
     let work = iterations * (passes(lp) + factor);
     let is_costly = factor > COSTLY_FACTOR * passes(lp);
-    is_costly.then(|| Forecast::new((GRACE * work) as u64, (SECOND_STAKE * work) as u64, STEPS[1]))
+    is_costly.then(|| Forecast::new((GRACE * work) as u64, (SECOND_STAKE * work) as u64, SECOND_STEPS))
 }

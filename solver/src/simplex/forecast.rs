@@ -12,14 +12,14 @@ const LEAST_STEPS: usize = 4;
 /// "Lately" is since this many reviews ago, which is the second half of the work.
 const MEMORY: usize = 3;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Review {
     work: u64,
     iterations: usize,
     violations: u64,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Forecast {
     /// No verdict is passed before this much work.
     grace: u64,
