@@ -13,8 +13,9 @@ use super::{Finish, Job, Stop, cleanup, crash, dual};
 
 /// The box of a free variable in phase 1: wide, so that it enters the basis early and stays.
 const FREE_BOX: f64 = 1000.0;
-/// The first perturbation of a cost, relative to 1 + its size.
-const PERTURBATION: f64 = 5e-7;
+/// The first perturbation of a cost, relative to 1 + its size. A smaller one breaks ties too, but leaves near ties, on
+/// which a very degenerate LP takes several times the steps. Few primal steps are needed to take it out again.
+const PERTURBATION: f64 = 1e-3;
 /// A logical gets this share of that.
 const LOGICAL_SHARE: f64 = 1e-3;
 

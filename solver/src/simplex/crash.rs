@@ -8,6 +8,8 @@ use crate::base::memory;
 
 /// The least pivot. The largest entry of a column is near 1.
 const LEAST_PIVOT: f64 = 0.1;
+/// A triangle with good pivots can still have an inverse that grows by a factor at each. This limits it.
+const MOST_GROWTH: f64 = 1e6;
 /// The exact weights of the new basis may cost this much for each entry of the matrix. The rest stay at 1.
 const WEIGHT_WORK: u64 = 200;
 
@@ -16,11 +18,18 @@ pub fn start(tableau: &mut Tableau) {
     (0..cols).for_each(|j| tableau.rest(j));
     (cols..variables).for_each(|j| tableau.set_place(j, Place::Basic));
     let mut is_open = memory::collect((cols..variables).map(|j| tableau.lower[j] == tableau.upper[j]));
+    // For each row that a column has taken, a bound on the 1-norm of its column of the triangle's inverse.
+    let mut growths = memory::zeros(is_open.len());
     let mut has_columns = false;
     for j in if is_open.contains(&true) { candidates(tableau) } else { Vec::new() } {
         let entries = tableau.form.matrix.entries(j);
         let open = entries.clone().filter(|&(i, a)| is_open[i] && a.abs() >= LEAST_PIVOT);
-        let Some((row, _)) = open.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) else { continue };
+        let Some((row, pivot)) = open.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) else { continue };
+        let growth = (1.0 + entries.clone().map(|(i, a)| a.abs() * growths[i]).sum::<f64>()) / pivot.abs();
+        if growth > MOST_GROWTH {
+            continue;
+        }
+        growths[row] = growth;
         entries.for_each(|(i, _)| is_open[i] = false);
         tableau.set_place(j, Place::Basic);
         tableau.rest(cols + row);

@@ -21,7 +21,7 @@ const TRIAL: usize = 1000;
 /// It is too costly if it reaches this many times as many slots as the other vectors have nonzeros.
 const COSTLY: usize = 32;
 /// The reference framework is renewed when a weight is this many times its true value.
-pub const DEVEX_DRIFT: f64 = 9.0;
+pub const MOST_DRIFT: f64 = 9.0;
 
 #[derive(Default)]
 pub struct Edges {
@@ -77,7 +77,7 @@ impl Edges {
             let estimate = weight;
             weight = (f64::from(reference[leaving]) + measured.sum::<f64>()).max(1.0);
             self.needed += 1;
-            if estimate > DEVEX_DRIFT * weight && self.needed > TRIAL / 10 {
+            if estimate > MOST_DRIFT * weight && self.needed > TRIAL / 10 {
                 self.reset_devex(tableau);
                 pricing.forget();
                 (weight, self.needed) = (1.0, 0);

@@ -17,6 +17,7 @@ pub mod lu;
 pub mod packed;
 mod pricing;
 mod primal;
+mod primal_edges;
 pub mod ratio;
 mod recompute;
 mod refine;

@@ -1,14 +1,14 @@
-//! The primal simplex method, with Devex pricing [Harris73].
+//! The primal simplex method, with steepest-edge pricing.
 //!
 //! An iteration moves a nonbasic variable in the direction in which the objective falls, until a basic variable reaches
 //! a bound and leaves the basis. A bound that a basic value has passed is shifted to it. The method ends with reduced
 //! costs of the right signs, or with an edge along which the objective falls for ever.
 
-use super::edges::DEVEX_DRIFT;
 use super::packed::entry_of;
 use super::pricing::Pricing;
+use super::primal_edges::PrimalEdges;
 use super::ratio::{Breakpoint, Leeway};
-use super::tableau::{Place, Tableau, sign_violation};
+use super::tableau::{Place, Tableau};
 use super::tolerances::{SLIGHT, SMALL_PIVOT, STALL, Tolerances, negligible, pivots_agree};
 use super::{Job, Stop};
 use crate::base::memory;
@@ -21,18 +21,16 @@ pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<Option<Vec<f64>>, S
     let variables = job.tableau.form.variables();
     let mut primal = Primal {
         pricing: Pricing::new(variables, tolerances.dual),
-        weights: memory::filled(variables, 1.0),
-        reference: memory::collect(job.tableau.places().iter().map(|&place| place != Place::Basic)),
+        edges: job.tableau.primal_edges.take().unwrap_or_else(|| PrimalEdges::new(job.tableau)),
         job,
         tolerances,
-        framework_age: 0,
         stalled: 0,
         ray: None,
     };
     primal.job.tableau.mark_sound();
     primal.admit_values();
     while primal.ray.is_none() {
-        let measure = |j: usize| (primal.job.tableau.sign_violation(j), primal.weights[j]);
+        let measure = |j: usize| (primal.job.tableau.sign_violation(j), primal.edges.weights[j]);
         let Some(entering) = primal.pricing.choose(|| 0..variables, measure) else { break };
         primal.job.tableau.work += std::mem::take(&mut primal.pricing.work);
         primal.job.check_limits()?;
@@ -41,6 +39,7 @@ pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<Option<Vec<f64>>, S
             primal.refresh();
         }
     }
+    primal.job.tableau.primal_edges = Some(primal.edges);
     Ok(primal.ray)
 }
 
@@ -48,11 +47,7 @@ struct Primal<'r, 'a, 'b> {
     job: &'r mut Job<'a, 'b>,
     tolerances: &'r Tolerances,
     pricing: Pricing,
-    /// Estimates of the squared lengths of the edges, and the variables in which those are measured.
-    weights: Vec<f64>,
-    reference: Vec<bool>,
-    /// Steps since `reference` was set.
-    framework_age: usize,
+    edges: PrimalEdges,
     /// Steps without progress since the last perturbation.
     stalled: usize,
     ray: Option<Vec<f64>>,
@@ -148,35 +143,13 @@ impl Primal<'_, '_, '_> {
         tableau.move_reduced_costs(leaving, tableau.reduced[entering] / pivot);
         // For the dual method, should it follow: the new row of `B^-1` is the old one over the pivot.
         tableau.weights[entering] = tableau.inverse_row.pairs().map(|(_, p)| p * p).sum::<f64>() / (pivot * pivot);
+        self.edges.update(tableau, &mut self.pricing, [leaving, entering], pivot);
         tableau.exchange(leaving, if direction * pivot > 0.0 { Place::Lower } else { Place::Upper }, entering, pivot);
-        self.update_weights(leaving, entering, pivot);
+        self.pricing.note(leaving, tableau.sign_violation(leaving), self.edges.weights[leaving]);
         self.stalled += usize::from(slack <= self.tolerances.primal);
         if self.stalled > STALL {
             self.perturb();
         }
-    }
-
-    /// Follows the exchange, and lists the reduced costs that it has given the wrong sign.
-    fn update_weights(&mut self, leaving: usize, entering: usize, pivot: f64) {
-        let (tableau, weights) = (&mut *self.job.tableau, self.weights.as_mut_slice());
-        let measured = tableau.column.pairs().map(|(j, value)| f64::from(self.reference[j]) * value * value);
-        let weight = f64::from(self.reference[entering]) + measured.sum::<f64>();
-        self.framework_age += 1;
-        if weights[entering] > DEVEX_DRIFT * weight.max(1.0) && self.framework_age > STALL {
-            weights.fill(1.0);
-            self.reference.iter_mut().zip(tableau.places()).for_each(|(is_in, &place)| *is_in = place != Place::Basic);
-            self.framework_age = 0;
-            tableau.work += weights.len() as u64;
-            return self.pricing.forget();
-        }
-        let (unit, places, reduced) = (weight / (pivot * pivot), tableau.places(), &tableau.reduced);
-        for (j, value) in tableau.row.pairs() {
-            let grown = unit * value * value;
-            weights[j] = if grown > weights[j] { grown } else { weights[j] };
-            self.pricing.note(j, sign_violation(places[j], reduced[j]), weights[j]);
-        }
-        weights[leaving] = unit.max(1.0);
-        self.pricing.note(leaving, tableau.sign_violation(leaving), weights[leaving]);
     }
 
     /// Moves the bounds away from the basic values that are near them, which breaks the ties of a degenerate vertex.

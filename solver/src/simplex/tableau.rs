@@ -7,6 +7,7 @@
 use super::form::Form;
 use super::lu::{Lu, PivotRule};
 use super::packed::Packed;
+use super::primal_edges::PrimalEdges;
 use super::ratio::Breakpoint;
 use super::row_matrix::RowMatrix;
 use super::tolerances::SLIGHT;
@@ -62,6 +63,8 @@ pub struct Tableau {
     pub multipliers: Vec<f64>,
     /// For each basic variable, an estimate of the squared norm of its row of `B^-1`.
     pub weights: Vec<f64>,
+    /// Made by the first primal step.
+    pub primal_edges: Option<PrimalEdges>,
     /// The form's data, with the shifts that the simplex methods make.
     pub cost: Vec<f64>,
     pub lower: Vec<f64>,
@@ -108,6 +111,7 @@ impl Tableau {
             reduced: memory::zeros(variables),
             multipliers: memory::zeros(form.rows()),
             weights: memory::filled(variables, 1.0),
+            primal_edges: None,
             cost: memory::copy(&form.cost),
             lower: memory::copy(&form.lower),
             upper: memory::copy(&form.upper),
