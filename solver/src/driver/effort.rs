@@ -15,13 +15,13 @@ const FEW_ROWS: [f64; 2] = [1.2, 0.15];
 /// It may then take this multiple of that work, which was estimated without the factor.
 const FIRST_STAKE: [f64; 2] = [2.5, 1.0];
 /// A factor is costly if it takes this many times the rest of an iteration.
-const COSTLY_FACTOR: f64 = 1.5;
+const COSTLY_FACTOR: f64 = 4.0;
 /// The shares of a costly solve that the simplex method gets in any case, and if it promises to finish.
-const GRACE: f64 = 0.025;
-const SECOND_STAKE: f64 = 1.2;
+const GRACE: f64 = 0.02;
+const SECOND_STAKE: f64 = 1.1;
 /// The steps that a violated bound is expected to take: with few rows, and with a costly factor.
 const FIRST_STEPS: u64 = 2;
-const SECOND_STEPS: u64 = 4;
+const SECOND_STEPS: u64 = 8;
 /// The work of one operation of a factorisation: as a rule, and at best, once a better ordering and threads have helped.
 const FLOP: f64 = 0.035;
 const BEST_FLOP: f64 = 0.004;

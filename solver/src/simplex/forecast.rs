@@ -4,20 +4,13 @@
 //! total = work so far + violated bounds x work for each
 //! ```
 //!
-//! A violation is put at a few steps of the latest cost, or, if that is less, at as many times what it has lately cost
-//! to remove one: on many easy LPs one step mends dozens.
+//! A violation is put at a few steps of the latest cost. On many easy LPs one step mends dozens, so the work so far, for
+//! each violation that there has been, stands in for the cost of a step if it is well below it.
 
 /// The cost of a step is averaged over at least this many.
 const LEAST_STEPS: usize = 4;
-/// "Lately" is since this many reviews ago, which is the second half of the work.
-const MEMORY: usize = 3;
-
-#[derive(Clone, Copy)]
-struct Review {
-    work: u64,
-    iterations: usize,
-    violations: u64,
-}
+/// The last violations take this many times the work of the first.
+const SLOWING: f64 = 2.5;
 
 #[derive(Clone, Copy)]
 pub struct Forecast {
@@ -25,37 +18,29 @@ pub struct Forecast {
     grace: u64,
     allowance: u64,
     steps_per_violation: u64,
-    /// The latest first.
-    reviews: Option<[Review; MEMORY]>,
+    /// The work and the iterations at the latest review.
+    latest: Option<(u64, usize)>,
+    most_violations: u64,
 }
 
 impl Forecast {
     pub fn new(grace: u64, allowance: u64, steps_per_violation: u64) -> Self {
-        Self { grace, allowance, steps_per_violation, reviews: None }
+        Self { grace, allowance, steps_per_violation, latest: None, most_violations: 1 }
     }
 
     /// A review follows each further quarter of the work.
     #[inline]
     pub fn is_due(&self, work: u64, iterations: usize) -> bool {
-        self.reviews.as_ref().is_none_or(|[latest, ..]| {
-            work >= latest.work + latest.work / 4 && iterations >= latest.iterations + LEAST_STEPS
-        })
+        self.latest.is_none_or(|latest| work >= latest.0 + latest.0 / 4 && iterations >= latest.1 + LEAST_STEPS)
     }
 
     /// Whether the steps are likely to end within the allowance.
     pub fn review(&mut self, work: u64, iterations: usize, violations: u64) -> bool {
-        let now = Review { work, iterations, violations };
-        let Some(reviews) = &mut self.reviews else {
-            self.reviews = Some([now; MEMORY]);
-            return true;
-        };
-        let [latest, .., oldest] = *reviews;
-        reviews.rotate_right(1);
-        reviews[0] = now;
-        let step = (work - latest.work) / (iterations - latest.iterations) as u64;
-        let removal = (work - oldest.work).checked_div(oldest.violations.saturating_sub(violations));
-        let each = self.steps_per_violation * step.min(removal.unwrap_or(u64::MAX));
-        work <= self.grace || work.saturating_add(violations.saturating_mul(each)) <= self.allowance
+        self.most_violations = self.most_violations.max(violations);
+        let Some(latest) = self.latest.replace((work, iterations)) else { return true };
+        let step = (work - latest.0) as f64 / (iterations - latest.1) as f64;
+        let each = self.steps_per_violation as f64 * step.min(SLOWING * work as f64 / self.most_violations as f64);
+        work <= self.grace || work as f64 + violations as f64 * each <= self.allowance as f64
     }
 }
 
@@ -65,7 +50,7 @@ mod tests {
 
     /// After ten steps of 100 each, from 1000 violations.
     fn goes_on(grace: u64, violations: u64) -> bool {
-        let mut forecast = Forecast::new(grace, 10_000, 2);
+        let mut forecast = Forecast::new(grace, 4000, 2);
         assert!(forecast.review(0, 0, 1000) && !forecast.is_due(300, 3) && forecast.is_due(1000, 10));
         forecast.review(1000, 10, violations)
     }
