@@ -35,6 +35,9 @@ const FREE_WEIGHT: (f64, f64) = (1e-4, 1e-10);
 /// The normal equations lose the digits of its inverse weight. So the latter term grows by this factor, up to this,
 /// after an iteration that needed refinement.
 const FREE_GROWTH: (f64, f64) = (100.0, 1e-6);
+/// For a damped projection: the least term of a column, the share that the rows keep of theirs, and a held column's.
+const DAMPED: Regularisation = Regularisation { columns: 1e-2, rows: 1e-4 };
+const HELD: f64 = 1e20;
 /// A solve may leave this share of the residual that it is to remove.
 const RESIDUAL_SHARE: f64 = 1e-2;
 /// It may also leave what is harmless: this share of the relative gap, taken within these limits ...
@@ -273,6 +276,15 @@ impl Newton {
         }
         self.work.solve_seconds += self.clock.now() - start;
         error > 1.0
+    }
+
+    /// Factorises for [`Self::project`] where the factor of the iterate fails: its `D` spans so many digits that the rows
+    /// whose variables are all tiny are lost. The variables that are `held` will hardly move.
+    pub fn factorise_damped(&mut self, form: &Form, x: &[f64], held: impl Iterator<Item = usize>) {
+        vector::update(&mut self.diagonal, [x], |d, [x]| d.max(DAMPED.columns / (1.0 + x.abs())));
+        held.for_each(|j| self.diagonal[j] = HELD);
+        self.row_diagonal.fill(DAMPED.rows * self.regularisation.rows);
+        self.factorise_diagonals(form);
     }
 
     /// The least `change`, in the metric of the `D` that was factorised, that makes `x` meet the equations.

@@ -1,4 +1,4 @@
-//! Removes what is left of the residuals of a converged iterate, with the factor that is at hand.
+//! Removes what is left of the residuals of a converged iterate, at first with the factor that is at hand.
 //!
 //! A step stops short of the bounds and so leaves a share of each residual. An answer need not lie strictly within them,
 //! so it can take the whole of the least changes, in the metric of `D`, that meet the equations:
@@ -20,10 +20,13 @@ use crate::model::{Lp, Solution};
 
 /// The projections of `x`. Each makes up for the variables that the one before took past their bounds.
 const ROUNDS: usize = 2;
+/// The further metrics that are tried. Each holds the variables that have left their bounds so far.
+const FACTORISATIONS: usize = 2;
 
 impl Path<'_> {
-    /// A point near the iterate, in the variables of `lp`, that should have smaller residuals. The iterate stays.
-    pub fn polished(&mut self, lp: &Lp) -> Solution {
+    /// Offers points near the iterate, in the variables of `lp`, that should have smaller residuals, until one is
+    /// accepted. Each but the first takes a factorisation. The iterate stays.
+    pub fn polish<T>(&mut self, lp: &Lp, mut accept: impl FnMut(Solution) -> Option<T>) -> Option<T> {
         let Core { form, newton, point, residuals, .. } = &mut *self.core;
         let (mut new, mut change) = (Point::zero(form, 0), Point::zero(form, 0));
         newton.kkt.solve(form, &residuals.dual, &new.y, &mut change.x, &mut change.y);
@@ -33,13 +36,23 @@ impl Path<'_> {
         new.z = memory::collect(lower.map(|z| z.max(0.0)).chain(upper.map(|z| (-z).max(0.0))));
 
         new.x.copy_from_slice(&point.x);
-        for _ in 0..ROUNDS {
-            move_into_bounds(form, &mut new.x);
-            newton.project(form, &new.x, &mut change);
-            vector::add_scaled(&mut new.x, 1.0, &change.x);
-        }
-        form.solution(lp, &new)
+        (0..=FACTORISATIONS).find_map(|stage| {
+            if stage > 0 {
+                newton.factorise_damped(form, &new.x, out_of_bounds(form, &new.x));
+            }
+            for _ in 0..ROUNDS {
+                move_into_bounds(form, &mut new.x);
+                newton.project(form, &new.x, &mut change);
+                vector::add_scaled(&mut new.x, 1.0, &change.x);
+            }
+            accept(form.solution(lp, &new))
+        })
     }
+}
+
+fn out_of_bounds<'a>(form: &'a Form, x: &'a [f64]) -> impl Iterator<Item = usize> + 'a {
+    let (lower, upper) = form.bounds.split_at(form.bounded);
+    (0..form.bounded).filter(move |&j| x[j] < lower[j] || upper.get(j).is_some_and(|negated| x[j] > -negated))
 }
 
 fn move_into_bounds(form: &Form, x: &mut [f64]) {

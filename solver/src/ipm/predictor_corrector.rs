@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! predictor     -s z                          gives (ds, dz), and sigma = (mu after it / mu)^4
-//! corrector     sigma mu - s z - ds dz        replaces it
+//! corrector     sigma mu - s z - clip(ds dz)  replaces it
 //! centrality    clip(p) - p                   p = (s + a ds)(z + a dz) at a longer step a; is added with a weight
 //! ```
 //!
@@ -24,6 +24,9 @@ use std::array::from_fn;
 /// The centring parameter is this power of the share of `mu` that the affine step would leave, within these limits.
 const CENTRING_POWER: i32 = 4;
 const CENTRING_LIMITS: (f64, f64) = (1e-6, 0.1);
+/// The second-order term is cut to this many times `mu`. A larger one comes from far beyond the step that can be taken,
+/// and would spoil the direction.
+const SECOND_ORDER_LIMIT: f64 = 7.0;
 /// A residual that has fallen this much further than `mu` goes on at the pace of `mu`. Were it to vanish first on an
 /// LP without interior, the other side's variables would grow without bound.
 const FAR_AHEAD: f64 = 1e-2;
@@ -154,9 +157,11 @@ impl PredictorCorrector {
 
     /// Replaces the direction by one that aims at products of `sigma mu`, and allows for its second-order term.
     fn correct(&mut self, core: &mut Core, sigma: f64, mu: f64) -> Pair {
-        let target = sigma * mu;
+        let (target, most) = (sigma * mu, SECOND_ORDER_LIMIT * mu);
         let inputs = [&self.direction.s[..], &self.direction.z];
-        vector::update(&mut self.products, inputs, move |affine, [ds, dz]| affine + target - ds * dz);
+        vector::update(&mut self.products, inputs, move |affine, [ds, dz]| {
+            affine + target - (ds * dz).max(-most).min(most)
+        });
         let (now, initial) = (core.measures, self.initial);
         let share = |residual: f64, at_start: f64| {
             let paced = self.embedding.is_some() || residual * initial.mu < FAR_AHEAD * at_start * now.mu;

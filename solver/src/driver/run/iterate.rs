@@ -1,6 +1,7 @@
 //! The iterations of one interior-point method: report, test for an end, step.
 
 use super::{End, Run};
+use crate::base::parallel::Team;
 use crate::driver::record::{Answer, Grade, NEARLY_OPTIMAL, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::watch::{Checks, Trouble};
@@ -13,7 +14,7 @@ use std::ops::ControlFlow;
 /// The iterations that a ray which nearly holds is given to become a certificate.
 const RAY_PATIENCE: usize = 5;
 /// In an LP with fewer entries, another iteration or a vertex settles a doubt as cheaply as polishing does.
-const POLISHED_ENTRIES: usize = 20_000;
+const POLISHED_ENTRIES: usize = 2000;
 
 impl Run<'_> {
     /// Iterates with one method. Also returns its best point in the variables of the reduced LP.
@@ -87,13 +88,18 @@ impl Run<'_> {
         if !matches!(grade, Grade::InDoubt(doubt) if doubt.is_finite()) || lp.matrix.nonzeros() < POLISHED_ENTRIES {
             return None;
         }
-        let point = self.team.run(|| path.polished(lp));
-        let mut answer = self.grade_iterate(reduction, &point, true);
-        answer.hold_to_second_tolerance(&self.settings);
-        (answer.grade == Grade::Accepted).then(|| {
-            self.record.offer(answer);
-            point
-        })
+        let mut team = std::mem::replace(&mut self.team, Team::new(Some(1)));
+        let polished = team.run(|| {
+            path.polish(lp, |point| {
+                let mut answer = self.grade_iterate(reduction, &point, true);
+                answer.hold_to_second_tolerance(&self.settings);
+                (answer.grade == Grade::Accepted).then_some((answer, point))
+            })
+        });
+        self.team = team;
+        let (answer, point) = polished?;
+        self.record.offer(answer);
+        Some(point)
     }
 
     fn grade_iterate(&self, reduction: Reduction, point: &Solution, is_latest: bool) -> Answer {
