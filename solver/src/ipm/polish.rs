@@ -18,10 +18,10 @@ use crate::base::memory;
 use crate::linalg::vector;
 use crate::model::{Lp, Solution};
 
-/// The projections of `x`. Each makes up for the variables that the one before took past their bounds.
+/// The projections with one factor. Each makes up for the variables and multipliers that the one before took past their bounds.
 const ROUNDS: usize = 2;
 /// The further metrics that are tried. Each holds the variables that have left their bounds so far.
-const FACTORISATIONS: usize = 2;
+const FACTORISATIONS: usize = 3;
 
 impl Path<'_> {
     /// Offers points near the iterate, in the variables of `lp`, that should have smaller residuals, until one is
@@ -29,12 +29,8 @@ impl Path<'_> {
     pub fn polish<T>(&mut self, lp: &Lp, mut accept: impl FnMut(Solution) -> Option<T>) -> Option<T> {
         let Core { form, newton, point, residuals, .. } = &mut *self.core;
         let (mut new, mut change) = (Point::zero(form, 0), Point::zero(form, 0));
-        newton.kkt.solve(form, &residuals.dual, &new.y, &mut change.x, &mut change.y);
-        vector::set(&mut new.y, [&point.y, &change.y], |[y, dy]| y + dy);
-        form.cols.multiply_then(&new.y, &mut change.x, [&form.cost], |aty, [c]| c - aty);
-        let (lower, upper) = (change.x[..form.bounded].iter(), change.x[..form.boxed].iter());
-        new.z = memory::collect(lower.map(|z| z.max(0.0)).chain(upper.map(|z| (-z).max(0.0))));
-
+        let (no_rows, mut dual) = (memory::zeros(new.y.len()), memory::copy(&residuals.dual));
+        new.y.copy_from_slice(&point.y);
         new.x.copy_from_slice(&point.x);
         (0..=FACTORISATIONS).find_map(|stage| {
             if stage > 0 {
@@ -44,10 +40,23 @@ impl Path<'_> {
                 move_into_bounds(form, &mut new.x);
                 newton.project(form, &new.x, &mut change);
                 vector::add_scaled(&mut new.x, 1.0, &change.x);
+                newton.kkt.solve(form, &dual, &no_rows, &mut change.x, &mut change.y);
+                vector::add_scaled(&mut new.y, 1.0, &change.y);
+                new.z = bound_multipliers(form, &new.y, &mut dual);
             }
             accept(form.solution(lp, &new))
         })
     }
+}
+
+/// The `z` that goes with `y`. What has the wrong sign for it is left in `residual`.
+fn bound_multipliers(form: &Form, y: &[f64], residual: &mut [f64]) -> Vec<f64> {
+    form.cols.multiply_then(y, residual, [&form.cost], |aty, [c]| c - aty);
+    let (lower, upper) = (residual[..form.bounded].iter(), residual[..form.boxed].iter());
+    let z = memory::collect(lower.map(|z| z.max(0.0)).chain(upper.map(|z| (-z).max(0.0))));
+    residual[..form.boxed].fill(0.0);
+    vector::update(&mut residual[form.boxed..form.bounded], [], |z, []| z.min(0.0));
+    z
 }
 
 fn out_of_bounds<'a>(form: &'a Form, x: &'a [f64]) -> impl Iterator<Item = usize> + 'a {

@@ -32,17 +32,19 @@ const SECOND_ORDER_LIMIT: f64 = 7.0;
 const FAR_AHEAD: f64 = 1e-2;
 /// A step this long needs no corrector.
 const LONG_STEP: f64 = 0.9;
+/// Where the factorisation is so cheap that it allows only this many, a step of this length will do.
+const CHEAP_FACTOR: (usize, f64) = (3, 0.7);
 /// A corrector aims at a step this many times as long, plus this.
 const AIM: (f64, f64) = (1.5, 0.3);
 /// It pulls the products into this range, relative to their target.
-const CENTRAL_RANGE: (f64, f64) = (0.5, 4.0);
+const CENTRAL_RANGE: (f64, f64) = (0.5, 6.0);
 /// It is used if it lengthens a step by this factor, and followed by another if it lengthens both by this.
 const USEFUL_GAIN: f64 = 1.005;
-const PROMISING_GAIN: f64 = 1.05;
+const PROMISING_GAIN: f64 = 1.1;
 /// The weights that are tried for it, from one down to the product of the steps.
 const WEIGHTS: usize = 3;
 /// A step leaves the product that blocks it at this share of `mu`, and its variable at a share within these limits.
-const BLOCKING_PRODUCT: f64 = 0.01;
+const BLOCKING_PRODUCT: f64 = 0.03;
 const LEFT_LIMITS: (f64, f64) = (1e-6, 0.1);
 
 /// For the primal and the dual part.
@@ -174,8 +176,10 @@ impl PredictorCorrector {
     /// Adds centrality correctors while they lengthen the steps.
     fn centre(&mut self, core: &mut Core, target: f64, mut steps: Pair) -> Pair {
         let (start, refinements) = (core.clock.now(), core.newton.work.refinements);
-        for _ in 0..self.corrector_limit(core) {
-            if steps[0].min(steps[1]) > LONG_STEP {
+        let limit = self.corrector_limit(core);
+        let enough = if limit <= CHEAP_FACTOR.0 { CHEAP_FACTOR.1 } else { LONG_STEP };
+        for _ in 0..limit {
+            if steps[0].min(steps[1]) > enough {
                 break;
             }
             self.find_corrector(core, target, steps);
