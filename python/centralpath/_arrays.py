@@ -42,6 +42,9 @@ def vector(name: str, given: Any, count: int) -> Vector:
 
 
 def indices(name: str, given: Any) -> Indices:
+    # The general way takes longer than the library does for a small change.
+    if type(given) is list and all(type(index) is int and 0 <= index <= INDEX_LIMIT for index in given):
+        return np.array(given, dtype=np.int32)
     array = np.asarray(given)
     if array.ndim > 1 or (array.size and array.dtype.kind not in "iu"):
         raise TypeError(f"{name} must be whole numbers or names, in one dimension")

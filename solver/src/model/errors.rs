@@ -73,7 +73,9 @@ impl Errors {
     pub fn of(lp: &Lp, solution: &Solution) -> Self {
         let mut rows = memory::filled(lp.rows(), Line::EMPTY);
         let mut sums = Sums::default();
-        let largest_cost = lp.cost.iter().fold(0.0, |largest, cost| cost.abs().max(largest));
+        let (largest_cost, cost_squares) = lp.cost.iter().fold((0.0, 0.0), |(largest, squares), cost| {
+            (if cost.abs() > largest { cost.abs() } else { largest }, squares + cost * cost)
+        });
         let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
         for j in 0..lp.cols() {
             let (x, z) = (solution.x[j], solution.z[j]);
@@ -116,7 +118,7 @@ impl Errors {
         let dual_absolute = (sums.dual_squares + sums.idle_dual_squares).sqrt();
         let gap = (primal_objective - dual_objective).abs().max(sums.complementarity.abs());
         let primal_unit = 1.0 + sums.value_squares.sqrt();
-        let cost_norm = lp.cost.iter().map(|c| c * c).sum::<f64>().sqrt();
+        let cost_norm = f64::sqrt(cost_squares);
         let dual_unit = 1.0 + cost_norm;
         let gap_unit = 1.0 + primal_objective.abs();
         Self {

@@ -1,6 +1,6 @@
 //! The sparse matrix: compressed columns with rising row indices.
 
-use crate::base::memory;
+use crate::base::memory::{self, Grow};
 
 #[derive(Debug, PartialEq)]
 pub struct Matrix {
@@ -115,6 +115,15 @@ impl Matrix {
             let x = scale * x;
             self.entries(j).for_each(|(i, value)| out[i] += value * x);
         }
+    }
+
+    /// `[A -I]`, where `A` has this pattern and the given values.
+    pub fn with_logicals(&self, mut values: Vec<f64>) -> Self {
+        let (rows, nonzeros) = (self.rows, self.nonzeros());
+        values.append_all(std::iter::repeat_n(-1.0, rows));
+        let starts = memory::collect(self.starts.iter().copied().chain(nonzeros + 1..nonzeros + rows + 1));
+        let indices = memory::collect(self.indices.iter().copied().chain(0..rows as u32));
+        Self::from_columns(rows, starts, indices, values)
     }
 
     pub fn transpose(&self) -> Self {

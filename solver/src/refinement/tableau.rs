@@ -39,8 +39,11 @@ impl<'a> Tableau<'a> {
     pub fn new(lp: &'a Lp) -> Self {
         let (row_factors, col_units) = scaling::factors(&lp.matrix, Scaling::Arithmetic);
         let (rows, cols) = (lp.rows(), lp.cols());
-        let entries = lp.matrix.triplets().map(|(i, j, a)| (i, j, row_factors[i] * a * col_units[j]));
-        let matrix = Matrix::from_triplets(rows, cols + rows, entries.chain((0..rows).map(|i| (i, cols + i, -1.0))));
+        let mut entries = memory::with_capacity(lp.matrix.nonzeros() + rows);
+        for (j, unit) in col_units.iter().enumerate() {
+            entries.extend(lp.matrix.entries(j).map(|(i, a)| row_factors[i] * a * unit));
+        }
+        let matrix = lp.matrix.with_logicals(entries);
         let units = memory::collect(col_units.iter().copied().chain(row_factors.iter().map(|factor| 1.0 / factor)));
         let scaled = |cols: &[f64], rows: &[f64]| {
             memory::collect(cols.iter().chain(rows).zip(&units).map(|(bound, unit)| Wide::from(bound / unit)))

@@ -7,6 +7,7 @@
 use super::tableau::{Place, Tableau};
 use super::tolerances::{SLIGHT, Tolerances};
 use super::{Finish, Halt, Job, Stop, dual, primal, vertex};
+use crate::model::Errors;
 use crate::model::rounding::SOLVE_ROUNDING;
 
 /// The first tolerance on scaled values and reduced costs, and the factor from each attempt to the next.
@@ -41,6 +42,11 @@ fn tolerances(tableau: &Tableau, attempt: i32, has_optimum: bool) -> Tolerances 
         least_infeasibility: if has_optimum { SLIGHT } else { 0.0 },
         least_gain: if has_optimum { least_gain.min(SLIGHT) } else { 0.0 },
     }
+}
+
+/// Whether [`finish`] would be content with a vertex that has these errors.
+pub fn is_accurate(errors: &Errors) -> bool {
+    errors.worst() <= ACCURATE && !errors.signs.are_over_rounding()
 }
 
 /// With `has_optimum`, a point is known that is optimal within tolerances. A slight violation that no step

@@ -61,7 +61,8 @@ impl Dual<'_, '_, '_> {
 
     fn correct_signs(&mut self) {
         let (tableau, mut has_flipped) = (&mut *self.job.tableau, false);
-        for j in 0..tableau.form.variables() {
+        let count = if tableau.violates_a_sign(self.tolerances.dual) { tableau.form.variables() } else { 0 };
+        for j in 0..count {
             let violation = tableau.sign_violation(j);
             if violation <= self.tolerances.dual {
                 continue;

@@ -8,6 +8,7 @@
 //! powers of two, so scaling changes no digit.
 
 use crate::base::memory::{self, Grow};
+use crate::linalg::vector;
 use crate::model::{Lp, Matrix};
 
 /// A bound beyond this stands for "no bound" in most models. Resting on one would cost the other values their digits.
@@ -101,7 +102,7 @@ impl Form {
             let mut bounds = memory::with_capacity(scale.len());
             bounds.extend_from_slice(columns);
             bounds.extend_from_slice(rows);
-            bounds.iter_mut().zip(&scale).for_each(|(bound, scale)| *bound /= scale);
+            vector::update(&mut bounds, [&scale], |bound, [scale]| bound / scale);
             bounds
         };
         let mut form = Self {
@@ -121,19 +122,20 @@ impl Form {
     }
 
     fn scale_costs(&mut self, lp: &Lp) {
-        let dust = DUST * lp.cost.iter().fold(0.0, |most, cost| cost.abs().max(most)).min(1.0);
+        let dust = DUST * vector::largest(&lp.cost).min(1.0);
         let costs = lp.cost.iter().zip(&self.scale);
         let mut sizes = memory::with_capacity(lp.cols());
         sizes.extend(costs.clone().filter(|(c, _)| c.abs() > dust).map(|(c, s)| c.abs() * s));
         self.cost_scale = excess(&mut sizes);
         self.least_cost = sizes.iter().fold(f64::INFINITY, |least, size| size.min(least)) / self.cost_scale;
-        self.cost.iter_mut().zip(costs).for_each(|(cost, (c, s))| *cost = c * s / self.cost_scale);
+        let factor = self.cost_scale.recip();
+        vector::set(&mut self.cost[..lp.cols()], [&lp.cost, &self.scale], move |[cost, scale]| cost * scale * factor);
     }
 
     /// Takes the objective of `lp`, which has the same matrix. Returns whether a cost has changed.
     pub fn take_costs(&mut self, lp: &Lp) -> bool {
-        let costs = lp.cost.iter().zip(&self.scale).zip(&self.cost);
-        let has_changed = costs.fold(false, |any, ((c, s), own)| any | (c * s != own * self.cost_scale));
+        let (inputs, unit) = ([&lp.cost[..], &self.scale, &self.cost], self.cost_scale);
+        let has_changed = vector::max(inputs, move |[cost, scale, own]| (cost * scale - own * unit).abs()) > 0.0;
         if has_changed {
             self.scale_costs(lp);
         }
@@ -145,6 +147,14 @@ impl Form {
     pub fn take_bounds(&mut self, lp: &Lp) -> Vec<usize> {
         let mut changed = Vec::new();
         for (first, lowers, uppers) in [(0, &lp.col_lower, &lp.col_upper), (lp.cols(), &lp.row_lower, &lp.row_upper)] {
+            let is_same = |own: &[f64], given: &[f64]| {
+                // Equal infinities differ by a NaN, which is passed over.
+                vector::max([given, &own[first..], &self.scale[first..]], |[given, own, s]| (own * s - given).abs())
+                    == 0.0
+            };
+            if is_same(&self.lower, lowers) && is_same(&self.upper, uppers) {
+                continue;
+            }
             let own = self.lower[first..].iter_mut().zip(&mut self.upper[first..]).zip(&self.scale[first..]);
             for (k, (((own_lower, own_upper), scale), (&lower, &upper))) in
                 own.zip(lowers.iter().zip(uppers)).enumerate()
@@ -243,8 +253,5 @@ fn scaled_matrix(matrix: &Matrix, scale: &mut [f64], first_new: usize) -> Matrix
             values[start..].iter_mut().for_each(|value| *value *= *scale);
         }
     }
-    values.append_all(std::iter::repeat_n(-1.0, rows));
-    let starts = memory::collect(matrix.starts().iter().copied().chain(nonzeros + 1..nonzeros + rows + 1));
-    let indices = memory::collect(matrix.indices().iter().copied().chain(0..rows as u32));
-    Matrix::from_columns(rows, starts, indices, values)
+    matrix.with_logicals(values)
 }

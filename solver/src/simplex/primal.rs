@@ -56,7 +56,8 @@ struct Primal<'r, 'a, 'b> {
 impl Primal<'_, '_, '_> {
     fn admit_values(&mut self) {
         let tableau = &mut *self.job.tableau;
-        for j in 0..tableau.form.variables() {
+        let count = if tableau.violates_a_bound(self.tolerances.primal) { tableau.form.variables() } else { 0 };
+        for j in 0..count {
             if tableau.bound_violation(j) > self.tolerances.primal {
                 shift_bound(tableau, j);
             }

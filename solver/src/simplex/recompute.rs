@@ -4,8 +4,9 @@
 //! B v_B = -N v_N          B'y = c_B          d = c - M'y
 //! ```
 
-use super::tableau::{Place, Tableau, sign_violation, violation};
+use super::tableau::{Place, Tableau, violation};
 use crate::base::memory;
+use crate::linalg::simd::with_simd;
 
 impl Tableau {
     /// Computes the basic values from the nonbasic ones.
@@ -96,12 +97,27 @@ impl Tableau {
     }
 
     pub fn violates_a_bound(&self, tolerance: f64) -> bool {
-        let lines = self.values.iter().zip(&self.lower).zip(&self.upper);
-        lines.fold(false, |any, ((&value, &lower), &upper)| any | (violation(value, lower, upper) > tolerance))
+        let count = self.values.len();
+        let (values, lower, upper) = (&self.values[..], &self.lower[..count], &self.upper[..count]);
+        with_simd!(|_simd| {
+            let mut violated = 0;
+            for j in 0..count {
+                violated += u64::from(violation(values[j], lower[j], upper[j]) > tolerance);
+            }
+            violated > 0
+        })
     }
 
     pub fn violates_a_sign(&self, tolerance: f64) -> bool {
-        let lines = self.places().iter().zip(&self.reduced);
-        lines.fold(false, |any, (&place, &reduced)| any | (sign_violation(place, reduced) > tolerance))
+        let (places, reduced) = (self.places(), &self.reduced[..self.places().len()]);
+        with_simd!(|_simd| {
+            let mut violated = 0;
+            for j in 0..places.len() {
+                // The directions in which the objective falls, as the bits of a `Place`.
+                let gains = u64::from(reduced[j] < -tolerance) | u64::from(reduced[j] > tolerance) << 1;
+                violated |= gains & places[j] as u64;
+            }
+            violated > 0
+        })
     }
 }

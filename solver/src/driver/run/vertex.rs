@@ -7,7 +7,7 @@ use crate::driver::{Status, effort};
 use crate::model::{Basis, Lp, Solution};
 use crate::presolve::Postsolve;
 use crate::refinement;
-use crate::simplex::{Finish, Halt, Simplex};
+use crate::simplex::{Finish, Halt, Simplex, cleanup};
 
 /// A vertex that passes the check is refined for some seconds' work, or for this many times the work so far if more.
 const DOUBT_WORK: u64 = 3_000_000_000;
@@ -29,9 +29,14 @@ impl Run<'_> {
             None => (self.grade_vertex(original, solution, Source::Simplex(Some(basis))), None),
         };
         let reduced_basis = reduced_basis.filter(|_| answer.errors.are_zeros_proved && answer.grade.is_in_doubt());
+        // Steps with the same factors would find this vertex again.
+        let is_polished = solver.is_some() && answer.grade.is_in_doubt() && cleanup::is_accurate(&answer.errors);
         let Some(mut start) = self.offer_vertex(original, answer, solver.as_deref_mut()) else { return self.optimum() };
         if let Some(start) = reduced_basis {
             return self.refine_reduced(reduction, &start);
+        }
+        if is_polished {
+            return self.refine(original, &start).or_else(|| self.optimum());
         }
         let (has_optimum, mut own) = (self.record.passes(), None);
         let solver = solver.unwrap_or_else(|| own.insert(Simplex::from_basis(original, &start)));

@@ -16,6 +16,9 @@ use crate::simplex::packed::{Entry, Packed};
 const VISIT_WORK: usize = 12;
 const TERM_WORK: usize = 2;
 const LINK_WORK: usize = 4;
+/// Each link is a wait for memory once there are too many for the cache. Each this many add to its cost, up to a limit.
+const CACHED_LINKS: usize = 30_000;
+const UNCACHED_LINK_WORK: usize = 24;
 /// Lines this long on average are worth skipping one by one.
 const LONG_LINE: usize = 8;
 
@@ -31,6 +34,10 @@ pub struct Sweep<const N: usize> {
     pub work: u64,
     /// The part of `work` that updates have added.
     pub update_work: u64,
+}
+
+fn link_work(factor: &Factor) -> usize {
+    (LINK_WORK * (1 + factor.late_entries() / CACHED_LINKS)).min(UNCACHED_LINK_WORK)
 }
 
 #[inline(always)]
@@ -120,7 +127,7 @@ impl<const N: usize> Sweep<N> {
         }
         if factor.order() > fixed {
             let (entries, lines) = (factor.late_entries(), factor.order() - fixed);
-            let by_links = self.visited.len() * (TERM_WORK + 3 * LINK_WORK * entries / fixed.max(1));
+            let by_links = self.visited.len() * (TERM_WORK + 3 * link_work(factor) * entries / fixed.max(1));
             let work = if !self.is_dense && by_links < entries / 2 + VISIT_WORK * lines {
                 LINK_WORK * factor.link() + self.follow_links(factor, drop)
             } else {
@@ -198,7 +205,7 @@ impl<const N: usize> Sweep<N> {
     /// The late part of a forward solve, by columns. Returns the work.
     fn follow_links(&mut self, factor: &Factor, drop: f64) -> usize {
         let Self { values, pending, visited, .. } = self;
-        let (mut index, mut done, mut work) = (factor.fixed_order(), 0, 0);
+        let (mut index, mut done, mut work, each) = (factor.fixed_order(), 0, 0, link_work(factor));
         loop {
             for &source in &visited[done..] {
                 let (value, mut next) = (values[source as usize], factor.heads[source as usize]);
@@ -207,7 +214,7 @@ impl<const N: usize> Sweep<N> {
                     subtract(&mut values[link.target as usize], link.value, value);
                     pending.insert(link.target as usize);
                     next = link.next;
-                    work += LINK_WORK;
+                    work += each;
                 }
             }
             done = visited.len();
