@@ -6,7 +6,7 @@
 
 use super::tableau::{Place, Tableau};
 use super::tolerances::{SLIGHT, Tolerances};
-use super::{Finish, Halt, Job, Stop, dual, primal, vertex};
+use super::{Finish, Halt, Job, Stop, dual, penalty, primal, vertex};
 use crate::model::Errors;
 use crate::model::rounding::SOLVE_ROUNDING;
 
@@ -86,6 +86,8 @@ pub fn finish(job: &mut Job, has_optimum: bool) -> Result<Finish, Stop> {
 /// One attempt, whose vertex is not checked.
 pub fn finish_quickly(job: &mut Job) -> Result<Finish, Stop> {
     let mut ray = None;
+    job.tableau.restore_bounds(false);
+    penalty::run(job, &tolerances(job.tableau, 0, false))?;
     for refines in [false, true] {
         take_turns(job, tolerances(job.tableau, 0, false), refines, &mut ray)?;
     }

@@ -13,12 +13,14 @@ use super::pricing::Pricing;
 use super::ratio::{Leeway, LongStep, WIDEST_FLIP};
 use super::sifting::{self, Sifting};
 use super::tableau::{Place, Tableau};
-use super::tolerances::{SLIGHT, SMALL_PIVOT, STALL, Tolerances, negligible, pivots_agree};
+use super::tolerances::{SLIGHT, SMALL_PIVOT, Tolerances, negligible, pivots_agree};
 use super::{Job, Stop};
 use crate::base::memory;
 
 /// The leaving variable is chosen again if its weight was under this share of the true one.
 const WEIGHT_ERROR: f64 = 0.25;
+/// Degenerate steps before the costs are perturbed.
+const STALL: usize = 20;
 /// True costs are perturbed early: where most of them are zero, the steps wander until then.
 const FIRST_STALL: usize = 4;
 

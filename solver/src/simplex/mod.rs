@@ -15,6 +15,7 @@ mod forecast;
 pub mod form;
 pub mod lu;
 pub mod packed;
+mod penalty;
 mod pricing;
 mod primal;
 mod primal_edges;

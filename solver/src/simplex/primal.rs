@@ -9,12 +9,14 @@ use super::pricing::Pricing;
 use super::primal_edges::PrimalEdges;
 use super::ratio::{Breakpoint, Leeway};
 use super::tableau::{Place, Tableau};
-use super::tolerances::{SLIGHT, SMALL_PIVOT, STALL, Tolerances, negligible, pivots_agree};
+use super::tolerances::{SLIGHT, SMALL_PIVOT, Tolerances, negligible, pivots_agree};
 use super::{Job, Stop};
 use crate::base::memory;
 
 /// A step this long may be an endless one that only noise stops.
 const LONG_STEP: f64 = 1e9;
+/// Degenerate steps before the bounds are perturbed. Steepest edge mostly finds its way out sooner without.
+const PATIENCE: usize = 100;
 
 /// Returns an unbounded ray, if it finds one.
 pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<Option<Vec<f64>>, Stop> {
@@ -148,7 +150,7 @@ impl Primal<'_, '_, '_> {
         tableau.exchange(leaving, if direction * pivot > 0.0 { Place::Lower } else { Place::Upper }, entering, pivot);
         self.pricing.note(leaving, tableau.sign_violation(leaving), self.edges.weights[leaving]);
         self.stalled += usize::from(slack <= self.tolerances.primal);
-        if self.stalled > STALL {
+        if self.stalled > PATIENCE {
             self.perturb();
         }
     }

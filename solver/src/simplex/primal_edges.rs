@@ -14,11 +14,12 @@ use super::edges::MOST_DRIFT;
 use super::lu::DROP;
 use super::pricing::Pricing;
 use super::tableau::{Place, Tableau, sign_violation};
-use super::tolerances::STALL;
 use crate::base::memory;
 
 /// No update takes a weight below this.
 const LEAST_WEIGHT: f64 = 1e-4;
+/// The weights are kept for at least this many steps, however far off they are.
+const LEAST_AGE: usize = 20;
 
 pub struct PrimalEdges {
     pub weights: Vec<f64>,
@@ -51,7 +52,7 @@ impl PrimalEdges {
         let measured = tableau.column.pairs().map(|(j, value)| f64::from(reference[j]) * value * value);
         let weight = f64::from(reference[entering]) + measured.sum::<f64>();
         *age += 1;
-        if weights[entering] > MOST_DRIFT * weight.max(1.0) && *age > STALL {
+        if weights[entering] > MOST_DRIFT * weight.max(1.0) && *age > LEAST_AGE {
             *self = Self::new(tableau);
             self.reference.swap(leaving, entering);
             tableau.work += self.weights.len() as u64;

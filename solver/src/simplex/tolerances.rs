@@ -5,8 +5,6 @@ use crate::model::rounding::SOLVE_ROUNDING;
 
 /// A pivot below this is checked by refinement.
 pub const SMALL_PIVOT: f64 = 1e-6;
-/// Degenerate steps before the data are perturbed.
-pub const STALL: usize = 20;
 /// A violation above this is never taken for a matter of tolerances, however small it is once unscaled.
 pub const SLIGHT: f64 = 1e-6;
 

@@ -1,0 +1,57 @@
+//! Primal steps towards a few violated bounds, where the optimum is far from unique.
+//!
+//! If most reduced costs are zero, the dual method has nothing to steer by: it mends one violation, makes several, and
+//! wanders. The primal method keeps every other bound. So each violated bound is turned round, and a cost leads to it:
+//!
+//! ```text
+//! v > upper     becomes     upper <= v,   with the cost c + penalty
+//! ```
+
+use super::tableau::{Place, Tableau};
+use super::tolerances::{SLIGHT, Tolerances};
+use super::{Job, Stop, primal};
+use crate::base::memory;
+
+/// The most violations, and the least share of zeros among the reduced costs.
+const MOST_VIOLATIONS: usize = 10;
+const DEGENERATE_SHARE: f64 = 0.3;
+/// Small beside the scaled costs, so that the steps keep near the optimal face. The dual method mends what they leave.
+const PENALTY: f64 = 1e-3;
+
+/// Leaves shifted costs and bounds, if it does anything.
+pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<(), Stop> {
+    let tableau = &mut *job.tableau;
+    if !tableau.violates_a_bound(SLIGHT) || !is_degenerate(tableau, tolerances.dual) {
+        return Ok(());
+    }
+    let violated = memory::collect(tableau.lu.basics().filter(|&j| tableau.bound_violation(j) > SLIGHT));
+    if violated.len() > MOST_VIOLATIONS {
+        return Ok(());
+    }
+    let mut turned = memory::with_capacity(violated.len());
+    for j in violated {
+        let (lower, upper) = (tableau.lower[j], tableau.upper[j]);
+        let is_above = tableau.values[j] > upper;
+        (tableau.lower[j], tableau.upper[j]) =
+            if is_above { (upper, f64::INFINITY) } else { (f64::NEG_INFINITY, lower) };
+        tableau.cost[j] += if is_above { 1.0 } else { -1.0 } * PENALTY;
+        turned.push((j, if is_above { Place::Upper } else { Place::Lower }));
+    }
+    (tableau.has_shifted_bounds, tableau.has_shifted_costs) = (true, true);
+    tableau.compute_reduced_costs();
+    let result = primal::run(job, tolerances);
+    for (j, place) in turned {
+        if job.tableau.place(j).can_enter() {
+            job.tableau.set_place(j, place);
+        }
+    }
+    result.map(|_| ())
+}
+
+fn is_degenerate(tableau: &Tableau, tolerance: f64) -> bool {
+    let nonbasics = tableau.places().iter().zip(&tableau.reduced);
+    let (free, zeros) = nonbasics.fold((0, 0), |(free, zeros), (place, reduced)| {
+        (free + u32::from(place.can_enter()), zeros + u32::from(place.can_enter() & (reduced.abs() <= tolerance)))
+    });
+    f64::from(zeros) > DEGENERATE_SHARE * f64::from(free)
+}
