@@ -69,3 +69,35 @@ fn move_into_bounds(form: &Form, x: &mut [f64]) {
     vector::update(&mut x[..form.bounded], [lower], |x, [lower]| x.max(lower));
     vector::update(&mut x[..form.boxed], [upper], |x, [negated]| x.min(-negated));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::Draft;
+    use super::*;
+    use crate::base::parallel::Team;
+    use crate::driver::{Method, Settings};
+    use crate::model::Errors;
+    use crate::testing::{Random, planted};
+
+    #[test]
+    fn polishing_leaves_a_degenerate_optimum_only_the_residuals_of_rounding() {
+        let (settings, mut rough, mut polished) = (Settings::default().for_ipm(), 0, 0);
+        for seed in 0..20 {
+            let (lp, team) = (planted(&mut Random(seed), 200, 400, 4).0, &mut Team::new(Some(1)));
+            let mut core = Core::new(Draft::new(&lp, &settings, team), &settings, team);
+            let mut path = Path::start(&mut core, &lp, Method::PrimalDual, &settings);
+            for _ in 0..50 {
+                if path.measures().worst() > 1e-8 {
+                    path.step();
+                }
+            }
+            let is_clean = |point: Solution| {
+                let errors = Errors::of(&lp, &point);
+                (errors.worst() < 1e-7 && errors.signs.backward_error < 2e-11).then_some(())
+            };
+            rough += usize::from(is_clean(path.solution(&lp)).is_some());
+            polished += usize::from(path.polish(&lp, is_clean).is_some());
+        }
+        assert!(rough <= 5 && polished >= 18, "{rough} before, {polished} after");
+    }
+}

@@ -201,6 +201,7 @@ impl Dual<'_, '_, '_> {
                 let length = tableau.form.matrix.entries(j).map(|(_, a)| a * a).sum::<f64>().sqrt();
                 let reduced = sign * size * length.max(1.0) * tableau.jitter();
                 tableau.shift_cost(j, reduced);
+                tableau.work += 10 + tableau.form.matrix.entries(j).len() as u64;
             }
         }
         tableau.work += 2 * tableau.form.variables() as u64;

@@ -149,6 +149,54 @@ fn steepest_edge_weights_stay_the_norms_of_their_rows() {
 }
 
 #[test]
+fn primal_weights_stay_the_lengths_of_their_edges_from_one_run_to_the_next() {
+    let random = &mut Random(0);
+    let mut lp = random_covering(random, 80, 160, 4);
+    let mut simplex = Simplex::solve(&lp, &mut generous(&lp)).0;
+    simplex.tableau.primal_edges = None;
+    let (reference, before): (Vec<_>, _) = (simplex.tableau.places().to_vec(), simplex.tableau.steps);
+    for _ in 0..3 {
+        lp.cost.iter_mut().for_each(|cost| *cost = random.uniform(1.0, 2.0));
+        assert_eq!(verdict(&lp, &simplex.resolve(&lp, &mut generous(&lp))), "optimal");
+    }
+    let tableau = &mut simplex.tableau;
+    assert!(tableau.steps > before + 30);
+    for j in (0..240).filter(|&j| tableau.place(j) != Place::Basic).collect::<Vec<_>>() {
+        tableau.compute_column(j);
+        let measured = tableau.column.pairs().chain([(j, 1.0)]).filter(|&(k, _)| reference[k] != Place::Basic);
+        let length: f64 = measured.map(|(_, value)| value * value).sum();
+        assert!((tableau.primal_edges.as_ref().unwrap().weights[j] - length).abs() <= 1e-3 * (1.0 + length));
+    }
+}
+
+#[test]
+fn the_crash_leaves_out_columns_that_would_blow_up_the_inverse() {
+    // The inverse of this triangle doubles with each row.
+    let entries = (0..100).flat_map(|j| (0..=j).map(move |i| (i, j, if i == j { 1.0 } else { -1.0 })));
+    let lp = Lp { row_upper: vec![1.0; 100], ..covering(100, vec![0.0; 100], entries) };
+    let mut tableau = Tableau::new(Form::new(&lp));
+    crash::start(&mut tableau);
+    tableau.compute_values();
+    assert!(tableau.lu.basics().filter(|&j| j < 100).count() > 10);
+    assert!(tableau.values.iter().all(|value| value.abs() < 1e9));
+}
+
+#[test]
+fn a_violation_at_a_degenerate_optimum_is_mended_without_making_others() {
+    let mut lp = Lp { cost: vec![0.0; 300], ..random_covering(&mut Random(0), 100, 300, 5) };
+    let (mut simplex, Finish::Vertex(solution, _)) = Simplex::solve(&lp, &mut generous(&lp)) else { panic!() };
+    let j = solution.x.iter().position(|&x| x > 0.1).unwrap();
+    lp.col_upper[j] = 0.01;
+    let tableau = &mut simplex.tableau;
+    tableau.form.take_bounds(&lp);
+    tableau.upper[j] = tableau.form.upper[j];
+    let job = &mut Job { lp: &lp, tableau, budget: &mut generous(&lp) };
+    assert!(job.tableau.violates_a_bound(1e-3) && penalty::run(job, &Tolerances::rough()).is_ok());
+    tableau.restore_bounds(false);
+    assert!(!tableau.violates_a_bound(1e-7) && tableau.place(j) == Place::Upper);
+}
+
+#[test]
 fn devex_takes_over_where_only_the_weights_fill_in() {
     // `x_0 = 1`, and `x_i - x_0 >= 1`. Each row of the inverse has two entries, and its product with `B^-1` is full.
     let rows = 3000;

@@ -29,7 +29,8 @@ impl Run<'_> {
         self.is_preliminary = wants_basis;
         let end = self.solve_presolved(original, presolved);
         self.is_preliminary = false;
-        if wants_basis && self.record.has_huge_multipliers() {
+        let is_optimal = matches!(end, None | Some(End::Status(Status::Optimal)));
+        if wants_basis && is_optimal && self.record.has_huge_multipliers() {
             self.record = Record::default();
             return None;
         }
