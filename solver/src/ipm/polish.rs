@@ -81,7 +81,8 @@ mod tests {
 
     #[test]
     fn polishing_leaves_a_degenerate_optimum_only_the_residuals_of_rounding() {
-        let (settings, mut rough, mut polished) = (Settings::default().for_ipm(), 0, 0);
+        let defaults = Settings::default();
+        let (settings, mut rough, mut polished) = (defaults.for_ipm(), 0, 0);
         for seed in 0..20 {
             let (lp, team) = (planted(&mut Random(seed), 200, 400, 4).0, &mut Team::new(Some(1)));
             let mut core = Core::new(Draft::new(&lp, &settings, team), &settings, team);
