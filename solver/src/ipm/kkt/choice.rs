@@ -147,7 +147,8 @@ fn try_more_orderings(plans: &mut [Plan], deadline: Deadline, team: &mut Team) {
             // The further behind a plan is, the less likely it is to win.
             let worth = iterations * plan.supernodes.cost.factorise * (best / plan.cost()).powi(3);
             let (vertices, edges) = (plan.graph.vertices() as f64, plan.graph.edges() as f64);
-            if ordering.price(vertices, edges, plan.supernodes.cost.nonzeros) < worth {
+            let is_repeat = rank == 1 && domains[index][1].vertices.len() == domains[index][0].vertices.len();
+            if !is_repeat && ordering.price(vertices, edges, plan.supernodes.cost.nonzeros) < worth {
                 trials.push((index, ordering, None));
             }
         }
