@@ -21,7 +21,7 @@ use crate::model::{Lp, Solution};
 /// The projections with one factor. Each makes up for the variables and multipliers that the one before took past their bounds.
 const ROUNDS: usize = 2;
 /// The further metrics that are tried. Each holds the variables that have left their bounds so far.
-const FACTORISATIONS: usize = 3;
+const FACTORISATIONS: usize = 4;
 
 impl Path<'_> {
     /// Offers points near the iterate, in the variables of `lp`, that should have smaller residuals, until one is

@@ -27,7 +27,15 @@ const ITERATE_LIMITS: Signs = Signs {
 /// A vertex has no residual but rounding, unless a tolerance has let a wrong basis pass.
 const VERTEX_LIMITS: Signs = Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, ..ITERATE_LIMITS };
 
+/// Polishing spreads a residual that it cannot remove over many lines, so less of it must be left in each.
+const POLISHED_BACKWARD_ERROR: f64 = 2e-12;
+
 impl Signs {
+    /// The further test of a point whose residuals were made least.
+    pub fn clear_a_polished_point(&self) -> bool {
+        self.backward_error <= POLISHED_BACKWARD_ERROR
+    }
+
     /// Whether a vertex has more residual than rounding leaves.
     pub fn are_over_rounding(&self) -> bool {
         self.backward_error > VERTEX_LIMITS.backward_error

@@ -93,7 +93,8 @@ impl Run<'_> {
             path.polish(lp, |point| {
                 let mut answer = self.grade_iterate(reduction, &point, true);
                 answer.hold_to_second_tolerance(&self.settings);
-                (answer.grade == Grade::Accepted).then_some((answer, point))
+                (answer.grade == Grade::Accepted && answer.errors.signs.clear_a_polished_point())
+                    .then_some((answer, point))
             })
         });
         self.team = team;
