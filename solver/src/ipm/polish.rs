@@ -18,21 +18,25 @@ use crate::base::memory;
 use crate::linalg::vector;
 use crate::model::{Lp, Solution};
 
-/// The projections with one factor. Each makes up for the variables and multipliers that the one before took past their bounds.
-const ROUNDS: usize = 2;
+/// The projections with one factor. Each makes up for the variables and multipliers that the one before took past their
+/// bounds.
+const ROUNDS: usize = 3;
 /// The further metrics that are tried. Each holds the variables that have left their bounds so far.
-const FACTORISATIONS: usize = 4;
+const FACTORISATIONS: usize = 7;
+/// They are given up when this many in a row have not halved the error.
+const PATIENCE: usize = 2;
 
 impl Path<'_> {
-    /// Offers points near the iterate, in the variables of `lp`, that should have smaller residuals, until one is
-    /// accepted. Each but the first takes a factorisation. The iterate stays.
-    pub fn polish<T>(&mut self, lp: &Lp, mut accept: impl FnMut(Solution) -> Option<T>) -> Option<T> {
+    /// Offers points near the iterate, in the variables of `lp`, that should have smaller residuals, until `judge` takes
+    /// one. Of the others it gives the error. Each but the first takes a factorisation. The iterate stays.
+    pub fn polish<T>(&mut self, lp: &Lp, mut judge: impl FnMut(Solution) -> Result<T, f64>) -> Option<T> {
         let Core { form, newton, point, residuals, .. } = &mut *self.core;
         let (mut new, mut change) = (Point::zero(form, 0), Point::zero(form, 0));
         let (no_rows, mut dual) = (memory::zeros(new.y.len()), memory::copy(&residuals.dual));
         new.y.copy_from_slice(&point.y);
         new.x.copy_from_slice(&point.x);
-        (0..=FACTORISATIONS).find_map(|stage| {
+        let (mut least, mut idle) = (f64::INFINITY, 0);
+        for stage in 0..=FACTORISATIONS {
             if stage > 0 {
                 newton.factorise_damped(form, &new.x, out_of_bounds(form, &new.x));
             }
@@ -44,8 +48,14 @@ impl Path<'_> {
                 vector::add_scaled(&mut new.y, 1.0, &change.y);
                 new.z = bound_multipliers(form, &new.y, &mut dual);
             }
-            accept(form.solution(lp, &new))
-        })
+            match judge(form.solution(lp, &new)) {
+                Ok(taken) => return Some(taken),
+                Err(error) if error < least / 2.0 => (least, idle) = (error, 0),
+                Err(_) if idle + 1 == PATIENCE => break,
+                Err(_) => idle += 1,
+            }
+        }
+        None
     }
 }
 
@@ -94,9 +104,10 @@ mod tests {
             }
             let is_clean = |point: Solution| {
                 let errors = Errors::of(&lp, &point);
-                (errors.worst() < 1e-7 && errors.signs.backward_error < 2e-11).then_some(())
+                let error = errors.signs.backward_error;
+                if errors.worst() < 1e-7 && error < 2e-12 { Ok(()) } else { Err(error) }
             };
-            rough += usize::from(is_clean(path.solution(&lp)).is_some());
+            rough += usize::from(is_clean(path.solution(&lp)).is_ok());
             polished += usize::from(path.polish(&lp, is_clean).is_some());
         }
         assert!(rough <= 5 && polished >= 18, "{rough} before, {polished} after");

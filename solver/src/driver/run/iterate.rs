@@ -93,8 +93,9 @@ impl Run<'_> {
             path.polish(lp, |point| {
                 let mut answer = self.grade_iterate(reduction, &point, true);
                 answer.hold_to_second_tolerance(&self.settings);
-                (answer.grade == Grade::Accepted && answer.errors.signs.clear_a_polished_point())
-                    .then_some((answer, point))
+                let signs = answer.errors.signs;
+                let is_clear = answer.grade == Grade::Accepted && signs.clear_a_polished_point();
+                if is_clear { Ok((answer, point)) } else { Err(signs.backward_error) }
             })
         });
         self.team = team;
