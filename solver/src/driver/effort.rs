@@ -25,6 +25,9 @@ const SECOND_STEPS: u64 = 8;
 /// The work of one operation of a factorisation: as a rule, and at best, once a better ordering and threads have helped.
 const FLOP: f64 = 0.035;
 const BEST_FLOP: f64 = 0.004;
+/// A doubt about a point that passes the check is worth some seconds' work, or this many times the work so far if more.
+const DOUBT_WORK: u64 = 3_000_000_000;
+const DOUBT_SHARE: u64 = 3;
 
 fn size(lp: &Lp) -> f64 {
     (lp.matrix.nonzeros() + 3 * (lp.rows() + lp.cols())) as f64
@@ -54,6 +57,11 @@ pub fn typical(lp: &Lp) -> u64 {
 pub fn spent(lp: &Lp, progress: &Progress) -> u64 {
     let factor = factor(progress.system.factor_nonzeros as f64, progress.system.factor_flops, FLOP);
     (progress.iteration as f64 * (passes(lp) + factor)) as u64 + progress.simplex_work
+}
+
+/// What a crossover, or refinement, may spend to settle a doubt.
+pub fn for_doubt(lp: &Lp, progress: &Progress) -> u64 {
+    DOUBT_WORK.max(DOUBT_SHARE * spent(lp, progress))
 }
 
 /// What the simplex method may spend before the interior point is even set up, if the LP has few rows.

@@ -4,7 +4,7 @@ use super::{End, Run};
 use crate::crossover::crossover;
 use crate::driver::record::{Answer, Grade, Record, Source};
 use crate::driver::reduction::Reduction;
-use crate::driver::{Method, Progress, Settings, Status, stopping};
+use crate::driver::{Method, Progress, Settings, Status, effort, stopping};
 use crate::model::{Lp, Solution};
 use crate::refinement;
 use crate::simplex::{Budget, Finish, Halt, Report};
@@ -14,7 +14,12 @@ impl Run<'_> {
     /// that in the caller's, and failing that by refinement.
     pub(super) fn simplex(&mut self, reduction: Reduction, point: &Solution) -> Option<End> {
         let original = reduction.original;
-        let finish = self.with_budget(reduction.lp(), |budget| crossover(reduction.lp(), point, budget));
+        let is_for_doubt = !self.settings.crossover && self.record.is_in_doubt();
+        let patience = if is_for_doubt { effort::for_doubt(reduction.lp(), &self.progress) } else { u64::MAX };
+        let finish = self.with_budget(reduction.lp(), |budget| {
+            budget.work_limit = budget.work_limit.min(patience);
+            crossover(reduction.lp(), point, budget)
+        });
         let is_spent = matches!(finish, Finish::Halted(Halt::WorkLimit));
         self.conclude(reduction, finish).or_else(|| match reduction.presolved {
             _ if is_spent => None,

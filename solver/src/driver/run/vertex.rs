@@ -9,10 +9,6 @@ use crate::presolve::Postsolve;
 use crate::refinement;
 use crate::simplex::{Finish, Halt, Simplex, cleanup};
 
-/// A vertex that passes the check is refined for some seconds' work, or for this many times the work so far if more.
-const DOUBT_WORK: u64 = 3_000_000_000;
-const DOUBT_SHARE: u64 = 3;
-
 impl Run<'_> {
     /// A vertex that fails on the caller's data, or is in doubt, gets more steps there with tighter tolerances, and
     /// failing that is refined. `solver` is the one that found it, if that works on the caller's LP.
@@ -96,8 +92,7 @@ impl Run<'_> {
     }
 
     fn run_refinement(&mut self, lp: &Lp, start: &Basis) -> Finish {
-        let patience = DOUBT_WORK.max(DOUBT_SHARE * effort::spent(lp, &self.progress));
-        let patience = if self.record.is_vertex_in_doubt() { patience } else { u64::MAX };
+        let patience = if self.record.is_vertex_in_doubt() { effort::for_doubt(lp, &self.progress) } else { u64::MAX };
         self.with_budget(lp, |budget| {
             budget.work_limit = budget.work_limit.min(patience);
             refinement::refine(lp, start, budget)
