@@ -85,7 +85,9 @@ impl Watch {
         }
         let worst = measures.worst();
         let (primal, dual) = (measures.primal_infeasibility(), measures.dual_infeasibility());
-        let is_small = primal.max(dual).max(progress.complementarity) < NEAR;
+        // Among millions of products the mean is small long before their sum is.
+        let products = measures.complementarity / (1.0 + measures.primal_objective.abs());
+        let is_small = primal.max(dual).max(progress.complementarity) < NEAR && products < NEAR.max(worst / 2.0);
         let (count, before) = self.jammed;
         self.jammed = if is_small && worst > before / 2.0 { (count + 1, before) } else { (0, worst) };
         if self.jammed.0 >= PATIENCE_WHEN_JAMMED {
@@ -95,7 +97,7 @@ impl Watch {
         let now = [
             (worst, worst > f64::EPSILON),
             (tau, true),
-            (measures.complementarity, matters(measures.complementarity / (1.0 + measures.primal_objective.abs()))),
+            (measures.complementarity, matters(products)),
             (primal, !near && matters(primal)),
             (dual, !near && matters(dual)),
         ];
@@ -116,6 +118,18 @@ impl Watch {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn short_steps_are_a_jam_only_if_the_products_are_not_what_is_left_of_the_gap() {
+        let ones = Measures { primal_size: 1.0, dual_size: 1.0, ..Measures::default() };
+        let progress = Progress { primal_step: 0.1, complementarity: 1e-11, ..Progress::default() };
+        for (share, trouble) in [(1.0, None), (1e-3, Some(Trouble::Converged))] {
+            let mut watch = Watch::new(None);
+            let gaps = (0..20).map(|k| 1e-4 * 0.93f64.powi(k));
+            let mut iterates = gaps.map(|gap| Measures { primal_objective: gap, complementarity: share * gap, ..ones });
+            assert_eq!(iterates.find_map(|measures| watch.judge(&measures, &progress)), trouble);
+        }
+    }
 
     #[test]
     fn steps_of_no_length_end_a_method_whatever_the_patience() {
