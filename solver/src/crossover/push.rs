@@ -18,8 +18,6 @@ use crate::simplex::{Budget, Job, Stop};
 const SELECTION_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[0.05, 1e-3, 1e-5], binds_singletons: true };
 /// A push may take other variables a little past their limits, for the sake of a larger pivot. Simplex steps mend that.
 const LEEWAY: Leeway = Leeway { tolerance: 1e-7, negligible: 1e-7 };
-/// Smaller entries of a pushed column count as zero. Noise in one variable that meets many rows would fill it in.
-const PUSH_DROP: f64 = 1e-10;
 /// A diverged point is cut back to this, so that sums of its values stay finite.
 const LARGEST_VALUE: f64 = 1e30;
 /// The rate between distances and reduced costs depends on the partition that it decides, and settles this fast.
@@ -130,7 +128,7 @@ fn push_primal(tableau: &mut Tableau, entering: usize) {
     let place = tableau.resting_place(entering);
     let distance = tableau.value_at(entering, place) - tableau.values[entering];
     let direction = distance.signum();
-    tableau.compute_rough_column(entering, PUSH_DROP);
+    tableau.compute_column(entering);
     let Some(point) = tableau.primal_ratio_test(direction, LEEWAY, distance.abs()) else {
         tableau.move_values(entering, distance);
         return tableau.rest_at(entering, place);

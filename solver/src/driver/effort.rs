@@ -18,7 +18,7 @@ const FIRST_STAKE: [f64; 2] = [2.5, 1.0];
 const COSTLY_FACTOR: f64 = 4.0;
 /// The shares of a costly solve that the simplex method gets in any case, and if it promises to finish.
 const GRACE: f64 = 0.02;
-const SECOND_STAKE: f64 = 1.1;
+const SECOND_STAKE: f64 = 1.3;
 /// The steps that a violated bound is expected to take: with few rows, and with a costly factor.
 const FIRST_STEPS: u64 = 2;
 const SECOND_STEPS: u64 = 8;

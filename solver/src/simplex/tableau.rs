@@ -5,7 +5,7 @@
 //! multipliers by `t` times its row of `B^-1`.
 
 use super::form::Form;
-use super::lu::{DROP, Lu, PivotRule};
+use super::lu::{Lu, PivotRule};
 use super::packed::Packed;
 use super::primal_edges::PrimalEdges;
 use super::ratio::Breakpoint;
@@ -312,12 +312,7 @@ impl Tableau {
     }
 
     pub fn compute_column(&mut self, entering: usize) {
-        self.compute_rough_column(entering, DROP);
-    }
-
-    /// Values no larger than `drop` count as zero.
-    pub fn compute_rough_column(&mut self, entering: usize, drop: f64) {
-        self.lu.ftran_entering(self.form.matrix.entries(entering), Some((&mut self.column, drop)));
+        self.lu.ftran_entering(self.form.matrix.entries(entering), Some(&mut self.column));
         self.work += 8 * self.column.len() as u64;
     }
 
