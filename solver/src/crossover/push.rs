@@ -6,6 +6,7 @@
 //! push* takes a nonbasic variable to a bound. Either may be stopped by another variable, which then trades places with
 //! it. No push loses optimality or makes more work, so each variable needs at most one.
 
+use super::joint;
 use crate::base::memory;
 use crate::model::{Lp, Solution};
 use crate::simplex::form::{power_of_two, rough_log};
@@ -22,15 +23,18 @@ const LEEWAY: Leeway = Leeway { tolerance: 1e-7, negligible: 1e-7 };
 const LARGEST_VALUE: f64 = 1e30;
 /// The rate between distances and reduced costs depends on the partition that it decides, and settles this fast.
 const RATE_PASSES: usize = 3;
+/// A distance and a reduced cost are compared as they would be after this many more steps like the last.
+const FORESIGHT: i32 = 4;
 
-pub fn to_basis(job: &mut Job, point: &Solution) -> Result<(), Stop> {
+pub fn to_basis(job: &mut Job, point: &Solution, trends: &[f64]) -> Result<(), Stop> {
     let (tableau, budget) = (&mut *job.tableau, &mut *job.budget);
-    make_complementary(job.lp, tableau, point);
+    make_complementary(job.lp, tableau, point, trends);
     let is_superbasic = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Superbasic;
     let offered = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
     tableau.choose_basis(&offered, SELECTION_RULE);
 
     let has_reduced_cost = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Basic && tableau.reduced[j] != 0.0;
+    joint::push_dual(tableau, budget)?;
     for j in sorted(tableau, has_reduced_cost, |j| -tableau.reduced[j].abs()) {
         if has_reduced_cost(tableau, j as usize) {
             push_dual(tableau, j as usize);
@@ -58,14 +62,14 @@ fn sorted(tableau: &Tableau, wanted: impl Fn(&Tableau, usize) -> bool, key: impl
     memory::collect(keyed.into_iter().map(|packed| packed as u32))
 }
 
-fn keep_up(tableau: &mut Tableau, budget: &mut Budget) -> Result<(), Stop> {
+pub(super) fn keep_up(tableau: &mut Tableau, budget: &mut Budget) -> Result<(), Stop> {
     if tableau.needs_refactorisation() {
         tableau.refactorise();
     }
     tableau.check_limits(budget)
 }
 
-fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution) {
+fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution, trends: &[f64]) {
     let (form, activities) = (&tableau.form, lp.activities(&point.x));
     let tame = |value: f64| if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_VALUE, LARGEST_VALUE) };
     let pairs = point.x.iter().chain(&activities).zip(point.z.iter().chain(&point.y));
@@ -75,6 +79,7 @@ fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution) {
     }
     let rate = exchange_rate(tableau);
     for j in 0..tableau.form.variables() {
+        let rate = rate / trends.get(j).map_or(1.0, |trend| trend.powi(FORESIGHT));
         let (value, reduced, lower, upper) =
             (tableau.values[j], tableau.reduced[j], tableau.lower[j], tableau.upper[j]);
         if lower == upper {

@@ -6,7 +6,7 @@ use crate::simplex::{self, Halt};
 use crate::testing::{INF, Random, lp, planted};
 
 fn crossover(lp: &Lp, point: &Solution) -> Finish {
-    super::crossover(lp, point, &mut generous(lp))
+    super::crossover(lp, point, &[], &mut generous(lp))
 }
 
 fn random_point(random: &mut Random, lp: &Lp) -> Solution {
@@ -140,7 +140,7 @@ fn an_lp_on_the_edge_keeps_its_optimum() {
 fn limits_end_the_steps() {
     let (lp, _) = planted(&mut Random(1), 50, 80, 4);
     let late = &mut Budget::generous(&lp, Deadline::after(Some(0.0), None));
-    assert_eq!(verdict(&lp, &super::crossover(&lp, &Solution::origin(&lp), late)), "time limit");
+    assert_eq!(verdict(&lp, &super::crossover(&lp, &Solution::origin(&lp), &[], late)), "time limit");
     let finish = simplex::reoptimise(&lp, &Basis::default(), &mut Budget::new(Deadline::default(), 1000));
     assert!(matches!(finish, Finish::Halted(Halt::WorkLimit)));
 }

@@ -10,6 +10,7 @@
 mod form;
 mod kkt;
 mod newton;
+mod partition;
 mod point;
 mod polish;
 mod predictor_corrector;

@@ -45,7 +45,7 @@ impl Path<'_> {
         })
     }
 
-    fn direction(&self) -> Option<&super::Point> {
+    pub(super) fn direction(&self) -> Option<&super::Point> {
         match &self.rule {
             Rule::PredictorCorrector(rule) => Some(rule.direction()),
             Rule::Trajectory(rule) => Some(rule.direction()),

@@ -16,7 +16,7 @@ pub mod form;
 pub mod lu;
 pub mod packed;
 mod penalty;
-mod pricing;
+pub mod pricing;
 mod primal;
 mod primal_edges;
 pub mod ratio;

@@ -28,6 +28,11 @@ impl Run<'_> {
         Some(end)
     }
 
+    /// A limit on iterations means those of the interior point, and leaves `auto` no choice.
+    pub(super) fn may_choose(&self) -> bool {
+        self.settings.method == Method::Auto && self.settings.may_finish_past_limit
+    }
+
     /// Either ends the solve by simplex steps, or sets up the interior-point method that is to go on. `auto` tries the
     /// steps where the LP has few rows or a costly factor, and gives them up by counted work, never by the clock.
     pub(super) fn begin(&mut self, reduction: Reduction) -> ControlFlow<End, (Core, Method)> {
@@ -36,8 +41,7 @@ impl Run<'_> {
             self.solve_by_simplex(reduction, None)?;
             self.settings.crossover = true;
         }
-        // A limit on iterations means those of the interior point.
-        let may_choose = method == Method::Auto && self.settings.may_finish_past_limit;
+        let may_choose = self.may_choose() && !self.has_crossed_in_vain;
         let by_counts = may_choose.then(|| effort::stake_by_counts(lp, self.settings.crossover)).flatten();
         if by_counts.is_some() {
             self.solve_by_simplex(reduction, by_counts)?;

@@ -1,6 +1,6 @@
 //! The iterations of one interior-point method: report, test for an end, step.
 
-use super::{End, Run};
+use super::{End, Run, early};
 use crate::base::parallel::Team;
 use crate::driver::record::{Answer, Grade, NEARLY_OPTIMAL, Source};
 use crate::driver::reduction::Reduction;
@@ -17,12 +17,14 @@ const RAY_PATIENCE: usize = 5;
 const POLISHED_ENTRIES: usize = 2000;
 
 impl Run<'_> {
-    /// Iterates with one method. Also returns its best point in the variables of the reduced LP.
+    /// Iterates with one method. Also returns its best point in the variables of the reduced LP. Given a place for
+    /// `trends`, it ends as soon as a crossover can do with them, at a point that is not checked.
     pub(super) fn follow(
         &mut self,
         reduction: Reduction,
         core: &mut Core,
         method: Method,
+        mut trends: Option<&mut Option<Vec<f64>>>,
     ) -> (Result<End, Trouble>, Solution) {
         let (lp, settings, mut start) = (reduction.lp(), self.settings.clone(), self.settings.clock.now());
         let mut path = self.team.run(|| Path::start(core, lp, method, &settings.for_ipm()));
@@ -31,12 +33,19 @@ impl Run<'_> {
         // The observer sees each iteration number once, so not the starting point of a second method.
         let mut is_new = !std::mem::replace(&mut self.announced, true);
         self.progress.restarted = !is_new;
+        let mut error_before = f64::INFINITY;
         let ending = loop {
             self.note_progress(&mut path, start);
             if is_new && self.show(reduction, &path).is_break() {
                 break Ok(End::Status(Status::Stopped));
             }
-            if let Some(point) = self.rule.candidate(&settings, lp, &mut path, &self.progress) {
+            if let Some(trends) = &mut trends {
+                **trends = early::trends_if_ready(lp, &path, error_before, settings.tolerance);
+                if trends.is_some() {
+                    return (Err(Trouble::Converged), path.solution(lp));
+                }
+                error_before = path.measures().worst();
+            } else if let Some(point) = self.rule.candidate(&settings, lp, &mut path, &self.progress) {
                 let grade = self.record.offer(self.grade_iterate(reduction, &point, true));
                 if grade == Grade::Accepted || (settings.crossover && self.record.passes()) {
                     return (Ok(End::Status(Status::Optimal)), point);
@@ -104,7 +113,7 @@ impl Run<'_> {
         Some(point)
     }
 
-    fn grade_iterate(&self, reduction: Reduction, point: &Solution, is_latest: bool) -> Answer {
+    pub(super) fn grade_iterate(&self, reduction: Reduction, point: &Solution, is_latest: bool) -> Answer {
         let column_residual = reduction.lp().worst_column_residual(point, self.settings.tolerance);
         let source = Source::Iterate { column_residual, iteration: is_latest.then_some(self.progress.iteration) };
         let (settings, rule) = (&self.settings, &*self.rule);

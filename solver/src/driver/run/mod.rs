@@ -3,6 +3,7 @@
 //! those again without presolve. An optimum that is in doubt goes on to a vertex, and if need be to refinement.
 
 mod choice;
+mod early;
 mod folded;
 mod iterate;
 mod simplex;
@@ -42,6 +43,8 @@ pub struct Run<'a> {
     diverged: bool,
     /// Whether the optimum that is sought will only start a crossover, so that a doubt about it can wait.
     is_preliminary: bool,
+    /// Whether a crossover by trends has failed, so that the interior point is to go to its end.
+    has_crossed_in_vain: bool,
     record: Record,
 }
 
@@ -57,6 +60,7 @@ impl<'a> Run<'a> {
             announced: false,
             diverged: false,
             is_preliminary: false,
+            has_crossed_in_vain: false,
             record: Record::default(),
         }
     }
@@ -128,7 +132,13 @@ impl<'a> Run<'a> {
             ControlFlow::Break(end) => return Some(end),
             ControlFlow::Continue(interior_point) => interior_point,
         };
-        let (mut ending, mut point) = self.follow(reduction, &mut core, chosen);
+        let mut trends = None;
+        let wanted = self.crosses_by_trends(chosen).then_some(&mut trends);
+        let (mut ending, mut point) = self.follow(reduction, &mut core, chosen, wanted);
+        if let Some(trends) = trends {
+            drop(core);
+            return self.cross_by_trends(reduction, &point, &trends);
+        }
         if chosen == Method::Centre {
             return ending.ok();
         }
@@ -141,7 +151,7 @@ impl<'a> Run<'a> {
             {
                 return Some(end);
             }
-            (ending, point) = self.follow(reduction, &mut core, Method::SelfDual);
+            (ending, point) = self.follow(reduction, &mut core, Method::SelfDual, None);
         }
         drop(core);
         match ending {

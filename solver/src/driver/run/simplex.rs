@@ -18,7 +18,7 @@ impl Run<'_> {
         let patience = if is_for_doubt { effort::for_doubt(reduction.lp(), &self.progress) } else { u64::MAX };
         let finish = self.with_budget(reduction.lp(), |budget| {
             budget.work_limit = budget.work_limit.min(patience);
-            crossover(reduction.lp(), point, budget)
+            crossover(reduction.lp(), point, &[], budget)
         });
         let is_spent = matches!(finish, Finish::Halted(Halt::WorkLimit));
         self.conclude(reduction, finish).or_else(|| match reduction.presolved {

@@ -35,6 +35,8 @@ pub const DROP: f64 = 1e-14;
 const UPDATE_ACCURACY: f64 = 1e-8;
 /// What a factorisation, with the recomputation that follows it, costs for each row and entry, in terms of a solve.
 const SETUP_WORK: u64 = 28;
+/// What keeping an entry of an update costs. Sparse solves may never read it, and would let the updates fill the memory.
+const STORED_WORK: u64 = 4;
 /// Vectors with this share of nonzeros are solved for by flat loops from the start.
 const DENSE: f32 = 0.2;
 
@@ -186,7 +188,8 @@ impl Lu {
     /// Whether the updates are inaccurate, or have cost as much as a factorisation would.
     pub fn needs_refactorisation(&self) -> bool {
         let update_work = self.sweep.update_work + self.double_sweep.update_work;
-        self.is_inaccurate || self.room() == 0 || update_work > self.factor_work
+        let storage = STORED_WORK * (self.lower.late_entries() + self.upper.late_entries()) as u64;
+        self.is_inaccurate || self.room() == 0 || update_work + storage > self.factor_work
     }
 
     /// `B^-1 rhs`, from rows to variables. Values no larger than `drop` count as zero.
