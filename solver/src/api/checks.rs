@@ -2,6 +2,7 @@
 
 use super::{Error, ErrorKind, Sparse};
 use crate::base::memory::Grow;
+use crate::model::have_rising_indices;
 
 /// The most rows and columns together.
 const MOST_LINES: usize = (1 << 30) - 1;
@@ -78,9 +79,17 @@ pub fn entries(entries: Sparse, lines: usize, across: Axis, count: usize) -> Res
         let (end, held) = (starts[lines], indices.len());
         return Err(invalid(format!("start[{lines}] is {end}, but the number of entries is {held}")));
     }
-    for k in starts[0]..starts[lines] {
-        index(across, k, indices[k] as usize, count)?;
-        finite("value", k, values[k])?;
+    let used = starts[0]..starts[lines];
+    // A pass without an early exit is several times as fast, so the culprit is sought only if there is one.
+    let is_beyond = indices[used.clone()].iter().copied().max().is_some_and(|most| most as usize >= count);
+    if is_beyond || values[used.clone()].iter().fold(false, |any, value| any | !value.is_finite()) {
+        for k in used {
+            index(across, k, indices[k] as usize, count)?;
+            finite("value", k, values[k])?;
+        }
+    }
+    if have_rising_indices(starts, indices) {
+        return Ok(());
     }
     let mut sorted = Vec::new();
     for (line, ends) in starts.windows(2).enumerate() {

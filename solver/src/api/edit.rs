@@ -285,7 +285,11 @@ impl Model {
         if count >= self.merge_cost() + self.pending.len() + cost.len() {
             self.merge_pending();
             let (rows, columns) = placed(first + added, across);
-            self.lp.matrix = Matrix::from_triplets(rows, columns, self.lp.matrix.triplets().chain(entries));
+            let appended =
+                (axis == Axis::Column).then(|| self.lp.matrix.with_columns(new.starts, new.indices, new.values));
+            self.lp.matrix = appended
+                .flatten()
+                .unwrap_or_else(|| Matrix::from_triplets(rows, columns, self.lp.matrix.triplets().chain(entries)));
         } else {
             self.pending.add(count, entries);
         }

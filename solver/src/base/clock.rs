@@ -1,6 +1,6 @@
 //! The clocks behind the reported times and the time limits. No other decision depends on them.
 
-use super::platform;
+use super::{parallel, platform};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Work of fewer nanoseconds than this is finished, whatever the time.
@@ -57,8 +57,10 @@ impl Deadline {
         self.request.is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
+    /// Any deadline has passed for work that was started in case, and is not wanted after all.
     pub fn has_passed(self) -> bool {
         self.is_stop_requested()
+            || parallel::is_recalled()
             || self.wall.is_some_and(|end| Clock::Wall.now() >= end)
             || self.cpu.is_some_and(|end| Clock::Cpu.now() >= end)
     }

@@ -33,11 +33,12 @@ use kkt::Shortlist;
 use newton::{Newton, Shares};
 use point::{Point, Residuals};
 use predictor_corrector::PredictorCorrector;
+use std::ops::ControlFlow;
 use trajectory::{Centre, Trajectory};
 
 /// Nonzeros, and nanoseconds of a factorisation, that keep one more thread busy.
-const NONZEROS_PER_THREAD: usize = 20_000;
-const FACTORISATION_PER_THREAD: f64 = 300_000.0;
+const NONZEROS_PER_THREAD: usize = 8_000;
+const FACTORISATION_PER_THREAD: f64 = 100_000.0;
 
 /// The scaled LP and a first analysis of its Newton system: enough to tell what the iterations would cost.
 pub struct Draft {
@@ -47,7 +48,7 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(lp: &Lp, settings: &Settings, team: &mut Team) -> Self {
-        team.grow((lp.matrix.nonzeros() + lp.rows() + lp.cols()) / NONZEROS_PER_THREAD);
+        Self::grow_team(lp, team);
         let form = team.run(|| Form::new(lp, settings.scaling));
         Self { shortlist: Shortlist::new(&form, settings.formulation, settings.deadline, team), form }
     }
@@ -56,6 +57,21 @@ impl Draft {
         let Form { matrix, bounded, .. } = &self.form;
         let (variables, rows, nonzeros) = (matrix.cols(), matrix.rows(), matrix.nonzeros());
         PresolveReport { variables, free_variables: variables - bounded, rows, nonzeros, reductions: Vec::new() }
+    }
+
+    /// Starts the threads that the passes over `lp` can keep busy.
+    pub fn grow_team(lp: &Lp, team: &mut Team) {
+        team.grow((lp.matrix.nonzeros() + lp.rows() + lp.cols()) / NONZEROS_PER_THREAD);
+    }
+
+    /// Runs `rival` while a spare thread, if there is one, tries further orderings. They are dropped if it breaks.
+    pub fn improve_beside<R>(
+        &mut self,
+        settings: &Settings,
+        team: &mut Team,
+        rival: impl FnOnce() -> ControlFlow<R>,
+    ) -> ControlFlow<R> {
+        self.shortlist.improve(settings.deadline, team, Some(rival))
     }
 
     /// Further orderings may lower it.

@@ -15,7 +15,7 @@ const BUNDLE: usize = 4;
 /// Longer lines have a bundle to themselves.
 const SHORT: usize = 32;
 /// The entries in one task, enough to pay for handing it to another thread.
-const TASK_ENTRIES: usize = 8192;
+const TASK_ENTRIES: usize = 4096;
 /// How many slices ahead are asked for. Unasked, half the time of a large product goes in waiting for them.
 const AHEAD: isize = 48;
 

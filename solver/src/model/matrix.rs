@@ -126,6 +126,23 @@ impl Matrix {
         Self::from_columns(rows, starts, indices, values)
     }
 
+    /// With further compressed columns, if they can be copied as they are: their rows rise, and no value is zero.
+    pub fn with_columns(&self, starts: &[usize], indices: &[u32], values: &[f64]) -> Option<Self> {
+        let range = *starts.first()?..*starts.last()?;
+        let has_zero = values[range.clone()].iter().fold(false, |any, &value| any | (value == 0.0));
+        (!has_zero && have_rising_indices(starts, indices)).then(|| {
+            let moved = starts[1..].iter().map(|start| start - range.start + self.nonzeros());
+            let starts = memory::collect(self.starts.iter().copied().chain(moved));
+            let indices = memory::collect(self.indices.iter().chain(&indices[range.clone()]).copied());
+            Self::from_columns(
+                self.rows,
+                starts,
+                indices,
+                memory::collect(self.values.iter().chain(&values[range]).copied()),
+            )
+        })
+    }
+
     pub fn transpose(&self) -> Self {
         let (starts, indices, values) = bucket(self.rows(), self.triplets().map(|(i, j, v)| (i, j as u32, v)));
         Self::from_columns(self.cols(), starts, indices, values)
@@ -137,6 +154,14 @@ impl Clone for Matrix {
         let (starts, indices) = (memory::copy(self.starts()), memory::copy(self.indices()));
         Self::from_columns(self.rows(), starts, indices, memory::copy(self.values()))
     }
+}
+
+/// Whether the indices rise strictly within each of these compressed lines. Counting the falls takes no branch for a line.
+pub fn have_rising_indices(starts: &[usize], indices: &[u32]) -> bool {
+    let (Some(&first), Some(&last)) = (starts.first(), starts.last()) else { return true };
+    let falls = indices[first..last].windows(2).filter(|pair| pair[0] >= pair[1]).count();
+    let between_lines = starts.windows(2).filter(|ends| first < ends[0] && ends[0] < ends[1]);
+    falls == between_lines.map(|ends| usize::from(indices[ends[0] - 1] >= indices[ends[0]])).sum()
 }
 
 /// Groups `(line, index, value)` entries by line, keeping their order within each.

@@ -19,7 +19,7 @@ pub mod rounding;
 
 pub use certificate::Certificate;
 pub use errors::Errors;
-pub use matrix::Matrix;
+pub use matrix::{Matrix, have_rising_indices};
 
 use crate::base::memory;
 

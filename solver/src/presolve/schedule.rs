@@ -12,7 +12,7 @@ const WORK_PER_ENTRY: usize = 100;
 /// Lines longer than this wait until the others have settled, so that a long cascade does not read them at each step.
 const LONG_LINE: usize = 100;
 /// Another cycle follows if the passes of the last led to the removal of this fraction of the entries.
-const WORTHWHILE: f64 = 0.1;
+const WORTHWHILE: f64 = 0.25;
 /// The entries visited between looks at the deadline.
 const POLL: usize = 200_000;
 

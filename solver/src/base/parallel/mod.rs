@@ -7,8 +7,10 @@
 #[allow(unsafe_code)]
 mod team;
 
-pub use team::{Team, join, threads};
+pub use team::{Team, is_recalled, join, threads};
 
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::thread::JoinHandle;
 
@@ -56,6 +58,36 @@ pub fn for_each_with<W: Send, T>(
 
 pub fn for_each<T>(tasks: impl Iterator<Item = T> + Send, work: impl Fn(T) + Sync) {
     for_each_with(&mut vec![(); threads()], tasks, |(), task| work(task));
+}
+
+/// Runs `first` on this thread, and then `second` if the result `calls_for` it. A thread that is to spare starts on
+/// `second` at once. If that proves needless it is *recalled*: every deadline within it passes, and its result is dropped.
+pub fn speculate<A, B: Send>(
+    first: impl FnOnce() -> A,
+    calls_for: impl FnOnce(&A) -> bool,
+    second: impl FnOnce() -> B + Send,
+) -> (A, Option<B>) {
+    let is_needless = AtomicBool::new(false);
+    let decide = || {
+        let result = first();
+        is_needless.store(!calls_for(&result), Relaxed);
+        result
+    };
+    let (first, second) = join(decide, || (!is_needless.load(Relaxed)).then(|| team::recallable(&is_needless, second)));
+    (first, second.filter(|_| !is_needless.load(Relaxed)))
+}
+
+/// Runs `first` on this thread, and the tasks unless that breaks. Other threads start on them at once, as in
+/// [`speculate`], and this one joins in.
+pub fn for_each_after<T, R>(
+    first: impl FnOnce() -> ControlFlow<R>,
+    tasks: impl Iterator<Item = T> + Send,
+    work: impl Fn(T) + Sync,
+) -> ControlFlow<R> {
+    let tasks = Mutex::new(tasks);
+    let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next().filter(|_| !is_recalled());
+    let drain = || for_each(std::iter::from_fn(next), &work);
+    speculate(|| first().map_continue(|()| drain()), ControlFlow::is_continue, drain).0
 }
 
 fn on_each<W: Send>(workspaces: &mut [W], work: &(dyn Fn(&mut W) + Sync)) {

@@ -11,7 +11,7 @@ use std::ptr::{self, null_mut};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicPtr};
-use std::thread::{self, JoinHandle};
+use std::thread::{self, JoinHandle, LocalKey};
 use std::time::Duration;
 
 /// A waiting thread checks this many times between offers of its core to others, and sleeps after this many offers:
@@ -26,12 +26,16 @@ const WORKER_BYTES: usize = 4 << 20;
 thread_local! {
     /// The workers that this thread may hand work to. Whoever sets it keeps them alive until it is reset.
     static CREW: Cell<*const [Worker]> = const { Cell::new(&[]) };
+    /// The flag that recalls this thread's work, or null. Whoever sets it keeps the flag alive until it is reset.
+    static RECALL: Cell<*const AtomicBool> = const { Cell::new(ptr::null()) };
 }
 
 struct Job<'a> {
     /// Does not unwind.
     work: *mut (dyn FnMut() + Send + 'a),
     crew: &'a [Worker],
+    /// That of the forking thread.
+    recall: *const AtomicBool,
     done: AtomicBool,
 }
 
@@ -101,15 +105,31 @@ impl Drop for Team {
     }
 }
 
-fn with_crew<R>(crew: &[Worker], work: impl FnOnce() -> R) -> R {
-    struct Restore(*const [Worker]);
-    impl Drop for Restore {
+/// Runs `work` with a variable of this thread set to `value`.
+fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl FnOnce() -> R) -> R {
+    struct Restore<T: Copy + 'static>(&'static LocalKey<Cell<T>>, T);
+    impl<T: Copy> Drop for Restore<T> {
         fn drop(&mut self) {
-            CREW.set(self.0);
+            self.0.set(self.1);
         }
     }
-    let _restore = Restore(CREW.replace(crew));
+    let _restore = Restore(variable, variable.replace(value));
     work()
+}
+
+fn with_crew<R>(crew: &[Worker], work: impl FnOnce() -> R) -> R {
+    with(&CREW, ptr::from_ref(crew), work)
+}
+
+/// Runs `work`, which with all its forks counts as recalled once `flag` is set.
+pub(super) fn recallable<R>(flag: &AtomicBool, work: impl FnOnce() -> R) -> R {
+    with(&RECALL, ptr::from_ref(flag), work)
+}
+
+/// Whether the code running here works on a result that is no longer wanted.
+pub fn is_recalled() -> bool {
+    // SAFETY: `recallable` borrows the flag, further up the stack of this thread or of one that waits for its fork.
+    unsafe { RECALL.get().as_ref() }.is_some_and(|flag| flag.load(Relaxed))
 }
 
 /// The threads that the code running here can fork to, this one included.
@@ -135,7 +155,7 @@ fn fork(a: &mut dyn FnMut(), b: &mut (dyn FnMut() + Send)) {
     };
     let mut outcome = Ok(());
     let mut work = || outcome = catch_unwind(AssertUnwindSafe(&mut *b));
-    let job = Job { work: &mut work, crew: theirs, done: AtomicBool::new(false) };
+    let job = Job { work: &mut work, crew: theirs, recall: RECALL.get(), done: AtomicBool::new(false) };
     worker.mailbox.job.store(ptr::from_ref(&job).cast_mut().cast(), Release);
     worker.thread.thread().unpark();
 
@@ -160,7 +180,7 @@ fn serve(mailbox: &Mailbox) {
             // SAFETY: the swap made this thread the job's only runner, and `fork` keeps the job and all that it
             // borrows alive and untouched until it sees `done`, which is the last access here.
             unsafe {
-                with_crew((*job).crew, &mut *(*job).work);
+                with(&RECALL, (*job).recall, || with_crew((*job).crew, &mut *(*job).work));
                 (*job).done.store(true, Release);
             }
         }

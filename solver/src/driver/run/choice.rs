@@ -1,10 +1,11 @@
 //! Whether simplex steps or an interior-point method go first.
 
 use super::{End, Run};
+use crate::base::parallel::{self, Team};
 use crate::driver::record::{Answer, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::{Method, WarmStart, effort};
-use crate::ipm::Core;
+use crate::ipm::{Core, Draft};
 use crate::model::Lp;
 use crate::simplex::{Finish, Forecast, Halt, Simplex};
 use std::ops::ControlFlow;
@@ -43,15 +44,26 @@ impl Run<'_> {
         }
         let may_choose = self.may_choose() && !self.has_crossed_in_vain;
         let by_counts = may_choose.then(|| effort::stake_by_counts(lp, self.settings.crossover)).flatten();
-        if by_counts.is_some() {
-            self.solve_by_simplex(reduction, by_counts)?;
+        let (settings, start) = (self.settings.clone(), self.settings.clock.now());
+        let (settings, steps_before) = (&settings.for_ipm(), self.progress.crossover_seconds);
+        let mut draft = self.with_team(|run, team| {
+            let Some(forecast) = by_counts else { return ControlFlow::Continue(Draft::new(lp, settings, team)) };
+            Draft::grow_team(lp, team);
+            let trial = || run.solve_by_simplex(reduction, Some(forecast));
+            let draft = || Draft::new(lp, settings, &mut Team::new(Some(1)));
+            let (trial, draft) = team.run(|| parallel::speculate(trial, ControlFlow::is_continue, draft));
+            trial.map_continue(|()| draft.expect("the draft was called for"))
+        })?;
+        self.announce(reduction, &draft);
+        if let Some(forecast) = effort::stake_by_factor(lp, &draft.factor_cost()).filter(|_| may_choose) {
+            self.with_team(|run, team| {
+                draft.improve_beside(settings, team, || run.solve_by_simplex(reduction, Some(forecast)))
+            })?;
         }
-        let draft = self.draft(reduction);
-        let by_factor = effort::stake_by_factor(lp, &draft.factor_cost());
-        if may_choose && by_counts.is_none() && by_factor.is_some() {
-            self.solve_by_simplex(reduction, by_factor)?;
-        }
-        let core = self.set_up(|settings, team| Core::new(draft, settings, team));
+        let core = Core::new(draft, settings, &mut self.team);
+        let seconds = self.settings.clock.now() - start - (self.progress.crossover_seconds - steps_before);
+        self.progress.analysis_seconds += seconds;
+        self.progress.setup_seconds += seconds;
         let method = if matches!(method, Method::Auto | Method::Simplex) { Method::PrimalDual } else { method };
         ControlFlow::Continue((core, method))
     }

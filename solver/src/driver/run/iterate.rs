@@ -1,7 +1,6 @@
 //! The iterations of one interior-point method: report, test for an end, step.
 
 use super::{End, Run, early};
-use crate::base::parallel::Team;
 use crate::driver::record::{Answer, Grade, NEARLY_OPTIMAL, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::watch::{Checks, Trouble};
@@ -97,18 +96,16 @@ impl Run<'_> {
         if !matches!(grade, Grade::InDoubt(doubt) if doubt.is_finite()) || lp.matrix.nonzeros() < POLISHED_ENTRIES {
             return None;
         }
-        let mut team = std::mem::replace(&mut self.team, Team::new(Some(1)));
-        let polished = team.run(|| {
-            path.polish(lp, |point| {
-                let mut answer = self.grade_iterate(reduction, &point, true);
-                answer.hold_to_second_tolerance(&self.settings);
+        let (answer, point) = self.with_team(|run, team| {
+            let judge = |point| {
+                let mut answer = run.grade_iterate(reduction, &point, true);
+                answer.hold_to_second_tolerance(&run.settings);
                 let signs = answer.errors.signs;
                 let is_clear = answer.grade == Grade::Accepted && signs.clear_a_polished_point();
                 if is_clear { Ok((answer, point)) } else { Err(signs.backward_error) }
-            })
-        });
-        self.team = team;
-        let (answer, point) = polished?;
+            };
+            team.run(|| path.polish(lp, judge))
+        })?;
         self.record.offer(answer);
         Some(point)
     }

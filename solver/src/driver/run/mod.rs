@@ -16,7 +16,7 @@ use super::watch::Trouble;
 use super::{Method, Observer, Outcome, PresolveLevel, Progress, SelfDualProgress, Settings, Status, WarmStart};
 use crate::base::parallel::Team;
 use crate::base::platform;
-use crate::ipm::{self, Draft};
+use crate::ipm::Draft;
 use crate::model::{Errors, Lp};
 use crate::presolve::{Presolved, presolve};
 use std::ops::ControlFlow;
@@ -167,23 +167,19 @@ impl<'a> Run<'a> {
         self.progress.iteration >= self.settings.iteration_limit
     }
 
-    fn draft(&mut self, reduction: Reduction) -> Draft {
-        let draft = self.set_up(|settings, team| Draft::new(reduction.lp(), settings, team));
+    fn announce(&mut self, reduction: Reduction, draft: &Draft) {
         if !self.announced {
             let mut report = draft.report();
             report.reductions = reduction.presolved.map(|(_, undo)| undo.reductions()).unwrap_or_default();
             self.observer.presolved(&report);
         }
-        draft
     }
 
-    /// Times a stage in setting up the interior point.
-    fn set_up<T>(&mut self, stage: impl FnOnce(&ipm::Settings, &mut Team) -> T) -> T {
-        let start = self.settings.clock.now();
-        let result = stage(&self.settings.for_ipm(), &mut self.team);
-        let seconds = self.settings.clock.now() - start;
-        self.progress.analysis_seconds += seconds;
-        self.progress.setup_seconds += seconds;
+    /// For work that needs both the run and its threads.
+    fn with_team<T>(&mut self, work: impl FnOnce(&mut Self, &mut Team) -> T) -> T {
+        let mut team = std::mem::replace(&mut self.team, Team::new(Some(1)));
+        let result = work(self, &mut team);
+        self.team = team;
         result
     }
 

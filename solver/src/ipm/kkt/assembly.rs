@@ -10,10 +10,11 @@ use crate::linalg::factor::Triangle;
 use crate::linalg::{NONE, invert};
 use std::ops::Range;
 
-/// The longest column whose products are stored.
-const SHORT: usize = 12;
+/// The longest column whose products are stored: as a rule, and in a matrix so small that they stay in the cache.
+const SHORT: [usize; 2] = [12, 24];
+const CACHED_ENTRIES: usize = 30_000;
 /// The products in one task.
-const TASK_PRODUCTS: usize = 50_000;
+const TASK_PRODUCTS: usize = 10_000;
 
 /// Adds `weights[weight] * product` to the entry `entry` of a task's values.
 struct Term {
@@ -58,8 +59,9 @@ impl Assembly {
         kept.iter().zip(&rank[m..]).for_each(|(&j, &column)| column_of_kept[j as usize] = column);
         let (rows, entries) = permuted_columns(form, order);
         let lengths = matrix.starts().windows(2).map(|pair| pair[1] - pair[0]);
+        let short = SHORT[usize::from(matrix.nonzeros() <= CACHED_ENTRIES)];
         let stored = lengths.zip(&column_of_kept).map(|(len, &kept)| match kept {
-            NONE if len <= SHORT => len * len.saturating_sub(1) / 2,
+            NONE if len <= short => len * len.saturating_sub(1) / 2,
             NONE => 0,
             _ => len,
         });
@@ -87,7 +89,7 @@ impl Assembly {
                         if is_below(column_of_kept[j]) {
                             add(column_of_kept[j], unit, a);
                         }
-                    } else if end - matrix.starts()[j] <= SHORT {
+                    } else if end - matrix.starts()[j] <= short {
                         (first + 1..end).for_each(|p| add(rows[p], j as u32, a * entries[p]));
                     } else if first + 1 < end {
                         tails.append_one(Tail { first, len: (end - first) as u32, weight: j as u32 });

@@ -11,14 +11,17 @@ use crate::base::parallel::{self, Team};
 use crate::base::{Deadline, Formulation};
 use crate::ipm::form::Form;
 use crate::linalg::factor::{Cost, Supernodes};
-use crate::linalg::ordering::Ordering;
+use crate::linalg::ordering::{Domains, Ordering};
 use crate::linalg::{Graph, NONE};
 use crate::model::Matrix;
+use std::ops::ControlFlow;
 
 /// The nanoseconds, in the units of [`Cost`], of adding one product of two entries to the matrix.
 const PRODUCT: f64 = 1.0;
-/// The ordering budgets, in iterations. Another system, or nested dissection, may halve their cost, so gets the most.
+/// The ordering budgets, in iterations. Another system may halve their cost, so gets the most. Nested dissection
+/// mostly takes off a quarter.
 const LARGE_BUDGET: f64 = 8.0;
+const DISSECTION_BUDGET: f64 = 4.0;
 /// Another greedy ordering gains less, and seldom anything over dissection. So does the augmented system where no
 /// column is dense.
 const MEDIUM_BUDGET: f64 = 1.5;
@@ -31,8 +34,11 @@ const LEAST_PRICE: f64 = 150.0;
 const RUNNER_UP: f64 = 1.5;
 /// The normal equations are the more accurate, so the augmented system must be this much cheaper.
 const AUGMENTED_HANDICAP: f64 = 1.2;
-/// The augmented system stands a chance only if the normal equations take this many products for each entry of `A`.
-const PRODUCTS_PER_ENTRY: f64 = 3.0;
+/// The augmented system stands a chance only if the normal equations take this many products for each entry of `A`:
+/// as a rule, and in a wide LP. That has under these shares of rows for its columns, and of dense columns for its rows.
+const PRODUCTS_PER_ENTRY: [f64; 2] = [3.0, 20.0];
+const WIDE: f64 = 0.6;
+const FEW_DENSE: f64 = 0.02;
 /// A dense column has more entries than this, and more than `DENSE_RATIO` times the mean.
 const DENSE_LENGTH: usize = 40;
 const DENSE_RATIO: usize = 10;
@@ -51,7 +57,10 @@ pub struct Plan {
 }
 
 /// The systems that stand a chance, each with its first ordering. None, if the deadline passed during a long analysis.
-pub struct Shortlist(Vec<Plan>);
+pub struct Shortlist {
+    plans: Vec<Plan>,
+    is_improved: bool,
+}
 
 impl Shortlist {
     pub fn new(form: &Form, forced: Option<Formulation>, deadline: Deadline, team: &mut Team) -> Self {
@@ -61,33 +70,62 @@ impl Shortlist {
             Some(Formulation::NormalEquations) => (normal, None),
             Some(Formulation::Augmented) => (augmented, None),
             None if favours_dual(form, &normal, &augmented) => (augmented, None),
-            None if normal.products < PRODUCTS_PER_ENTRY * form.matrix.nonzeros() as f64 => (normal, None),
+            None if favours_primal(form, &normal, &augmented) => (normal, None),
             None if normal.least_cost > products(&form.transpose) + augmented.least_cost => (augmented, Some(normal)),
             None => (normal, Some(augmented)),
         };
-        // With a thread to spare, the second system is analysed meanwhile. Whether it counts is decided the same way.
-        let early = second.as_ref().filter(|second| team.size() > 1 && second.price < first.price);
-        let (plan, early) = team.run(|| {
-            parallel::join(|| first.analyse(form, deadline), || early.map(|second| second.analyse(form, deadline)))
-        });
-        let Some(plan) = plan else { return Self(Vec::new()) };
         let iterations = if first.kept == 0 { MEDIUM_BUDGET } else { LARGE_BUDGET };
-        let second = second.filter(|second| second.least_cost < plan.cost() && second.price < iterations * plan.cost());
-        let mut plans = vec![plan];
-        plans.extend(second.and_then(|second| early.unwrap_or_else(|| second.analyse(form, deadline))));
-        Self(plans)
+        let analyse_first = || first.analyse(form, deadline);
+        let Some(second) = second else {
+            return Self { plans: Vec::from_iter(team.run(analyse_first)), is_improved: false };
+        };
+        let stands_a_chance = |plan: &Option<Plan>| {
+            plan.as_ref().is_some_and(|plan| second.least_cost < plan.cost() && second.price < iterations * plan.cost())
+        };
+        let (plan, other) =
+            team.run(|| parallel::speculate(analyse_first, stands_a_chance, || second.analyse(form, deadline)));
+        let plans = plan.into_iter().chain(other.flatten()).collect();
+        Self { plans, is_improved: false }
     }
 
     /// Of the best plan so far.
     pub fn factor_cost(&self) -> Cost {
-        let best = self.0.iter().min_by(|a, b| a.cost().total_cmp(&b.cost()));
+        let best = self.plans.iter().min_by(|a, b| a.cost().total_cmp(&b.cost()));
         best.map(|plan| plan.supernodes.cost).unwrap_or_default()
     }
 
+    /// Tries the further orderings that may pay, unless `rival` breaks. With a thread to spare they start meanwhile.
+    pub fn improve<R>(
+        &mut self,
+        deadline: Deadline,
+        team: &mut Team,
+        rival: Option<impl FnOnce() -> ControlFlow<R>>,
+    ) -> ControlFlow<R> {
+        let Self { plans, is_improved } = self;
+        let is_worthwhile = !std::mem::replace(is_improved, true) && !plans.iter().all(Plan::is_cheap);
+        let domains = plans.iter().filter(|_| is_worthwhile);
+        let domains: Vec<_> = domains.map(|plan| DOMAIN_COLUMNS.map(|most| plan.supernodes.domains(most))).collect();
+        let mut trials = further_orderings(plans, &domains);
+        team.grow(trials.len() + usize::from(rival.is_some()));
+        team.run(|| {
+            let rival = || rival.map_or(ControlFlow::Continue(()), |rival| rival());
+            parallel::for_each_after(rival, trials.iter_mut(), |(index, ordering, result)| {
+                let graph = &plans[*index].graph;
+                *result = ordering.order(graph, deadline).map(|order| Supernodes::new(graph, &order));
+            })
+        })?;
+        for (index, _, result) in trials {
+            if let Some(better) = result.filter(|new| new.cost.iteration() < plans[index].supernodes.cost.iteration()) {
+                plans[index].supernodes = better;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
     /// `None` if the deadline passes during a long analysis.
-    pub fn choose(self, form: &Form, deadline: Deadline, team: &mut Team) -> Option<Plan> {
-        let (mut plans, dense) = (self.0, dense_length(form));
-        try_more_orderings(&mut plans, deadline, team);
+    pub fn choose(mut self, form: &Form, deadline: Deadline, team: &mut Team) -> Option<Plan> {
+        let _ = self.improve(deadline, team, None::<fn() -> ControlFlow<()>>);
+        let (plans, dense) = (self.plans, dense_length(form));
         let best = plans.into_iter().min_by(|a, b| a.cost().total_cmp(&b.cost()))?;
         let dense_columns = best.kept.iter().filter(|&&j| form.matrix.column(j as usize).0.len() > dense).count();
         (!deadline.for_work(best.cost()).has_passed()).then_some(Plan { dense_columns, ..best })
@@ -95,6 +133,12 @@ impl Shortlist {
 }
 
 impl Plan {
+    /// Whether no further ordering could pay.
+    fn is_cheap(&self) -> bool {
+        DISSECTION_BUDGET * self.supernodes.cost.factorise
+            < LEAST_PRICE * (self.graph.vertices() + self.graph.edges()) as f64
+    }
+
     fn cost(&self) -> f64 {
         handicap(self.formulation) * (self.assembly_cost + self.supernodes.cost.iteration())
     }
@@ -117,28 +161,32 @@ fn products(matrix: &Matrix) -> f64 {
     lengths(matrix).map(|length| (length * (length + 1) / 2) as f64).sum()
 }
 
+/// The augmented system stands no chance if eliminating the columns takes few products. It has little where they far
+/// outnumber the rows, since its ordering then eliminates them first anyway, unless many are dense.
+fn favours_primal(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool {
+    let (rows, entries) = (form.matrix.rows() as f64, form.matrix.nonzeros() as f64);
+    let is_wide = rows < WIDE * augmented.kept as f64 && (normal.kept as f64) < FEW_DENSE * rows;
+    normal.products < PRODUCTS_PER_ENTRY[usize::from(is_wide)] * entries
+}
+
 /// With far more rows than columns, the ordering of the augmented system eliminates the rows first, which leaves the
 /// normal equations of the dual LP: the smaller matrix.
 fn favours_dual(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool {
     form.matrix.rows() > 3 * augmented.kept && normal.products > products(&form.transpose)
 }
 
-fn try_more_orderings(plans: &mut [Plan], deadline: Deadline, team: &mut Team) {
+/// Each with the index of its plan, and a place for its result. Only the plans that have `domains` get any.
+fn further_orderings<'a>(
+    plans: &[Plan],
+    domains: &'a [[Domains; 2]],
+) -> Vec<(usize, Ordering<'a>, Option<Supernodes>)> {
     let best = plans.iter().map(Plan::cost).fold(f64::INFINITY, f64::min);
-    let is_cheap = |plan: &Plan| {
-        LARGE_BUDGET * plan.supernodes.cost.factorise
-            < LEAST_PRICE * (plan.graph.vertices() + plan.graph.edges()) as f64
-    };
-    if plans.iter().all(is_cheap) {
-        return;
-    }
-    let mut trials = Vec::new();
-    let domains: Vec<_> = plans.iter().map(|plan| DOMAIN_COLUMNS.map(|most| plan.supernodes.domains(most))).collect();
+    let (plans, mut trials) = (&plans[..domains.len()], Vec::new());
     for rank in 0..4 {
         for (index, plan) in plans.iter().enumerate().filter(|(_, plan)| plan.cost() <= RUNNER_UP * best) {
             // With its budget as the first trial, and as a later one.
             let (ordering, budgets) = [
-                (Ordering::Dissection(&domains[index][0]), [LARGE_BUDGET; 2]),
+                (Ordering::Dissection(&domains[index][0]), [DISSECTION_BUDGET; 2]),
                 (Ordering::Dissection(&domains[index][1]), [MEDIUM_BUDGET; 2]),
                 (Ordering::MeanFill, [MEDIUM_BUDGET, SMALL_BUDGET]),
                 (Ordering::Degree, [SMALL_BUDGET; 2]),
@@ -153,18 +201,7 @@ fn try_more_orderings(plans: &mut [Plan], deadline: Deadline, team: &mut Team) {
             }
         }
     }
-    team.grow(trials.len());
-    team.run(|| {
-        parallel::for_each(trials.iter_mut(), |(index, ordering, result)| {
-            let graph = &plans[*index].graph;
-            *result = ordering.order(graph, deadline).map(|order| Supernodes::new(graph, &order));
-        });
-    });
-    for (index, _, result) in trials {
-        if let Some(better) = result.filter(|new| new.cost.iteration() < plans[index].supernodes.cost.iteration()) {
-            plans[index].supernodes = better;
-        }
-    }
+    trials
 }
 
 struct Candidate {

@@ -18,7 +18,7 @@ use crate::base::memory;
 use crate::base::parallel::Team;
 use crate::base::{Deadline, Formulation, SystemReport};
 use crate::ipm::LinearSolver;
-use crate::linalg::factor::{self, Backend, Factor, Structure};
+use crate::linalg::factor::{self, Backend, Factor, Structure, Triangle};
 use crate::linalg::vector;
 use assembly::Assembly;
 use choice::Plan;
@@ -70,7 +70,7 @@ impl KktSystem {
             reduced: memory::zeros(form.rhs.len() + plan.as_ref().map_or(0, |plan| plan.kept.len())),
         };
         if let Some(plan) = plan {
-            system.lay_out(form, plan);
+            team.run(|| system.lay_out(form, plan));
         }
         system
     }
@@ -79,19 +79,23 @@ impl KktSystem {
         let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } = plan;
         let cost = supernodes.cost;
         self.costs = (assembly_cost + cost.factorise, cost.solve);
-        let factor: Box<dyn Backend> = if let LinearSolver::External(make) = self.linear_solver
+        let assemble = |order: &[u32], triangle: &Triangle| Assembly::new(form, &kept, order, triangle);
+        let (factor, assembly): (Box<dyn Backend>, _) = if let LinearSolver::External(make) = self.linear_solver
             && graph.vertices() > 0
         {
             let (order, triangle) = factor::pattern(&graph, &supernodes);
             drop((graph, supernodes));
-            make(order, triangle, form.rhs.len())
+            let factor = make(order, triangle, form.rhs.len());
+            let (order, triangle) = factor.pattern();
+            let assembly = assemble(order, triangle);
+            (factor, assembly)
         } else {
             let structure = Structure::new(&graph, &supernodes);
             drop((graph, supernodes));
-            Box::new(Factor::new(structure, form.rhs.len()).until(self.deadline.for_work(self.costs.0)))
+            let (factor, assembly) = Factor::beside(structure, form.rhs.len(), assemble);
+            (Box::new(factor.until(self.deadline.for_work(self.costs.0))), assembly)
         };
-        let (order, triangle) = factor.pattern();
-        let entries = triangle.rows.len();
+        let entries = factor.pattern().1.rows.len();
         self.report = SystemReport {
             formulation,
             matrix_nonzeros: entries,
@@ -100,7 +104,6 @@ impl KktSystem {
             dense_columns,
             ..self.report
         };
-        let assembly = Assembly::new(form, &kept, order, triangle);
         (self.kept, self.reduced_system) =
             (kept, Some(ReducedSystem { assembly, factor, matrix: memory::zeros(entries) }));
     }

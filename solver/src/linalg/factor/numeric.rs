@@ -5,7 +5,7 @@
 use super::lanes::{LANES, Lanes, with_lanes};
 use super::panel::Aligned;
 use super::solve::Solver;
-use super::structure::{Group, Stage, Structure, Task};
+use super::structure::{Group, Stage, Structure, Task, Triangle};
 use super::update::{Scratch, Target};
 use super::{elimination, leaves};
 use crate::base::{Deadline, memory, parallel};
@@ -13,7 +13,7 @@ use crate::linalg::simd::prefetch;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A stage with fewer multiplications is not worth sharing among threads.
-const THREADED_STAGE: f64 = 400_000.0;
+const THREADED_STAGE: f64 = 100_000.0;
 /// The deadline is looked at before each panel of this many values, and before one in this many of the others.
 const POLL: usize = 4096;
 /// How many updates ahead a source is asked for.
@@ -36,29 +36,23 @@ pub struct Factor {
 impl Factor {
     /// The pivots of the vertices below `positive` are positive, and the others negative.
     pub fn new(structure: Structure, positive: usize) -> Self {
-        let values = Aligned::zeros(structure.values);
+        Self::beside(structure, positive, |_, _| ()).0
+    }
+
+    /// [`Self::new`], and meanwhile some other `work` on the order and the triangle.
+    pub fn beside<T: Send>(
+        structure: Structure,
+        positive: usize,
+        work: impl FnOnce(&[u32], &Triangle) -> T + Send,
+    ) -> (Self, T) {
+        let ((values, entry_places, solver), result) = parallel::join(
+            || (Aligned::zeros(structure.values), entry_places(&structure), Solver::new(&structure)),
+            || work(&structure.order, &structure.triangle),
+        );
         let collected = Aligned::zeros(structure.groups.iter().map(Group::collected).sum());
-        let mut position = memory::filled(structure.order.len(), 0);
-        let mut entry_places = memory::with_capacity(structure.triangle.rows.len());
-        for panel in &structure.panels {
-            let rows = &structure.rows[panel.rows..][..panel.height as usize];
-            rows.iter().zip(0..).for_each(|(&row, own)| position[row as usize] = panel.place(own));
-            for (column, shift) in panel.columns().zip((0..).step_by(LANES)) {
-                let entries = &structure.triangle.rows[structure.triangle.column(column)];
-                entry_places.extend(entries.iter().map(|&row| position[row as usize] + shift));
-            }
-        }
         let signs = memory::collect(structure.order.iter().map(|&v| if (v as usize) < positive { 1.0 } else { -1.0 }));
-        Self {
-            solver: Solver::new(&structure),
-            structure,
-            entry_places,
-            signs,
-            values,
-            collected,
-            scratch: Vec::new(),
-            deadline: Deadline::default(),
-        }
+        let (scratch, deadline) = Default::default();
+        (Self { solver, structure, entry_places, signs, values, collected, scratch, deadline }, result)
     }
 
     /// Once `deadline` has passed, a factorisation may end early and leave a factor that is of no use.
@@ -108,6 +102,20 @@ impl Factor {
     pub fn solve(&mut self, vector: &mut [f64]) {
         self.solver.solve(&self.structure, &self.values, vector);
     }
+}
+
+fn entry_places(structure: &Structure) -> Vec<u32> {
+    let mut position = memory::filled(structure.order.len(), 0);
+    let mut places = memory::with_capacity(structure.triangle.rows.len());
+    for panel in &structure.panels {
+        let rows = &structure.rows[panel.rows..][..panel.height as usize];
+        rows.iter().zip(0..).for_each(|(&row, own)| position[row as usize] = panel.place(own));
+        for (column, shift) in panel.columns().zip((0..).step_by(LANES)) {
+            let entries = &structure.triangle.rows[structure.triangle.column(column)];
+            places.extend(entries.iter().map(|&row| position[row as usize] + shift));
+        }
+    }
+    places
 }
 
 struct Job<'a> {

@@ -12,7 +12,7 @@ use crate::base::{memory, parallel};
 use crate::linalg::{NONE, vector};
 
 /// The nanoseconds of a solve from which its groups go to several threads.
-const THREADED_SOLVE: f64 = 50_000.0;
+const THREADED_SOLVE: f64 = 20_000.0;
 
 pub struct Solver {
     /// [`Structure::rows`], as places in the vector of the panel's group or of the top.

@@ -12,6 +12,7 @@ use super::lanes::LANES;
 use super::panel::Panel;
 use super::supernodes::{Cost, LEAF_HEIGHT, Node, Supernodes};
 use crate::base::memory::{self, Grow};
+use crate::base::parallel;
 use crate::linalg::{Graph, NONE, invert};
 use std::ops::Range;
 
@@ -20,7 +21,7 @@ pub(super) const PANEL_WIDTH: usize = 128;
 /// A group has at most this share of the work of a factorisation, and of a solve.
 const GROUP_SHARE: f64 = 1.0 / 16.0;
 /// A group may always have this many nanoseconds of work in an iteration.
-const SMALL_GROUP: f64 = 100_000.0;
+const SMALL_GROUP: f64 = 30_000.0;
 /// A collector takes at least this many updates, and has at most this many values for each.
 const COLLECTED_UPDATES: usize = 64;
 const VALUES_PER_UPDATE: usize = 8;
@@ -135,7 +136,8 @@ impl Structure {
             order[*next] = vertex;
             *next += 1;
         }
-        let (row_starts, rows) = list_rows(graph, &order, &nodes, &first_column);
+        let ((row_starts, rows), triangle) =
+            parallel::join(|| list_rows(graph, &order, &nodes, &first_column), || Triangle::new(graph, &order));
 
         let mut panels = memory::with_capacity(nodes.len());
         let mut first_panel = memory::with_capacity(nodes.len() + 1);
@@ -154,7 +156,6 @@ impl Structure {
         }
         first_panel.push(panels.len());
 
-        let triangle = Triangle::new(graph, &order);
         let (updates, tasks, groups, stages) = Default::default();
         let cost = supernodes.cost;
         let mut structure = Self { order, triangle, cost, panels, rows, updates, tasks, groups, stages, values: 0 };
