@@ -111,7 +111,7 @@ impl Watch {
         // However patient the caller is, steps of no length lead nowhere.
         self.still = if progress.primal_step.max(progress.dual_step) > f64::EPSILON { 0 } else { self.still + 1 };
         (self.still > PATIENCE || self.idle >= if near { PATIENCE_WHEN_NEAR } else { self.patience })
-            .then_some(Trouble::Stalled)
+            .then_some(if is_small { Trouble::Converged } else { Trouble::Stalled })
     }
 }
 

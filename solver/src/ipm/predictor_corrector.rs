@@ -23,10 +23,10 @@ use std::array::from_fn;
 
 /// The centring parameter is this power of the share of `mu` that the affine step would leave, within these limits.
 const CENTRING_POWER: i32 = 4;
-const CENTRING_LIMITS: (f64, f64) = (1e-6, 0.1);
+const CENTRING_LIMITS: (f64, f64) = (1e-6, 0.12);
 /// The second-order term is cut to this many times `mu`. A larger one comes from far beyond the step that can be taken,
 /// and would spoil the direction.
-const SECOND_ORDER_LIMIT: f64 = 7.0;
+const SECOND_ORDER_LIMIT: f64 = 8.0;
 /// A residual that has fallen this much further than `mu` goes on at the pace of `mu`. Were it to vanish first on an
 /// LP without interior, the other side's variables would grow without bound.
 const FAR_AHEAD: f64 = 1e-2;
@@ -37,15 +37,17 @@ const CHEAP_FACTOR: (usize, f64) = (3, 0.7);
 /// A corrector aims at a step this many times as long, plus this.
 const AIM: (f64, f64) = (1.5, 0.3);
 /// It pulls the products into this range, relative to their target.
-const CENTRAL_RANGE: (f64, f64) = (0.5, 6.0);
+const CENTRAL_RANGE: (f64, f64) = (0.75, 8.0);
+/// That is at least this share of the `mu` that the steps so far would leave: short steps cannot reach a low target.
+const LEAST_TARGET: f64 = 0.27;
 /// It is used if it lengthens a step by this factor, and followed by another if it lengthens both by this.
 const USEFUL_GAIN: f64 = 1.005;
 const PROMISING_GAIN: f64 = 1.1;
 /// The weights that are tried for it, from one down to the product of the steps.
 const WEIGHTS: usize = 3;
 /// A step leaves the product that blocks it at this share of `mu`, and its variable at a share within these limits.
-const BLOCKING_PRODUCT: f64 = 0.03;
-const LEFT_LIMITS: (f64, f64) = (1e-6, 0.1);
+const BLOCKING_PRODUCT: f64 = 0.02;
+const LEFT_LIMITS: (f64, f64) = (1e-6, 0.15);
 
 /// For the primal and the dual part.
 type Pair = [f64; 2];
@@ -174,13 +176,16 @@ impl PredictorCorrector {
     }
 
     /// Adds centrality correctors while they lengthen the steps.
-    fn centre(&mut self, core: &mut Core, target: f64, mut steps: Pair) -> Pair {
+    fn centre(&mut self, core: &mut Core, mut target: f64, mut steps: Pair) -> Pair {
         let (start, refinements) = (core.clock.now(), core.newton.work.refinements);
         let limit = self.corrector_limit(core);
         let enough = if limit <= CHEAP_FACTOR.0 { CHEAP_FACTOR.1 } else { LONG_STEP };
-        for _ in 0..limit {
+        for count in 0..limit {
             if steps[0].min(steps[1]) > enough {
                 break;
+            }
+            if count == 0 {
+                target = target.max(LEAST_TARGET * self.mu_after(&core.point, steps));
             }
             self.find_corrector(core, target, steps);
             let [primal, dual] = self.weigh_corrector(core, steps);
