@@ -18,7 +18,7 @@ const PIVOT_SHARE: f64 = 0.01;
 const PUSH_WORK: u64 = 10_000;
 const VIOLATION_WORK: u64 = 20_000;
 /// The single pushes must promise this much work for each entry of the matrix, since a trial reads it a few times.
-const LEAST_WORK_PER_ENTRY: u64 = 30;
+const LEAST_WORK_PER_ENTRY: u64 = 100;
 /// The pivots between the first reviews of their cost.
 const REVIEW: u64 = 3;
 

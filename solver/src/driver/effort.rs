@@ -4,22 +4,32 @@
 //! The weights were fitted to the times of the Netlib, Kennington, Meszaros and MIPLIB LPs that
 //! `docs/reference/performance.md` names. A single estimate is often off by half.
 
-use crate::base::Progress;
+use crate::base::{Progress, memory};
 use crate::linalg::factor::Cost;
 use crate::model::Lp;
 use crate::simplex::Forecast;
 
 /// The simplex method takes a step or two for each row, each at most a pass over the matrix. It goes first if one pass
-/// for each row is within this share of the interior point's work: with crossover, and without.
-const FEW_ROWS: [f64; 2] = [1.2, 0.15];
-/// It may then take this multiple of that work, which was estimated without the factor.
-const FIRST_STAKE: [f64; 2] = [2.5, 1.0];
+/// for each row is within this share of the interior point's work.
+const FEW_ROWS: f64 = 0.15;
+/// It also goes first if the basis of the rows has at most this share of them for its violations, and there are this many
+/// rows for each column: with crossover, and without.
+const FEW_VIOLATIONS: f64 = 0.03;
+const LEAST_ROWS: [f64; 2] = [0.08, 0.5];
+/// A smaller LP has no second thread, whose analysis would hide most of a trial that fails.
+const LEAST_SIZE: f64 = 20_000.0;
+/// It then gets these multiples of that work, which was estimated without the factor: in any case, and if it promises to
+/// finish.
+const FIRST_GRACE: f64 = 0.1;
+const FIRST_STAKE: f64 = 2.0;
+/// A row that misses its bound by less may do so through rounding.
+const VIOLATED: f64 = 1e-7;
 /// A factor is costly if it takes this many times the rest of an iteration.
 const COSTLY_FACTOR: f64 = 4.0;
 /// The shares of a costly solve that the simplex method gets in any case, and if it promises to finish.
 const GRACE: f64 = 0.02;
 const SECOND_STAKE: f64 = 1.3;
-/// The steps that a violated bound is expected to take: with few rows, and with a costly factor.
+/// The steps that a violated bound is expected to take: when the counts decide, and with a costly factor.
 const FIRST_STEPS: u64 = 2;
 const SECOND_STEPS: u64 = 8;
 /// The work of one operation of a factorisation: as a rule, and at best, once a better ordering and threads have helped.
@@ -64,14 +74,35 @@ pub fn for_doubt(lp: &Lp, progress: &Progress) -> u64 {
     DOUBT_WORK.max(DOUBT_SHARE * spent(lp, progress))
 }
 
-/// What the simplex method may spend before the interior point is even set up, if the LP has few rows.
+/// What the simplex method may spend before the interior point is set up, if the LP has few rows or is nearly solved.
 pub fn stake_by_counts(lp: &Lp, wants_vertex: bool) -> Option<Forecast> {
     let (kind, lengths) = (usize::from(!wants_vertex), lp.matrix.starts().windows(2).map(|pair| pair[1] - pair[0]));
     // Long columns are kept out of the normal equations.
     let assembly = lengths.map(|length| length * length.min(40)).sum::<usize>() as f64;
-    let work = 30_000.0 + [250.0, 180.0][kind] * size(lp) + 2.0 * assembly;
-    let has_few_rows = lp.rows() as f64 * size(lp) <= FEW_ROWS[kind] * work;
-    has_few_rows.then(|| Forecast::new((0.1 * work) as u64, (FIRST_STAKE[kind] * work) as u64, FIRST_STEPS))
+    let work = |kind: usize| 30_000.0 + [250.0, 180.0][kind] * size(lp) + 2.0 * assembly;
+    let stake = |work: f64| Forecast::new((FIRST_GRACE * work) as u64, (FIRST_STAKE * work) as u64, FIRST_STEPS);
+    let rows = lp.rows() as f64;
+    match () {
+        () if rows * size(lp) <= FEW_ROWS * work(kind) => Some(stake(work(kind))),
+        () if rows < LEAST_ROWS[kind] * lp.cols() as f64 || size(lp) < LEAST_SIZE => None,
+        // Where these steps end they do so abruptly, and elsewhere they slow down without notice. So they get the larger
+        // estimate, and no more.
+        () if first_violations(lp) as f64 <= FEW_VIOLATIONS * rows => Some(stake(work(0)).within(work(0) as u64)),
+        () => None,
+    }
+}
+
+/// With each column on its cheaper bound: the rows that are violated, and the columns that have no such bound.
+fn first_violations(lp: &Lp) -> usize {
+    let mut unbounded = 0;
+    let x = memory::collect((0..lp.cols()).map(|j| {
+        let (cost, lower, upper) = (lp.cost[j], lp.col_lower[j], lp.col_upper[j]);
+        let choices = if cost < 0.0 { [upper, lower] } else { [lower, upper] };
+        unbounded += usize::from(cost != 0.0 && choices[0].is_infinite());
+        choices.into_iter().find(|bound| bound.is_finite()).unwrap_or(0.0)
+    }));
+    let rows = lp.activities(&x).into_iter().zip(lp.row_lower.iter().zip(&lp.row_upper));
+    unbounded + rows.filter(|&(value, (&lower, &upper))| value < lower - VIOLATED || value > upper + VIOLATED).count()
 }
 
 /// What it may spend once a first ordering has shown the factor, if that is costly.

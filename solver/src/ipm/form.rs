@@ -15,7 +15,7 @@ use crate::base::Scaling;
 use crate::base::memory::{self, Grow};
 use crate::base::parallel;
 use crate::linalg::scaling::{self, nearest_power_of_two};
-use crate::linalg::{NONE, Product};
+use crate::linalg::{NONE, Product, vector};
 use crate::model::{Lp, Matrix, Solution};
 
 /// A bound this many times the size of the data that force a variable from zero says nothing about the solution's size.
@@ -30,6 +30,8 @@ pub struct Form {
     pub cols: Product,
     pub cost: Vec<f64>,
     pub rhs: Vec<f64>,
+    pub cost_norm: f64,
+    pub rhs_norm: f64,
     /// `h`.
     pub bounds: Vec<f64>,
     pub boxed: usize,
@@ -126,6 +128,8 @@ impl Form {
             transpose,
             rows,
             cols,
+            cost_norm: vector::norm(&cost),
+            rhs_norm: vector::norm(&rhs),
             cost,
             rhs,
             bounds,

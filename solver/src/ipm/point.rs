@@ -116,8 +116,8 @@ impl Measures {
             dual_objective: vector::dot(&form.rhs, &point.y) + vector::dot(&form.bounds, &point.z),
             primal_residual: vector::norm(&residuals.primal).hypot(vector::norm(&residuals.bound)),
             dual_residual: vector::norm(&residuals.dual),
-            primal_size: 1.0 + vector::norm(&form.rhs).hypot(held.sqrt()),
-            dual_size: 1.0 + vector::norm(&form.cost),
+            primal_size: 1.0 + form.rhs_norm.hypot(held.sqrt()),
+            dual_size: 1.0 + form.cost_norm,
             complementarity,
             mu: complementarity / form.bounds.len().max(1) as f64,
         }

@@ -90,7 +90,7 @@ fn least_squares(form: &Form, newton: &mut Newton, point: &mut Point) {
     // With this right-hand side, `change` is `A'y - c` for the `y` that makes it least.
     rows.fill(0.0);
     newton.kkt.solve(form, &form.cost, &rows, &mut change, &mut point.y);
-    if vector::norm(&change) < COST_SHARE * vector::norm(&form.cost) {
+    if vector::norm(&change) < COST_SHARE * form.cost_norm {
         vector::update(&mut change, [&form.cost], |change, [c]| change - COST_SHARE * (change + c));
         vector::scale(&mut point.y, 1.0 - COST_SHARE);
     }

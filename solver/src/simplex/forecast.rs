@@ -17,6 +17,8 @@ pub struct Forecast {
     /// No verdict is passed before this much work.
     grace: u64,
     allowance: u64,
+    /// The work itself may not pass this, whatever it promises.
+    limit: u64,
     steps_per_violation: u64,
     /// The work and the iterations at the latest review.
     latest: Option<(u64, usize)>,
@@ -25,13 +27,19 @@ pub struct Forecast {
 
 impl Forecast {
     pub fn new(grace: u64, allowance: u64, steps_per_violation: u64) -> Self {
-        Self { grace, allowance, steps_per_violation, latest: None, most_violations: 1 }
+        Self { grace, allowance, limit: allowance, steps_per_violation, latest: None, most_violations: 1 }
     }
 
-    /// A review follows each further quarter of the work.
+    pub fn within(self, limit: u64) -> Self {
+        Self { limit, ..self }
+    }
+
+    /// A review follows each further quarter of the work, and the limit.
     #[inline]
     pub fn is_due(&self, work: u64, iterations: usize) -> bool {
-        self.latest.is_none_or(|latest| work >= latest.0 + latest.0 / 4 && iterations >= latest.1 + LEAST_STEPS)
+        self.latest.is_none_or(|latest| {
+            work >= (latest.0 + latest.0 / 4).min(self.limit) && iterations >= latest.1 + LEAST_STEPS
+        })
     }
 
     /// Whether the steps are likely to end within the allowance.
@@ -40,7 +48,7 @@ impl Forecast {
         let Some(latest) = self.latest.replace((work, iterations)) else { return true };
         let step = (work - latest.0) as f64 / (iterations - latest.1) as f64;
         let each = self.steps_per_violation as f64 * step.min(SLOWING * work as f64 / self.most_violations as f64);
-        work <= self.grace || work as f64 + violations as f64 * each <= self.allowance as f64
+        work <= self.grace || (work <= self.limit && work as f64 + violations as f64 * each <= self.allowance as f64)
     }
 }
 

@@ -38,7 +38,7 @@ const SETUP_WORK: u64 = 28;
 /// What keeping an entry of an update costs. Sparse solves may never read it, and would let the updates fill the memory.
 const STORED_WORK: u64 = 4;
 /// Vectors with this share of nonzeros are solved for by flat loops from the start.
-const DENSE: f32 = 0.2;
+const DENSE: f32 = 0.1;
 
 /// The running average of the share of nonzeros in one kind of vector.
 #[derive(Clone, Copy, Default)]
