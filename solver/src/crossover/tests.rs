@@ -73,7 +73,7 @@ fn the_pushes_alone_take_an_exact_optimum_to_an_optimal_basis() {
     for seed in 0..300 {
         let (lp, optimum) = random_lp(&mut Random(seed), 40);
         let job = &mut Job { lp: &lp, tableau: &mut Tableau::new(Form::new(&lp)), budget: &mut generous(&lp) };
-        assert!(push::to_basis(job, &optimum).is_ok());
+        assert!(push::to_basis(job, &optimum, &[]).is_ok());
         let pushes = job.tableau.steps;
         assert!(matches!(cleanup::finish(job, true), Ok(Finish::Vertex(..))));
         assert_eq!(job.tableau.steps, pushes, "seed {seed}");
@@ -153,4 +153,41 @@ fn runs_repeat_exactly() {
         _ => panic!("no vertex"),
     };
     assert_eq!(run(), run());
+}
+
+#[test]
+fn joint_pushes_pivot_only_for_the_violated_signs() {
+    // At the one optimum, x = 0, every row is active. The point spreads its multipliers evenly, and each single push
+    // would be stopped. With no multipliers at all, only the first column has the wrong sign.
+    const SIZE: usize = 200;
+    let entries = (0..SIZE).flat_map(|i| [(i, i, 1.0), (i, (i + 1) % SIZE, -1.0), (i, SIZE, 1.0)]);
+    let mut lp = Lp {
+        cost: vec![0.01; SIZE + 1],
+        offset: 0.0,
+        matrix: Matrix::from_triplets(SIZE, SIZE + 1, entries),
+        col_lower: vec![0.0; SIZE + 1],
+        col_upper: vec![INF; SIZE + 1],
+        row_lower: vec![-INF; SIZE],
+        row_upper: vec![0.0; SIZE],
+    };
+    lp.cost[0] = -0.005;
+    let mut y = vec![-1.0; SIZE];
+    y[0] -= 0.007;
+    let point = Solution { x: vec![0.0; SIZE + 1], z: lp.reduced_costs(&y), y };
+    assert!(Errors::of(&lp, &point).worst() < 1e-12);
+    let budget = &mut generous(&lp);
+    assert_optimum(&lp, &super::crossover(&lp, &point, &[], budget), 0.0, 0);
+    assert!(budget.iterations <= 3, "{} pivots", budget.iterations);
+}
+
+#[test]
+fn a_trend_outweighs_the_sizes_of_a_distance_and_its_reduced_cost() {
+    let lp = lp(&[1.0, 1.001], &[(0.0, INF); 2], &[(1.0, &[1.0, 1.0], 1.0)]);
+    let point = Solution { x: vec![0.4, 0.6], y: vec![0.9], z: vec![0.1, 0.101] };
+    let pivots = |trends: &[f64]| {
+        let budget = &mut generous(&lp);
+        assert_optimum(&lp, &super::crossover(&lp, &point, trends, budget), 1.0, 0);
+        budget.iterations
+    };
+    assert!(pivots(&[10.0, 0.1, 1.0]) == 0 && pivots(&[0.1, 10.0, 1.0]) > 0);
 }

@@ -6,7 +6,7 @@
 //! (s now / s before) / (z now / z before)
 //! ```
 //!
-//! tends to zero for a variable that ends on its bound, and to infinity for one that does not [ElBakryTapiaZhang94].
+//! tends to zero for a variable that ends on its bound, and to infinity for one that does not [ElBakry94].
 //! Unlike `s / z`, it does not depend on the units of the variable.
 
 use super::{Core, Path, Step};

@@ -196,6 +196,25 @@ mod tests {
     }
 
     #[test]
+    fn columns_are_copied_exactly_when_they_are_sorted_and_have_no_zero() {
+        let old = Matrix::from_triplets(4, 1, [(3, 0, 1.0)].into_iter());
+        for seed in 0..2000 {
+            let random = &mut crate::testing::Random(seed);
+            let mut starts: Vec<usize> = (0..=random.below(4)).map(|_| random.below(7)).collect();
+            starts.sort_unstable();
+            let (indices, values): (Vec<_>, Vec<_>) =
+                (0..6).map(|_| (random.below(4) as u32, random.whole(0, 9))).unzip();
+            let lines = || starts.windows(2).map(|ends| ends[0]..ends[1]);
+            let is_plain =
+                lines().all(|line| indices[line.clone()].is_sorted_by(|a, b| a < b) && !values[line].contains(&0.0));
+            let new = lines().zip(1..).flat_map(|(line, j)| line.map(move |p| (p, j)));
+            let entries = old.triplets().chain(new.map(|(p, j)| (indices[p] as usize, j, values[p])));
+            let expected = is_plain.then(|| Matrix::from_triplets(4, starts.len(), entries));
+            assert_eq!(old.with_columns(&starts, &indices, &values), expected, "seed {seed}");
+        }
+    }
+
+    #[test]
     fn a_matrix_may_have_no_rows_or_columns() {
         for (rows, cols) in [(0, 0), (0, 3), (3, 0)] {
             let matrix = Matrix::from_triplets(rows, cols, std::iter::empty()).transpose();

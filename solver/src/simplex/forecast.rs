@@ -64,6 +64,14 @@ mod tests {
     }
 
     #[test]
+    fn a_limit_ends_steps_that_promise_well() {
+        for (limit, goes_on) in [(1000, true), (999, false)] {
+            let mut forecast = Forecast::new(0, 4000, 2).within(limit);
+            assert_eq!(forecast.review(0, 0, 1000) && forecast.review(1000, 10, 1), goes_on);
+        }
+    }
+
+    #[test]
     fn many_violations_end_the_steps_unless_they_fall_fast_or_it_is_early() {
         assert!(!goes_on(0, 990) && !goes_on(0, 2000));
         assert!(goes_on(0, 500) && goes_on(1000, 990));

@@ -67,6 +67,11 @@ pub fn speculate<A, B: Send>(
     calls_for: impl FnOnce(&A) -> bool,
     second: impl FnOnce() -> B + Send,
 ) -> (A, Option<B>) {
+    if threads() == 1 {
+        let first = first();
+        let second = calls_for(&first).then(second);
+        return (first, second);
+    }
     let is_needless = AtomicBool::new(false);
     let decide = || {
         let result = first();
@@ -101,4 +106,55 @@ fn on_each<W: Send>(workspaces: &mut [W], work: &(dyn Fn(&mut W) + Sync)) {
 /// Cuts consecutive pieces of the given lengths off `items`.
 pub fn pieces<T>(mut items: &mut [T], lengths: impl Iterator<Item = usize>) -> impl Iterator<Item = &mut [T]> {
     lengths.map(move |length| items.split_off_mut(..length).expect("the pieces lie within the slice"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::Deadline;
+    use std::sync::atomic::AtomicUsize;
+
+    fn team(size: usize) -> Team {
+        let mut team = Team::new(Some(size));
+        team.grow(size);
+        team
+    }
+
+    #[test]
+    fn speculation_gives_the_second_result_only_if_the_first_calls_for_it() {
+        for (size, is_needed) in (1..=4).flat_map(|size| [(size, false), (size, true)]) {
+            let results = team(size).run(|| speculate(|| 1, |_| is_needed, || Deadline::default().has_passed()));
+            assert_eq!(results, (1, is_needed.then_some(false)));
+        }
+    }
+
+    #[test]
+    fn needless_work_that_has_begun_is_recalled_and_later_work_is_not() {
+        let (mut team, has_begun) = (team(2), AtomicBool::new(false));
+        let wait = |until: &dyn Fn() -> bool| {
+            while !until() {
+                std::thread::yield_now();
+            }
+        };
+        let endless = || {
+            has_begun.store(true, Relaxed);
+            wait(&|| Deadline::default().has_passed());
+        };
+        assert_eq!(team.run(|| speculate(|| wait(&|| has_begun.load(Relaxed)), |()| false, endless)), ((), None));
+        assert_eq!(team.run(|| join(is_recalled, is_recalled)), (false, false));
+    }
+
+    #[test]
+    fn the_tasks_after_a_first_one_all_run_once_unless_it_breaks() {
+        for size in 1..=4 {
+            let (mut team, sum) = (team(size), AtomicUsize::new(0));
+            let add = |k: usize| _ = sum.fetch_add(k, Relaxed);
+            assert!(team.run(|| for_each_after(|| ControlFlow::<()>::Continue(()), 0..100, add)).is_continue());
+            assert_eq!(sum.load(Relaxed), 4950);
+            assert_eq!(
+                team.run(|| for_each_after(|| ControlFlow::Break(7), 0..u64::MAX, |_| ())),
+                ControlFlow::Break(7)
+            );
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::driver::*;
 use crate::model::{Lp, Matrix};
-use crate::testing::{INF, Random};
+use crate::testing::{INF, Random, planted};
 
 /// `min c'x` with `A x >= 1` in the first `demands` rows, `A x <= 100` in the rest, and `x >= 0`.
 fn covering(rows: usize, demands: usize, cols: usize, per_column: usize) -> Lp {
@@ -52,4 +52,38 @@ fn steps_that_drag_are_given_up() {
     let [tried, whole] =
         [Method::Auto, Method::Simplex].map(|m| solve(&lp, &settings(m), &mut ()).progress.simplex_work);
     assert!(methods_used(&lp, auto()).0 && (1..whole / 3).contains(&tried), "{tried} of {whole}");
+}
+
+#[test]
+fn a_nearly_solved_lp_gets_the_simplex_method_even_with_a_cheap_factor() {
+    assert_eq!(methods_used(&covering(4000, 40, 4000, 1), auto()), (false, true));
+    assert_eq!(methods_used(&covering(4000, 400, 4000, 1), auto()), (true, false));
+}
+
+#[test]
+fn crossover_begins_once_the_partition_shows_and_ends_at_the_same_optimum() {
+    let mut iterations = [0; 2];
+    for seed in 0..10 {
+        let (lp, optimum) = planted(&mut Random(seed), 300, 500, 4);
+        for (count, method) in iterations.iter_mut().zip([Method::Auto, Method::PrimalDual]) {
+            let outcome = solve(&lp, &Settings { method, crossover: true, ..auto() }, &mut ());
+            assert_eq!((outcome.status, outcome.basis.is_some()), (Status::Optimal, true));
+            assert!((outcome.errors.primal_objective - lp.objective(&optimum.x)).abs() < 1e-8, "seed {seed}");
+            *count += outcome.progress.iteration;
+        }
+    }
+    assert!((1..iterations[1]).contains(&iterations[0]), "{iterations:?}");
+}
+
+#[test]
+fn an_early_crossover_changes_no_verdict_on_the_edge_of_feasibility() {
+    for miss in [0.0, 1e-10, 1e-5] {
+        let mut lp = covering(500, 500, 1000, 2);
+        lp.col_upper.fill(9.0);
+        lp.row_lower[0] = lp.activities(&lp.col_upper)[0] + miss;
+        let [early, late] = [Method::Auto, Method::PrimalDual]
+            .map(|method| solve(&lp, &Settings { method, crossover: true, ..auto() }, &mut ()).status);
+        assert_eq!([early == Status::Optimal, late == Status::Optimal], [miss == 0.0; 2], "{miss}");
+        assert_eq!(matches!(early, Status::Infeasible(_)), miss > 0.0);
+    }
 }

@@ -14,7 +14,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// A stage with fewer multiplications is not worth sharing among threads.
 const THREADED_STAGE: f64 = 100_000.0;
-/// The deadline is looked at before each panel of this many values, and before one in this many of the others.
+/// The deadline is looked at before each group, each panel of this many values, and one in this many of the others.
 const POLL: usize = 4096;
 /// How many updates ahead a source is asked for.
 const AHEAD: usize = 4;
@@ -128,8 +128,15 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
+    fn poll(&self) {
+        if self.deadline.has_passed() {
+            self.is_late.store(true, Relaxed);
+        }
+    }
+
     #[inline(always)]
     fn factorise_group<S: Lanes>(&self, simd: S, group: &Group, values: &mut [f64], scratch: &mut Scratch) {
+        self.poll();
         let first = self.structure.triangle.starts[group.columns.start];
         let (matrix, places) = (&self.matrix[first..], &self.entry_places[first..]);
         leaves::factorise(&group.leaves, matrix, places, &self.signs[group.columns.start..], values);
@@ -186,8 +193,8 @@ impl Job<'_> {
     ) {
         let Structure { panels, rows, updates, triangle, .. } = self.structure;
         let panel = panels[task.target as usize];
-        if (values.len() >= POLL || (task.target as usize).is_multiple_of(POLL)) && self.deadline.has_passed() {
-            self.is_late.store(true, Relaxed);
+        if values.len() >= POLL || (task.target as usize).is_multiple_of(POLL) {
+            self.poll();
         }
         if self.is_late.load(Relaxed) {
             return;
