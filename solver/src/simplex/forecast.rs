@@ -17,7 +17,7 @@ pub struct Forecast {
     /// No verdict is passed before this much work.
     grace: u64,
     allowance: u64,
-    /// The work itself may not pass this, whatever it promises.
+    /// The work itself may not pass this, whatever it promises, unless no bound is violated any more.
     limit: u64,
     steps_per_violation: u64,
     /// The work and the iterations at the latest review.
@@ -48,7 +48,8 @@ impl Forecast {
         let Some(latest) = self.latest.replace((work, iterations)) else { return true };
         let step = (work - latest.0) as f64 / (iterations - latest.1) as f64;
         let each = self.steps_per_violation as f64 * step.min(SLOWING * work as f64 / self.most_violations as f64);
-        work <= self.grace || (work <= self.limit && work as f64 + violations as f64 * each <= self.allowance as f64)
+        let is_within_limit = work <= self.limit || violations == 0;
+        work <= self.grace || (is_within_limit && work as f64 + violations as f64 * each <= self.allowance as f64)
     }
 }
 
@@ -64,10 +65,10 @@ mod tests {
     }
 
     #[test]
-    fn a_limit_ends_steps_that_promise_well() {
-        for (limit, goes_on) in [(1000, true), (999, false)] {
+    fn a_limit_ends_steps_that_promise_well_until_they_are_feasible() {
+        for (limit, violations, goes_on) in [(1000, 1, true), (999, 1, false), (999, 0, true)] {
             let mut forecast = Forecast::new(0, 4000, 2).within(limit);
-            assert_eq!(forecast.review(0, 0, 1000) && forecast.review(1000, 10, 1), goes_on);
+            assert_eq!(forecast.review(0, 0, 1000) && forecast.review(1000, 10, violations), goes_on);
         }
     }
 
