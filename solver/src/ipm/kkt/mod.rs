@@ -90,6 +90,7 @@ impl KktSystem {
             let assembly = assemble(order, triangle);
             (factor, assembly)
         } else {
+            let supernodes = supernodes.balanced(&graph);
             let structure = Structure::new(&graph, &supernodes);
             drop((graph, supernodes));
             let (factor, assembly) = Factor::beside(structure, form.rhs.len(), assemble);

@@ -10,6 +10,7 @@
 
 mod backend;
 mod elimination;
+mod groups;
 mod lanes;
 mod leaves;
 mod numeric;

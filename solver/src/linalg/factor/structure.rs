@@ -8,6 +8,7 @@
 //! A small panel of the top may get an update from nearly every panel below it, as that of the linking columns does. A
 //! group then sums its own updates in a *collector*, a copy of that panel, while they are still in its cache.
 
+use super::groups::cut;
 use super::lanes::LANES;
 use super::panel::Panel;
 use super::supernodes::{Cost, LEAF_HEIGHT, Node, Supernodes};
@@ -18,10 +19,6 @@ use std::ops::Range;
 
 /// Wide enough for the matrix product to run near its peak, narrow enough for three bands to fit the nearest cache.
 pub(super) const PANEL_WIDTH: usize = 128;
-/// A group has at most this share of the work of a factorisation, and of a solve.
-const GROUP_SHARE: f64 = 1.0 / 16.0;
-/// A group may always have this many nanoseconds of work in an iteration.
-const SMALL_GROUP: f64 = 30_000.0;
 /// A collector takes at least this many updates, and has at most this many values for each.
 const COLLECTED_UPDATES: usize = 64;
 const VALUES_PER_UPDATE: usize = 8;
@@ -319,71 +316,12 @@ impl Structure {
 }
 
 /// The running totals of `lengths`, from zero to their sum.
-fn starts_of(lengths: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
+pub(super) fn starts_of(lengths: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
     let mut total = 0;
     std::iter::once(0).chain(lengths).map(move |length| {
         total += length;
         total
     })
-}
-
-/// Renumbers the nodes so that the top comes last. Returns them, each old node's number, and each group's end and
-/// leaves.
-fn cut(supernodes: &Supernodes) -> (Vec<Node>, Vec<u32>, Vec<(usize, Leaves)>) {
-    let (nodes, total) = (&supernodes.nodes, supernodes.cost);
-    let fits = |cost: &Cost| {
-        cost.iteration() <= SMALL_GROUP
-            || (cost.factorise <= GROUP_SHARE * total.factorise && cost.solve <= GROUP_SHARE * total.solve)
-    };
-    let mut subtree = memory::collect(nodes.iter().map(Node::cost));
-    for (s, node) in nodes.iter().enumerate().filter(|(_, node)| node.parent != NONE) {
-        let own = subtree[s];
-        subtree[node.parent as usize] += own;
-    }
-    let in_group = |s: u32| s != NONE && fits(&subtree[s as usize]);
-
-    let (mut sequence, mut group_ends) = (memory::with_capacity(nodes.len()), Vec::new());
-    let (mut group, mut subtree_begin) = (Cost::default(), 0);
-    for s in (0..nodes.len() as u32).filter(|&s| in_group(s)) {
-        sequence.push(s);
-        if !in_group(nodes[s as usize].parent) {
-            group += subtree[s as usize];
-            if !fits(&group) {
-                group_ends.append_one(subtree_begin);
-                group = subtree[s as usize];
-            }
-            subtree_begin = sequence.len();
-        }
-    }
-    if !sequence.is_empty() {
-        group_ends.append_one(sequence.len());
-    }
-    let mut begin = 0;
-    let group_ends = memory::collect(
-        group_ends
-            .into_iter()
-            .map(|end| (end, put_leaves_first(nodes, &mut sequence[std::mem::replace(&mut begin, end)..end]))),
-    );
-    sequence.extend((0..nodes.len() as u32).filter(|&s| !in_group(s)));
-    let number = invert(&sequence);
-    let renumbered = sequence.iter().map(|&s| {
-        let node = nodes[s as usize];
-        Node { parent: if node.parent == NONE { NONE } else { number[node.parent as usize] }, ..node }
-    });
-    (memory::collect(renumbered), number, group_ends)
-}
-
-/// Sorts the leaves of a group to its front, by height, and counts them. Nodes keep their order otherwise.
-fn put_leaves_first(nodes: &[Node], group: &mut [u32]) -> Leaves {
-    let class = |s: u32| Some(nodes[s as usize]).filter(Node::is_leaf).map_or(LEAF_HEIGHT, |leaf| leaf.below) as usize;
-    let mut counts = [0; LEAF_HEIGHT as usize + 1];
-    group.iter().for_each(|&s| counts[class(s)] += 1);
-    let mut next: Vec<usize> = starts_of(counts.into_iter()).collect();
-    for s in memory::copy(group) {
-        group[next[class(s)]] = s;
-        next[class(s)] += 1;
-    }
-    std::array::from_fn(|below| counts[below])
 }
 
 /// Each node's rows in rising order, padded with `NONE` as its panels are. Row `i` lies in the nodes on the

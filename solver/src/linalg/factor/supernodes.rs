@@ -110,6 +110,8 @@ pub struct Supernodes {
     /// Each vertex with its node, in an order of elimination.
     pub(super) columns: Vec<(u32, u32)>,
     pub cost: Cost,
+    /// Whether the tree is a chain whose root has been moved to its middle.
+    pub(super) has_halves: bool,
 }
 
 impl Supernodes {
@@ -132,7 +134,7 @@ impl Supernodes {
             cost += nodes[s].cost();
         }
         let columns = memory::collect(tree.order.iter().zip(node_of_column).map(|(&vertex, s)| (vertex, placed(s))));
-        Self { nodes: sorted, columns, cost }
+        Self { nodes: sorted, columns, cost, has_halves: false }
     }
 
     /// The largest subtrees in which no column has over `longest` entries.

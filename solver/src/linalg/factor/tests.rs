@@ -33,7 +33,7 @@ fn graph_of(rows: &[BTreeMap<u32, f64>]) -> Graph {
 /// Solves for the right-hand side whose solution is all ones.
 fn solve(rows: &[BTreeMap<u32, f64>], positive: usize, order: &[u32], threads: usize) -> Vec<f64> {
     let graph = graph_of(rows);
-    let mut factor = Factor::new(Structure::new(&graph, &Supernodes::new(&graph, order)), positive);
+    let mut factor = Factor::new(Structure::new(&graph, &Supernodes::new(&graph, order).balanced(&graph)), positive);
     let Structure { order, triangle, .. } = factor.structure();
     let entries = (0..rows.len()).flat_map(|j| triangle.rows[triangle.column(j)].iter().map(move |&i| (i, j)));
     let values: Vec<f64> = entries.map(|(i, j)| rows[order[j] as usize][&order[i as usize]]).collect();
@@ -78,6 +78,21 @@ fn every_instruction_set_solves_dense_blocks_of_every_width() {
             assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11), "order {n} at level {level}");
         }
     }
+}
+
+#[test]
+fn a_chain_is_turned_into_two_groups_without_more_fill() {
+    let rows = matrix(&mut Random(1), 12_000, 6000, 6, 25);
+    let (graph, order) = (graph_of(&rows), Vec::from_iter(0..12_000));
+    let fill = |order: &[u32]| tree::Tree::new(&graph, order).below.iter().sum::<u32>();
+    let one_ended = Structure::new(&graph, &Supernodes::new(&graph, &order));
+    let turned = Structure::new(&graph, &Supernodes::new(&graph, &order).balanced(&graph));
+    assert!(one_ended.top().1 < 2000 && turned.top().1 > 11_800);
+    assert_eq!(turned.groups.iter().filter(|group| group.columns.len() > 5000).count(), 2);
+    assert!(fill(&turned.order) <= fill(&order));
+    let x = solve(&rows, 6000, &order, 1);
+    assert!(x.iter().all(|x| (x - 1.0).abs() < 1e-11));
+    assert_eq!(x, solve(&rows, 6000, &order, 3));
 }
 
 #[test]
