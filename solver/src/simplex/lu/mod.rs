@@ -113,11 +113,13 @@ impl Lu {
         self.upper.assemble(rows, self.capacity, &record.upper);
         std::mem::swap(&mut self.row_slot, &mut record.row_slot);
         let size = matrix.cols() / 4 + 2 * rows + record.lower.len() + record.upper.len();
-        self.factor_work = record.work + SETUP_WORK * size as u64;
+        // Choosing among spare rows or columns can cost far more than the next factorisation, and must not put it off.
+        let setup = SETUP_WORK * size as u64;
+        self.factor_work = if offered.len() == rows { setup + record.work } else { setup };
+        self.sweep.work += setup + record.work;
         self.index_variables(matrix.cols());
         self.sweep.fit(self.capacity);
         (self.sweep.update_work, self.double_sweep.update_work) = (0, 0);
-        self.sweep.work += self.factor_work;
         self.is_inaccurate = false;
     }
 

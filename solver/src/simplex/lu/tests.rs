@@ -70,3 +70,15 @@ fn a_dependent_column_gives_way_to_a_logical() {
     assert_eq!(lu.basics().filter(|&j| j < 3).count(), 2);
     assert_solves(&mut lu, &matrix, &mut Random(0));
 }
+
+#[test]
+fn the_work_of_a_selection_is_charged_but_does_not_put_off_the_next_factorisation() {
+    let (matrix, mut lu) = (random_matrix(&mut Random(1), 200, 4000, 10), Lu::default());
+    let long = Vec::from_iter((0..4000).filter(|&j| matrix.column(j as usize).0.len() > 4));
+    for offered in [&long[..180], &long] {
+        lu.factorise(&matrix, offered, RULE);
+        assert!(lu.take_work() > lu.factor_work);
+    }
+    lu.factorise(&matrix, &Vec::from_iter(lu.basics().map(|j| j as u32)), RULE);
+    assert_eq!(lu.take_work(), lu.factor_work);
+}
