@@ -4,8 +4,9 @@
 # make test     the Rust, C, Fortran and Python tests
 # make soak     the slow tests, and the C and Fortran ones under Valgrind
 # make header   regenerate include/centralpath.h, and the reference and Fortran interfaces that come from it
+# make galahad-bindings   regenerate GALAHAD's structs in include/ and fortran/generated/
 #
-# A fragment in mk/ may add prerequisites to `all`, `test` and `soak`, and names to APT_PACKAGES.
+# Each file in mk/ does one job, and may add prerequisites to `all`, `test` and `soak`, and names to APT_PACKAGES.
 
 CARGO ?= cargo
 PYTHON ?= python3
@@ -29,13 +30,15 @@ LIBRARY := $(RELEASE)/$(LIBRARY_$(SYSTEM))
 BUILD := $(TARGET)/programs
 C_WARNINGS := -std=c11 -Wall -Wextra -Wpedantic -Werror
 LINK := -L$(RELEASE) -Wl,-rpath,$(RELEASE) -lcentralpath
+ILP64_RELEASE := $(TARGET)/ilp64/release
+LIBRARY64 := $(ILP64_RELEASE)/$(LIBRARY_$(SYSTEM))
+LINK64 := -L$(ILP64_RELEASE) -Wl,-rpath,$(ILP64_RELEASE) -lcentralpath
 C_LIBRARIES := -lm -ldl -pthread
 APT_PACKAGES := build-essential gfortran python3 valgrind
 
 C_HEADERS := $(wildcard include/*.h c_tests/*.h)
-C_TESTS := $(patsubst c_tests/%.c,test-c-%,$(wildcard c_tests/*.c))
 
-.PHONY: all library run deps test test-rust test-c soak soak-valgrind header clean
+.PHONY: all library library64 run deps test test-rust soak header galahad-bindings clean
 .SECONDARY:
 
 all: library
@@ -43,32 +46,25 @@ all: library
 library:
 	$(CARGO) build --release --locked
 
+# It has a target directory of its own, which starts as a copy so that the dependencies are not compiled twice.
+library64: | library
+	test -d $(ILP64_RELEASE) || { mkdir -p $(ILP64_RELEASE) && cd $(RELEASE) && cp -a .fingerprint build deps $(ILP64_RELEASE); }
+	$(CARGO) build --release --locked --package centralpath --lib --features ilp64 --target-dir $(TARGET)/ilp64
+
 run: test-c-e04mtf_example
 
-test: test-rust test-c
+test: test-rust
 
 test-rust:
 	$(CARGO) test --locked --lib
 	$(CARGO) test --locked --package centralpath-solver --doc
 
-# Each c_tests/NAME.c is a program that exits with 0. `make test-c-NAME` runs one, in the scratch directory.
-test-c: $(C_TESTS)
-
-test-c-%: $(BUILD)/c/%
-	cd $(<D) && $(RUNNER) ./$*
-
-$(BUILD)/c/%: c_tests/%.c $(C_HEADERS) | library
-	@mkdir -p $(@D)
-	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude $< -o $@ $(LINK) $(C_LIBRARIES)
-
-soak: soak-valgrind
-
-soak-valgrind:
-	$(MAKE) --old-file=test-rust test RUNNER='valgrind --quiet --leak-check=full --errors-for-leak-kinds=definite --error-exitcode=99'
-
 header:
 	CENTRALPATH_WRITE_HEADER=1 $(CARGO) test --locked --package centralpath --lib header_is_current
 	$(PYTHON) tools/from_header.py
+
+galahad-bindings:
+	CENTRALPATH_WRITE_BINDINGS=1 $(CARGO) test --locked --package centralpath --lib galahad::records::bindings
 
 deps:
 	@missing=; for package in $(sort $(APT_PACKAGES)); do \
@@ -82,4 +78,5 @@ deps:
 clean:
 	$(CARGO) clean
 
--include mk/*.mk
+# A file may use the variables of those before it.
+include $(patsubst %,mk/%.mk,modules test-c test-fortran python released soak fuzz exact bench install cross mpi)

@@ -31,7 +31,7 @@ cross_deps = $(MAKE) --no-print-directory deps APT_FLAGS=--no-install-recommends
 
 check-cross: check-aarch64 check-windows check-macos
 
-# The programs of the other fragments, for target $1, by the compilers whose names start with $2.
+# The programs of the other files, for target $1, by the compilers whose names start with $2.
 cross_programs = $(MAKE) --no-print-directory --old-file=library CC=$2gcc FC=$2gfortran \
     RELEASE=$(CROSS)/$1/debug BUILD=$(CROSS)/$1/programs
 CROSS_PROGRAMS := test-fortran-nag test-galahad test-handle-fortran test-native-fortran
@@ -116,7 +116,7 @@ test-windows-ilp64: $(WINE_SUPPLEMENT)
 	    cp -a --parents debug $(addprefix $(WINDOWS)/debug/,.fingerprint build deps $(<F)) ilp64; }
 	$(call windows_cargo,build,$(CROSS)/ilp64) --package centralpath --lib --features ilp64
 	$(call cross_programs,$(WINDOWS),$(MINGW)) --old-file=library64 RUNNER='$(UNDER_WINE) $(WINDOWS_PRODUCTS64)' \
-	    LINK64=$(WINDOWS_PRODUCTS64)/libcentralpath.dll.a NAG_MODULES64=$(WINDOWS_PRODUCTS64)/modules C_LIBRARIES=-pthread \
+	    LINK64=$(WINDOWS_PRODUCTS64)/libcentralpath.dll.a MODULES64=$(WINDOWS_PRODUCTS64)/modules C_LIBRARIES=-pthread \
 	    test-c64 test-fortran-nag64
 
 # A program against each of the installed libraries.
