@@ -10,9 +10,10 @@ LAYERS = {
     "solver/src": [
         "api",
         "driver",
-        "analysis refinement",
-        "crossover",
-        "simplex presolve ipm active_set formats",
+        "analysis",
+        "methods",
+        "transforms formats",
+        "verify",
         "linalg",
         "model",
         "base",

@@ -2,10 +2,10 @@
 
 pub use crate::api::extension;
 pub use crate::base::{memory, parallel};
-pub use crate::ipm::trajectory;
+pub use crate::methods::interior::trajectory;
 
 pub mod active_set {
-    pub use crate::active_set::*;
+    pub use crate::methods::active_set::*;
 }
 
 pub mod analysis {
@@ -27,4 +27,5 @@ pub mod formats {
 
 pub mod model {
     pub use crate::model::*;
+    pub use crate::verify::Errors;
 }

@@ -23,25 +23,22 @@
 //! ```
 #![deny(unsafe_code)]
 
-mod active_set;
 mod analysis;
 mod api;
 mod base;
-mod crossover;
 mod driver;
 mod formats;
 // Rustdoc would check its comments even when hidden, and take each citation for a broken link.
 #[cfg(not(doc))]
 #[doc(hidden)]
 pub mod internal;
-mod ipm;
 mod linalg;
+mod methods;
 mod model;
-mod presolve;
-mod refinement;
-mod simplex;
 #[cfg(test)]
 mod testing;
+mod transforms;
+mod verify;
 
 pub use api::{
     Basis, BasisStatus, Callbacks, Conflict, Error, ErrorKind, Method, Model, Options, Presolve, Progress, Ranging,

@@ -7,8 +7,8 @@
 use super::solve;
 use crate::base::Deadline;
 use crate::base::memory::{self, Grow};
+use crate::methods::simplex::Finish;
 use crate::model::{Basis, Lp, Matrix};
-use crate::simplex::Finish;
 
 /// A column's sum this small beside its terms has cancelled, and its bounds take no part in the proof.
 const CANCELLED: f64 = 1e-13;

@@ -17,8 +17,8 @@ pub use conflict::{Conflict, Side, conflict};
 pub use unbounded_ray::short_unbounded_ray;
 
 use crate::base::Deadline;
+use crate::methods::simplex::{Budget, Finish, reoptimise};
 use crate::model::{Basis, Lp};
-use crate::simplex::{Budget, Finish, reoptimise};
 
 /// The operations that one auxiliary LP may take: some seconds.
 const WORK: u64 = 4_000_000_000;

@@ -12,10 +12,10 @@
 //! rows or by columns, whichever are fewer, with one sparse solve for each.
 
 use crate::base::{Deadline, memory};
+use crate::methods::simplex::form::Form;
+use crate::methods::simplex::packed::{Entry, largest};
+use crate::methods::simplex::tableau::{Place, Tableau};
 use crate::model::{Basis, BasisStatus, Lp, Solution};
-use crate::simplex::form::Form;
-use crate::simplex::packed::{Entry, largest};
-use crate::simplex::tableau::{Place, Tableau};
 
 const INF: f64 = f64::INFINITY;
 /// Entries of the scaled tableau below this limit no step. At a degenerate vertex, noise would close an interval.

@@ -11,8 +11,8 @@
 use super::solve;
 use crate::base::Deadline;
 use crate::base::memory;
+use crate::methods::simplex::Finish;
 use crate::model::{Basis, Lp, Matrix};
-use crate::simplex::Finish;
 
 /// Reduces `direction`, which passes [`Lp::is_improving_ray`], to a ray that moves few variables. Returns each with its
 /// rate of change, the fastest first and at a rate of 1 or -1.

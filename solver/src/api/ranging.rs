@@ -4,7 +4,8 @@ use super::error::fallible;
 use super::{Error, ErrorKind, Model, Options, Sense, Solution, Status};
 use crate::analysis::ranging::{self, Intervals, Obstacle};
 use crate::base::memory;
-use crate::model::{self, Errors, Lp};
+use crate::model::{self, Lp};
+use crate::verify::Errors;
 
 /// A solution is taken for that of another model if its relative errors on this one exceed its own by so much.
 const MISFIT: f64 = 1e-6;

@@ -2,7 +2,8 @@
 
 use super::{BasisStatus, Sense};
 use crate::driver::{self, Outcome};
-use crate::model::{self, Errors, Lp};
+use crate::model::{self, Lp};
+use crate::verify::Errors;
 
 /// How a solve ended. The first three were checked on the model's own data.
 ///

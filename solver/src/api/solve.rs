@@ -5,7 +5,8 @@ use super::error::fallible;
 use super::{Basis, Callbacks, Error, Model, Options, Solution, checks};
 use crate::base::memory;
 use crate::driver::{self, Outcome, Settings, WarmStart, near_miss};
-use crate::model::{self, Errors, Lp};
+use crate::model::{self, Lp};
+use crate::verify::Errors;
 
 impl Model {
     /// Solves the model, silently. After an optimal vertex, the next solve starts from that basis.

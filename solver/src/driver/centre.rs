@@ -7,8 +7,9 @@
 use super::{Deadline, Method, Outcome, PresolveLevel, Settings, Status};
 use crate::analysis::activity::Activity;
 use crate::base::memory;
-use crate::ipm::trajectory;
-use crate::model::{BasisStatus, Errors, Lp};
+use crate::methods::interior::trajectory;
+use crate::model::{BasisStatus, Lp};
+use crate::verify::Errors;
 
 pub struct Centring {
     /// Its multipliers are zero.

@@ -6,8 +6,8 @@
 
 use crate::base::{Progress, memory};
 use crate::linalg::factor::Cost;
+use crate::methods::simplex::Forecast;
 use crate::model::Lp;
-use crate::simplex::Forecast;
 
 /// The simplex method takes a step or two for each row, each at most a pass over the matrix. It goes first if one pass
 /// for each row is within this share of the interior point's work.

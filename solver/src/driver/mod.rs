@@ -20,12 +20,13 @@ pub use crate::base::{
     Clock, Correctors, Deadline, Formulation, Method, PresolveLevel, PresolveReport, Progress, Scaling,
     SelfDualProgress, Work,
 };
-pub use crate::ipm::LinearSolver;
+pub use crate::methods::interior::LinearSolver;
 pub use observer::Observer;
 pub use settings::*;
 pub use warm::WarmStart;
 
-use crate::model::{Basis, Errors, Lp, Solution};
+use crate::model::{Basis, Lp, Solution};
+use crate::verify::Errors;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Status {

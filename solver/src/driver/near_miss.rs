@@ -13,7 +13,8 @@
 use super::{Outcome, Progress, Settings, Status};
 use crate::base::memory::{self, Grow};
 use crate::model::rounding::DATUM_ROUNDING;
-use crate::model::{Errors, Lp, Matrix};
+use crate::model::{Lp, Matrix};
+use crate::verify::Errors;
 
 /// An LP that is infeasible by no more than this is a near miss.
 pub const NEAR_MISS: f64 = 1e-6;

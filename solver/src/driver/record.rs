@@ -3,7 +3,8 @@
 use super::reduction::Reduction;
 use super::stopping::{StoppingRule, error};
 use super::{Method, Settings};
-use crate::model::{Basis, Errors, Lp, Solution};
+use crate::model::{Basis, Lp, Solution};
+use crate::verify::Errors;
 
 /// A point within this many times the tolerance is a reasonable estimate, and a good start for simplex steps.
 pub const NEARLY_OPTIMAL: f64 = 1e3;

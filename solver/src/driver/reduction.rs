@@ -1,7 +1,7 @@
 //! The caller's LP beside the one that is solved in its place.
 
 use crate::model::{Lp, Solution};
-use crate::presolve::Postsolve;
+use crate::transforms::presolve::Postsolve;
 
 #[derive(Clone, Copy)]
 pub struct Reduction<'a> {

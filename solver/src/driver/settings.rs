@@ -1,7 +1,7 @@
 //! What a caller can choose about a solve.
 
 use crate::base::{Clock, Correctors, Deadline, Formulation, Method, PresolveLevel, Scaling};
-use crate::ipm::{self, LinearSolver, trajectory};
+use crate::methods::interior::{self, LinearSolver, trajectory};
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -64,9 +64,9 @@ impl Default for Settings {
 
 impl Settings {
     /// The part that the interior-point methods read.
-    pub(crate) fn for_ipm(&self) -> ipm::Settings<'_> {
+    pub(crate) fn for_ipm(&self) -> interior::Settings<'_> {
         let Self { scaling, formulation, linear_solver, correctors, refinement_limit, clock, .. } = *self;
-        ipm::Settings {
+        interior::Settings {
             scaling,
             formulation,
             linear_solver,

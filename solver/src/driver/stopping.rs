@@ -2,9 +2,10 @@
 
 use super::watch::Watch;
 use super::{Method, Progress, Settings};
-use crate::ipm::Path;
-use crate::ipm::trajectory::Accuracy;
-use crate::model::{Errors, Lp, Solution};
+use crate::methods::interior::Path;
+use crate::methods::interior::trajectory::Accuracy;
+use crate::model::{Lp, Solution};
+use crate::verify::Errors;
 
 /// A caller who loosens the tolerance beyond this wants a rough answer soon, and no doubt settled.
 const ROUGH_TOLERANCE: f64 = 1e-7;

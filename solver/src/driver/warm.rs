@@ -3,8 +3,8 @@
 use super::Outcome;
 use super::effort;
 use crate::base::memory::{self, Grow};
+use crate::methods::simplex::Simplex;
 use crate::model::{Basis, BasisStatus, Lp};
-use crate::simplex::Simplex;
 
 /// It finds changed bounds and costs, and appended rows and columns, by itself. It must be told of other edits.
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use super::Progress;
 use super::record::Grade;
-use crate::ipm::Measures;
+use crate::methods::interior::Measures;
 
 /// An iteration makes progress if it brings a measure under this share of its least earlier value.
 const PROGRESS: f64 = 0.9;

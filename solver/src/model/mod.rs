@@ -1,4 +1,4 @@
-//! The LP, its solution and basis, and the checks of an answer against the data.
+//! The LP, its solution and basis.
 //!
 //! The form, used everywhere:
 //!
@@ -10,15 +10,9 @@
 //! negative on an upper one. A caller that maximises negates the cost.
 
 pub mod accurate;
-mod certificate;
-mod doubt;
-mod errors;
 mod matrix;
-mod prices;
 pub mod rounding;
 
-pub use certificate::Certificate;
-pub use errors::Errors;
 pub use matrix::{Matrix, have_rising_indices};
 
 use crate::base::memory;

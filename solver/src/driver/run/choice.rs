@@ -5,9 +5,9 @@ use crate::base::parallel::{self, Team};
 use crate::driver::record::{Answer, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::{Method, WarmStart, effort};
-use crate::ipm::{Core, Draft};
+use crate::methods::interior::{Core, Draft};
+use crate::methods::simplex::{Finish, Forecast, Halt, Simplex};
 use crate::model::Lp;
-use crate::simplex::{Finish, Forecast, Halt, Simplex};
 use std::ops::ControlFlow;
 
 impl Run<'_> {

@@ -5,12 +5,12 @@
 //! would pay for each wrong guess with a simplex step.
 
 use super::{End, Run};
-use crate::crossover::crossover;
 use crate::driver::reduction::Reduction;
 use crate::driver::{Method, Status};
-use crate::ipm::Path;
+use crate::methods::crossover::crossover;
+use crate::methods::interior::Path;
+use crate::methods::simplex::Finish;
 use crate::model::{Lp, Solution};
-use crate::simplex::Finish;
 
 /// The largest error at which the trends are believed.
 const NEAR: f64 = 1e-3;

@@ -6,7 +6,7 @@ use crate::driver::record::Record;
 use crate::driver::reduction::Reduction;
 use crate::driver::{Method, PresolveLevel, Status};
 use crate::model::Lp;
-use crate::presolve::{Folding, presolve_folded};
+use crate::transforms::presolve::{Folding, presolve_folded};
 
 /// The share of the rows, and of the columns, that a fold may leave. A milder one gains nothing, and hides reductions
 /// from presolve.

@@ -5,8 +5,9 @@ use crate::driver::record::{Answer, Grade, NEARLY_OPTIMAL, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::watch::{Checks, Trouble};
 use crate::driver::{Method, Status};
-use crate::ipm::{Core, Path};
-use crate::model::{Certificate, Solution};
+use crate::methods::interior::{Core, Path};
+use crate::model::Solution;
+use crate::verify::Certificate;
 use std::cell::Cell;
 use std::ops::ControlFlow;
 

@@ -16,9 +16,10 @@ use super::watch::Trouble;
 use super::{Method, Observer, Outcome, PresolveLevel, Progress, SelfDualProgress, Settings, Status, WarmStart};
 use crate::base::parallel::Team;
 use crate::base::platform;
-use crate::ipm::Draft;
-use crate::model::{Errors, Lp};
-use crate::presolve::{Presolved, presolve};
+use crate::methods::interior::Draft;
+use crate::model::Lp;
+use crate::transforms::presolve::{Presolved, presolve};
+use crate::verify::Errors;
 use std::ops::ControlFlow;
 
 /// About the memory that a solve takes, for each entry, row and column.

@@ -1,13 +1,13 @@
 //! Simplex steps: for a basis, or to finish what the interior point could not.
 
 use super::{End, Run};
-use crate::crossover::crossover;
 use crate::driver::record::{Answer, Grade, Record, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::{Method, Progress, Settings, Status, effort, stopping};
+use crate::methods::crossover::crossover;
+use crate::methods::precise;
+use crate::methods::simplex::{Budget, Finish, Halt, Report};
 use crate::model::{Lp, Solution};
-use crate::refinement;
-use crate::simplex::{Budget, Finish, Halt, Report};
 
 impl Run<'_> {
     /// Goes from `point` of the reduced LP to a vertex or a ray of the caller's: by simplex steps in that LP, failing
@@ -24,7 +24,7 @@ impl Run<'_> {
         self.conclude(reduction, finish).or_else(|| match reduction.presolved {
             _ if is_spent => None,
             Some(_) => self.simplex(Reduction { original, presolved: None }, &reduction.solution(point.clone())),
-            None => self.refine(original, &refinement::statuses_near(original, point)),
+            None => self.refine(original, &precise::statuses_near(original, point)),
         })
     }
 

@@ -4,10 +4,10 @@ use super::{End, Run};
 use crate::driver::record::{Answer, Grade, Source};
 use crate::driver::reduction::Reduction;
 use crate::driver::{Status, effort};
+use crate::methods::precise;
+use crate::methods::simplex::{Finish, Halt, Simplex, cleanup};
 use crate::model::{Basis, Lp, Solution};
-use crate::presolve::Postsolve;
-use crate::refinement;
-use crate::simplex::{Finish, Halt, Simplex, cleanup};
+use crate::transforms::presolve::Postsolve;
 
 impl Run<'_> {
     /// A vertex that fails on the caller's data, or is in doubt, gets more steps there with tighter tolerances, and
@@ -95,7 +95,7 @@ impl Run<'_> {
         let patience = if self.record.is_vertex_in_doubt() { effort::for_doubt(lp, &self.progress) } else { u64::MAX };
         self.with_budget(lp, |budget| {
             budget.work_limit = budget.work_limit.min(patience);
-            refinement::refine(lp, start, budget)
+            precise::refine(lp, start, budget)
         })
     }
 

@@ -1,0 +1,166 @@
+//! The KKT system of an iteration, for a positive diagonal `D` and a small one `R`:
+//!
+//! ```text
+//! -D dx + A' dy = f
+//!  A dx + R  dy = g
+//! ```
+//!
+//! Some columns are eliminated in advance, by `dx = (A' dy - f) / D`, and the others are *kept*. Eliminating all gives
+//! the normal equations, and keeping all gives the augmented system. Keeping only the dense columns gives normal
+//! equations with a border, whose factor stays sparse. Each is quasi-definite [Vanderbei95], so one factorisation
+//! serves them all.
+
+mod assembly;
+mod choice;
+
+use super::form::Form;
+use crate::base::memory;
+use crate::base::parallel::Team;
+use crate::base::{Deadline, Formulation, SystemReport};
+use crate::linalg::factor::{self, Backend, Factor, Structure, Triangle};
+use crate::linalg::vector;
+use crate::methods::interior::LinearSolver;
+use assembly::Assembly;
+use choice::Plan;
+pub use choice::Shortlist;
+
+pub struct KktSystem {
+    pub report: SystemReport,
+    linear_solver: LinearSolver,
+    deadline: Deadline,
+    /// The estimated nanoseconds of a factorisation and of a solve.
+    pub costs: (f64, f64),
+    kept: Vec<u32>,
+    /// `None` once the deadline has cut the analysis or a factorisation short. Solves then give `dy = 0`.
+    reduced_system: Option<ReducedSystem>,
+    /// `1 / D` for the eliminated columns and zero for the kept ones, then a one.
+    weights: Vec<f64>,
+    /// `f` times the weights.
+    weighted: Vec<f64>,
+    /// Workspace: a value for each row, then for each kept column.
+    reduced: Vec<f64>,
+}
+
+/// What is left after the columns have been eliminated.
+struct ReducedSystem {
+    assembly: Assembly,
+    factor: Box<dyn Backend>,
+    /// The values of the factor's triangle.
+    matrix: Vec<f64>,
+}
+
+impl KktSystem {
+    pub fn new(
+        form: &Form,
+        shortlist: Shortlist,
+        linear_solver: LinearSolver,
+        deadline: Deadline,
+        team: &mut Team,
+    ) -> Self {
+        let plan = shortlist.choose(form, deadline, team);
+        let mut system = Self {
+            report: SystemReport { is_external: linear_solver.is_external(), ..SystemReport::default() },
+            linear_solver,
+            deadline,
+            costs: (0.0, 0.0),
+            kept: Vec::new(),
+            reduced_system: None,
+            weights: memory::filled(form.cost.len() + 1, 1.0),
+            weighted: memory::zeros(form.cost.len()),
+            reduced: memory::zeros(form.rhs.len() + plan.as_ref().map_or(0, |plan| plan.kept.len())),
+        };
+        if let Some(plan) = plan {
+            team.run(|| system.lay_out(form, plan));
+        }
+        system
+    }
+
+    fn lay_out(&mut self, form: &Form, plan: Plan) {
+        let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } = plan;
+        let cost = supernodes.cost;
+        self.costs = (assembly_cost + cost.factorise, cost.solve);
+        let assemble = |order: &[u32], triangle: &Triangle| Assembly::new(form, &kept, order, triangle);
+        let (factor, assembly): (Box<dyn Backend>, _) = if let LinearSolver::External(make) = self.linear_solver
+            && graph.vertices() > 0
+        {
+            let (order, triangle) = factor::pattern(&graph, &supernodes);
+            drop((graph, supernodes));
+            let factor = make(order, triangle, form.rhs.len());
+            let (order, triangle) = factor.pattern();
+            let assembly = assemble(order, triangle);
+            (factor, assembly)
+        } else {
+            let supernodes = supernodes.balanced(&graph);
+            let structure = Structure::new(&graph, &supernodes);
+            drop((graph, supernodes));
+            let (factor, assembly) = Factor::beside(structure, form.rhs.len(), assemble);
+            (Box::new(factor.until(self.deadline.for_work(self.costs.0))), assembly)
+        };
+        let entries = factor.pattern().1.rows.len();
+        self.report = SystemReport {
+            formulation,
+            matrix_nonzeros: entries,
+            factor_nonzeros: cost.nonzeros as usize,
+            factor_flops: cost.flops,
+            dense_columns,
+            ..self.report
+        };
+        (self.kept, self.reduced_system) =
+            (kept, Some(ReducedSystem { assembly, factor, matrix: memory::zeros(entries) }));
+    }
+
+    /// Starts again with the augmented system.
+    pub fn augment(&mut self, form: &Form, team: &mut Team) {
+        self.reduced_system = None;
+        let shortlist = Shortlist::new(form, Some(Formulation::Augmented), self.deadline, team);
+        *self = Self::new(form, shortlist, self.linear_solver, self.deadline, team);
+    }
+
+    pub fn is_abandoned(&self) -> bool {
+        self.reduced_system.is_none()
+    }
+
+    /// The columns whose equation in `f` a solve satisfies only as well as the factor allows. It meets the others
+    /// exactly.
+    pub fn kept(&self) -> &[u32] {
+        &self.kept
+    }
+
+    /// Takes the diagonals `D` and `R`.
+    pub fn factorise(&mut self, form: &Form, columns: &[f64], rows: &[f64]) {
+        debug_assert!(columns.len() == form.cost.len() && rows.len() == form.rhs.len());
+        let Some(ReducedSystem { assembly, factor, matrix }) = &mut self.reduced_system else { return };
+        vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
+        self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
+        let (of_rows, of_kept) = self.reduced.split_at_mut(rows.len());
+        form.rows.multiply_squares(&self.weights, of_rows, rows);
+        of_kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = -columns[j as usize]);
+
+        let (order, triangle) = factor.pattern();
+        assembly.fill(&self.weights, triangle, matrix);
+        for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
+            matrix[diagonal] = self.reduced[vertex as usize];
+        }
+        factor.factorise(matrix);
+        if self.deadline.for_work(self.costs.0).has_passed() {
+            self.reduced_system = None;
+        }
+    }
+
+    pub fn solve(&mut self, form: &Form, f: &[f64], g: &[f64], dx: &mut [f64], dy: &mut [f64]) {
+        vector::set(&mut self.weighted, [&self.weights, f], |[weight, f]| weight * f);
+        let (rows, kept) = self.reduced.split_at_mut(g.len());
+        form.rows.multiply_then(&self.weighted, rows, [g], |product, [g]| product + g);
+        kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = f[j as usize]);
+
+        match &mut self.reduced_system {
+            Some(system) => system.factor.solve(&mut self.reduced),
+            None => self.reduced.fill(0.0),
+        }
+
+        let (rows, kept) = self.reduced.split_at(g.len());
+        vector::set(dy, [rows], |[dy]| dy);
+        form.cols.multiply_then(dy, dx, [&self.weights, f], |aty, [weight, f]| weight * (aty - f));
+        kept.iter().zip(&self.kept).for_each(|(&entry, &j)| dx[j as usize] = entry);
+    }
+}

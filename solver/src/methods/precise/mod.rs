@@ -1,0 +1,94 @@
+//! Settles a verdict that is in doubt, on the caller's own data. `docs/internals/refinement.md` gives the method.
+//!
+//! The basis is factorised in double-double arithmetic, which gives its values and reduced costs to about 32 digits,
+//! less those that its condition takes. Many violations go to a magnified [`correction`] LP, which the simplex method
+//! solves in double precision. What is left, or what that cannot see, is mended by [`steps`] in the wider arithmetic:
+//! the precision boosting of [EiflerEtAl25].
+
+mod correction;
+mod double_double;
+mod lu;
+mod steps;
+mod tableau;
+#[cfg(test)]
+mod tests;
+
+use crate::base::memory;
+use crate::methods::simplex::{Budget, Finish, Halt, Report};
+use crate::model::rounding::DATUM_ROUNDING;
+use crate::model::{Basis, BasisStatus, Lp, Solution};
+use steps::Steps;
+use tableau::Tableau;
+
+const MOST_CORRECTIONS: usize = 3;
+/// The exchanges between two factorisations.
+const MOST_UPDATES: usize = 20;
+/// Enough steps to solve an LP from nothing: this many for each variable, and `SPARE_STEPS` more.
+const STEPS_PER_VARIABLE: usize = 10;
+const SPARE_STEPS: usize = 500;
+/// What a product in double-double arithmetic costs, in the units of a [`Budget`].
+const PRODUCT_WORK: u64 = 5;
+
+/// From any statuses to a verdict that holds to the rounding of the data.
+pub fn refine(lp: &Lp, basis: &Basis, budget: &mut Budget) -> Finish {
+    let mut tableau = Tableau::new(lp);
+    tableau.load(basis);
+    run(&mut Steps::new(tableau), budget).unwrap_or_else(Finish::Halted)
+}
+
+fn run(steps: &mut Steps, budget: &mut Budget) -> Result<Finish, Halt> {
+    for round in 0..=MOST_CORRECTIONS {
+        // Columns that only the rounding of the data makes independent would be a poor start.
+        factorise(&mut steps.tableau, 4.0 * DATUM_ROUNDING, budget)?;
+        if round == MOST_CORRECTIONS || !correction::correct(steps, budget)? {
+            break;
+        }
+    }
+    for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * steps.tableau.variables().len() {
+        let (finish, updates) = (steps.take(), steps.tableau.lu.updates());
+        match finish {
+            // A ray has been checked. Any other verdict needs fresh factors.
+            Some(finish) if updates == 0 || matches!(finish, Finish::Infeasible(_)) => return Ok(finish),
+            None if updates < MOST_UPDATES => {}
+            _ => factorise(&mut steps.tableau, double_double::CANCELLED, budget)?,
+        }
+        budget.iterations += usize::from(steps.tableau.lu.updates() > 0);
+        charge(budget, std::mem::take(&mut steps.tableau.work))?;
+    }
+    Ok(Finish::Failed)
+}
+
+fn factorise(tableau: &mut Tableau, cancelled: f64, budget: &Budget) -> Result<(), Halt> {
+    tableau.factorise(cancelled, budget.work_limit.saturating_sub(budget.work) / PRODUCT_WORK).ok_or(Halt::WorkLimit)
+}
+
+fn charge(budget: &mut Budget, products: u64) -> Result<(), Halt> {
+    budget.work += PRODUCT_WORK * products;
+    let report = Report { iterations: budget.iterations, objective: f64::NAN, ..Report::default() };
+    let is_due = budget.iterations % MOST_UPDATES == MOST_UPDATES - 1;
+    match () {
+        () if is_due && budget.watcher.as_mut().is_some_and(|watcher| watcher(&report).is_break()) => {
+            Err(Halt::Stopped)
+        }
+        () if budget.deadline.has_passed() => Err(Halt::TimeLimit),
+        () if budget.iterations > budget.iteration_limit => Err(Halt::IterationLimit),
+        () if budget.work > budget.work_limit => Err(Halt::WorkLimit),
+        () => Ok(()),
+    }
+}
+
+/// Statuses to start from where there is only a point: basic wherever the nearer bound is further than the multiplier
+/// is large.
+pub fn statuses_near(lp: &Lp, point: &Solution) -> Basis {
+    let statuses = |values: &[f64], multipliers: &[f64], lower: &[f64], upper: &[f64]| {
+        memory::collect((0..values.len()).map(|k| match (values[k] - lower[k], upper[k] - values[k]) {
+            (below, above) if below.min(above) > multipliers[k].abs() => BasisStatus::Basic,
+            (below, above) if below <= above => BasisStatus::AtLower,
+            _ => BasisStatus::AtUpper,
+        }))
+    };
+    Basis {
+        cols: statuses(&point.x, &point.z, &lp.col_lower, &lp.col_upper),
+        rows: statuses(&lp.activities(&point.x), &point.y, &lp.row_lower, &lp.row_upper),
+    }
+}

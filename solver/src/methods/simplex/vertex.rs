@@ -1,0 +1,75 @@
+//! The tableau's vertex and basis in the terms of the LP.
+
+use super::cleanup::ACCURATE;
+use super::tableau::{Place, Tableau};
+use crate::base::memory;
+use crate::model::{Basis, BasisStatus, Lp, Solution};
+use crate::verify::Errors;
+
+/// The vertex; its error, which is that of feasibility alone if `is_unbounded`; and whether an optimum has residuals
+/// that raise a doubt.
+///
+/// What the tolerances let pass is normally cut off, so that bounds and signs hold exactly. That moves the error into
+/// the equations, where a large entry may magnify it; the vertex is then left as it is.
+pub fn solution(lp: &Lp, tableau: &Tableau, is_unbounded: bool) -> (Solution, f64, bool) {
+    let judged = |trim_x: bool, trim_y: bool| {
+        let solution = unscale(lp, tableau, trim_x, trim_y);
+        let errors = Errors::of(lp, &solution);
+        if is_unbounded {
+            (solution, errors.infeasibility(), false)
+        } else {
+            (solution, errors.worst(), errors.signs.are_over_rounding())
+        }
+    };
+    let mut best = judged(true, true);
+    for (trim_x, trim_y) in [(false, true), (true, false), (false, false)] {
+        if best.1 > ACCURATE {
+            best = std::cmp::min_by(best, judged(trim_x, trim_y), |a, b| a.1.total_cmp(&b.1));
+        }
+    }
+    best
+}
+
+pub fn unscale(lp: &Lp, tableau: &Tableau, trim_x: bool, trim_y: bool) -> Solution {
+    let form = &tableau.form;
+    let x = memory::collect((0..lp.cols()).map(|j| {
+        let value = tableau.values[j] * form.scale[j];
+        if trim_x { value.max(lp.col_lower[j]).min(lp.col_upper[j]) } else { value }
+    }));
+    let y = memory::collect((lp.cols()..form.variables()).map(|j| {
+        let multiplier = if tableau.place(j) == Place::Basic { 0.0 } else { tableau.multipliers[j - lp.cols()] };
+        let multiplier = multiplier * form.cost_scale / form.scale[j];
+        if trim_y { trimmed(multiplier, tableau.place(j)) } else { multiplier }
+    }));
+    let z = (0..lp.cols()).map(|j| match tableau.place(j) {
+        Place::Basic => 0.0,
+        place => trimmed(lp.cost[j] - lp.matrix.column_dot(j, &y), place),
+    });
+    let z = memory::collect(z);
+    Solution { x, y, z }
+}
+
+fn trimmed(multiplier: f64, place: Place) -> f64 {
+    match place {
+        Place::Lower | Place::SetAside => multiplier.max(0.0),
+        Place::Upper => multiplier.min(0.0),
+        Place::Fixed => multiplier,
+        Place::Basic | Place::Superbasic => 0.0,
+    }
+}
+
+#[inline]
+pub fn status(tableau: &Tableau, j: usize) -> BasisStatus {
+    match tableau.place(j) {
+        Place::Basic => BasisStatus::Basic,
+        Place::Upper => BasisStatus::AtUpper,
+        Place::Fixed if tableau.reduced_cost(j) < 0.0 => BasisStatus::AtUpper,
+        Place::Lower | Place::Fixed | Place::SetAside => BasisStatus::AtLower,
+        Place::Superbasic => BasisStatus::Free,
+    }
+}
+
+pub fn basis(tableau: &Tableau) -> Basis {
+    let statuses = |variables: std::ops::Range<usize>| memory::collect(variables.map(|j| status(tableau, j)));
+    Basis { cols: statuses(0..tableau.form.cols()), rows: statuses(tableau.form.cols()..tableau.form.variables()) }
+}

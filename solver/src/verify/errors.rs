@@ -1,0 +1,318 @@
+//! How far a solution is from optimal, measured on the LP's own data.
+//!
+//! The usual measures, a norm over 1 + a norm, pass anything where the data are tiny or the point is huge. So each row
+//! and bound is also held to a unit of its own, and tiny costs lower the 1 in the dual measures.
+
+use super::doubt::Signs;
+use crate::base::memory;
+use crate::model::rounding::{GATHERED_ROUNDING, SOLVE_ROUNDING, SUM_ROUNDING};
+use crate::model::{Lp, Solution};
+use std::hint::select_unpredictable;
+
+/// One row or column may be this many times further off, relative to its own terms, than the whole in the 2-norm.
+const SINGLE_LINE_ALLOWANCE: f64 = 100.0;
+/// And this many times, relative to its own unit, which large terms do not raise.
+const OWN_UNIT_ALLOWANCE: f64 = 500.0;
+/// No line has a smaller unit, since a bound far below this may be the noise of the sums that made it.
+const LEAST_UNIT: f64 = 1e-6;
+/// The share of its terms in the unit of a line that has a bound other than zero to go by.
+const TERMS_SHARE: f64 = 0.01;
+/// A variable is in use if it is further from zero than this share of its reach.
+const IN_USE: f64 = 1e-4;
+/// An entry below this is taken for one that should have been zero, and raises no doubt.
+const STRAY_ENTRY: f64 = 1e-11;
+/// A row is active within this share of the sizes of its terms from a bound.
+const ACTIVE: f64 = 1e-6;
+/// Costs are tiny if this many times the largest is below 1.
+const TINY_COST_MARGIN: f64 = 10.0;
+
+/// Rounding excuses a measure only up to this many times the tolerance: huge terms must not excuse anything at all.
+const ROUNDING_ALLOWANCE: f64 = 50.0;
+
+/// The error measures of a solution. Norms are 2-norms.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Errors {
+    pub primal_objective: f64,
+    pub dual_objective: f64,
+    /// The violation of bounds and rows.
+    pub primal_absolute: f64,
+    /// That, over 1 + the norm of the nearest values within the bounds.
+    pub primal_relative: f64,
+    /// The largest violation of one bound or row.
+    pub worst_violation: f64,
+    /// The largest violation of one bound or row, over 1 + the sum of the sizes of its terms.
+    pub primal_worst_line: f64,
+    /// `c - A'y - z`, with each multiplier on an infinite bound counted in full.
+    pub dual_absolute: f64,
+    /// That, over 1 + the norm of the cost.
+    pub dual_relative: f64,
+    /// The sum of each multiplier times the distance to its bound.
+    pub complementarity: f64,
+    /// The larger of `complementarity` and the difference of the objectives, over 1 + the size of the objective.
+    pub gap_relative: f64,
+    /// How much of the relative primal, dual and gap measures rounding can account for.
+    rounding: [f64; 3],
+    /// The largest violation of one bound or row beyond rounding, in its own unit.
+    own_unit_violation: f64,
+    /// Zero, or the [`Lp::worst_column_residual`] of the iterate that the solution came from.
+    pub column_residual: f64,
+    /// What the relative dual and gap measures are multiplied by, to make up for tiny costs.
+    magnification: [f64; 2],
+    /// The solution is an exact one, rounded to doubles. Rounding then excuses all that it can account for.
+    pub is_rounded_vertex: bool,
+    /// `dual_relative` without the residuals that are rounding error in columns whose value is exactly zero.
+    dual_relative_in_use: f64,
+    /// Those residuals are excused in full: presolve has shown, and no multiplier need, that the columns belong there.
+    pub are_zeros_proved: bool,
+    pub signs: Signs,
+    /// Of an LP that is infeasible, but only just: the largest shift of a bound among those that would mend it.
+    pub near_miss: Option<f64>,
+}
+
+impl Errors {
+    pub fn of(lp: &Lp, solution: &Solution) -> Self {
+        let mut rows = memory::filled(lp.rows(), Line::EMPTY);
+        let mut sums = Sums::default();
+        let (largest_cost, cost_squares) = lp.cost.iter().fold((0.0, 0.0), |(largest, squares), cost| {
+            (if cost.abs() > largest { cost.abs() } else { largest }, squares + cost * cost)
+        });
+        let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
+        for j in 0..lp.cols() {
+            let (x, z) = (solution.x[j], solution.z[j]);
+            let (lower, upper) = (lp.col_lower[j], lp.col_upper[j]);
+            let (mut residual, mut size, mut length) = (lp.cost[j] - z, lp.cost[j].abs(), 0.0);
+            let mut price = |i: usize, a: f64| {
+                residual -= a * solution.y[i];
+                size += (a * solution.y[i]).abs();
+                length += a.abs();
+            };
+            // Most columns of a vertex rest at zero, where they add to no other measure.
+            let unheld = if (x == 0.0) & (lower == 0.0) & (upper >= 0.0) & (z >= 0.0) & z.is_finite() {
+                let reach = reach(lower, upper);
+                for (i, a) in lp.matrix.entries(j) {
+                    rows[i].reach += a.abs() * reach;
+                    price(i, a);
+                }
+                0.0
+            } else {
+                let column = Line::column(x, lower, upper);
+                for (i, a) in lp.matrix.entries(j) {
+                    rows[i].add(a, column);
+                    price(i, a);
+                }
+                sums.add_line(column, z, lower, upper)
+            };
+            let is_idle = (x == 0.0) & (residual.abs() <= SOLVE_ROUNDING * size);
+            sums.idle_dual_squares += select_unpredictable(is_idle, residual * residual, 0.0);
+            sums.dual_squares += select_unpredictable(is_idle, 0.0, residual * residual);
+            sums.dual_rounding_squares += residual.abs().min(SUM_ROUNDING * size).powi(2);
+            sums.objective_size += size * x.abs();
+            raise(&mut sums.signs.backward_error, residual.abs() + unheld, size + one * length);
+        }
+        for (i, &row) in rows.iter().enumerate() {
+            let unheld = sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
+            raise(&mut sums.signs.backward_error, unheld, one);
+        }
+        let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
+        let primal_absolute = sums.violation_squares.sqrt();
+        let dual_absolute = (sums.dual_squares + sums.idle_dual_squares).sqrt();
+        let gap = (primal_objective - dual_objective).abs().max(sums.complementarity.abs());
+        let primal_unit = 1.0 + sums.value_squares.sqrt();
+        let cost_norm = f64::sqrt(cost_squares);
+        let dual_unit = 1.0 + cost_norm;
+        let gap_unit = 1.0 + primal_objective.abs();
+        Self {
+            own_unit_violation: sums.own_unit_violation,
+            column_residual: 0.0,
+            is_rounded_vertex: false,
+            dual_relative_in_use: sums.dual_squares.sqrt() / dual_unit,
+            are_zeros_proved: false,
+            signs: Signs { rounding_of_objective: SUM_ROUNDING * sums.objective_size / gap_unit, ..sums.signs },
+            worst_violation: sums.worst_violation,
+            near_miss: None,
+            magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
+            rounding: [
+                sums.primal_rounding_squares.sqrt() / primal_unit,
+                sums.dual_rounding_squares.sqrt() / dual_unit,
+                SUM_ROUNDING * sums.objective_size / gap_unit,
+            ],
+            primal_objective,
+            dual_objective,
+            primal_absolute,
+            primal_relative: primal_absolute / primal_unit,
+            primal_worst_line: sums.worst_line,
+            dual_absolute,
+            dual_relative: dual_absolute / dual_unit,
+            complementarity: sums.complementarity.abs(),
+            gap_relative: gap / gap_unit,
+        }
+    }
+
+    /// The measure that a feasible point must bring within the tolerance. A NaN counts as infinite.
+    pub fn infeasibility(&self) -> f64 {
+        largest([
+            self.beyond(self.primal_relative, self.rounding[0]),
+            self.primal_worst_line / SINGLE_LINE_ALLOWANCE,
+            self.own_unit_violation / OWN_UNIT_ALLOWANCE,
+        ])
+    }
+
+    /// The measure that an optimum must bring within the tolerance. A NaN counts as infinite.
+    pub fn worst(&self) -> f64 {
+        let dual = self.beyond(self.dual_relative, self.rounding[1]);
+        largest([
+            self.infeasibility(),
+            self.column_residual / OWN_UNIT_ALLOWANCE,
+            if self.are_zeros_proved { self.dual_relative_in_use } else { dual } * self.magnification[0],
+            self.beyond(self.gap_relative, self.rounding[2]) * self.magnification[1],
+        ])
+    }
+
+    /// The difference of the objectives, over 1 + the size of the dual one.
+    pub fn objective_difference(&self) -> f64 {
+        (self.primal_objective - self.dual_objective).abs() / (1.0 + self.dual_objective.abs())
+    }
+
+    /// How much of that rounding can account for.
+    pub fn gap_rounding(&self) -> f64 {
+        self.rounding[2]
+    }
+
+    fn beyond(&self, measure: f64, rounding: f64) -> f64 {
+        let least = if self.is_rounded_vertex { 0.0 * measure } else { measure / ROUNDING_ALLOWANCE };
+        (measure - rounding).max(least)
+    }
+}
+
+/// Raises `worst` to `error / unit`, without a division where it stays.
+#[inline]
+fn raise(worst: &mut f64, error: f64, unit: f64) {
+    if error > *worst * unit {
+        *worst = error / unit;
+    }
+}
+
+fn largest<const N: usize>(measures: [f64; N]) -> f64 {
+    measures.into_iter().map(|measure| if measure.is_nan() { f64::INFINITY } else { measure }).fold(0.0, f64::max)
+}
+
+/// The size that its bounds suggest for a variable, up to 1.
+fn reach(lower: f64, upper: f64) -> f64 {
+    let finite = |bound: f64| if bound.is_finite() { bound.abs() } else { 0.0 };
+    let size = finite(lower).max(finite(upper));
+    if size > 0.0 { size.min(1.0) } else { 1.0 }
+}
+
+/// A variable, or the activity of a row.
+#[derive(Clone, Copy)]
+struct Line {
+    value: f64,
+    /// The sum of the sizes of its terms.
+    size: f64,
+    /// That sum with each variable at its [`reach`].
+    reach: f64,
+    /// The size of its smallest term, among the variables that are in use.
+    least: f64,
+}
+
+impl Line {
+    const EMPTY: Self = Self { value: 0.0, size: 0.0, reach: 0.0, least: f64::INFINITY };
+
+    #[inline]
+    fn column(value: f64, lower: f64, upper: f64) -> Self {
+        let (size, reach) = (value.abs(), reach(lower, upper));
+        let is_in_use = (lower < upper) & (size > IN_USE * reach);
+        Self { value, size, reach, least: select_unpredictable(is_in_use, size.max(reach), f64::INFINITY) }
+    }
+
+    #[inline]
+    fn add(&mut self, entry: f64, column: Self) {
+        self.value += entry * column.value;
+        self.size += entry.abs() * column.size;
+        self.reach += entry.abs() * column.reach;
+        if entry.abs() > STRAY_ENTRY {
+            let term = entry.abs() * column.least;
+            self.least = if term < self.least { term } else { self.least };
+        }
+    }
+
+    /// What a violation of `bound` is compared with: 1 + the bound, or less if the whole line is small. At a bound of
+    /// zero all terms may vanish, and then say nothing about the line's scale.
+    fn unit(self, bound: f64) -> f64 {
+        let scale = if bound == 0.0 { self.size.max(self.reach) } else { TERMS_SHARE * self.size };
+        bound.abs() + scale.clamp(LEAST_UNIT, 1.0)
+    }
+}
+
+#[derive(Default)]
+struct Sums {
+    violation_squares: f64,
+    value_squares: f64,
+    worst_line: f64,
+    worst_violation: f64,
+    signs: Signs,
+    own_unit_violation: f64,
+    dual_squares: f64,
+    idle_dual_squares: f64,
+    primal_rounding_squares: f64,
+    dual_rounding_squares: f64,
+    objective_size: f64,
+    dual_objective: f64,
+    complementarity: f64,
+}
+
+impl Sums {
+    /// Returns the size of the multiplier if it has no bound to belong to.
+    #[inline]
+    fn add_line(&mut self, line: Line, multiplier: f64, lower: f64, upper: f64) -> f64 {
+        let Line { value, size, reach, least } = line;
+        let nearest = value.max(lower).min(upper);
+        self.value_squares += nearest * nearest;
+        if value != nearest {
+            let violation = (value - nearest).abs();
+            self.violation_squares += violation * violation;
+            self.primal_rounding_squares += violation.min(SUM_ROUNDING * size).powi(2);
+            raise(&mut self.worst_violation, violation, 1.0);
+            raise(&mut self.worst_line, violation, 1.0 + size);
+            raise(&mut self.own_unit_violation, violation - GATHERED_ROUNDING * size, line.unit(nearest));
+            raise(&mut self.signs.backward_error, violation, size.max(reach));
+            raise(&mut self.signs.violation_of_least_term, violation, least);
+        }
+        let is_active = (value - lower).min(upper - value) < ACTIVE * size;
+        raise(&mut self.signs.rounding_of_least_term, f64::from(is_active) * f64::EPSILON * size, least);
+        let bound = select_unpredictable(multiplier > 0.0, lower, upper);
+        let (held, unheld) = select_unpredictable(bound.is_finite(), (multiplier, 0.0), (0.0, multiplier));
+        let bound = select_unpredictable(bound.is_finite(), bound, value);
+        self.dual_objective += held * bound;
+        self.complementarity += held * (value - bound);
+        self.dual_squares += unheld * unheld;
+        unheld.abs()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{INF, lp};
+
+    fn worst(lp: &Lp, x: &[f64]) -> f64 {
+        Errors::of(lp, &Solution { x: x.to_vec(), ..Solution::origin(lp) }).worst()
+    }
+
+    #[test]
+    fn huge_terms_excuse_only_their_rounding() {
+        let lp = lp(&[0.0; 2], &[(0.0, INF); 2], &[(0.0, &[1.0, -1.0], 0.0)]);
+        assert!(worst(&lp, &[1e9 + 1.0, 1e9]) > 1e-4);
+        assert!(worst(&lp, &[1e9f64.next_up(), 1e9]) < 1e-12);
+    }
+
+    #[test]
+    fn a_tiny_row_counts() {
+        assert!(worst(&lp(&[0.0], &[(0.0, INF)], &[(1e-9, &[1e-9], INF)]), &[0.5]) > 1e-7);
+    }
+
+    #[test]
+    fn tiny_costs_count() {
+        assert!(worst(&lp(&[-1e-9], &[(0.0, INF)], &[]), &[0.0]) > 1e-2);
+    }
+}
