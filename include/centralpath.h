@@ -866,6 +866,15 @@ int centralpath_model_set_constant(centralpath_model *model, double constant);
 int centralpath_model_set_costs(centralpath_model *model, int64_t count, const int32_t *column, const double *cost);
 
 /**
+ * Sets an option of e04mtf for the model's solves, where it overrides the option of the same meaning that
+ * `centralpath_model_set_option` sets. "Task" and "Infinite Bound Size" change the LP at once. The options about
+ * printing and monitoring have no effect, since a model has its callbacks for those. MUMPS is refused.
+ *
+ * @param setting "Name = value", such as "LPIPM Scaling = Geometric".
+ */
+int centralpath_model_set_e04mtf_option(centralpath_model *model, const char *setting);
+
+/**
  * Sets some entries of the matrix.
  *
  * @param count The length of each array.

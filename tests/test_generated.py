@@ -7,7 +7,7 @@ from conftest import ROOT
 TOOL = runpy.run_path(str(ROOT / "tools" / "from_header.py"))
 
 
-def test_the_reference_and_the_fortran_interfaces_are_current():
+def test_the_reference_the_fortran_interfaces_and_the_python_prototypes_are_current():
     stale = [path.name for path, text in TOOL["generated"]().items() if path.read_text() != text]
     assert not stale, "run `make header`"
 

@@ -18,7 +18,7 @@ LAYERS = {
         "model",
         "base",
     ],
-    "src": ["bin", "cli", "native nag galahad", "host", "mpi"],
+    "src": ["bin", "cli", "native", "nag galahad", "host", "mpi"],
 }
 
 

@@ -1,6 +1,6 @@
-"""Makes the C reference and the Fortran interfaces from the `centralpath_` part of include/centralpath.h.
+"""Makes the C reference, the Fortran interfaces and Python's prototypes from our own part of include/centralpath.h.
 
-`make header` runs this, and tests/test_generated.py fails if either file is stale. Fortran needs two facts that C's
+`make header` runs this, and tests/test_generated.py fails if any of them is stale. Fortran needs two facts that C's
 types lack, so they are read from the comments: an output is an array if its `@param` says "each" or "element", and
 pointers are optional if the function's comment says "NULL".
 """
@@ -13,6 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = ROOT / "docs" / "reference" / "c-api.md"
 INTERFACES = ROOT / "fortran" / "generated" / "centralpath_interfaces.inc"
+PROTOTYPES = ROOT / "python" / "centralpath" / "_prototypes.py"
 MARKER = "<!-- `make header` writes the rest of this page from the header's comments. -->\n"
 COMMENT = r"/\*\*((?:(?!\*/).)*)\*/\s*"
 MODEL = "centralpath_model"
@@ -158,9 +159,35 @@ def interfaces(header: str) -> str:
     return "\n".join(lines) + "\n"
 
 
+def python_type(c_type: str) -> str:
+    """An array or a function goes as its address."""
+    if c_type == "const char *":
+        return "c_char_p"
+    return "c_void_p" if c_type.endswith(("*", "_callback")) else f"c_{c_type.removesuffix('_t')}"
+
+
+def prototypes(header: str) -> str:
+    lines = ["# fmt: off", "", f"# The arguments of each `{MODEL}_` function. Each returns an int."]
+    lines.append("ARGUMENTS: dict[str, list[Any]] = {")
+    for function in functions(header):
+        if function.name.startswith(MODEL):
+            types = ", ".join(python_type(argument.c_type) for argument in function.arguments)
+            lines.append(f'    "{function.name.removeprefix(MODEL + "_")}": [{types}],')
+    lines.append("}")
+    for record in records(header):
+        if not record.is_enum:
+            members = (typed_name(member) for member, _ in record.members)
+            fields = (f'        ("{name}", {python_type(c_type)}),' for name, c_type in members)
+            lines += ["", "", f"class {record.name}(Structure):", "    _fields_ = (", *fields, "    )"]
+    body = "\n".join(lines)
+    used = ", ".join(sorted(set(re.findall(r"\bc_\w+", body))))
+    heading = '"""Generated from centralpath.h by `make header`: do not edit."""'
+    return f"{heading}\n\nfrom ctypes import Structure, {used}\nfrom typing import Any\n\n{body}\n"
+
+
 def generated() -> dict[Path, str]:
     header = (ROOT / "include" / "centralpath.h").read_text()
-    return {REFERENCE: reference(header), INTERFACES: interfaces(header)}
+    return {REFERENCE: reference(header), INTERFACES: interfaces(header), PROTOTYPES: prototypes(header)}
 
 
 if __name__ == "__main__":

@@ -400,6 +400,16 @@ interface
   end function
 end interface
 
+public :: centralpath_model_set_e04mtf_option
+interface
+  function centralpath_model_set_e04mtf_option(model, setting) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(in) :: setting(*)
+    integer(c_int) :: centralpath_model_set_e04mtf_option
+  end function
+end interface
+
 public :: centralpath_model_set_entries
 interface
   function centralpath_model_set_entries(model, count, row, column, value) bind(c)

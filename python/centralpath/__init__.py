@@ -7,9 +7,7 @@ import importlib
 from typing import TYPE_CHECKING
 
 from ._library import VERSION
-from ._linprog import linprog
 from ._model import Model
-from ._result import Result, Sensitivity
 from ._solution import Basis, BasisStatus, Bound, Conflict, Progress, Ranging, Solution, Status
 
 __all__ = [
@@ -28,9 +26,19 @@ __all__ = [
 ]
 __version__ = VERSION
 
-if not TYPE_CHECKING:
+# These load on first use, since they import SciPy or a layer.
+if TYPE_CHECKING:
+    from ._linprog import linprog
+    from ._result import Result, Sensitivity
+else:
 
     def __getattr__(name):
-        if name not in ("cvxpy", "linopy", "optlang", "pulp", "pyomo"):
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return importlib.import_module(f"{__name__}.{name}")
+        if name in ("linprog", "Result", "Sensitivity"):
+            globals()[name] = getattr(importlib.import_module(f"{__name__}._linprog"), name)
+            return globals()[name]
+        if name in ("cvxpy", "linopy", "optlang", "pulp", "pyomo"):
+            return importlib.import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__():
+        return sorted({*globals(), *__all__})

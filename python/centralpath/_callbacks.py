@@ -7,26 +7,12 @@ inside a `try`, and the library resumes it. The process's signal handlers stay a
 
 import ctypes
 from collections.abc import Callable, Generator
-from ctypes import c_char_p, c_double, c_int, c_int64, c_void_p
+from ctypes import c_char_p, c_int, c_void_p
 from typing import Any
 
 # `send` takes one argument. The library's last, `data`, is left out, which C's calling conventions allow.
 LOG = ctypes.CFUNCTYPE(None, c_char_p)
 PROGRESS = ctypes.CFUNCTYPE(c_int, c_void_p)
-
-
-class RawProgress(ctypes.Structure):
-    """`centralpath_progress`."""
-
-    _fields_ = (
-        ("stage", c_int),
-        ("iterations", c_int64),
-        ("simplex_iterations", c_int64),
-        ("objective", c_double),
-        ("primal_infeasibility", c_double),
-        ("dual_infeasibility", c_double),
-        ("seconds", c_double),
-    )
 
 
 def guarded(function: Callable[[Any], object] | None, raised: list[BaseException]) -> Callable[[Any], bool]:

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _handle
 from ._arrays import Vector, numbers
+from ._library import integer_refusal
 from ._model import Model
 from ._options import OLDER_METHODS, choices, warn
 from ._problem import Problem, checked_problem
 from ._result import Result, Sensitivity
-from ._solution import BasisStatus, Progress, Status
+from ._solution import BasisStatus, Progress, Solution, Status
 
 _OUTCOMES = {
     Status.OPTIMAL: (0, "Optimization terminated successfully."),
@@ -47,8 +47,9 @@ def linprog(
     ones. `bounds` is one `(lower, upper)` pair or one for each variable, with None for no bound.
 
     `method` is "auto", "simplex", "primal-dual", "self-dual" or one of SciPy's names. `callback` gets the current point
-    after each interior-point iteration. `options` may hold `maxiter`, `time_limit`, `presolve`, `disp`, `tol`,
-    `feasibility_tolerance`, `crossover` and `threads`. Only "revised simplex" uses `x0`. `integrality` must be all zero.
+    after each interior-point iteration, or the result of the simplex method. `options` may hold `maxiter`,
+    `time_limit`, `presolve`, `disp`, `tol`, `feasibility_tolerance`, `crossover` and `threads`. Only "revised simplex"
+    uses `x0`. `integrality` must be all zero, unless the option `relax_integers` asks for the relaxation.
 
     The result's `status` is 0 for an optimum, 1 at a limit, 2 if the LP is infeasible, 3 if it is unbounded, and 4
     after numerical difficulties.
@@ -56,40 +57,30 @@ def linprog(
     method = method.lower()
     chosen = choices(method, options, callback is not None)
     if integrality is not None and np.any(integrality):
-        raise ValueError("integrality must be all zero: centralpath has no integer variables")
-    if x0 is not None and (method != "revised simplex" or chosen.for_model["method"] != "simplex"):
-        warn('x0 is used only by the simplex steps of the method "revised simplex"', depth=1)
+        if not np.isin(integrality, (0, 1)).all():
+            raise ValueError("integrality must be 0 or 1: centralpath has no semi-continuous variables")
+        if not chosen.relaxes_integers:
+            raise ValueError(integer_refusal("integrality", 'options={"relax_integers": True}'))
+    if x0 is not None and method != "revised simplex":
+        warn('x0 is used only by the method "revised simplex"', depth=1)
         x0 = None
     problem = checked_problem(c, A_ub, b_ub, A_eq, b_eq, bounds)
 
-    def report(iteration: int, x: Vector) -> None:
-        if callback is not None:
-            point = _point(problem, x, problem.row_values(x))
-            callback(Result(point, success=False, status=0, message="", nit=iteration, phase=1, complete=False))
-
     def watch(now: Progress) -> None:
-        if now.x is not None and now.iterations > 0:
-            report(now.iterations, now.x)
+        if callback is not None and now.x is not None and now.iterations > 0:
+            point = _point(problem, now.x, problem.row_values(now.x))
+            callback(Result(point, success=False, status=0, message="", nit=now.iterations, phase=1, complete=False))
 
-    if chosen.for_handle:
-        status, iterations, x, y, z = _handle.solve(
-            problem, chosen.for_model, chosen.for_handle, chosen.is_displayed, None if callback is None else report
-        )
-        result = _result(problem, status, x, problem.row_values(x), y, z)
-        result.update(nit=iterations, crossover_nit=0)
+    model = _model(problem, x0)
+    chosen.apply(model)
+    found = model.solve(log=chosen.is_displayed, callback=None if callback is None else watch)
+    result = _result(problem, found)
+    is_simplex = chosen.for_model.get("method") == "simplex"
+    if not is_simplex and (found.iterations or "iteration_limit" in chosen.for_model):
+        result.update(nit=found.iterations, crossover_nit=found.simplex_iterations)
     else:
-        model = _model(problem, x0)
-        if chosen.for_model:
-            model.set_options(**chosen.for_model)
-        found = model.solve(log=chosen.is_displayed, callback=None if callback is None else watch)
-        result = _result(problem, found.status, found.x, found.row_values, found.y, found.z)
-        if found.iterations or "iteration_limit" in chosen.for_model:
-            result.update(nit=found.iterations, crossover_nit=found.simplex_iterations)
-        else:
-            result.update(nit=found.simplex_iterations, crossover_nit=0)
-        if found.bounds_gave_way:
-            result.message += f" The bounds gave way by {found.near_miss:.1e}, within the feasibility tolerance."
-    if callback is not None and method in OLDER_METHODS and result.x is not None:
+        result.update(nit=found.iterations + found.simplex_iterations, crossover_nit=0)
+    if callback is not None and (is_simplex or method in OLDER_METHODS) and result.x is not None:
         callback(Result(result, phase=2, complete=True))
     return result
 
@@ -121,15 +112,18 @@ def _point(problem: Problem, x: Vector, row_values: Vector) -> dict[str, Any]:
     return {"x": x, "fun": float(problem.cost @ x), "slack": slack, "con": con}
 
 
-def _result(problem: Problem, outcome: Status, x: Vector, row_values: Vector, y: Vector, z: Vector) -> Result:
-    status, message = _OUTCOMES[outcome]
+def _result(problem: Problem, found: Solution) -> Result:
+    status, message = _OUTCOMES[found.status]
+    if found.bounds_gave_way:
+        message += f" The bounds gave way by {found.near_miss:.1e}, within the feasibility tolerance."
     result = Result(message=message, success=status == 0, status=status)
     parts: list[tuple[Vector | None, Vector | None]]
     if status in (2, 3):
         result.update(x=None, fun=None, slack=None, con=None)
         parts = [(None, None)] * 4
     else:
-        result.update(_point(problem, x, row_values))
+        x, y, z = found.x, found.y, found.z
+        result.update(_point(problem, x, found.row_values))
         split = problem.inequalities.rhs.size
         parts = [(result["slack"], y[:split]), (result["con"], y[split:])]
         parts += [(x - problem.lower, np.maximum(z, 0.0)), (problem.upper - x, np.minimum(z, 0.0))]

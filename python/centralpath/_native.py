@@ -1,6 +1,8 @@
 """One model in the library: its lifetime, its calls, and the arrays that it gives back."""
 
+import os
 import threading
+import weakref
 from collections.abc import Callable
 from ctypes import byref, c_char, c_double, c_int, c_int64, c_void_p, create_string_buffer
 from typing import Any
@@ -8,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from ._arrays import Lines, Vector
-from ._callbacks import LOG, PROGRESS, RawProgress, guarded
+from ._callbacks import LOG, PROGRESS, guarded
 from ._library import FUNCTIONS, UnavailableError, error
+from ._prototypes import centralpath_progress
 from ._solution import Progress, Solution, Status
 
 _STATUSES = list(Status)
@@ -33,6 +36,31 @@ def _address(array: Any) -> Any:
     return _window(array) if array.flags.writeable else array.ctypes.data
 
 
+class _Abandoned:
+    """Stands for a lock whose holder is a thread of the parent process, and so will never release it."""
+
+    def __enter__(self) -> None:
+        raise RuntimeError("another thread was using the model when this process was forked")
+
+    def __exit__(self, *exception: object) -> None:
+        pass
+
+
+_LIVE: "weakref.WeakSet[Native]" = weakref.WeakSet()
+
+
+def _after_fork() -> None:
+    for native in list(_LIVE):
+        if isinstance(native.lock, _Abandoned) or not native.lock.acquire(blocking=False):
+            native.lock = _Abandoned()
+        else:
+            native.lock.release()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
+
+
 class Native:
     """Whoever sizes an array by `shape` holds `lock` until the library has used it."""
 
@@ -41,7 +69,8 @@ class Native:
 
     def __init__(self, original: "Native | None" = None) -> None:
         self._pointer = c_void_p()
-        self.lock = threading.RLock()
+        self.lock: threading.RLock | _Abandoned = threading.RLock()
+        _LIVE.add(self)
         self._shape: tuple[int, int] | None = (0, 0) if original is None else None
         if original is not None:
             original.call("copy", byref(self._pointer))
@@ -147,7 +176,7 @@ class Native:
             raise raised.pop(0)
 
     def _progress(self, address: int, columns: int) -> Progress:
-        now = RawProgress.from_address(address)
+        now = centralpath_progress.from_address(address)
         is_simplex = now.stage == _SIMPLEX_STAGE
         x = None if is_simplex else np.empty(columns)
         if x is not None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _handle
+from ._library import encoded
 from ._model import Model
 
 # The library's method for each name. SciPy's names give a vertex wherever SciPy does.
@@ -43,9 +43,15 @@ _LIBRARY_NAMES = {
 @dataclass
 class Choices:
     is_displayed: bool = False
+    relaxes_integers: bool = False
     for_model: dict[str, Any] = field(default_factory=dict)
-    # Options under e04mtf's names, which only that routine obeys.
-    for_handle: dict[str, Any] = field(default_factory=dict)
+    under_e04mtf_names: dict[str, Any] = field(default_factory=dict)
+
+    def apply(self, model: Model) -> None:
+        if self.for_model:
+            model.set_options(**self.for_model)
+        for name, value in self.under_e04mtf_names.items():
+            _set_e04mtf_option(model, name, value)
 
 
 def choices(method: str, options: Mapping[str, Any] | None, has_callback: bool) -> Choices:
@@ -55,8 +61,9 @@ def choices(method: str, options: Mapping[str, Any] | None, has_callback: bool) 
     if options:
         _sort({name: value for name, value in options.items() if value is not None}, method, chosen)
     settings, algorithm = chosen.for_model, _METHODS[method]
-    is_interior = has_callback or chosen.for_handle or "iteration_limit" in settings
-    if algorithm in ("auto", "simplex") and (is_interior or settings.get("crossover") == "no"):
+    # Where the choice is ours, it is the method that these speak of.
+    is_interior = has_callback or chosen.under_e04mtf_names or "iteration_limit" in settings
+    if algorithm == "auto" and (is_interior or settings.get("crossover") == "no"):
         algorithm = "primal-dual"
     if algorithm != "auto":
         settings["method"] = algorithm
@@ -73,6 +80,8 @@ def _sort(options: dict[str, Any], method: str, chosen: Choices) -> None:
             value = bool(value)
         if name == "disp":
             chosen.is_displayed = bool(value)
+        elif name == "relax_integers":
+            chosen.relaxes_integers = bool(value)
         elif name in _LIBRARY_NAMES:
             try:
                 judge.set_options(**dict.fromkeys(_LIBRARY_NAMES[name], value))
@@ -88,12 +97,31 @@ def _sort(options: dict[str, Any], method: str, chosen: Choices) -> None:
                 chosen.for_model[own] = min(text, chosen.for_model[own], key=float) if is_shared else text
         elif method in OLDER_METHODS and name in _OLDER_OPTIONS:
             pass
-        elif _handle.has_option(name, value):
-            chosen.for_handle[name] = value
+        elif _is_e04mtf_option(judge, name):
+            _set_e04mtf_option(judge, name, value)
+            chosen.under_e04mtf_names[name] = value
+            if "".join(name.lower().split()) == "printlevel":
+                chosen.is_displayed = str(value).strip() != "0"
         else:
             unknown[name] = value
     if unknown:
         warn(f"Unrecognized options detected: {unknown}. They have no effect")
+
+
+def _set_e04mtf_option(model: Model, name: str, value: object) -> None:
+    text = ("Yes" if value else "No") if isinstance(value, bool | np.bool_) else value
+    try:
+        model._native.call("set_e04mtf_option", encoded("an option", f"{name} = {text}"))
+    except ValueError as error:
+        raise ValueError(f"{value!r} is not a valid value of the option {name!r}: {error}") from None
+
+
+def _is_e04mtf_option(judge: Model, name: str) -> bool:
+    try:
+        _set_e04mtf_option(judge, name, "Default")
+    except ValueError:
+        return False
+    return True
 
 
 def warn(message: str, depth: int = 3) -> None:

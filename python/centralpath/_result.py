@@ -1,4 +1,4 @@
-"""What `linprog` returns."""
+"""What `linprog` returns: SciPy's `OptimizeResult` where SciPy is installed, and otherwise its like."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -27,14 +27,23 @@ class _Fields(dict[str, Any]):
         return "\n".join(f"{name:>{width}}: " + str(value).replace("\n", indent) for name, value in self.items())
 
 
-class Sensitivity(_Fields):
+if TYPE_CHECKING:
+    _Base = _Fields
+else:
+    try:
+        from scipy.optimize import OptimizeResult as _Base
+    except ImportError:
+        _Base = _Fields
+
+
+class Sensitivity(_Base):
     """For one kind of constraint: the room that is left, and the objective's derivative by each right-hand side."""
 
     residual: Vector | None
     marginals: Vector | None
 
 
-class Result(_Fields):
+class Result(_Base):
     """The outcome of a solve. The arrays and `fun` are None if the LP is infeasible or unbounded."""
 
     x: Vector | None

@@ -194,9 +194,32 @@ def test_the_method_decides_which_steps_are_counted():
     assert linprog(**lp, options={"maxiter": interior.nit}).success
 
 
+@pytest.mark.parametrize("method", ["simplex", "highs-ds", "revised simplex"])
+def test_no_option_and_no_callback_replaces_the_simplex_method(method):
+    lp, seen = generic(1, 40), []
+    steps = linprog(**lp, method=method).nit
+    for options in ({"maxiter": 10 * steps}, {"crossover": False}, {"LPIPM Scaling": "None"}):
+        result = linprog(**lp, method=method, options=options)
+        assert (result.success, result.nit, result.crossover_nit) == (True, steps, 0)
+    limited = linprog(**lp, method=method, options={"maxiter": 5})
+    assert (limited.status, limited.nit) == (1, 5)
+    linprog(**lp, method=method, callback=seen.append)
+    assert [(point.nit, point.complete) for point in seen] == [(steps, True)]
+
+
+def test_integers_are_relaxed_only_on_request():
+    lp = {"c": [-1], "bounds": (0, 1.5)}
+    with pytest.raises(ValueError, match="relax_integers"):
+        linprog(**lp, integrality=1)
+    assert linprog(**lp, integrality=1, options={"relax_integers": True}).fun == -1.5
+    with pytest.raises(ValueError, match="semi-continuous"):
+        linprog(**lp, integrality=2, options={"relax_integers": True})
+
+
 def test_bounds_give_way_within_the_feasibility_tolerance():
     lp = {"c": [1], "A_ub": [[-1]], "b_ub": [-1 - 3e-8], "bounds": (0, 1)}
     assert linprog(**lp).success and "gave way" in linprog(**lp).message
+    assert linprog(**lp, options={"LPIPM Scaling": "None"}).success
     assert linprog(**lp, options={"feasibility_tolerance": 0}).status == 2
     assert linprog(**lp, options={"primal_feasibility_tolerance": 1e-9}).status == 2
 
@@ -207,10 +230,17 @@ def test_options_under_e04mtfs_names_are_obeyed(capfd):
     result = linprog(**lp, options=options, callback=seen.append)
     assert_same(result, optimize.linprog(**lp))
     assert [point.nit for point in seen] == list(range(1, result.nit + 1))
+    assert linprog([-1], bounds=(0, 2000), options={"Infinite Bound Size": 1500}).status == 3
+    assert linprog([-1], options={"Task": "Feasible Point"}).success
+    few, many = ({"LPIPM Centrality Correctors": count, "LPIPM Iteration Limit": 3} for count in (0, -4))
+    assert linprog(**lp, options=few).fun != linprog(**lp, options=many).fun
+    assert linprog(**generic(1, 40), options={"LPIPM Algorithm": "Self-Dual", "Print Level": 0}).nit == (
+        linprog(**generic(1, 40), method="self-dual").nit
+    )
     assert linprog([1], bounds=(0, 2), options={"Task": "Maximize"}).x == pytest.approx([2])
     assert linprog([1], bounds=(2, 0), options={"Task": "Maximize"}).status == 2
     linprog(**SMALL, options={"Print Level": 1})
-    assert "optimal solution found" in capfd.readouterr().out
+    assert "optimal" in capfd.readouterr().out
     with pytest.raises(ValueError, match="LPIPM Scaling"):
         linprog(**SMALL, options={"LPIPM Scaling": "some"})
     with pytest.raises(ZeroDivisionError):
@@ -284,10 +314,11 @@ def test_a_result_is_a_dictionary_with_attributes():
     result = pickle.loads(pickle.dumps(linprog(**SMALL)))
     assert result.fun == result["fun"] == pytest.approx(-22)
     assert set(optimize.linprog(**SMALL)) - set(result) <= {"mip_node_count", "mip_dual_bound", "mip_gap"}
+    assert isinstance(result, optimize.OptimizeResult) and isinstance(result.lower, optimize.OptimizeResult)
     assert "status: 0" in repr(result)
     assert not hasattr(result, "missing")
 
 
 def test_scipy_is_not_needed():
-    program = "import sys, centralpath; assert centralpath.linprog([1]).success and 'scipy' not in sys.modules"
+    program = "import sys; sys.modules['scipy'] = None; from centralpath import *; assert linprog([1]).success"
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0

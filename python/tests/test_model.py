@@ -2,6 +2,7 @@
 
 import copy
 import gc
+import multiprocessing
 import pickle
 import signal
 import subprocess
@@ -302,6 +303,26 @@ def test_threads_may_share_a_model():
 
     with ThreadPoolExecutor(4) as threads:
         assert list(threads.map(grow, range(100))) == [(pytest.approx(dense(6, 10).solve().objective), True)] * 100
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_child_gets_an_error_from_a_model_that_another_thread_was_solving():
+    busy, idle, has_started, has_forked = dense(7), dense(8), threading.Event(), threading.Event()
+
+    def child():
+        for use in (busy.solve, busy.copy, busy.add_column, lambda: busy.rows, lambda: busy.set_costs(0, 1)):
+            with pytest.raises(RuntimeError, match="another thread"):
+                use()
+        assert idle.solve().status == "optimal"
+
+    with ThreadPoolExecutor(1) as thread:
+        solve = thread.submit(busy.solve, log=lambda line: (has_started.set(), has_forked.wait()))
+        has_started.wait()
+        process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+        process.start()
+        has_forked.set()
+        process.join(60)
+    assert (process.exitcode, solve.result().status) == (0, "optimal")
 
 
 def test_a_model_is_freed_without_the_garbage_collector():

@@ -30,6 +30,11 @@ EXCLUDED = {
         "*.test_nontrivial_problem_with_bad_guess",
         "TestLinprogRS*.test_unbounded_below_no_presolve_corrected",
     ],
+    "It wants a simplex method that needs more than three steps, and ours does not.": [
+        "TestLinprogSimplex*.test_maxiter",
+        "TestLinprogRS*.test_maxiter",
+        "TestLinprogHiGHSSimplexDual.test_maxiter",
+    ],
     "It wants SciPy's tableau to cycle, to lose accuracy or to raise IndexError.": [
         "TestLinprogSimplexDefault.test_cyclic_bland",
         "TestLinprogSimplexNoPresolve.test_cyclic_bland",

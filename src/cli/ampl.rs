@@ -98,7 +98,7 @@ impl Call {
         };
         let is_relaxed = !file.integers.is_empty();
         let mut model = extension::model_of_file(file);
-        solve::reconcile(&mut model, &mut choices)?;
+        choices.nag.reconcile(&mut model)?;
         let solution = solve::solve(&mut model, &choices)?;
 
         let verdict = Verdict::of(solution.status(), choices.nag.task()).0;

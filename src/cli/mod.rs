@@ -104,7 +104,7 @@ fn execute(arguments: &Arguments, mut choices: Choices) -> Result<Report, Refusa
     let start = basis_file::read(arguments, &file)?;
     let (basis_file, solution_file) = (BasisFile::open(arguments, &file)?, SolutionFile::create(arguments)?);
     let mut model = extension::model_of_file(file);
-    solve::reconcile(&mut model, &mut choices)?;
+    choices.nag.reconcile(&mut model)?;
     start.map_or(Ok(()), |basis| model.set_basis(&basis))?;
 
     let reading = started.elapsed().as_secs_f64();

@@ -3,34 +3,11 @@
 use super::arguments::Choices;
 use super::interrupt;
 use crate::host::units;
-use crate::nag::handle::{Key, Log, Task};
+use crate::nag::handle::{Key, Log};
 use solver::internal::driver::{self, Clock};
-use solver::internal::{extension, memory};
+use solver::internal::extension;
 use solver::{Error, Model, Sense, Solution, Status};
 use std::io::{self, Write};
-
-/// Applies the options that are about the model, and gives the options the model's sense.
-pub fn reconcile(model: &mut Model, Choices { nag, .. }: &mut Choices) -> Result<(), Error> {
-    if nag.is_given(Key::Task) {
-        model.set_sense(if nag.task() == Task::Maximise { Sense::Maximize } else { Sense::Minimize });
-    } else if model.sense() == Sense::Maximize {
-        nag.set_task(Task::Maximise);
-    }
-    if nag.task() == Task::FeasiblePoint {
-        model.set_costs((0..model.columns()).map(|column| (column, 0.0)))?;
-        model.set_constant(0.0)?;
-    }
-    if nag.is_given(Key::InfiniteBoundSize) {
-        let infinite = nag.real(Key::InfiniteBoundSize);
-        let widened = |(lower, upper): (&[f64], &[f64])| {
-            let wide = |bound: f64| if bound >= infinite { f64::INFINITY } else { bound };
-            memory::collect((0..lower.len()).map(|k| (k, -wide(-lower[k]), wide(upper[k]))))
-        };
-        model.set_column_bounds(widened(model.column_bounds()).iter().copied())?;
-        model.set_row_bounds(widened(model.row_bounds()).iter().copied())?;
-    }
-    Ok(())
-}
 
 pub fn solve(model: &mut Model, Choices { options, nag }: &Choices) -> Result<Solution, Error> {
     let (maximise, watch) = (model.sense() == Sense::Maximize, interrupt::Watch::start());

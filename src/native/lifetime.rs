@@ -6,7 +6,7 @@ use super::call::{Refusal, Reply, borrow, call, with_model};
 use super::centralpath_model;
 use crate::host::guard;
 use crate::host::handles::{self, Loan};
-use solver::{Model, Options};
+use solver::Model;
 use std::ffi::{c_char, c_int};
 use std::ptr::null_mut;
 
@@ -17,10 +17,9 @@ pub extern "C" fn centralpath_version() -> *const c_char {
 }
 
 /// Leaves a null pointer in `place` unless `make` succeeds.
-fn open(place: &mut *mut centralpath_model, make: impl FnOnce() -> Reply<(Model, Options)>) -> Reply {
+fn open(place: &mut *mut centralpath_model, make: impl FnOnce() -> Reply<centralpath_model>) -> Reply {
     *place = null_mut();
-    let (model, options) = make()?;
-    *place = handles::open(centralpath_model { model, options, listeners: Default::default(), solution: None }).cast();
+    *place = handles::open(make()?).cast();
     Ok(())
 }
 
@@ -43,7 +42,14 @@ pub unsafe extern "C" fn centralpath_model_copy(
 ) -> c_int {
     // SAFETY: the caller answers for the pointer.
     with_model(model, |state| unsafe {
-        open(guard::value_mut("copy", copy)?, || Ok((state.model.try_clone()?, state.options.clone())))
+        open(guard::value_mut("copy", copy)?, || {
+            Ok(centralpath_model {
+                model: state.model.try_clone()?,
+                options: state.options.clone(),
+                e04mtf: state.e04mtf.clone(),
+                ..Default::default()
+            })
+        })
     })
 }
 

@@ -8,6 +8,7 @@ mod arguments;
 mod call;
 mod callbacks;
 mod data;
+mod e04mtf_options;
 mod edit;
 mod lifetime;
 mod ranging;
@@ -18,9 +19,12 @@ use callbacks::Listeners;
 use solver::{Model, Options, Solution};
 
 /// A linear program with its options, its callbacks and its latest solution. One thread may use it at a time.
+#[derive(Default)]
 pub struct centralpath_model {
     model: Model,
     options: Options,
+    /// Once any option has been set under the name that e04mtf has for it.
+    e04mtf: Option<crate::nag::handle::Options>,
     listeners: Listeners,
     /// Until the LP is changed.
     solution: Option<Solution>,

@@ -132,7 +132,10 @@ pub unsafe extern "C" fn centralpath_model_solve(model: *mut centralpath_model, 
         if listeners.has_progress() {
             callbacks = callbacks.progress(&mut progress);
         }
-        let solution = state.model.solve_with(&state.options, callbacks)?;
+        let solution = match &state.e04mtf {
+            None => state.model.solve_with(&state.options, callbacks)?,
+            Some(nag) => state.model.solve_refined(&nag.over(&state.options)?, callbacks, |plain| nag.refine(plain))?,
+        };
         let code = status_code(solution.status()) as c_int;
         state.solution = Some(solution);
         // SAFETY: as above.

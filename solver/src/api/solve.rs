@@ -19,7 +19,18 @@ impl Model {
 
     /// Solves the model, and reports to `callbacks` on the way. See [`Callbacks`] for an example.
     pub fn solve_with(&mut self, options: &Options, callbacks: Callbacks) -> Result<Solution, Error> {
-        let (settings, mut reporter) = (options.settings()?, Reporter::new(callbacks, self.sense));
+        self.solve_refined(options, callbacks, |settings| settings)
+    }
+
+    /// The same, with settings that [`Options`] cannot say. It is for the other interfaces of this workspace.
+    #[doc(hidden)]
+    pub fn solve_refined(
+        &mut self,
+        options: &Options,
+        callbacks: Callbacks,
+        refine: impl FnOnce(Settings) -> Settings,
+    ) -> Result<Solution, Error> {
+        let (settings, mut reporter) = (refine(options.settings()?), Reporter::new(callbacks, self.sense));
         fallible(|| {
             self.merge_pending();
             reporter.begin(&self.lp);

@@ -1,6 +1,7 @@
 //! The options of a handle.
 
 mod fault;
+mod on_a_model;
 mod table;
 mod text;
 mod translation;
