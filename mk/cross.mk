@@ -39,8 +39,8 @@ CROSS_PROGRAMS := test-fortran-nag test-galahad test-handle-fortran test-native-
 QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 aarch64_cargo = CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
     CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(QEMU)' $(call cross_cargo,$1,$(AARCH64))
-# QEMU ignores a cap on memory.
-AARCH64_C_TESTS := $(filter-out %_memory,$(C_TESTS))
+# QEMU ignores a cap on memory, and LLVM's OpenMP runtime is not installed for it.
+AARCH64_C_TESTS := $(filter-out %_memory %_two_runtimes,$(C_TESTS))
 
 deps-aarch64: $(CROSS_RUST)/bin/cargo
 	$(call cross_deps,gcc-aarch64-linux-gnu gfortran-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)

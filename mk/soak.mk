@@ -34,7 +34,6 @@ soak-memory: $(BUILD)/c/guest_memory
 
 # LLVM's runtime has GCC's entry points too.
 soak-openmp: | library
-	$(CC) -print-file-name=libomp.so.5 | grep -q / || $(MAKE) --no-print-directory deps APT_PACKAGES=libomp-dev
 	@mkdir -p $(BUILD)/llvm
 	cd $(BUILD)/llvm && $(CC) $(C_WARNINGS) $(CFLAGS) -fopenmp -I$(CURDIR)/include -c $(CURDIR)/c_tests/guest_openmp.c
 	cd $(BUILD)/llvm && $(CC) guest_openmp.o $(LINK) -l:libomp.so.5 -lm -ldl -pthread && ./a.out && OMP_PLACES=cores ./a.out

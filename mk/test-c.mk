@@ -44,6 +44,12 @@ test-static-host: $(BUILD)/static/guest_host
 
 $(BUILD)/c/guest_openmp: C_WARNINGS += -fopenmp
 
+APT_PACKAGES += libomp5
+
+test-c-guest_two_runtimes: $(BUILD)/c/guest_two_runtimes
+	cd $(<D) && for copy in libomp-first.so libiomp5.so; do cp -L $$($(CC) -print-file-name=libomp.so.5) $$copy; done
+	cd $(<D) && ./$(<F) ./libomp-first.so ./libiomp5.so
+
 # An OpenMP runtime reads its environment as the program starts. The argument is the limit that follows from it.
 test-openmp: $(BUILD)/c/guest_openmp
 	OMP_PROC_BIND=true $<

@@ -61,9 +61,9 @@ impl Host for Process {
 /// Calls `ask` on the runtimes and this thread's cores, and leaves the thread on those cores: LLVM's runtime pins a
 /// thread that it has not seen before, whatever it is asked.
 fn consult<T>(ask: impl FnOnce(&Runtimes, Option<&Cores>) -> T) -> T {
-    let (runtimes, own) = (openmp::loaded(), Cores::of_this_thread());
+    let (runtimes, own) = (openmp::running(), Cores::of_this_thread());
     let answer = ask(&runtimes, own.as_ref());
-    if let Some(own) = own.filter(|_| runtimes[0].is_some() && Cores::of_this_thread() != own) {
+    if let Some(own) = own.filter(|_| runtimes.iter().any(Option::is_some) && Cores::of_this_thread() != own) {
         own.give_to_this_thread();
     }
     answer
