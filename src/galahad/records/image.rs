@@ -56,9 +56,11 @@ pub fn store(kind: Kind, value: Value, bytes: &mut [u8]) {
 }
 
 /// A record that crosses the ABI.
-pub trait Outer: Member {
+pub trait Outer: Member + Sized {
     /// The least size that the struct has had in any 5.x release.
     const SAFE_SIZE: usize;
+    /// The bytes that start with their declared defaults. The rest start as zeros.
+    const DECLARED_SIZE: usize = size_of::<Self>();
 }
 
 /// Picks from values for double/32, double/64, single/32 and single/64.
@@ -72,6 +74,8 @@ impl<I: Int, R: Real> Outer for Control<I, R> {
 
 impl<I: Int, R: Real> Outer for Inform<I, R> {
     const SAFE_SIZE: usize = by_variant::<I, R>([23400, 32376, 18320, 27552]);
+    /// Each release has the nested records at other offsets, where the blanks of our strings would be read as numbers.
+    const DECLARED_SIZE: usize = std::mem::offset_of!(Self, fdc_inform);
 }
 
 /// A record on the heap, whose bytes, padding too, are all initialised.
@@ -91,6 +95,7 @@ impl<T: Outer> Image<T> {
         const { assert!(align_of::<T>() <= align_of::<u64>() && T::SAFE_SIZE <= size_of::<T>()) };
         let mut image = Self { words: memory::filled(size_of::<T>().div_ceil(8), 0), record: PhantomData };
         set_defaults(Self::LAYOUT, image.bytes_mut());
+        image.bytes_mut()[T::DECLARED_SIZE..].fill(0);
         image
     }
 

@@ -55,3 +55,12 @@ fn nothing_is_written_past_the_smallest_struct_of_any_release() {
     unsafe { Inform::<i32, f64>::defaults().write("room", room.as_mut_ptr().cast()) }.unwrap();
     assert!(room[23399] != 0xa5 && room[23400..].iter().all(|&byte| byte == 0xa5));
 }
+
+#[test]
+fn a_nested_status_reads_as_zero_with_the_header_of_any_release() {
+    let mut inform = Inform::<i32, f64>::defaults();
+    // Where 5.0, 5.2.0, 5.5.1 and 5.5.3 have `sbls_inform`.
+    for offset in [6104, 6296, 6360, offset_of!(Inform<i32, f64>, sbls_inform)] {
+        assert_eq!(inform.bytes_mut()[offset..][..8], [0; 8]);
+    }
+}
