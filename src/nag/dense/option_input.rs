@@ -3,14 +3,8 @@
 use super::options::{Flag, Options, Real, Variant, Whole};
 use crate::host::format::parse_real;
 use crate::host::units::{self, Unit};
-use crate::nag::keywords::{MOST_COMPLAINTS, abbreviates, plain, printable, starts_with_word};
+use crate::nag::keywords::{Fault, INVALID_OPTION, Part, apply_block, echo, names, only, words};
 use crate::nag::{Failure, Integer, advisory_unit, quoted};
-
-/// The values of `inform`.
-pub(super) const BAD_UNIT: i32 = 1;
-const NO_END: i32 = 2;
-const NO_BEGIN: i32 = 3;
-pub(super) const INVALID_OPTION: i32 = 5;
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,47 +72,39 @@ impl Change {
 }
 
 /// What a value means for an option that takes one.
-fn with_value(kind: Kind, value: &str) -> Option<Change> {
-    let begins = |word: &str| word.starts_with(value);
-    match kind {
-        Kind::Whole(option) => {
-            parse_real(value).filter(|v| v.fract() == 0.0).map(|v| Change::Whole(option, v as Integer))
+fn with_value(kind: Kind, value: &[String]) -> Option<Change> {
+    let is_one_of = |spellings: &[&str]| spellings.iter().any(|spelling| names(value, spelling));
+    match (kind, value) {
+        (Kind::Whole(option), [number]) => {
+            parse_real(number).filter(|v| v.fract() == 0.0).map(|v| Change::Whole(option, v as Integer))
         }
-        Kind::Real(option) => parse_real(value).map(|v| Change::Real(option, v)),
-        Kind::YesOrNo(flag) => (begins("yes") || begins("no")).then(|| Change::Flag(flag, begins("yes"))),
-        Kind::ProblemType if begins("lp") || begins("linear") => Some(Change::ProblemType(Some(false))),
-        Kind::ProblemType if begins("fp") || begins("feasible") => Some(Change::ProblemType(Some(true))),
-        Kind::ProblemType => {
-            (value.starts_with(char::is_alphabetic) && !begins("type")).then_some(Change::ProblemType(None))
-        }
-        Kind::Switch(..) | Kind::Defaults => None,
+        (Kind::Real(option), [number]) => parse_real(number).map(|v| Change::Real(option, v)),
+        (Kind::YesOrNo(flag), _) => is_one_of(&["yes", "no"]).then(|| Change::Flag(flag, is_one_of(&["yes"]))),
+        (Kind::ProblemType, _) if is_one_of(&["lp", "linear programming"]) => Some(Change::ProblemType(Some(false))),
+        (Kind::ProblemType, _) if is_one_of(&["fp", "feasible point"]) => Some(Change::ProblemType(Some(true))),
+        (Kind::ProblemType, [first, ..]) => first.starts_with(char::is_alphabetic).then_some(Change::ProblemType(None)),
+        _ => None,
     }
 }
 
-/// The change that a string asks for, or what is wrong with it.
-fn parse(text: &[u8]) -> Result<Change, &'static str> {
-    let text = plain(text).ok_or("is too long")?;
-    let words: Vec<&str> = text.split_ascii_whitespace().collect();
-    let Some((value, name)) = words.split_last() else { return Ok(Change::Nothing) };
-    let (name, whole) = (name.concat(), words.concat());
-    let names = |given: &str, full| abbreviates(given.as_bytes(), full);
-    let mut meanings = NAMES.iter().filter_map(|&(full, kind)| match kind {
-        Kind::Switch(flag, value) => names(&whole, full).then_some(Change::Flag(flag, value)),
-        Kind::Defaults => names(&whole, full).then_some(Change::Defaults),
-        _ => with_value(kind, value).filter(|_| names(&name, full)),
-    });
-    match meanings.next() {
-        Some(first) if meanings.all(|other| other == first) => Ok(first),
-        Some(_) => Err("could be more than one option"),
-        None if NAMES.iter().any(|(full, _)| names(&name, full) || names(&whole, full)) => {
-            Err("lacks a valid value for its option")
-        }
-        None => Err("is not an option"),
+/// The change that a string asks for. A name takes as many of the words as it can, and the rest are its value.
+fn parse(text: &[u8]) -> Result<Change, Fault> {
+    let words = words(text)?;
+    if words.is_empty() {
+        return Ok(Change::Nothing);
     }
+    only(NAMES.iter().filter_map(|&(full, kind)| {
+        let length = (1..=words.len()).take_while(|&length| names(&words[..length], full)).last()?;
+        match (kind, &words[length..]) {
+            (Kind::Switch(flag, value), []) => Some(Change::Flag(flag, value)),
+            (Kind::Defaults, []) => Some(Change::Defaults),
+            (_, value) => with_value(kind, value),
+        }
+    }))
 }
 
 /// Applies a string, and tells whether it is to be echoed: `List` is, and `Nolist` is not.
-fn apply(options: &mut Options, change: Result<Change, &str>) -> bool {
+fn apply(options: &mut Options, change: Result<Change, Fault>) -> bool {
     let listed = options.is(Flag::List);
     let change = change.unwrap_or(Change::Nothing);
     change.apply(options);
@@ -131,10 +117,6 @@ fn echo_title(title: &str) {
     let _ = units::write_lines(advisory_unit(), ["", "", title, &rule, ""].map(|line| format!(" {line}")));
 }
 
-fn echo(text: &[u8]) {
-    let _ = units::write_line(advisory_unit(), format!("      {}", printable(text)));
-}
-
 /// e04mhf and e04mha.
 pub(super) fn set(options: &mut Options, text: &[u8]) -> Result<(), Failure> {
     let change = parse(text);
@@ -143,52 +125,33 @@ pub(super) fn set(options: &mut Options, text: &[u8]) -> Result<(), Failure> {
             echo_title(if options.variant == Variant::Shared { "Calls to E04MHF" } else { "Calls to E04MHA" });
             options.set_flag(Flag::Titled, true);
         }
-        echo(text);
+        echo(advisory_unit(), text);
     }
     change.map(drop).map_err(|fault| Failure::new(INVALID_OPTION, format!("On entry, str = {} {fault}.", quoted(text))))
 }
 
 /// e04mgf and e04mga. The valid lines take effect even if others are not.
 pub(super) fn read_file(options: &mut Options, unit: Unit) -> Result<(), Failure> {
-    let mut lines = units::option_lines(units::text(unit));
-    let mut next_line = |code: i32, missing: &str| match lines() {
-        Ok(Some(line)) => Ok(line),
-        Ok(None) => Err(Failure::new(code, format!("The file on ioptns = {unit} ended before {missing}."))),
-        Err(cause) => Err(Failure::new(BAD_UNIT, format!("Cannot read from ioptns = {unit}: {cause}."))),
-    };
-    let mut begin = next_line(NO_BEGIN, "Begin")?;
-    while !starts_with_word(&begin, "begin") {
-        begin = next_line(NO_BEGIN, "Begin")?;
-    }
-    options.end_listing();
     // The title waits for a line to echo, so that a file that starts with Nolist prints nothing.
-    let mut waiting = Some(begin);
-    let (mut complaints, mut any_option) = (Vec::new(), false);
-    loop {
-        let line = next_line(NO_END, "End")?;
-        let ended = starts_with_word(&line, "end");
-        let change = if ended { Ok(Change::Nothing) } else { parse(&line) };
-        any_option |= ended || change != Ok(Change::Nothing);
+    let mut waiting = None;
+    let mut any_option = false;
+    apply_block("ioptns", unit, |part, line| {
+        if part == Part::Begin {
+            options.end_listing();
+            waiting = Some(line.to_vec());
+            return Ok(());
+        }
+        let change = if part == Part::End { Ok(Change::Nothing) } else { parse(line) };
+        any_option |= part == Part::End || change != Ok(Change::Nothing);
         if apply(options, change) && any_option && !line.trim_ascii().is_empty() {
             if let Some(begin) = waiting.take() {
                 echo_title("OPTIONS file");
-                echo(&begin);
+                echo(advisory_unit(), &begin);
             }
-            echo(&line);
+            echo(advisory_unit(), line);
         }
-        if let Err(fault) = change
-            && complaints.len() < MOST_COMPLAINTS
-        {
-            complaints.push(format!("On ioptns = {unit}, the line {} {fault}.", quoted(line.trim_ascii())));
-        }
-        if ended {
-            return if complaints.is_empty() {
-                Ok(())
-            } else {
-                Err(Failure::new(INVALID_OPTION, complaints.join("\n")))
-            };
-        }
-    }
+        change.map(drop)
+    })
 }
 
 #[cfg(test)]
@@ -213,6 +176,9 @@ mod tests {
             ("No List", Change::Flag(Flag::List, false)),
             ("warm", Change::Flag(Flag::WarmStart, true)),
             ("Problem Type = Feasible", Change::ProblemType(Some(true))),
+            ("Problem Type = Feasible Point", Change::ProblemType(Some(true))),
+            ("Problem Type = Linear Program", Change::ProblemType(Some(false))),
+            ("Problem Type = Least Squares", Change::ProblemType(None)),
             ("prob LP", Change::ProblemType(Some(false))),
             ("Problem Type = QP2", Change::ProblemType(None)),
             ("Defaults", Change::Defaults),

@@ -3,8 +3,8 @@
 use super::INVALID_INPUT;
 use super::options::{Key, Kind, Options, PHRASES, TABLE};
 use crate::host::format::parse_real;
-use crate::host::units::{self, Unit};
-use crate::nag::keywords::{MOST_COMPLAINTS, abbreviates, plain, printable, starts_with_word};
+use crate::host::units::Unit;
+use crate::nag::keywords::{Fault, Part, apply_block, echo, names, only, printable, words};
 use crate::nag::{ClCode, Failure, Integer, advisory_unit, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,23 +13,6 @@ enum Change {
     /// A place in [`TABLE`], and its value.
     Value(usize, f64),
     Defaults,
-}
-
-type Fault = &'static str;
-
-/// Real option files have invisible characters in them, so all but ASCII counts as blank.
-fn words(text: &[u8]) -> Result<Vec<String>, Fault> {
-    let text = plain(text).ok_or("is too long")?.replace("mise", "mize").replace("isation", "ization");
-    Ok(text.split(|c: char| !c.is_ascii_graphic()).filter(|word| !word.is_empty()).map(String::from).collect())
-}
-
-fn names(given: &[String], full: &str) -> bool {
-    abbreviates(given.concat().as_bytes(), &full.to_ascii_lowercase())
-}
-
-fn only<T: PartialEq>(mut meanings: impl Iterator<Item = T>) -> Result<T, Fault> {
-    let first = meanings.next().ok_or("is not an option, or lacks a valid value")?;
-    if meanings.all(|other| other == first) { Ok(first) } else { Err("could be more than one option") }
 }
 
 /// The place of the option that `name` stands for, among those whose kind `fits`.
@@ -62,9 +45,7 @@ fn apply(options: &mut Options, text: &[u8], change: Result<Change, Fault>) -> R
         Ok(Change::Nothing) | Err(_) => {}
     }
     if options.is(Key::List) {
-        // An echo that cannot be written is no reason to refuse the option.
-        let unit = options.unit(Key::PrintFile).unwrap_or_else(advisory_unit);
-        let _ = units::write_line(unit, format!("      {}", printable(text)));
+        echo(options.unit(Key::PrintFile).unwrap_or_else(advisory_unit), text);
     }
     change.map(drop)
 }
@@ -89,8 +70,8 @@ fn name_in(text: &[u8]) -> Result<Vec<String>, Fault> {
 }
 
 pub fn set_number(options: &mut Options, text: &[u8], value: f64) -> Result<(), Failure> {
-    let echo = format!("{} = {value}", printable(text));
-    apply(options, echo.as_bytes(), name_in(text).and_then(|name| with_value(&name, value))).map_err(bad_string(text))
+    let line = format!("{} = {value}", printable(text));
+    apply(options, line.as_bytes(), name_in(text).and_then(|name| with_value(&name, value))).map_err(bad_string(text))
 }
 
 fn get(options: &Options, text: &[u8], kind: Kind, otherwise: Fault) -> Result<f64, Failure> {
@@ -108,25 +89,8 @@ pub fn get_real(options: &Options, text: &[u8]) -> Result<f64, Failure> {
 
 /// `name` is that of the unit's argument. The valid lines take effect even if others are not.
 pub fn read_file(options: &mut Options, name: &str, unit: Unit) -> Result<(), Failure> {
-    let mut lines = units::option_lines(units::text(unit));
-    let mut next_line = |missing: &str| match lines() {
-        Ok(Some(line)) => Ok(line),
-        Ok(None) => Err(invalid(format!("The file on {name} = {unit} ended before {missing}."))),
-        Err(cause) => Err(invalid(format!("Cannot read from {name} = {unit}: {cause}."))),
-    };
-    while !starts_with_word(&next_line("Begin")?, "begin") {}
-    let mut complaints = Vec::new();
-    loop {
-        let line = next_line("End")?;
-        if starts_with_word(&line, "end") {
-            return if complaints.is_empty() { Ok(()) } else { Err(invalid(complaints.join("\n"))) };
-        }
-        if let Err(fault) = apply(options, &line, parse(&line))
-            && complaints.len() < MOST_COMPLAINTS
-        {
-            complaints.push(format!("On {name} = {unit}, the line {} {fault}.", quoted(line.trim_ascii())));
-        }
-    }
+    apply_block(name, unit, |part, line| if part == Part::Option { apply(options, line, parse(line)) } else { Ok(()) })
+        .map_err(|failure| invalid(failure.message))
 }
 
 #[cfg(test)]

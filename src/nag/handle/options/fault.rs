@@ -3,6 +3,7 @@
 use crate::mpi;
 use crate::nag::Failure;
 use crate::nag::handle::codes::*;
+use crate::nag::keywords::Part;
 
 /// Each `String` from the caller's text is already quoted.
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -15,8 +16,8 @@ pub enum Fault {
     Value { code: i32, name: &'static str, value: String, constraint: String },
     #[error("{}", mpi::HOW_TO_GET)]
     NoMumps,
-    #[error("No '{awaited}' line was found: {cause}.")]
-    Missing { code: i32, awaited: &'static str, cause: String },
+    #[error("No '{awaited:?}' line was found: {cause}.")]
+    Missing { awaited: Part, cause: String },
     #[error("Line {0}: {1}")]
     OnLine(u64, Box<Fault>),
 }
@@ -33,8 +34,9 @@ impl Fault {
                 violated(code, format_args!("optstr gives {name} the value {value}"), constraint)
             }
             Self::NoMumps => Failure::new(BAD_WORD, mpi::HOW_TO_GET),
-            Self::Missing { code, awaited, cause } => {
-                Failure::new(code, format!("No '{awaited}' line was found in {file}: {cause}."))
+            Self::Missing { awaited, cause } => {
+                let code = if awaited == Part::End { NO_END } else { NO_BEGIN };
+                Failure::new(code, format!("No '{awaited:?}' line was found in {file}: {cause}."))
             }
             Self::OnLine(number, fault) => {
                 let Failure { code, message, .. } = fault.in_file(file);

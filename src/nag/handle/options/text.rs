@@ -7,6 +7,7 @@ use crate::host::format;
 use crate::mpi;
 use crate::nag::handle::codes::*;
 use crate::nag::handle::{spells, squeezed};
+use crate::nag::keywords::{Part, Unfinished, read_block, without_comment};
 use crate::nag::quoted;
 use std::io;
 use std::num::IntErrorKind::{NegOverflow, PosOverflow};
@@ -66,26 +67,20 @@ impl Options {
     }
 
     /// Applies the lines from the first `Begin` to its `End`: all of them, or none. It reads no further than `End`.
-    pub fn read(&mut self, mut next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>) -> Result<(), Fault> {
-        let (mut changed, mut first_fault, mut begun) = (self.clone(), None, false);
-        for number in 1u64.. {
-            let (code, awaited) = if begun { (NO_END, "End") } else { (NO_BEGIN, "Begin") };
-            let missing = |cause| Fault::Missing { code, awaited, cause };
-            let line = next_line().map_err(|cause| missing(cause.to_string()))?;
-            let line = line.ok_or_else(|| missing("the file ended".into()))?;
-            let line = without_comment(&line);
-            match spells(first_word(line), awaited) {
-                true if begun => break,
-                true => begun = true,
-                false if !begun || line.is_empty() || first_fault.is_some() => {}
-                false => first_fault = changed.set(line).err().map(|fault| Fault::OnLine(number, Box::new(fault))),
+    pub fn read(&mut self, next_line: impl FnMut() -> io::Result<Option<Vec<u8>>>) -> Result<(), Fault> {
+        let mut changed = self.clone();
+        let mut result = Ok(());
+        let visit = |part, number, line: &[u8]| {
+            let line = without_comment(line);
+            if part == Part::Option && !line.is_empty() && result.is_ok() {
+                result = changed.set(line).map_err(|fault| Fault::OnLine(number, Box::new(fault)));
             }
-        }
-        if let Some(fault) = first_fault {
-            return Err(fault);
-        }
-        *self = changed;
-        Ok(())
+        };
+        read_block(next_line, visit).map_err(|Unfinished { awaited, cause }| Fault::Missing {
+            awaited,
+            cause: cause.map_or("the file ended".into(), |cause| cause.to_string()),
+        })?;
+        result.map(|()| *self = changed)
     }
 
     /// e04mtf's options, and any others that are set.
@@ -121,10 +116,6 @@ impl Options {
         lines.push(" End of Options".into());
         lines
     }
-}
-
-fn without_comment(line: &[u8]) -> &[u8] {
-    line.split(|&byte| byte == b'*').next().unwrap_or_default().trim_ascii()
 }
 
 fn first_word(line: &[u8]) -> &[u8] {
