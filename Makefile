@@ -3,7 +3,7 @@
 # make deps     install what the tests need (Debian, Ubuntu)
 # make test     the Rust, C, Fortran and Python tests
 # make soak     the slow tests, and the C and Fortran ones under Valgrind
-# make header   regenerate include/centralpath.h, and the reference and Fortran interfaces that come from it
+# make header   regenerate centralpath.h and nag_routines.h in include/, the C reference and the Fortran interfaces
 # make galahad-bindings   regenerate GALAHAD's structs in include/ and fortran/generated/
 #
 # Each file in mk/ does one job, and may add prerequisites to `all`, `test` and `soak`, and names to APT_PACKAGES.

@@ -156,16 +156,12 @@ static void outcomes(void) {
     CHECK_EQUAL(lp.objf, 2);
 }
 
-/* A program that was built with an earlier header calls the plain symbol, and knows another number. */
-static void e04mtc_keeps_its_number_for_older_programs(void) {
+static void e04mtc_has_the_same_number_for_unbounded(void) {
     double x[1], rinfo[100], stats[100];
     void *handle = quiet_handle(1);
     e04rec(handle, 1, R(1), NAGERR_DEFAULT);
     e04mtc(handle, 1, x, 0, NULL, rinfo, stats, NULLFN, NAGCOMM_NULL, &fail);
-    CHECK_EQUAL(fail.code, NE_UNBOUNDED);
-#undef e04mtc
-    e04mtc(handle, 1, x, 0, NULL, rinfo, stats, NULLFN, NAGCOMM_NULL, &fail);
-    CHECK(fail.code == 10021 && NE_MAYBE_INFEASIBLE == 10022);
+    CHECK_EQUAL(fail.code, 292);
     free_handle(handle);
 }
 
@@ -234,7 +230,7 @@ int main(void) {
     every_print_level();
     the_callers_arrays_and_printer();
     outcomes();
-    e04mtc_keeps_its_number_for_older_programs();
+    e04mtc_has_the_same_number_for_unbounded();
     bad_arguments();
     bad_option_files();
     return finish();

@@ -3,6 +3,7 @@
 #define NAGMK26_H
 
 #include "centralpath.h"
+#include "nag_routines.h"
 
 /* The calling convention of callbacks. */
 #ifndef NAG_CALL

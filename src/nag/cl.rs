@@ -41,7 +41,6 @@ pub enum ClCode {
     NE_NO_IMPROVEMENT,
     NW_NOT_CONVERGED,
     NE_INFEASIBLE,
-    // 10021 is taken: see `handle/exports/former.rs`.
     NE_MAYBE_INFEASIBLE = 10022,
     NE_FILE,
     NW_TOO_MANY_ITER,
@@ -183,7 +182,7 @@ impl NagError {
     ///
     /// # Safety
     /// `handler` is null or can be called.
-    pub unsafe fn call_handler(&self, routine: &CStr) {
+    unsafe fn call_handler(&self, routine: &CStr) {
         if let Some(handler) = self.handler.filter(|_| self.code != 0) {
             // SAFETY: the caller's own function, on strings that end in NUL.
             unsafe { handler(self.message.as_ptr(), self.code, routine.as_ptr()) };

@@ -1,4 +1,4 @@
-//! NAG's routines. `include/centralpath.h` is generated from the exports under this module.
+//! NAG's routines. `include/nag_routines.h` is generated from the exports under this module.
 
 mod arrays;
 mod cl;

@@ -15,6 +15,8 @@ git archive "$commit" | tar -x -C "$tree"
 cd "$tree"
 
 nm -D --defined-only --format=just-symbols "$today/libcentralpath.so" > exported
+# The changelog has programs that call e04mtc compiled again.
+sed -i /centralpath_e04mtc/d tests/exports.txt
 if grep -vxFf exported tests/exports.txt; then
     echo "test-released: these symbols have gone" >&2
     exit 1

@@ -233,9 +233,9 @@ pub unsafe extern "C" fn e04znc(
     }
 }
 
-/// The CL form of e04mtf. Call it as e04mtc.
+/// The CL form of e04mtf.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn centralpath_e04mtc(
+pub unsafe extern "C" fn e04mtc(
     handle: *mut c_void,
     nvar: Integer,
     x: *mut f64,

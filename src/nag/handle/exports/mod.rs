@@ -2,6 +2,5 @@
 
 mod cl;
 mod fl;
-mod former;
 mod rays;
 mod routines;
