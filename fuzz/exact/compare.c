@@ -3,8 +3,9 @@
  *     compare [ROUTE] < ANSWERS
  *
  * The verdict must agree, and at an optimum the point must be feasible and have the exact objective. An LP whose exact
- * answer changes with the last digits of its data is on the edge: there a difference is counted apart. So is a point of
- * e04mff that does better than the exact answer within its Feasibility Tolerance, which NAG defines as feasible. */
+ * answer changes with the last digits of its data is on the edge: there a difference is counted apart. So is a point
+ * within a routine's Feasibility Tolerance, which NAG defines as feasible, where there is no exact one. Neither excuse
+ * holds for an LP that is clear-cut. */
 #include "rational.h"
 #include "routes.h"
 
@@ -42,8 +43,11 @@ typedef struct {
     double absolute, of_bound, of_terms;
 } Slack;
 
-/* What guarantees.md allows at the default tolerance; e04mff's Feasibility Tolerance; the last digits of the data. */
-static const Slack GUARANTEED = {5.27e-6, 5.27e-6, 5e-14}, OF_E04MFF = {1.0537e-8, 0, 0}, LAST_DIGITS = {0, 0, 0x1p-49};
+/* What guarantees.md allows at the default tolerance, and the last digits of the data. */
+static const Slack GUARANTEED = {5.27e-6, 5.27e-6, 5e-14}, LAST_DIGITS = {0, 0, 0x1p-49};
+
+/* The default feasibility tolerance of our own interface. */
+static const Slack NEAR_MISS = {1e-7, 1e-7, 0};
 
 static int is_within(double value, double terms, double lower, double upper, Slack slack) {
     const double nearest = fmin(fmax(value, lower), upper);
@@ -63,6 +67,14 @@ static int is_feasible(const Lp *lp, const double *x, Slack slack) {
     return holds;
 }
 
+/* The dense routines return a fixed variable as it was given. */
+static int moves_fixed_column(const Lp *lp, const double *x, int route) {
+    int moves = 0;
+    for (int j = 0; j < lp->n; j++)
+        moves |= lp->lower[0][j] == lp->upper[0][j] && x[j] != lp->lower[0][j];
+    return moves && (routes[route].solve == by_e04mff || routes[route].solve == by_e04mbf);
+}
+
 static const char *const words[] = {"optimal", "infeasible", "unbounded", "unfinished"};
 static struct {
     long wrong, unfinished, on_edge, tolerated;
@@ -79,20 +91,21 @@ static void compare(long seed, Truth truth, const char *only) {
         const Verdict found = routes[k].solve(&lp, routes[k].options, x);
         for (int j = 0; j < lp.n; j++)
             objective += lp.cost[j] * x[j];
-        const int is_off = found == OPTIMAL && !is_feasible(&lp, x, GUARANTEED);
+        const int is_off = found == OPTIMAL && (!is_feasible(&lp, x, GUARANTEED) || moves_fixed_column(&lp, x, k));
         if (agree(truth, found, objective) && !is_off)
             continue;
         const int seems_feasible = truth.verdict == INFEASIBLE && found == OPTIMAL;
-        const int seems_better = seems_feasible ||
-                                 (found == OPTIMAL && truth.verdict == OPTIMAL && objective < truth.objective);
-        if (seems_better && routes[k].solve == by_e04mff && is_feasible(&lp, x, OF_E04MFF)) {
+        const Slack absolute = {routes[k].tolerance, 0, LAST_DIGITS.of_terms};
+        const int is_tolerated = (lp.may_just_miss && is_feasible(&lp, x, NEAR_MISS)) ||
+                                 (routes[k].tolerance > 0 && !lp.is_clear_cut && is_feasible(&lp, x, absolute));
+        if (seems_feasible && is_tolerated) {
             tallies[k].tolerated++;
             continue;
         }
         /* Such a point is exactly feasible for some nearby data, which random changes may not find. */
         on_edge = seems_feasible && is_feasible(&lp, x, LAST_DIGITS) ? 1 : on_edge;
         on_edge = on_edge < 0 ? is_on_edge(&lp, truth) : on_edge;
-        if (on_edge && !is_off) {
+        if (on_edge && !is_off && !lp.is_clear_cut) {
             tallies[k].on_edge++;
             continue;
         }

@@ -12,6 +12,10 @@ static const double NONE = 1e20;
 /* A minimisation. The bounds are the columns' in [0] and the rows' in [1]. */
 typedef struct {
     int n, m;
+    /* Whether it is so far from any other answer that no tolerance may change it. */
+    int is_clear_cut;
+    /* Whether it may miss by less than any method's tolerance. */
+    int may_just_miss;
     double cost[MOST], a[MOST][MOST], lower[2][MOST], upper[2][MOST];
 } Lp;
 
@@ -382,6 +386,64 @@ static void uneven_firms(Lp *lp) {
             row(lp, lp->a[i][0], NONE);
 }
 
+/* A column that cannot be positive: it is fixed at zero, has that upper bound, or shares a row with one fixed at 1. */
+static int closed_column(Lp *lp, double cost) {
+    const int how = whole(0, 2), j = column(lp, cost, -(how == 1), how == 2);
+    if (how == 2) {
+        const int i = row(lp, whole(0, 1) ? 1 : -NONE, 1);
+        lp->a[i][j] = lp->a[i][column(lp, 0, 1, 1)] = 1;
+    }
+    return j;
+}
+
+/* Plants that supply a demand only when their switches, under a big M, are on. Most are closed, and in some LPs all. */
+static void closed_switches(Lp *lp) {
+    const double big = whole(1, 9) * power_of_ten(4, 11);
+    const int demand = row(lp, whole(1, 90), NONE);
+    lp->is_clear_cut = 1;
+    for (int plants = whole(1, 4); plants > 0; plants--) {
+        const int link = row(lp, -NONE, 0), output = column(lp, whole(1, 9), 0, whole(0, 1) ? NONE : 100);
+        const int is_open = !whole(0, 3), lever = is_open ? column(lp, 0, whole(0, 1), 1) : closed_column(lp, whole(0, 900));
+        lp->a[demand][output] = lp->a[link][output] = 1;
+        lp->a[link][lever] = -big;
+    }
+}
+
+/* A chain of conversions to ever smaller units, from a source that is closed. In half, the product can be bought. */
+static void conversions(Lp *lp) {
+    static const double factors[] = {60, 1000, 1024, 3600};
+    int stock = closed_column(lp, whole(0, 9));
+    lp->is_clear_cut = 1;
+    for (int links = whole(2, 4); links > 0; links--) {
+        const int i = row(lp, 0, whole(0, 1) ? 0 : NONE);
+        lp->a[i][stock] = factors[whole(0, 3)];
+        lp->a[i][stock = column(lp, 0, 0, NONE)] = -1;
+    }
+    const int demand = row(lp, whole(1, 90), NONE);
+    lp->a[demand][stock] = 1;
+    lp->a[demand][column(lp, whole(1, 9), 0, whole(0, 1) ? NONE : 0)] = 1;
+}
+
+/* The second of two objectives, with the first held at its optimum as that was printed: rounded down or up. */
+static void objective_cut(Lp *lp) {
+    const double digit = power_of_ten(-9, -3);
+    double point[MOST], first[MOST], optimum = 0;
+    lp->may_just_miss = 1;
+    for (int n = whole(2, 12); lp->n < n; column(lp, whole(-9, 9), 0, 20)) {
+        point[lp->n] = whole(0, 1) ? whole(1, 60) / 7.0 : 0;
+        first[lp->n] = point[lp->n] ? 0 : whole(0, 9);
+    }
+    for (int m = whole(1, 10); lp->m < m;) {
+        const int price = whole(0, 4);
+        for (int j = 0; j < lp->n; j++)
+            first[j] += price * (lp->a[lp->m][j] = whole(0, 1) * whole(-9, 9));
+        row(lp, activity(lp, lp->m, point) - (price ? 0 : whole(0, 3)), NONE);
+    }
+    for (int j = 0; j < lp->n; j++)
+        optimum += (lp->a[lp->m][j] = first[j]) * point[j];
+    row(lp, -NONE, (floor(optimum / digit) + whole(0, 1)) * digit);
+}
+
 #define FAMILY(name) {#name, name}
 static const struct {
     const char *name;
@@ -392,7 +454,8 @@ static const struct {
                 FAMILY(narrow_supply),    FAMILY(thin_arbitrage),    FAMILY(big_numbers),
                 FAMILY(rare_states),      FAMILY(stray_entries),     FAMILY(nearly_parallel_columns),
                 FAMILY(single_precision), FAMILY(compound_interest), FAMILY(short_lines),
-                FAMILY(given_moments),    FAMILY(uneven_firms)};
+                FAMILY(given_moments),    FAMILY(uneven_firms),      FAMILY(closed_switches),
+                FAMILY(conversions),      FAMILY(objective_cut)};
 enum { FAMILIES = sizeof families / sizeof *families };
 
 /* The seeds take the families in turn. */
