@@ -5,7 +5,9 @@ pub use crate::base::{memory, parallel};
 pub use crate::methods::interior::trajectory;
 
 pub mod active_set {
-    pub use crate::methods::active_set::*;
+    pub use crate::methods::active_set::{
+        DEFAULT_TOLERANCE, Observer, Outcome, Point, Problem, Progress, Settings, State, Status, confirm, solve,
+    };
 }
 
 pub mod analysis {

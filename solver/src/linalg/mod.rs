@@ -1,5 +1,6 @@
 //! Linear algebra: vector passes, sparse products, scaling, lines that grow, orderings and the sparse factorisation.
 
+pub mod curtis_reid;
 pub mod factor;
 mod graph;
 pub mod lines;

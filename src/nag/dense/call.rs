@@ -2,10 +2,11 @@
 
 use super::options::{Flag, Options};
 use super::printout::{Printer, Workspace, verdict};
+use super::route;
 use crate::host::guard::{slice, slice_mut, value, value_mut};
 use crate::nag::arrays::{Language, check_bounds, check_finite};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer};
-use solver::internal::active_set::{self, Problem, Progress, State, Status};
+use solver::internal::active_set::{Problem, Progress, State, Status};
 use solver::internal::memory;
 
 const UNKNOWN_PROBLEM_TYPE: i32 = 7;
@@ -75,7 +76,7 @@ impl Arguments {
 
         let watched = printer.follows_iterations();
         let mut observer = |progress: &Progress| printer.iteration(progress);
-        let outcome = active_set::solve(&problem, &settings, x, warm.as_deref(), watched.then_some(&mut observer));
+        let outcome = route::solve(&problem, &settings, x, warm.as_deref(), watched.then_some(&mut observer));
         printer.result(&problem, &outcome);
         let point = &outcome.point;
         x.copy_from_slice(&point.values[..n]);

@@ -3,11 +3,12 @@
 use super::call::{check_data, column_major, fortran_entry, state_code};
 use super::options::{DEFAULT_INFINITY, Options, Variant};
 use super::printout::{SUMMARY_HEADING, residual, state_letters, summary_line, verdict, write};
+use super::route;
 use crate::host::format::{g, g1p};
 use crate::host::guard::{slice, slice_mut, value, value_mut};
 use crate::nag::arrays::{Language, at_least, require};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer, Logical, advisory_unit, with_ifail};
-use solver::internal::active_set::{self, Outcome, Problem, Progress, Settings, State, Status};
+use solver::internal::active_set::{Outcome, Problem, Progress, Settings, State, Status};
 
 const INFEASIBLE: i32 = 1;
 const UNBOUNDED: i32 = 2;
@@ -114,7 +115,7 @@ impl Results<'_> {
             }
             write(advisory_unit(), [summary_line(progress)]);
         };
-        let mut outcome = active_set::solve(problem, &settings, self.x, None, (msglvl > 1).then_some(&mut observer));
+        let mut outcome = route::solve(problem, &settings, self.x, None, (msglvl > 1).then_some(&mut observer));
         let point = &mut outcome.point;
         match problem.cost {
             None => point.multipliers.fill(0.0),

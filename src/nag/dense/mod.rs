@@ -9,15 +9,16 @@ mod easy;
 mod option_input;
 mod options;
 mod printout;
+mod route;
 
 use super::arrays::at_least;
+use super::keywords::{BAD_UNIT, INVALID_OPTION};
 use super::{Charlen, Failure, Integer, Logical};
 use super::{assign_string, fortran_string, guarded, print_error, quoted, string_length, with_ifail};
 use crate::host::fork::Global;
 use crate::host::guard::{slice_mut, value, value_mut};
 use crate::host::units::Unit;
 use call::Arguments;
-use option_input::{BAD_UNIT, INVALID_OPTION};
 use options::{Options, SAVED_INTEGERS, SAVED_LOGICALS, SAVED_REALS, Saved, Variant};
 use std::ffi::c_char;
 

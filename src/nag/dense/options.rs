@@ -2,6 +2,7 @@
 //!
 //! A value is kept as it was given. One that is out of range stands for the default, which is worked out at the solve.
 
+use super::route::default_iteration_limit;
 use crate::host::guard::{slice, slice_mut};
 use crate::nag::{BAD_ARGUMENT, Failure, Integer, Logical, UNIT_ROUNDOFF};
 use solver::internal::active_set::{DEFAULT_TOLERANCE, Settings};
@@ -126,7 +127,7 @@ impl Options {
     /// The solver's settings for an LP with this many variables and rows in all.
     pub fn settings(&self, constraints: usize) -> Settings {
         let tolerance = |option| self.real_within(option, UNIT_ROUNDOFF, f64::MAX).unwrap_or(DEFAULT_TOLERANCE);
-        let default_limit = constraints.saturating_mul(5).clamp(50, Integer::MAX as usize);
+        let default_limit = default_iteration_limit(constraints);
         let default_step = self.infinite_bound().max(DEFAULT_INFINITY);
         Settings {
             feasibility_tolerance: tolerance(Real::FeasibilityTolerance),

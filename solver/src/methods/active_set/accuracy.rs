@@ -4,9 +4,10 @@
 //! small (a slope, a pivot, a last violation), the quantity is computed afresh in extra precision, and compared with
 //! what rounding each datum in its last digits could do to it. That test does not depend on units.
 
+use super::kernels::largest;
 use super::ratio::Block;
 use super::solver::{Search, Solver};
-use super::{State, Status};
+use super::{DEFAULT_TOLERANCE, State, Status};
 use crate::base::memory;
 use crate::model::rounding::DATUM_ROUNDING;
 
@@ -39,7 +40,8 @@ impl Solver<'_> {
         self.violated = 0;
         for (j, constraint) in self.constraints.iter_mut().enumerate() {
             // The tolerance holds in the caller's units and in the scaled ones, so a row of tiny entries still counts.
-            constraint.tolerance = tolerance.min(constraint.room).max(DATUM_ROUNDING * self.magnitudes[j]);
+            let allowed = tolerance.min(constraint.room).min(constraint.ceiling.unwrap_or(f64::INFINITY));
+            constraint.tolerance = allowed.max(DATUM_ROUNDING * self.magnitudes[j]);
             let outside = self.set.states()[j] == State::Inactive;
             constraint.side = if outside { constraint.side_of(self.values[j], self.elastic) } else { 0.0 };
             self.violated += usize::from(constraint.side != 0.0);
@@ -57,6 +59,40 @@ impl Solver<'_> {
         if was_feasible && self.violated > 0 {
             self.expand.narrow();
         }
+    }
+
+    /// Before a verdict that rests on a feasible point: sends each violation that is more than rounding back to the
+    /// feasibility phase, which removes it or shows what it is worth. Tells whether there was any.
+    pub fn reopen_violations(&mut self) -> bool {
+        if self.settings.feasibility_tolerance > DEFAULT_TOLERANCE {
+            return false;
+        }
+        let least = f64::EPSILON * largest(self.set.free().iter().map(|&j| self.values[j]));
+        let mut any = false;
+        for j in 0..self.constraints.len() {
+            let violation = self.constraints[j].violation(self.values[j]);
+            let is_open = self.set.states()[j] == State::Inactive && self.constraints[j].ceiling.is_none();
+            if is_open && violation > least.max(DATA_NOISE * self.magnitudes[j]) {
+                self.expand_normal(j);
+                let terms = self.magnitudes[j] + self.through_rows(&self.entering.coefficients, &self.magnitudes);
+                if violation > DATA_NOISE * terms {
+                    self.constraints[j].ceiling = Some(least.max(DATA_NOISE * terms));
+                    any = true;
+                }
+            }
+        }
+        if any {
+            self.reset();
+        }
+        any
+    }
+
+    /// Expands an outsider's normal in `entering`. Returns the length of its part in the null space.
+    pub fn expand_normal(&mut self, j: usize) -> f64 {
+        let in_null_space = self.set.project_normal(j, &mut self.entering);
+        self.set.load_normal(j, &mut self.entering);
+        self.set.expand([&mut self.entering]);
+        in_null_space
     }
 
     fn return_to_bounds(&mut self) {
@@ -137,9 +173,7 @@ impl Solver<'_> {
 
     /// How far rounding of the data could move the rate of an outsider.
     fn rate_noise(&mut self, j: usize, magnitudes: &[f64]) -> f64 {
-        let in_null_space = self.set.project_normal(j, &mut self.entering);
-        self.set.load_normal(j, &mut self.entering);
-        self.set.expand([&mut self.entering]);
+        let in_null_space = self.expand_normal(j);
         let through_rows = self.through_rows(&self.entering.coefficients, magnitudes);
         let ambiguous = self.set.factor().null_space().len() > 1;
         DATA_NOISE * (magnitudes[j] + through_rows) + if ambiguous { NULL_SPACE_NOISE * in_null_space } else { 0.0 }

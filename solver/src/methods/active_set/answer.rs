@@ -13,12 +13,12 @@ const DUAL_RESIDUAL: f64 = 1e-7;
 /// The most that bounds which have given way may be worth, relative to the objective.
 const GAP: f64 = 1e-6;
 /// A multiplier below this, relative to the terms that it is computed from, counts as zero.
-const ZERO_MULTIPLIER: f64 = 1e-13;
+pub const ZERO_MULTIPLIER: f64 = 1e-13;
 
 impl Solver<'_> {
     pub fn progress(&mut self, step: Step) -> Progress {
         let multipliers = self.inspect_multipliers();
-        let point = self.point(&multipliers);
+        let point = self.point(&multipliers, self.settings.feasibility_tolerance);
         let null_space = self.set.factor().null_space();
         let descends = self.reduce_gradient() > 0.0;
         let reduced = if descends { norm(&self.pricing.expansion.projection[null_space.clone()]) } else { 0.0 };
@@ -32,7 +32,8 @@ impl Solver<'_> {
         }
     }
 
-    fn point(&self, multipliers: &[f64]) -> Point {
+    /// A constraint is marked as violated if it misses by more than `tolerance`.
+    pub fn point(&self, multipliers: &[f64], tolerance: f64) -> Point {
         let held = self.set.states();
         let values = memory::collect(self.values.iter().zip(&self.constraints).map(|(value, c)| value * c.unit));
         let multipliers = memory::collect(self.constraints.iter().enumerate().map(|(j, constraint)| match held[j] {
@@ -42,12 +43,12 @@ impl Solver<'_> {
         let (mut states, mut violations) = (memory::copy(held), 0.0);
         if self.concessions > 0 {
             // An equality that has given way is a narrow range to the solver, but not to the caller.
-            self.set.members().filter(|&j| self.is_equality(j)).for_each(|j| states[j] = State::Equality);
+            self.set.members().filter(|&j| self.problem.is_equality(j)).for_each(|j| states[j] = State::Equality);
         }
         for (j, constraint) in self.constraints.iter().enumerate().filter(|(_, c)| c.side != 0.0) {
             let (lower, upper) = self.problem.bounds(j);
             let violation = (lower - values[j]).max(values[j] - upper);
-            if violation > self.settings.feasibility_tolerance {
+            if violation > tolerance {
                 states[j] = if constraint.side < 0.0 { State::BelowLower } else { State::AboveUpper };
                 violations += violation;
             }
@@ -56,23 +57,34 @@ impl Solver<'_> {
         Point { values, multipliers, states, objective: if violations > 0.0 { violations } else { cost } }
     }
 
-    fn is_equality(&self, j: usize) -> bool {
-        self.problem.lower[j] == self.problem.upper[j]
-    }
-
     /// The result of a solve that has ended with `status`. A minimum must first pass the checks.
     pub fn outcome(mut self, mut status: Status) -> Outcome {
         self.update_multipliers();
         let weak = status == Status::Optimal && self.problem.cost.is_some() && self.clear_wrong_signs();
-        let mut point = self.point(&self.pricing.expansion.coefficients);
+        if self.violated == 0 {
+            for j in (0..self.problem.cols).filter(|&j| self.problem.is_equality(j)) {
+                self.values[j] = self.problem.lower[j] / self.constraints[j].unit;
+            }
+        }
+        let mut point = self.point(&self.pricing.expansion.coefficients, self.settings.feasibility_tolerance);
+        if status == Status::Infeasible && point.violations() == 0 {
+            // The violations are small, but other rows magnify them.
+            point = self.point(&self.pricing.expansion.coefficients, 0.0);
+        }
         let magnitudes = multiply(self.problem, &mut point.values);
         if status == Status::Optimal {
-            status =
-                match self.is_feasible(&point, &magnitudes) && self.is_stationary(&point) && self.closes_gap(&point) {
-                    true if weak => Status::WeakMinimum,
-                    true => Status::Optimal,
-                    false => Status::IllConditioned,
-                };
+            let tolerance =
+                |j: usize| self.settings.feasibility_tolerance + self.constraints[j].excused * self.constraints[j].unit;
+            let feasible = is_feasible(self.problem, &point, &magnitudes, tolerance);
+            if !feasible || !self.is_stationary(&point) {
+                status = Status::IllConditioned;
+            } else if !self.closes_gap(&point) {
+                // The minimum depends on what was forgiven, so the plain truth is the better answer.
+                status = if self.forgiven.is_some() { Status::Infeasible } else { Status::IllConditioned };
+                point = self.forgiven.take().unwrap_or(point);
+            } else if weak {
+                status = Status::WeakMinimum;
+            }
         }
         if status != Status::WeakMinimum {
             for (state, multiplier) in point.states.iter_mut().zip(&mut point.multipliers) {
@@ -89,7 +101,7 @@ impl Solver<'_> {
         let noise = ZERO_MULTIPLIER * self.gradient_size();
         let mut weak = !self.set.factor().null_space().is_empty();
         for j in self.set.members() {
-            let inequality = !self.is_equality(j);
+            let inequality = !self.problem.is_equality(j);
             let (state, multiplier) = (self.set.states()[j], &mut self.pricing.expansion.coefficients[j]);
             if descent_within_bounds(state, *multiplier) > 0.0 {
                 *multiplier = 0.0;
@@ -97,22 +109,6 @@ impl Solver<'_> {
             weak |= inequality && multiplier.abs() <= self.pricing.tolerances[j].max(noise);
         }
         weak
-    }
-
-    /// Whether every constraint is satisfied, and every member is on its bound.
-    fn is_feasible(&self, point: &Point, row_magnitudes: &[f64]) -> bool {
-        let n = self.problem.cols;
-        let rounding = DATUM_ROUNDING * (2.0 + (n as f64).sqrt());
-        point.values.iter().zip(&self.constraints).enumerate().all(|(j, (&value, constraint))| {
-            let magnitude = if j < n { value.abs() } else { row_magnitudes[j - n] };
-            let tolerance = self.settings.feasibility_tolerance + constraint.excused * constraint.unit;
-            let (lower, upper) = match (self.problem.bounds(j), point.states[j]) {
-                ((lower, _), State::AtLower) => (lower, lower),
-                ((_, upper), State::AtUpper) => (upper, upper),
-                (bounds, _) => bounds,
-            };
-            value.is_finite() && (lower - value).max(value - upper) <= tolerance + rounding * magnitude
-        })
     }
 
     /// Whether the objective owes little to bounds that have given way. A raised tolerance accepts whatever it owes.
@@ -143,6 +139,21 @@ impl Solver<'_> {
             (cost[j] - explained - point.multipliers[j]).abs() * self.constraints[j].unit <= allowed * self.cost_unit
         })
     }
+}
+
+/// Whether every constraint is satisfied, and every member is on its bound.
+pub fn is_feasible(problem: &Problem, point: &Point, row_magnitudes: &[f64], tolerance: impl Fn(usize) -> f64) -> bool {
+    let n = problem.cols;
+    let rounding = DATUM_ROUNDING * (2.0 + (n as f64).sqrt());
+    point.values.iter().enumerate().all(|(j, &value)| {
+        let magnitude = if j < n { value.abs() } else { row_magnitudes[j - n] };
+        let (lower, upper) = match (problem.bounds(j), point.states[j]) {
+            ((lower, _), State::AtLower) => (lower, lower),
+            ((_, upper), State::AtUpper) => (upper, upper),
+            (bounds, _) => bounds,
+        };
+        value.is_finite() && (lower - value).max(value - upper) <= tolerance(j) + rounding * magnitude
+    })
 }
 
 /// Completes `values` with the caller's matrix times its first `n` entries. Returns the magnitudes of the rows.

@@ -3,13 +3,21 @@
 //! The multipliers then combine the violated constraints and the working set into a contradiction of the size of that
 //! sum. It proves the LP infeasible unless rounding explains it, or the feasibility tolerance covers it. In those cases
 //! the bounds concerned give way by as much as is needed, and the iteration goes on.
+//!
+//! The tolerance must not be magnified. With `x <= 1e9 y`, `y <= 0` and `x >= 5`, the contradiction is 5e-9 if the
+//! second row takes the blame, and 5 if another does. So it is covered only if it is small for each of its rows.
 
 use super::accuracy::DATA_NOISE;
+use super::kernels::largest;
 use super::solver::Solver;
 use super::{DEFAULT_TOLERANCE, State, Status};
 
 /// The largest violation, relative to the terms of the constraint, that is ever put down to rounding.
 const LARGEST_EXCUSE: f64 = 1e-7;
+/// A contradiction is small for a row if it is within this many feasibility tolerances, relative to the row's terms.
+const LARGEST_BLAME: f64 = 100.0;
+/// A weight below this share of the largest in a contradiction is rounding error.
+const WEIGHT_NOISE: f64 = 1e-12;
 /// How often bounds may give way in one solve. No iteration need lie between, so the iteration limit is no bound.
 const MOST_CONCESSIONS: usize = 100;
 /// Bounds give way by this multiple of the least that would do, so that one concession is usually enough.
@@ -30,7 +38,10 @@ impl Solver<'_> {
 
         if !sum.is_finite() || self.concessions == MOST_CONCESSIONS {
             return Some(Status::IllConditioned);
-        } else if violated().all(|(j, c)| violation(j) <= c.room) {
+        } else if violated().all(|(j, c)| violation(j) <= c.room) && (sum <= noise || self.is_small_for_each_row(sum)) {
+            if sum > noise && self.forgiven.is_none() {
+                self.forgiven = Some(self.point(&self.pricing.expansion.coefficients, 0.0));
+            }
             self.accept_violations(false);
         } else if may_bend && sum < room {
             self.bend((MARGIN * sum / room).min(0.5 + 0.5 * sum / room));
@@ -47,6 +58,16 @@ impl Solver<'_> {
         self.elastic = false;
         self.reset();
         None
+    }
+
+    /// Whether each row of a contradiction of size `sum` could end it alone, by giving way a little.
+    fn is_small_for_each_row(&self, sum: f64) -> bool {
+        let least = WEIGHT_NOISE * largest((0..self.constraints.len()).map(|j| self.pressure(j)));
+        (self.problem.cols..self.constraints.len()).all(|i| {
+            let weight = self.pressure(i).abs();
+            let terms = 1.0 / self.constraints[i].unit + self.magnitudes[i];
+            weight <= least || sum <= weight * LARGEST_BLAME * self.settings.feasibility_tolerance * terms
+        })
     }
 
     /// A constraint's weight in the contradiction: negative on its lower bound and positive on its upper one.
@@ -75,7 +96,7 @@ impl Solver<'_> {
     fn bend(&mut self, share: f64) {
         for j in 0..self.constraints.len() {
             let (pressure, constraint) = (self.pressure(j), &mut self.constraints[j]);
-            if pressure != 0.0 {
+            if pressure != 0.0 && constraint.room > 0.0 {
                 constraint.give_way((share * constraint.room).copysign(pressure));
                 constraint.room *= 1.0 - share;
                 if self.set.states()[j] == State::Equality {

@@ -25,7 +25,12 @@ mod solver;
 mod start;
 #[cfg(test)]
 mod tests;
+mod vertex;
 mod working_set;
+
+use crate::base::memory::{self, Grow};
+use crate::model::Matrix;
+pub use vertex::confirm;
 
 /// The square root of the unit roundoff: the default of both tolerances.
 pub const DEFAULT_TOLERANCE: f64 = 1.053_671_212_772_350_9e-8;
@@ -57,6 +62,36 @@ impl Problem<'_> {
         let upper = if self.upper[j] >= self.infinity { f64::INFINITY } else { self.upper[j] };
         (lower, upper)
     }
+
+    fn is_equality(&self, j: usize) -> bool {
+        self.lower[j] == self.upper[j]
+    }
+
+    /// The nonzeros of `A`.
+    pub fn sparse_matrix(&self) -> Matrix {
+        sparse_columns(self.rows, (0..self.cols).map(|j| self.column(j)), 0.0)
+    }
+}
+
+/// The entries of dense columns that are larger than `negligible`.
+fn sparse_columns<'a>(rows: usize, columns: impl ExactSizeIterator<Item = &'a [f64]>, negligible: f64) -> Matrix {
+    /// Entries that are passed over at once if all are zero.
+    const RUN: usize = 16;
+    let mut starts = memory::with_capacity(columns.len() + 1);
+    let (mut indices, mut values) = (Vec::new(), Vec::new());
+    starts.push(0);
+    for column in columns {
+        for (run, entries) in column.chunks(RUN).enumerate() {
+            if entries.iter().fold(0, |bits, entry| bits | entry.to_bits()) != 0 {
+                for (k, &entry) in entries.iter().enumerate().filter(|(_, entry)| entry.abs() > negligible) {
+                    indices.append_one((run * RUN + k) as u32);
+                    values.append_one(entry);
+                }
+            }
+        }
+        starts.push(values.len());
+    }
+    Matrix::from_columns(rows, starts, indices, values)
 }
 
 #[derive(Clone, Copy, Debug)]

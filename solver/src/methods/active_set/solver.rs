@@ -5,7 +5,7 @@ use super::pricing::{Pricing, Release};
 use super::ratio::{Block, Breakpoint, Expand};
 use super::scaling::{power_of_two_near, scale};
 use super::working_set::{Expansion, WorkingSet};
-use super::{Observer, Problem, Settings, State, Status, Step};
+use super::{Observer, Point, Problem, Settings, State, Status, Step};
 use crate::base::memory;
 
 /// After a step this long, the rounding errors of the updated values approach the default tolerance.
@@ -19,8 +19,10 @@ pub struct Constraint {
     pub unit: f64,
     /// The violation allowed at present.
     pub tolerance: f64,
-    /// What is left of the feasibility tolerance after the bounds have given way.
+    /// What is left of the feasibility tolerance after the bounds have given way. A fixed variable has none.
     pub room: f64,
+    /// The violation that rounding explains, once a larger one has been met at a verdict. It then caps the tolerance.
+    pub ceiling: Option<f64>,
     /// How far they have given way besides, to rounding errors.
     pub excused: f64,
     /// The slope of the violation: -1 below the lower bound, 1 above the upper bound, and otherwise 0.
@@ -87,6 +89,8 @@ pub struct Solver<'a> {
     pub fresh: bool,
     /// How often bounds have given way.
     pub concessions: usize,
+    /// The point at which the LP was proved infeasible as it stands, if the tolerance then covered that.
+    pub forgiven: Option<Point>,
     pub iterations: usize,
 }
 
@@ -104,8 +108,17 @@ impl<'a> Solver<'a> {
         let (matrix, units) = scale(problem);
         let constraints = memory::collect(units.iter().enumerate().map(|(j, &unit)| {
             let (lower, upper) = problem.bounds(j);
-            let room = settings.feasibility_tolerance / unit;
-            Constraint { lower: lower / unit, upper: upper / unit, unit, tolerance: 0.0, room, excused: 0.0, side: 0.0 }
+            let is_fixed = j < n && problem.is_equality(j);
+            Constraint {
+                lower: lower / unit,
+                upper: upper / unit,
+                unit,
+                tolerance: 0.0,
+                room: if is_fixed { 0.0 } else { settings.feasibility_tolerance / unit },
+                ceiling: None,
+                excused: 0.0,
+                side: 0.0,
+            }
         }));
         let mut cost = memory::collect((0..n).map(|j| problem.cost.map_or(0.0, |cost| cost[j] * units[j])));
         let cost_unit = power_of_two_near(largest(cost.iter().copied()));
@@ -130,6 +143,7 @@ impl<'a> Solver<'a> {
             elastic: false,
             fresh: false,
             concessions: 0,
+            forgiven: None,
             iterations: 0,
         }
     }
@@ -155,6 +169,7 @@ impl<'a> Solver<'a> {
                     Some(status) => return status,
                     None => None,
                 },
+                Err(Status::Optimal | Status::Unbounded) if self.reopen_violations() => None,
                 Err(status) => return status,
             }
         }

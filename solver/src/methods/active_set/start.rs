@@ -68,10 +68,11 @@ impl Solver<'_> {
         self.pricing.forget_weights();
     }
 
-    /// The caller's wish for a constraint, as far as its bounds allow it.
+    /// The caller's wish for a constraint, as far as its bounds allow it. A fixed variable is always held.
     fn possible_state(&self, j: usize, wish: State) -> Option<State> {
         let constraint = &self.constraints[j];
         match wish {
+            _ if j < self.problem.cols && self.problem.is_equality(j) => Some(State::Equality),
             State::AtLower if constraint.lower.is_finite() => Some(constraint.held(false)),
             State::AtUpper if constraint.upper.is_finite() => Some(constraint.held(true)),
             State::Equality if constraint.lower == constraint.upper => Some(State::Equality),
@@ -127,9 +128,7 @@ impl Solver<'_> {
         if self.set.free().len() > self.problem.rows {
             return None;
         }
-        self.set.project_normal(wanted.row, &mut self.entering);
-        self.set.load_normal(wanted.row, &mut self.entering);
-        self.set.expand([&mut self.entering]);
+        self.expand_normal(wanted.row);
         let pivots = &self.entering.coefficients;
         let least = wanted.least_pivot * largest(self.set.rows().iter().map(|&i| pivots[i])).max(1.0);
         let merit = |j: usize| match self.set.states()[j] {

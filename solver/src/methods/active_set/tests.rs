@@ -412,3 +412,80 @@ fn a_penalty_cost_hides_no_small_one_unless_the_tolerance_is_loosened() {
     let loose = lp.solve(&Settings { optimality_tolerance: 1e-3, ..DEFAULTS });
     assert_eq!((loose.status, loose.point.values), (Status::WeakMinimum, vec![0.0, 0.0]));
 }
+
+/// Cold, warm from no working set, and warm from the minimum of the LP without its upper bounds on variables.
+fn outcomes_from_every_start(lp: &Dense) -> Vec<Outcome> {
+    let mut open = lp.clone();
+    open.bounds[..lp.cost.len()].iter_mut().for_each(|bounds| bounds.1 = INF);
+    let start = open.solve(&DEFAULTS).point;
+    let none = vec![State::Inactive; lp.bounds.len()];
+    let mut outcomes = Vec::new();
+    for minimise_violations in [false, true] {
+        let settings = Settings { minimise_violations, ..DEFAULTS };
+        outcomes.push(lp.solve(&settings));
+        outcomes.push(lp.solve_with(&settings, &start.values, Some(&none), None));
+        outcomes.push(lp.solve_with(&settings, &start.values, Some(&start.states), None));
+    }
+    outcomes
+}
+
+fn assert_infeasible_from_every_start(lp: &Dense) {
+    for outcome in outcomes_from_every_start(lp) {
+        assert!(outcome.status == Status::Infeasible && outcome.point.violations() > 0, "{lp:?}\n{outcome:?}");
+    }
+}
+
+#[test]
+fn a_closed_switch_stays_closed_however_big_its_m() {
+    for big in (4..=12).map(|power| 3.0 * 10f64.powi(power)) {
+        let link: (f64, &[f64], f64) = (-INF, &[1.0, -big, 0.0], 0.0);
+        // The switch is fixed, held by a bound, or held by a row.
+        let closings = [((0.0, 0.0), INF), ((-1.0, 0.0), INF), ((0.0, 1.0), 1.0)];
+        for (switch, most) in closings {
+            let bounds = |need: f64| [(need, INF), switch, (1.0, 1.0)];
+            let closing: (f64, &[f64], f64) = (-INF, &[0.0, 1.0, 1.0], most);
+            let demand: (f64, &[f64], f64) = (7.0, &[1.0, 0.0, 0.0], INF);
+            assert_infeasible_from_every_start(&Dense::new(&[3.0, 900.0, 0.0], &bounds(7.0), &[link, closing]));
+            assert_infeasible_from_every_start(&Dense::new(&[3.0, 900.0, 0.0], &bounds(0.0), &[link, closing, demand]));
+
+            // A dearer source meets the demand.
+            let demand: (f64, &[f64], f64) = (7.0, &[1.0, 0.0, 0.0, 1.0], INF);
+            let rows = [(-INF, &[1.0, -big, 0.0, 0.0][..], 0.0), (-INF, &[0.0, 1.0, 1.0, 0.0], most), demand];
+            let lp = Dense::new(&[1.0, 0.0, 0.0, 5.0], &[(0.0, INF), switch, (1.0, 1.0), (0.0, INF)], &rows);
+            for Outcome { status, point, .. } in outcomes_from_every_start(&lp) {
+                assert!(matches!(status, Status::Optimal | Status::WeakMinimum), "{lp:?}: {status:?}");
+                assert!((point.objective - 35.0).abs() < 1e-6 && point.values[2] == 1.0, "{lp:?}\n{point:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_chain_of_conversions_makes_nothing_from_nothing() {
+    for (links, source) in (2..=6).flat_map(|links| [(links, (0.0, 0.0)), (links, (-1.0, 0.0))]) {
+        let mut lp = Dense::new(&vec![1.0; links + 1], &vec![(0.0, INF); links + 1], &[]);
+        (lp.bounds[0], lp.bounds[links]) = (source, (5.0, INF));
+        for link in 0..links {
+            lp.push_row(
+                (0..=links).map(|j| 3600.0 * f64::from(j == link) - f64::from(j == link + 1)).collect(),
+                (0.0, 0.0),
+            );
+        }
+        assert_infeasible_from_every_start(&lp);
+    }
+}
+
+#[test]
+fn a_row_of_tiny_entries_gets_a_verdict() {
+    for small in (4..=12).map(|power| 2.0 * 10f64.powi(-power)) {
+        assert_infeasible_from_every_start(&Dense::new(&[1.0], &[(0.0, 1.0)], &[(9.0 * small, &[small], INF)]));
+    }
+}
+
+#[test]
+fn a_row_may_miss_by_the_tolerance_but_a_fixed_variable_may_not() {
+    let lp = Dense::new(&[1.0, 1.0], &[(0.0, 1.0), (1.0, 1.0)], &[(2.0 + 5e-9, &[1.0, 1.0], INF)]);
+    for Outcome { status, point, .. } in outcomes_from_every_start(&lp) {
+        assert!(matches!(status, Status::Optimal | Status::WeakMinimum) && point.values[1] == 1.0, "{point:?}");
+    }
+}

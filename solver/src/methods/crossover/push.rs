@@ -8,7 +8,7 @@
 
 use super::joint;
 use crate::base::memory;
-use crate::methods::simplex::form::{power_of_two, rough_log};
+use crate::linalg::curtis_reid::{power_of_two, rough_log};
 use crate::methods::simplex::lu::PivotRule;
 use crate::methods::simplex::ratio::Leeway;
 use crate::methods::simplex::tableau::{Place, Tableau};

@@ -8,6 +8,7 @@
 //! powers of two, so scaling changes no digit.
 
 use crate::base::memory::{self, Grow};
+use crate::linalg::curtis_reid::{curtis_reid, power_of_two, rough_log};
 use crate::linalg::vector;
 use crate::model::{Lp, Matrix};
 
@@ -15,11 +16,6 @@ use crate::model::{Lp, Matrix};
 const FAR: f64 = 1e9;
 /// Costs and bounds below this are likely to be what a cancellation left, and do not steer the scaling.
 const DUST: f64 = 1e-13;
-const MOST_PASSES: usize = 20;
-/// Balancing ends when no column's scale moves by this many powers of two.
-const SETTLED: f32 = 0.5;
-/// The widest scale, as a power of two. Products of a few such factors stay finite.
-const WIDEST_SCALE: f32 = 200.0;
 /// Typical costs and bounds are brought between 1 and this, where absolute tolerances make sense.
 const LARGEST_TYPICAL: f64 = 64.0;
 
@@ -59,7 +55,8 @@ fn is_far(bound: f64) -> bool {
 
 impl Form {
     pub fn new(lp: &Lp) -> Self {
-        let mut scale = balance(&lp.matrix);
+        let row_scales = curtis_reid(&lp.matrix).rows.into_iter().map(power_of_two);
+        let mut scale = memory::collect(std::iter::repeat_n(1.0, lp.cols()).chain(row_scales));
         let matrix = scaled_matrix(&lp.matrix, &mut scale, 0);
         let bounds = lower_bounds(lp).zip(&scale).chain(upper_bounds(lp).zip(&scale));
         let mut sizes = memory::with_capacity(2 * scale.len());
@@ -188,16 +185,6 @@ impl Form {
     }
 }
 
-/// The base-two logarithm of a size, to within 0.09, read from its bits.
-#[inline]
-pub fn rough_log(value: f64) -> f32 {
-    (value.abs().to_bits() >> 44) as f32 / 256.0 - 1023.0
-}
-
-pub fn power_of_two(exponent: f32) -> f64 {
-    f64::from_bits(((exponent.clamp(-WIDEST_SCALE, WIDEST_SCALE) + 1023.5) as u64) << 52)
-}
-
 /// The power of two by which the median of `sizes` lies outside the typical range.
 fn excess(sizes: &mut [f64]) -> f64 {
     if sizes.is_empty() {
@@ -205,35 +192,6 @@ fn excess(sizes: &mut [f64]) -> f64 {
     }
     let median = *sizes.select_nth_unstable_by((sizes.len() - 1) / 2, f64::total_cmp).1;
     power_of_two(rough_log(median / median.clamp(1.0, LARGEST_TYPICAL)))
-}
-
-/// Scales of the variables that bring each row's geometric mean near 1, by alternating with the columns' (Curtis and
-/// Reid's objective). Only the logicals' are set.
-fn balance(matrix: &Matrix) -> Vec<f64> {
-    let logs = memory::collect(matrix.values().iter().map(|&value| rough_log(value)));
-    let mut counts = memory::filled(matrix.rows(), 0f32);
-    matrix.indices().iter().for_each(|&row| counts[row as usize] += 1.0);
-    let (mut row_logs, mut sums) = (memory::filled(matrix.rows(), 0f32), memory::filled(matrix.rows(), 0f32));
-    let mut column_logs = memory::filled(matrix.cols(), 0f32);
-    for pass in 0..MOST_PASSES {
-        let mut moved = 0f32;
-        for (column_log, range) in column_logs.iter_mut().zip(matrix.starts().windows(2)) {
-            let entries = matrix.indices()[range[0]..range[1]].iter().zip(&logs[range[0]..range[1]]);
-            if pass > 0 && entries.len() > 0 {
-                let sum: f32 = entries.clone().map(|(&row, log)| log - row_logs[row as usize]).sum();
-                let mean = sum / entries.len() as f32;
-                moved = moved.max((mean - std::mem::replace(column_log, mean)).abs());
-            }
-            entries.for_each(|(&row, log)| sums[row as usize] += log - *column_log);
-        }
-        for ((row_log, sum), count) in row_logs.iter_mut().zip(&mut sums).zip(&counts) {
-            *row_log = std::mem::take(sum) / count.max(1.0);
-        }
-        if pass > 0 && moved < SETTLED {
-            break;
-        }
-    }
-    memory::collect(std::iter::repeat_n(1.0, matrix.cols()).chain(row_logs.into_iter().map(power_of_two)))
 }
 
 /// `[A -I]` with the rows divided by their scales. The columns from `first_new` on get scales that bring their largest

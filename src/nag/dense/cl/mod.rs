@@ -7,6 +7,7 @@ mod printout;
 mod types;
 
 use super::call::{check_data, column_major, ifail_of, state_code, wanted_states};
+use super::route;
 use crate::host::guard::{self, c_string, slice, slice_mut, value_mut};
 use crate::nag::arrays::{Language, at_least, require};
 use crate::nag::cl::{Boolean, Nag_Start, NagComm, NagError, number_of, with_fail};
@@ -66,8 +67,7 @@ pub unsafe extern "C" fn e04mfc(
             printer.parameters();
             let watched = printer.follows_iterations();
             let mut observer = |progress: &Progress| printer.iteration(progress);
-            let outcome =
-                active_set::solve(&problem, &settings, &start, warm.as_deref(), watched.then_some(&mut observer));
+            let outcome = route::solve(&problem, &settings, &start, warm.as_deref(), watched.then_some(&mut observer));
             printer.result(&outcome);
             if let Some(options) = options.as_mut() {
                 store(options, &outcome, cols)?;
