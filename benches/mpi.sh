@@ -18,7 +18,7 @@ row() {
     shift 2
     rm -f "$scratch"/peak.*
     # The table shows the status, whatever it is.
-    "$@" "$model" --json --quiet --no-explain "${flags[@]}" > "$scratch/result" < /dev/null || true
+    "$@" "$model" --json --quiet --no-explain --no-crossover --relax-integers "${flags[@]}" > "$scratch/result" < /dev/null || true
     python3 - "$(basename "${model%%.mps*}")" "$label" "$scratch/result" "$scratch"/peak.* <<'END'
 import json, sys
 name, label, result, *peaks = sys.argv[1:]

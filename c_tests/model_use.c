@@ -121,7 +121,7 @@ static void copies_and_files_hold_the_same_model(void) {
     FILE *file = fopen("model_use.mps", "w");
     fputs("NAME\nROWS\n N c\nCOLUMNS\n x c -3\nBOUNDS\n BV B x\nENDATA\n", file);
     fclose(file);
-    REFUSED(read(copy, "model_use.mps", NULL), FORMAT, "integer columns");
+    REFUSED(read(copy, "model_use.mps", NULL), FORMAT, "integer_columns");
     CHECK(have_equal_data(model, copy));
     OK(set_log_callback(copy, keep_line, text));
     CHECK(OK(read(copy, "model_use.mps", &number)) && number == 1 && strstr(text, "relaxed"));

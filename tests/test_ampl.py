@@ -59,12 +59,14 @@ def test_each_status_has_its_code(solver):
         assert solver.solve(model, options=options, load_solutions=False).solver.termination_condition == expected
 
 
-def test_a_relaxation_is_not_called_solved(solver, caplog):
+def test_integers_are_relaxed_only_when_asked(solver, caplog):
     model = blend()
     model.y.domain = pyo.Integers
-    results = solver.solve(model)
-    assert not pyo.check_optimal_termination(results) and "relaxed to continuous" in results.solver.message
-    assert "relaxation" in caplog.text
+    with pytest.raises(ApplicationError):
+        solver.solve(model)
+    assert "relax=1" in caplog.text
+    results = solver.solve(model, options={"relax": 1})
+    assert pyo.check_optimal_termination(results) and "relaxed to continuous" in results.solver.message
 
 
 def test_what_is_not_an_lp_is_refused_with_its_cause(solver, caplog):
@@ -91,10 +93,18 @@ def test_the_stub_and_the_options_as_ampl_gives_them(tmp_path):
     assert "\nobjno 0 0\nsuffix 4 4 18 0 0\nlower_bound_duals\n" in (tmp_path / "stub.sol").read_text()
     limit = "iteration_limit 1 presolve = no method='self-dual'"
     assert "iteration_limit" in call(options=limit)[1] and "optimal" in call("iteration_limit=99", options=limit)[1]
-    assert "pobj" in call("outlev=1", options=limit)[1]
+    logs = [call(f"outlev={level}", options=limit)[1] for level in range(3)]
+    assert len(logs[0]) < len(logs[1]) < len(logs[2])
+    assert "time_limit" in call("timelim=0", "presolve=no")[1]
+    assert call("wantsol=14")[1].split()[:4] == ["variable", "value", "v0", "4"] and "dual" in call("wantsol=4")[1]
+    for bits in (0, 1):
+        (tmp_path / "stub.sol").unlink(missing_ok=True)
+        assert centralpath(tmp_path / "stub", f"wantsol={bits}").returncode == 0
+        assert (tmp_path / "stub.sol").exists() == bits
     for word in ("colour=red", "threads=many", "tolerance", "outlev=7"):
         code, message = call(word)
         assert code == 2 and word.partition("=")[0] in message
+        assert (tmp_path / "stub.sol").read_text().endswith("objno 0 500\n") and call()[0] == 0
     assert "Objective   25\n" in centralpath("--crossover", tmp_path / "stub.nl").stdout
     (tmp_path / "stub.nl").write_text((tmp_path / "stub.nl").read_text()[:-20])
     assert call()[0] == 1 and (tmp_path / "stub.sol").read_text().endswith("objno 0 500\n")

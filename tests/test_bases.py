@@ -1,4 +1,4 @@
-"""`--ranging` against GLPK, and basis files to and from Clp."""
+"""`--ranging` against GLPK, and basis files to and from Clp, and from HiGHS."""
 
 import random
 import re
@@ -7,6 +7,7 @@ from itertools import pairwise
 import pytest
 from conftest import run
 from test_command import CONFLICT, PLAN, centralpath, covering, solve
+from test_mps_with_highs import quiet_highs
 
 INF = float("inf")
 PLAN_BASIS = "NAME          PLAN\n XU chairs    assembly\n XU tables    wood\nENDATA\n"
@@ -106,7 +107,7 @@ def test_without_an_optimum_there_is_a_notice_and_no_file_changes(tmp_path):
 def test_a_basis_is_read_and_written_in_place(tmp_path):
     path = tmp_path / "plan.bas"
     path.write_text("* " + "long " * 40 + "\nNAME\n XL desks orders\nENDATA\n")
-    assert solve("--read-basis", path, "--iteration-limit", "1")["status"] == "iteration_limit"
+    assert solve("--read-basis", path, "--method", "simplex", "--iteration-limit", "1")["status"] == "iteration_limit"
     assert solve("--read-basis", path, "--write-basis", path)["simplex_iterations"] > 0
     assert path.read_text() == PLAN_BASIS
     result = solve("--read-basis", path)
@@ -139,7 +140,7 @@ def exchange_with_clp(model, folder):
     printed = run("clp", model, "-presolve", "off", "-basisIn", ours, "-primalSimplex")
     found, steps = re.search(r"Optimal objective (\S+) - (\d+) iterations", printed).groups()
     assert (float(found), int(steps)) == (pytest.approx(objective), 0) and "inf" not in printed, printed
-    for with_values in ["1", "2"]:
+    for with_values in ["1", "2", "6"]:
         run("clp", model, "-presolve", "off", "-dualSimplex", "-outputFormat", with_values, "-basisOut", theirs)
         result = solve("--read-basis", theirs, model=model.read_text())
         assert (result["objective"], result["iterations"]) == (pytest.approx(objective), 0)
@@ -150,6 +151,17 @@ def exchange_with_clp(model, folder):
 def test_a_basis_goes_to_clp_and_comes_from_it(seed, tmp_path):
     (tmp_path / "lp.mps").write_text(random_lp(seed, blank=" " * (seed % 2)))
     exchange_with_clp(tmp_path / "lp.mps", tmp_path)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_basis_comes_from_highs(seed, tmp_path):
+    (tmp_path / "lp.mps").write_text(random_lp(seed))
+    highs = quiet_highs()
+    highs.readModel(str(tmp_path / "lp.mps"))
+    highs.run()
+    highs.writeBasis(str(tmp_path / "highs.bas"))
+    result = solve("--read-basis", tmp_path / "highs.bas", model=random_lp(seed))
+    assert (result["objective"], result["simplex_iterations"]) == (pytest.approx(highs.getObjectiveValue()), 0)
 
 
 def test_long_names_pass_too(tmp_path):

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import os
 import random
 import resource
 import signal
@@ -29,7 +30,7 @@ def solve(*arguments, model=PLAN, **options):
 
 
 def interior(*arguments, **options):
-    return solve("--method", "primal-dual", *arguments, **options)
+    return solve("--method", "primal-dual", "--no-crossover", *arguments, **options)
 
 
 def covering(rows, seed=1):
@@ -75,7 +76,7 @@ def test_json_has_the_objective_in_the_files_sense_with_its_constant():
 
 
 def test_the_solution_file_has_values_duals_slacks_and_the_basis(tmp_path):
-    assert solve("--crossover", "--solution", tmp_path / "plan.sol")["vertex"]
+    assert solve("--solution", tmp_path / "plan.sol")["vertex"]
     status, lines = read_solution(tmp_path / "plan.sol")
     assert status == "status optimal"
     expected = {
@@ -115,9 +116,20 @@ def test_the_method_is_auto_unless_an_option_needs_the_interior_point():
     assert (simplex["iterations"], simplex["vertex"]) == (0, True) and simplex["simplex_iterations"] > 0
     assert "simplex it" in simplex["log"] and simplex["objective"] == pytest.approx(default["objective"])
     assert default["log"].split()[1] == "centralpath" and not interior(model=model)["vertex"]
-    for arguments in ["--iteration-limit", "99"], ["-o", "LPIPM Scaling = Geometric"]:
-        result = solve(*arguments, model=model)
-        assert "E04MT" in result["log"] and result["iterations"] > 0 and not result["vertex"]
+    result = solve("-o", "LPIPM Scaling = Geometric", model=model)
+    assert "E04MT" in result["log"] and result["iterations"] > 0 and result["vertex"]
+    assert not solve("-o", "LPIPM Algorithm = PD", "-o", "LP Crossover = No", model=model)["vertex"]
+    assert interior("--crossover", model=model)["vertex"]
+
+
+def test_the_defaults_are_the_librarys():
+    model, counts = covering(60), ["objective", "iterations", "simplex_iterations", "vertex"]
+    for limit in [], ["--iteration-limit", "99"]:
+        plain, stated = solve(*limit, model=model), solve(*limit, "--method", "auto", "--crossover", model=model)
+        assert [plain[key] for key in counts] == [stated[key] for key in counts]
+    rounded = "min x\nst\nbounds\n0.30000000000000004 <= x <= 0.3\nend"
+    assert solve(model=rounded)["objective"] == pytest.approx(0.3)
+    assert solve("--feasibility-tolerance", "0", model=rounded)["status"] == "infeasible"
 
 
 def test_the_listing_shows_the_flags():
@@ -133,6 +145,12 @@ def test_an_infeasible_model_is_explained():
     assert {"name": "orders", "side": "lower", "value": 50} in result["conflict"]["rows"]
     assert "row orders: chairs + tables >= 50" in text
     assert "conflict" not in solve("--no-explain", model=CONFLICT)
+
+
+def test_a_large_model_is_explained_only_when_asked():
+    model = "min x\nst\nx + y <= -1\n" + "".join(f"z{k} <= 1\n" for k in range(20_000)) + "end"
+    assert "conflict" not in solve(model=model) and "--explain" in centralpath("-", "-q", model=model).stdout
+    assert [row["name"] for row in solve("--explain", model=model)["conflict"]["rows"]] == ["R1"]
 
 
 def test_crossed_bounds_are_a_conflict(tmp_path):
@@ -200,9 +218,72 @@ def test_names_stay_text(tmp_path):
         assert "\\u{1b}" in done.stdout + done.stderr and "\x1b" not in done.stdout + done.stderr
 
 
-def test_a_notice_goes_to_standard_error_and_into_the_json():
-    result = solve("-q", model=PLAN.replace(" UP", " UI"))
-    assert result["notices"] == result["log"].splitlines() and "relaxed" in result["log"]
+def test_integers_are_refused_or_relaxed_with_a_notice():
+    model = PLAN.replace(" UP", " UI")
+    refused, relaxed = solve(model=model), solve("-q", "--relax-integers", model=model)
+    assert (refused["status"], refused["code"]) == ("error", 1) and "--relax-integers" in refused["message"]
+    assert relaxed["objective"] == pytest.approx(2170)
+    assert relaxed["notices"] == relaxed["log"].splitlines() and "relaxed" in relaxed["log"]
+
+
+def files(folder):
+    return {path.name: path.read_text() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize("flag", ["--write", "--solution", "--write-basis"])
+@pytest.mark.parametrize("links", [1, 2])
+def test_a_full_disk_leaves_the_old_file_whole(flag, links, tmp_path):
+    def fill_the_disk():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (40, 40))
+
+    (tmp_path / "old.lp").write_text("status optimal\n")
+    if links == 2:
+        os.link(tmp_path / "old.lp", tmp_path / "twin")
+    before = files(tmp_path)
+    assert centralpath("-", "-q", flag, tmp_path / "old.lp", preexec_fn=fill_the_disk).returncode == 1
+    assert files(tmp_path) == before
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "plan.mps -s new --write-basis ./new",
+        "plan.mps -s basis --read-basis basis",
+        "plan.mps --write-basis options --option-file options",
+        "plan.mps --write link.mps",
+        "- -s plan.mps",
+    ],
+)
+def test_no_output_takes_the_place_of_an_input_or_of_another(arguments, tmp_path):
+    for name, text in {"plan.mps": PLAN, "basis": "ENDATA\n", "options": "Begin\nEnd\n"}.items():
+        (tmp_path / name).write_text(text)
+    (tmp_path / "link.mps").symlink_to("plan.mps")
+    before = files(tmp_path)
+    with open(tmp_path / "plan.mps") as stdin:
+        done = centralpath(*arguments.split(), model=None, stdin=stdin, cwd=tmp_path)
+    assert (done.returncode, files(tmp_path)) == (1, before) and "would overwrite" in done.stderr
+
+
+def test_pipes_and_open_files_are_written_through(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with subprocess.Popen(["cat", tmp_path / "pipe"], stdout=subprocess.PIPE, text=True) as reader:
+        assert solve("-s", tmp_path / "pipe")["code"] == 0
+        assert reader.communicate()[0].startswith("status optimal") and (tmp_path / "pipe").is_fifo()
+    with open(tmp_path / "held", "w+") as held:
+        assert solve("-s", f"/dev/fd/{held.fileno()}", pass_fds=[held.fileno()])["code"] == 0
+        assert held.read().startswith("status optimal")
+    with open(tmp_path / "printed", "w") as printed:
+        subprocess.run([COMMAND, "-q", "-", "-s", "/dev/stdout"], check=True, input=PLAN, text=True, stdout=printed)
+    assert {"status optimal", "Status      optimal"} < set((tmp_path / "printed").read_text().splitlines())
+
+
+def test_a_refused_model_withdraws_an_earlier_solution_and_touches_no_other_file(tmp_path):
+    solve("-s", tmp_path / "earlier")
+    (tmp_path / "other").write_text(PLAN)
+    for name in "earlier", "other", "absent":
+        assert solve("-s", tmp_path / name, model="no model")["code"] == 1
+    assert files(tmp_path) == {"earlier": "status error\n", "other": PLAN}
 
 
 def test_ctrl_c_ends_with_the_best_point_so_far(tmp_path):

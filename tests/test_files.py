@@ -1,4 +1,4 @@
-"""The formats of model files, through the command and beside HiGHS's reader and writer."""
+"""The formats of model files, through the command and beside the readers of HiGHS, Clp and GLPK."""
 
 import bz2
 import ctypes
@@ -6,12 +6,13 @@ import gzip
 import io
 import json
 import lzma
+import re
 import zipfile
 
 import highspy
 import numpy as np
 import pytest
-from conftest import LP_DATA, needs_lp_data
+from conftest import LP_DATA, needs_lp_data, run
 from test_command import PLAN, centralpath, solve
 from test_mps_with_highs import LIBRARY, UNIT, call, open_unit, quiet_highs, read_by_highs, seeded_lp
 
@@ -74,6 +75,55 @@ def test_a_conversion_keeps_integers_obeys_the_sense_and_tells_of_new_names(tmp_
     assert {"Minimize", "Generals", "d_sk"} <= set((tmp_path / "a.lp").read_text().split())
 
 
+def test_a_conversion_relaxes_only_when_asked_and_keeps_the_sense_of_a_search_for_a_point(tmp_path):
+    flags = ["--relax-integers", "-o", "Task = Feasible Point"]
+    assert "relaxed" in solve("--write", tmp_path / "a.lp", *flags, model=PLAN.replace(" UP", " UI"))["log"]
+    assert {"Maximize", "Generals"} & set((tmp_path / "a.lp").read_text().split()) == {"Maximize"}
+
+
+def awkward_lp(seed):
+    """In LP format, with an optimum, long fractions, every kind of row and bound, and names of every length."""
+    random = np.random.default_rng(seed)
+    stems = ["x", "e", "E1", "inflow", "end", "a.b", "c[1,2]", "RHS", "BND", "eight_ch", "a_long_name_of_23_bytes"]
+    names = [str(stem) + "_" * random.integers(2) for stem in random.choice(stems, 6, replace=False)]
+
+    def number(low, high):
+        return float(random.choice([random.uniform(low, high), round(random.uniform(low, high), 1), high / 3]))
+
+    def terms(columns):
+        return " ".join(f"{number(-1, 1):+} {name}" for name in columns)
+
+    sides = ["{0} <= {1} <= {2}", "{1} <= {2}", "{1} >= {0}", "{1} >= -inf", "{1} = 0"]
+    rows = [
+        f"{'row' * random.integers(1, 5)}{i}: " + form.format(-number(0, 1), terms(random.permutation(names)[:3]), 0.7)
+        for i, form in enumerate(sides)
+    ]
+    rows += [f"-9 <= {name} <= 9" for name in names]
+    forms = ["{1} free", "-inf <= {1} <= {2}", "{1} >= {0}", "{0} <= {1} <= {2}", "{1} = 0", "{1} <= {2}"]
+    bounds = [form.format(-number(0, 1), name, number(0, 1)) for form, name in zip(forms, names, strict=True)]
+    constant = number(-3, 3) * (seed % 3 > 0)
+    objective = f"{['min', 'max'][seed % 2]} obj: {terms(names)} {constant:+}"
+    return "\n".join([objective, "st", *rows, "bounds", *bounds, "end"]), constant
+
+
+@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("extension", ["lp", "mps"])
+def test_highs_clp_and_glpk_find_our_optimum_in_what_we_write(seed, extension, tmp_path):
+    (model, constant), path = awkward_lp(seed), tmp_path / f"model.{extension}"
+    optimum = solve(model=model)["objective"]
+    assert solve("--write", path, model=model)["code"] == 0
+    assert [optimum_by_highs(path), solve(model=path.read_text())["objective"]] == pytest.approx([optimum] * 2)
+
+    # Clp ignores OBJSENSE. GLPK refuses it, and gives the constant of MPS the other sign.
+    is_told = extension == "mps" and seed % 2
+    printed = run("clp", path, *["-maximize"] * is_told, "-solve")
+    assert float(re.search(r"Optimal objective (\S+)", printed)[1]) == pytest.approx(optimum), printed
+    path.write_text(path.read_text().replace("OBJSENSE\n    MAX\n", ""))
+    run("glpsol", "--lp" if extension == "lp" else "--freemps", path, *["--max"] * is_told, "-o", tmp_path / "out")
+    found = float(re.search(r"Objective: .* = (\S+)", (tmp_path / "out").read_text())[1])
+    assert found + 2 * constant * (extension == "mps") == pytest.approx(optimum)
+
+
 def test_a_conversion_that_fails_leaves_the_files_alone(tmp_path):
     (tmp_path / "a.mps").write_text(PLAN)
     for source, target, code in [
@@ -101,7 +151,7 @@ def test_seeded_lps_pass_both_ways_between_highs_and_us(tmp_path):
         highs.writeModel(str(tmp_path / "highs.mps"))
         convert(tmp_path / "highs.mps", tmp_path / "ours.lp")
         expected = pytest.approx(optimum_by_highs(tmp_path / "highs.mps"), abs=1e-6)
-        assert solve(model=(tmp_path / "highs.lp").read_text())["objective"] == expected, seed
+        assert solve("--relax-integers", model=(tmp_path / "highs.lp").read_text())["objective"] == expected, seed
         assert optimum_by_highs(tmp_path / "ours.lp") == expected, seed
 
 
@@ -116,7 +166,8 @@ def test_an_option_file_is_read_however_it_was_saved(form, tmp_path):
     handle, level = np.zeros(1, np.uintp), np.zeros(1, np.intc)
     assert call("e04raf_", handle, 1) == 0
     open_unit(path, 0)
-    for expected in (4, 5):
+    # Only the first block has the byte-order mark that UTF-16 needs.
+    for expected in (4,) if "UTF-16" in form else (4, 5):
         assert call("e04zpf_", handle, UNIT) == 0
         name, real, text = np.array([b"Print Level"]), np.zeros(1), np.zeros(1, "S40")
         assert call("e04znf_", handle, name, level, real, text, 0, lengths=[11, 40]) == 0
@@ -134,8 +185,7 @@ def test_public_lp_files_agree_with_highs():
     paths = sorted((LP_DATA / "formats").glob("*.lp"))
     assert paths
     for path in paths:
-        # HiGHS's own tolerance: the rounded data of highs-2122 are infeasible by 3e-9.
-        result = json.loads(centralpath("--json", "--quiet", "--feasibility-tolerance", "1e-7", path).stdout)
+        result = json.loads(centralpath("--json", "--quiet", "--relax-integers", path).stdout)
         causes = [cause for start, cause in NOT_LINEAR.items() if path.stem.startswith(f"highs-{start}")]
         # The row is x - 1 >= 2, whose constant HiGHS drops with a warning.
         expected = 3 if path.stem == "highs-1451" else optimum_by_highs(path)

@@ -145,6 +145,11 @@ def test_names_with_spaces(cost, minmax, tmp_path):
     assert Arrays(tmp_path / "copy.mps").lp() == ours.lp() == read_by_highs(tmp_path / "copy.mps")
 
 
+def test_pulps_comment_makes_a_maximum(tmp_path):
+    (tmp_path / "given.mps").write_text("*SENSE:Maximize\nROWS\n N c\n L r\nCOLUMNS\n x c 1 r 2\nENDATA\n")
+    assert Arrays(tmp_path / "given.mps").minmax == 1
+
+
 @needs_lp_data
 @pytest.mark.parametrize("folder", os.environ.get("LP_SETS", "formats netlib").split())
 def test_public_files(folder, tmp_path):

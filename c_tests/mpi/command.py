@@ -41,7 +41,7 @@ def main():
     compare("optimal", feasible)
     compare("optimal", feasible, "--method", "self-dual", "--option", "LPIPM System Formulation = AS")
     compare("infeasible", covering_lp(100, 5))
-    compare("iteration_limit", feasible, "--iteration-limit", "2")
+    compare("iteration_limit", feasible, "--method", "primal-dual", "--iteration-limit", "2")
     compare("error", "not a model")
 
     with tempfile.TemporaryDirectory() as folder:

@@ -4,5 +4,5 @@
 use std::io::Read;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    checks::refused_or_sound(solver::internal::formats::read(b"\\\n".chain(input)));
+    checks::refused_or_sound(checks::read(b"\\\n".chain(input)));
 });

@@ -1,11 +1,11 @@
-//! The MPS reader, in both dialects.
+//! The MPS reader, in each dialect.
 #![no_main]
 
 use solver::internal::formats::mps::{Dialect, Parser};
 use solver::internal::formats::{Labels, Text};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    for dialect in [Dialect::Lenient, Dialect::Strict] {
+    for dialect in [Dialect::Whole, Dialect::Classic, Dialect::Strict] {
         let mut parser = Parser::new(Labels::default(), dialect);
         let Ok(mut text) = Text::uncompressed(input) else { return };
         let taken = parser.take(&mut text);

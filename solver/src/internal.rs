@@ -24,6 +24,15 @@ pub mod factor {
 }
 
 pub mod formats {
+    // For option files.
+    pub use crate::formats::{Fault, Text, with_plain_blanks};
+    // For the MPS routines.
+    pub use crate::formats::mps::{Dialect, Parser, read as read_mps, write as write_mps};
+    pub use crate::formats::{
+        Error, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, open, saturated,
+    };
+
+    #[cfg(fuzzing)]
     pub use crate::formats::*;
 }
 

@@ -40,6 +40,7 @@ mod testing;
 mod transforms;
 mod verify;
 
+pub use api::{AmplAnswer, AmplFile, OutputFile, ReadOptions, exact_text, printable};
 pub use api::{
     Basis, BasisStatus, Callbacks, Conflict, Error, ErrorKind, Method, Model, Options, Presolve, Progress, Ranging,
     Reading, Sense, Side, Solution, Sparse, Stage, Status,

@@ -3,16 +3,12 @@
 
 use super::arguments::{Choices, bad_usage};
 use super::report::{Verdict, rounded};
-use super::{Refusal, complain, shown, solve};
-use crate::host::guard;
+use super::{Refusal, complain, guarded, solve};
 use crate::nag::handle::{self, Key, Value};
-use solver::internal::formats::nl::{self, Answer, Header};
-use solver::internal::formats::{self, Fault, Text};
-use solver::internal::{extension, memory};
-use solver::{Options, Solution, Status};
+use solver::internal::memory;
+use solver::{AmplAnswer, AmplFile, Options, ReadOptions, Sense, Solution, Status, exact_text};
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 const FLAG: &str = "-AMPL";
@@ -27,11 +23,20 @@ const UNBOUNDED: u16 = 300;
 const AT_LIMIT: u16 = 400;
 const FAILED: u16 = 500;
 
+/// The bits of `wantsol`.
+const WRITE_FILE: u8 = 1;
+const PRINT_VALUES: u8 = 2;
+const PRINT_DUALS: u8 = 4;
+const PRINT_NO_MESSAGE: u8 = 8;
+
 /// Gives the exit code, if the arguments ask for this protocol. It is 0 whenever the model was solved, to any status.
 pub fn run() -> Option<u8> {
     let mut words: Vec<OsString> = std::env::args_os().skip(1).collect();
-    words.remove(words.iter().position(|word| word == FLAG)?);
-    let outcome = guard::run(|| execute(&words)).unwrap_or_else(|fault| Err(fault.into()));
+    let flag = words.iter().position(|word| word == FLAG).map(|at| words.remove(at));
+    if flag.is_none() && !words.iter().skip(1).any(|word| word.as_encoded_bytes().starts_with(b"wantsol=")) {
+        return None;
+    }
+    let outcome = execute(&words, if flag.is_some() { WRITE_FILE } else { 0 });
     Some(
         outcome
             .inspect_err(|refusal| complain(&refusal.message))
@@ -39,82 +44,83 @@ pub fn run() -> Option<u8> {
     )
 }
 
-fn execute(words: &[OsString]) -> Result<(), Refusal> {
+fn execute(words: &[OsString], wanted: u8) -> Result<(), Refusal> {
     let (stub, settings) = words.split_first().ok_or_else(|| bad_usage(FLAG, "the name of a .nl file is missing"))?;
-    let choices = choices(settings)?;
     let has_extension = Path::new(stub).extension() == Some(OsStr::new("nl"));
-    let question =
-        PathBuf::from(if has_extension { stub.clone() } else { [stub, OsStr::new("nl")].join(OsStr::new(".")) });
-    let answer = question.with_extension("sol");
-    let refusal = |error| Refusal::of_reading(&error, &question);
-    let mut text = formats::open(&question).map_err(refusal)?;
-    let header = Header::read(&mut text).map_err(refusal)?;
-    let out = File::create(&answer).map_err(|cause| Refusal::of_file(&answer, cause))?;
+    let path = PathBuf::from(if has_extension { stub.clone() } else { [stub, OsStr::new("nl")].join(OsStr::new(".")) });
     // AMPL, which leaves out the extension, has a suffix `rc` of its own.
-    let call = Call { question, answer, header, out, gives_reduced_costs: has_extension };
-    call.respond(&mut text, choices).or_else(|refusal| {
-        let message = [format!("{SOLVER}: error"), refusal.message.clone()];
-        call.write(&Answer { message: &message, code: FAILED, ..Answer::default() }).and(Err(refusal))
+    let mut call =
+        Call { file: AmplFile::new(&path), reader: ReadOptions::new(), wanted, gives_reduced_costs: has_extension };
+    let outcome = guarded(|| call.take(settings).and_then(|choices| call.respond(choices)));
+    outcome.inspect_err(|refusal| {
+        if call.wanted & WRITE_FILE != 0 && (path.exists() || path.with_extension("sol").exists()) {
+            let message = [format!("{SOLVER}: error"), refusal.message.clone()];
+            // If this cannot be written either, the exit code tells the caller not to read it.
+            let _ = call.file.answer(&AmplAnswer { message: &message, code: FAILED, ..AmplAnswer::default() });
+        }
     })
 }
 
-/// The settings of the environment, and then those of the command line, each as `key=value` or `key value`.
-fn choices(settings: &[OsString]) -> Result<Choices, Refusal> {
-    let all = [&[std::env::var_os(VARIABLE).unwrap_or_default()], settings].concat().join(OsStr::new(" "));
-    let all = all.to_string_lossy();
-    let mut words = all.split(|c: char| c.is_whitespace() || "=\"'".contains(c)).filter(|word| !word.is_empty());
-    let (mut options, mut nag) = (Options::default(), handle::Options::default());
-    options.feasibility_tolerance = 0.0;
-    nag.give(Key::PrintOptions, Value::Word("NO"));
-    nag.give(Key::PrintLevel, Value::Integer(0));
-    while let Some(key) = words.next() {
-        match (key, words.next().unwrap_or_default()) {
-            ("outlev", "0") => nag.give(Key::PrintLevel, Value::Integer(0)),
-            ("outlev", "1") => nag.reset(Key::PrintLevel),
-            ("outlev", _) => return Err(bad_usage(FLAG, "outlev must be 0 or 1")),
-            (_, value) => options.set(key, value).map_err(|error| bad_usage(FLAG, error))?,
-        }
-    }
-    nag.mirror(&options);
-    Ok(Choices { options, nag })
-}
-
 struct Call {
-    question: PathBuf,
-    answer: PathBuf,
-    header: Header,
-    out: File,
+    file: AmplFile,
+    reader: ReadOptions,
+    /// The bits of `wantsol`.
+    wanted: u8,
     gives_reduced_costs: bool,
 }
 
 impl Call {
-    fn respond(&self, text: &mut Text, mut choices: Choices) -> Result<(), Refusal> {
-        let (file, notices) = match nl::read(&self.header, text) {
-            Err(formats::Error { fault: fault @ Fault::CrossedBounds { .. }, .. }) => {
-                let message = [format!("{SOLVER}: {}", Verdict::INFEASIBLE.0), fault.to_string()];
-                return self.report(&Answer { message: &message, code: INFEASIBLE, ..Answer::default() });
+    /// Takes the settings of the environment, and then those of the command line, each as `key=value` or `key value`.
+    fn take(&mut self, settings: &[OsString]) -> Result<Choices, Refusal> {
+        let all = [&[std::env::var_os(VARIABLE).unwrap_or_default()], settings].concat().join(OsStr::new(" "));
+        let all = all.to_string_lossy();
+        let mut words = all.split(|c: char| c.is_whitespace() || "=\"'".contains(c)).filter(|word| !word.is_empty());
+        let mut options = Options::default();
+        let mut nag = handle::Options::default();
+        nag.give(Key::PrintOptions, Value::Word("NO"));
+        nag.give(Key::PrintLevel, Value::Integer(0));
+        let always_wanted = self.wanted;
+        while let Some(key) = words.next() {
+            let value = words.next().unwrap_or_default();
+            let whole = |most: u8| {
+                let number = value.parse().ok().filter(|&number: &u8| number <= most);
+                number.ok_or_else(|| bad_usage(FLAG, format_args!("{key} must be a whole number from 0 to {most}")))
+            };
+            match key {
+                "outlev" => nag.give(Key::PrintLevel, Value::Integer([0, 2, 3][usize::from(whole(2)?)])),
+                "relax" => self.reader = self.reader.relax_integers(whole(1)? == 1),
+                "wantsol" => self.wanted = always_wanted | whole(15)?,
+                "timelim" | "timelimit" => options.set("time_limit", value).map_err(|error| bad_usage(key, error))?,
+                _ => options.set(key, value).map_err(|error| bad_usage(FLAG, error))?,
             }
-            read => read.map_err(|error| Refusal::of_reading(&error, &self.question))?,
-        };
-        let is_relaxed = !file.integers.is_empty();
-        let mut model = extension::model_of_file(file);
-        choices.nag.reconcile(&mut model)?;
-        let solution = solve::solve(&mut model, &choices)?;
+        }
+        nag.mirror(&options);
+        Ok(Choices { options, nag })
+    }
+
+    fn respond(&mut self, mut choices: Choices) -> Result<(), Refusal> {
+        let mut reading = self.file.read(self.reader)?;
+        choices.nag.reconcile(&mut reading.model)?;
+        let solution = solve::solve(&mut reading.model, &choices)?;
 
         let verdict = Verdict::of(solution.status(), choices.nag.task()).0;
-        let scope = if is_relaxed { " for the relaxation without integers" } else { "" };
+        let scope = if reading.integer_columns.is_empty() { "" } else { " for the relaxation without integers" };
         let objective = solve::objective(&solution);
         let value = objective.map_or(String::new(), |objective| format!("; objective {}", rounded(objective)));
-        let mut message = vec![format!("{SOLVER}: {verdict}{scope}{value}")];
-        message.extend(notices.iter().map(|notice| notice.in_file(&shown(&self.question))));
-        let mut answer = Answer { message: &message, code: code(solution.status(), is_relaxed), ..Answer::default() };
-        let suffixes = self.suffixes(&solution, model.sense() == solver::Sense::Maximize);
+        let message = [vec![format!("{SOLVER}: {verdict}{scope}{value}")], reading.notices].concat();
+        let mut answer = AmplAnswer { message: &message, code: code(solution.status()), ..AmplAnswer::default() };
+        let suffixes = self.suffixes(&solution, reading.model.sense() == Sense::Maximize);
         if objective.is_some() {
-            (answer.values, answer.duals, answer.suffixes) = (solution.x(), solution.y(), &suffixes);
+            answer = AmplAnswer { values: solution.x(), duals: solution.y(), suffixes: &suffixes, ..answer };
         } else if solution.status() == Status::Unbounded {
             answer.values = solution.x();
         }
-        self.report(&answer)
+        // The caller reads the file, whether or not anything can be shown.
+        let _ = self.print(&answer);
+        if self.wanted & WRITE_FILE != 0 {
+            self.file.answer(&answer)?;
+        }
+        Ok(())
     }
 
     /// The reduced costs, as Pyomo reads them, and split by the bound that they belong to, as JuMP does.
@@ -126,21 +132,28 @@ impl Call {
         whole.into_iter().chain([("lower_bound_duals", part(true)), ("upper_bound_duals", part(false))]).collect()
     }
 
-    fn report(&self, answer: &Answer) -> Result<(), Refusal> {
-        // The caller reads the file, whether or not the message can be shown.
-        let _ = writeln!(io::stdout(), "{}", answer.message.join("\n"));
-        self.write(answer)
-    }
-
-    fn write(&self, answer: &Answer) -> Result<(), Refusal> {
-        answer.write(&self.header, &self.out).map_err(|cause| Refusal::of_file(&self.answer, cause))
+    fn print(&self, answer: &AmplAnswer) -> io::Result<()> {
+        let mut out = BufWriter::new(io::stdout().lock());
+        if self.wanted & PRINT_NO_MESSAGE == 0 {
+            writeln!(out, "{}", answer.message.join("\n"))?;
+        }
+        for (bit, heading, stem, numbers) in [
+            (PRINT_VALUES, "variable    value", 'v', answer.values),
+            (PRINT_DUALS, "constraint  dual value", 'c', answer.duals),
+        ] {
+            if self.wanted & bit != 0 && !numbers.is_empty() {
+                writeln!(out, "\n{heading}")?;
+                (0..)
+                    .zip(numbers)
+                    .try_for_each(|(k, &number)| writeln!(out, "{stem}{k:<10} {}", exact_text(number + 0.0)))?;
+            }
+        }
+        out.flush()
     }
 }
 
-/// The optimum of a relaxation is not that of the model, so it is never called solved.
-fn code(status: Status, is_relaxed: bool) -> u16 {
+fn code(status: Status) -> u16 {
     match status {
-        Status::Optimal if is_relaxed => IN_DOUBT + 1,
         Status::Optimal => SOLVED,
         Status::Suboptimal => IN_DOUBT,
         Status::Infeasible => INFEASIBLE,

@@ -2,13 +2,11 @@
 
 use super::Refusal;
 use super::report::Verdict;
-use crate::host::platform;
 use crate::host::units::{self, STANDARD_ERROR, STANDARD_OUTPUT};
 use crate::mpi;
 use crate::nag::handle::{self, Key, Task, Value};
 use clap::{ArgAction, ArgMatches, Command, arg, value_parser};
-use solver::internal::formats::{self, NamedModel, Notice, Text};
-use solver::{Method, Options};
+use solver::{Error, Method, Options, ReadOptions, Reading};
 use std::fmt::Display;
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -25,9 +23,11 @@ pub struct Arguments {
     pub write: Option<PathBuf>,
     pub read_basis: Option<PathBuf>,
     pub write_basis: Option<PathBuf>,
+    pub option_file: Option<PathBuf>,
+    pub relax_integers: bool,
     pub ranging: bool,
     pub json: bool,
-    pub explain: bool,
+    pub explain: Option<bool>,
     matches: ArgMatches,
 }
 
@@ -54,9 +54,11 @@ fn command() -> Command {
             arg!(--write <FILE> "Write the model to a .mps or .lp file, and do not solve it")
                 .value_parser(path())
                 .conflicts_with_all(["solution", "ranging", "read-basis", "write-basis"]),
+            arg!(--"relax-integers" "Make integer columns continuous; without this, a model that has any is refused"),
             arg!(--ranging "Report how far each cost and bound may move before the basis changes"),
-            arg!(--"read-basis" <FILE> "Start from the basis in this file, in MPS basis format").value_parser(path()),
-            arg!(--"write-basis" <FILE> "Write the optimal basis to a file, in that format").value_parser(path()),
+            arg!(--"read-basis" <FILE> "Start from the basis in this file, in MPS basis format or HiGHS's")
+                .value_parser(path()),
+            arg!(--"write-basis" <FILE> "Write the optimal basis to a file, in MPS basis format").value_parser(path()),
             arg!(--json "Print the result as one JSON object, and the log on standard error"),
             arg!(-q --quiet "Print no log"),
             arg!(--method <METHOD> "The method [default: auto]").value_parser([
@@ -65,18 +67,21 @@ fn command() -> Command {
                 "primal-dual",
                 "self-dual",
             ]),
-            arg!(--crossover "Always end at a vertex, with its basis"),
+            arg!(--crossover "End at a vertex, with its basis [default]").overrides_with("no-crossover"),
+            arg!(--"no-crossover" "Accept an optimum that is no vertex").conflicts_with_all(["ranging", "write-basis"]),
             arg!(--presolve <LEVEL> "How much to presolve [default: full]").value_parser(["full", "basic", "no"]),
             arg!(--tolerance <NUMBER> "The bound on the relative residuals and gap [default: 1.05e-8]"),
-            arg!(--"feasibility-tolerance" <NUMBER> "How far each bound of an infeasible LP may give way [default: 0]"),
-            arg!(--"iteration-limit" <COUNT> "Stop after this many iterations; the default method is then primal-dual"),
+            arg!(--"feasibility-tolerance" <NUMBER> "How far each bound of an infeasible LP may move [default: 1e-7]"),
+            arg!(--"iteration-limit" <COUNT> "Stop after this many iterations"),
             arg!(--"time-limit" <SECONDS> "Stop after this much time"),
             arg!(--threads <COUNT> "The most threads to use [default: every core]"),
             arg!(--"linear-solver" <SOLVER> "What factorises; mumps uses the ranks of mpirun [default: built-in]")
                 .value_parser(["built-in", "mumps"]),
             arg!(--maximize "Maximize, whatever the file says").conflicts_with("minimize"),
             arg!(--minimize "Minimize, whatever the file says"),
-            arg!(--"no-explain" "Do not look for the cause of infeasibility or unboundedness"),
+            arg!(--explain "Look for the cause of infeasibility or unboundedness [default for a small model]")
+                .overrides_with("no-explain"),
+            arg!(--"no-explain" "Do not look for it"),
             arg!(-o --option <SETTING> "Set an option of e04mtf, as \"Name = value\"; may be repeated")
                 .action(ArgAction::Append),
             arg!(--"option-file" <FILE> "Read such options from between Begin and End lines").value_parser(path()),
@@ -94,53 +99,37 @@ impl Arguments {
             write: matches.get_one("write").cloned(),
             read_basis: matches.get_one("read-basis").cloned(),
             write_basis: matches.get_one("write-basis").cloned(),
+            option_file: matches.get_one("option-file").cloned(),
+            relax_integers: matches.get_flag("relax-integers"),
             ranging: matches.get_flag("ranging"),
             json: matches.get_flag("json"),
-            explain: !matches.get_flag("no-explain"),
+            explain: switch(&matches, "explain"),
             matches,
         }
     }
 
-    pub fn read_model(&self) -> Result<(NamedModel, Vec<Notice>), formats::Error> {
+    pub fn read_model(&self, reader: ReadOptions) -> Result<Reading, Error> {
         if self.model == Path::new("-") {
-            formats::read(std::io::stdin().lock())
+            reader.read_from(std::io::stdin().lock(), "-")
         } else {
-            formats::read_file(&self.model)
+            reader.read(&self.model)
         }
     }
 
-    /// Creates a file for `what`, unless it is the model's.
-    pub fn create(&self, path: &Path, what: &str) -> Result<File, Refusal> {
-        self.spare_model(path, what)?;
-        File::create(path).map_err(|cause| Refusal::of_file(path, cause))
-    }
-
-    /// Refuses to put `what` in the model's file.
-    pub fn spare_model(&self, path: &Path, what: &str) -> Result<(), Refusal> {
-        if platform::is_same_file(path, &self.model) {
-            return Err(Refusal::of_file(path, format_args!("{what} would overwrite the model")));
-        }
-        Ok(())
-    }
-
-    /// The option file, then each `--option`, then the other flags.
+    /// The library's defaults, then the option file, then each `--option`, then the other flags.
     pub fn choices(&self) -> Result<Choices, Refusal> {
         let mut nag = self.nag_options()?;
-        let mut options = nag.common();
-        options.crossover |= self.matches.get_flag("crossover") || self.ranging || self.write_basis.is_some();
+        let mut options = nag.over(&Options::default())?;
+        if nag.asks_for_interior_point() {
+            options.method = nag.common().method;
+        }
+        options.crossover = switch(&self.matches, "crossover").unwrap_or(options.crossover);
+        options.crossover |= self.ranging || self.write_basis.is_some();
         for name in Options::names() {
             let flag = name.replace('_', "-");
             if let Ok(Some(value)) = self.matches.try_get_one::<String>(&flag) {
                 options.set(name, value).map_err(|error| bad_usage(&format!("--{flag}"), error))?;
             }
-        }
-        // A count of iterations means little unless the method is known.
-        if !(self.matches.contains_id("method") || nag.asks_for_interior_point()) {
-            options.method = match (options.iteration_limit, &self.read_basis) {
-                (None, _) => Method::Auto,
-                (Some(_), Some(_)) => Method::Simplex,
-                (Some(_), None) => options.method,
-            };
         }
         if self.read_basis.is_some() && !matches!(options.method, Method::Auto | Method::Simplex) {
             return Err(bad_usage("--read-basis", "only --method auto or simplex can start from a basis"));
@@ -152,7 +141,7 @@ impl Arguments {
     fn nag_options(&self) -> Result<handle::Options, Refusal> {
         let mut nag = handle::Options::default();
         nag.give(Key::PrintOptions, Value::Word("NO"));
-        if let Some(path) = self.matches.get_one::<PathBuf>("option-file") {
+        if let Some(path) = &self.option_file {
             read_file(&mut nag, path)?;
         }
         for setting in self.matches.get_many::<String>("option").into_iter().flatten() {
@@ -185,9 +174,14 @@ impl Arguments {
     }
 }
 
+/// Whether `--name` or `--no-name` was given.
+fn switch(matches: &ArgMatches, name: &str) -> Option<bool> {
+    if matches.get_flag(name) { Some(true) } else { matches.get_flag(&format!("no-{name}")).then_some(false) }
+}
+
 fn read_file(options: &mut handle::Options, path: &Path) -> Result<(), Refusal> {
     let file = File::open(path).map_err(|cause| Refusal::of_file(path, cause))?;
-    let outcome = options.read(units::option_lines(Text::new(file)));
+    let outcome = options.read(units::option_file_lines(file));
     outcome.map_err(|fault| bad_usage(&super::shown(path), fault))
 }
 

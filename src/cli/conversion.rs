@@ -2,23 +2,29 @@
 
 use super::arguments::{Arguments, Choices, bad_usage};
 use super::report::Report;
-use super::{Refusal, complain, shown};
+use super::{Refusal, complain};
 use crate::nag::handle::{Key, Task};
-use solver::internal::formats::{self, Format, Remark};
+use solver::{ErrorKind, ReadOptions, Sense};
 use std::path::Path;
 
 pub fn convert(arguments: &Arguments, Choices { nag, .. }: &Choices, path: &Path) -> Result<Report, Refusal> {
-    let format = Format::of_path(path).ok_or_else(|| bad_usage("--write", "the name must end in .mps or .lp"))?;
-    let (mut model, read) = arguments.read_model().map_err(|error| Refusal::of_reading(&error, &arguments.model))?;
-    if nag.is_given(Key::Task) {
-        model.set_sense(nag.task() == Task::Maximise);
+    let mut reading = arguments.read_model(ReadOptions::new().relax_integers(true))?;
+    if arguments.relax_integers {
+        reading.integer_columns.clear();
+    } else if !reading.integer_columns.is_empty() {
+        // It says that they are relaxed, but they are written as they were.
+        reading.notices.pop();
     }
-    let out = arguments.create(path, "the new file")?;
-    let written = formats::write(&model, format, out).map_err(|cause| Refusal::of_file(path, cause))?;
-    // Nothing is relaxed here.
-    let read = read.iter().filter(|notice| notice.remark != Remark::Integer);
-    let mut notices: Vec<_> = read.map(|notice| notice.in_file(&shown(&arguments.model))).collect();
-    notices.extend(written.iter().map(|notice| notice.in_file(&shown(path))));
+    match nag.is_given(Key::Task).then(|| nag.task()) {
+        Some(Task::Maximise) => reading.model.set_sense(Sense::Maximize),
+        Some(Task::Minimise) => reading.model.set_sense(Sense::Minimize),
+        _ => {}
+    }
+    let written = reading.write(path).map_err(|error| match error.kind() {
+        ErrorKind::InvalidArgument => bad_usage("--write", error),
+        _ => error.into(),
+    })?;
+    let notices = [reading.notices, written].concat();
     notices.iter().for_each(|notice| complain(notice));
     Ok(Report::of_conversion(notices))
 }

@@ -10,12 +10,13 @@ use solver::{Conflict, Error, Model, Options, Side, Solution, Status};
 const MOST_LISTED: usize = 40;
 /// The most terms of a row that are written out.
 const MOST_TERMS: usize = 6;
+/// The most rows, columns and entries together for which the search runs unasked. It can cost far more than the solve.
+const LARGEST_UNASKED: usize = 50_000;
 
 pub struct Explanation {
     pub text: Vec<String>,
     /// The member of the JSON result, and its value.
-    pub key: &'static str,
-    pub json: Value,
+    pub json: Option<(&'static str, Value)>,
 }
 
 /// One side of a row or of a column's bounds.
@@ -47,8 +48,20 @@ impl<'a> Limit<'a> {
 }
 
 impl Explanation {
-    /// The search has the time that the solve has left.
-    pub fn of(model: &mut Model, solution: &Solution, mut options: Options) -> Result<Option<Self>, Error> {
+    /// `is_asked` is `None` if no flag says. The search has the time that the solve has left.
+    pub fn of(
+        model: &mut Model,
+        solution: &Solution,
+        mut options: Options,
+        is_asked: Option<bool>,
+    ) -> Result<Option<Self>, Error> {
+        if is_asked == Some(false) || !matches!(solution.status(), Status::Infeasible | Status::Unbounded) {
+            return Ok(None);
+        }
+        if is_asked.is_none() && model.rows() + model.columns() + model.matrix()?.values.len() > LARGEST_UNASKED {
+            let text = vec!["The model is large, so the cause is sought only with --explain.".into()];
+            return Ok(Some(Self { text, json: None }));
+        }
         options.time_limit = options.time_limit.map(|limit| (limit - solution.seconds()).max(0.0));
         if solution.status() == Status::Infeasible {
             let conflict = model.conflict(solution, &options)?;
@@ -61,23 +74,12 @@ impl Explanation {
         }))
     }
 
-    /// The reader stops at such bounds, so the terms of a row are not known.
-    pub fn of_crossed_bounds(is_row: bool, name: &str, lower: f64, upper: f64) -> Self {
-        let sides = [(Side::Lower, lower), (Side::Upper, upper)].map(|(side, value)| Limit { name, side, value });
-        let (rows, bounds) = sides.split_at(if is_row { sides.len() } else { 0 });
-        Self::of_limits(rows, |_| "...".into(), bounds, true)
-    }
-
     fn of_conflict(model: &mut Model, conflict: &Conflict) -> Self {
         let by_rows = extension::lp(model).matrix.transpose();
         let rows = Limit::all(&conflict.rows, model.row_bounds(), |i| model.row_name(i));
         let bounds = Limit::all(&conflict.columns, model.column_bounds(), |j| model.column_name(j));
         let sum = |k: usize| sum_text(by_rows.entries(conflict.rows[k].0), model);
-        Self::of_limits(&rows, sum, &bounds, conflict.is_irreducible)
-    }
-
-    fn of_limits(rows: &[Limit], sum: impl Fn(usize) -> String, bounds: &[Limit], is_irreducible: bool) -> Self {
-        let mut text = vec![if is_irreducible {
+        let mut text = vec![if conflict.is_irreducible {
             "These cannot all hold, and without any one of them the others can:".into()
         } else {
             "These cannot all hold (the search for a smaller set reached its limit):".into()
@@ -86,8 +88,9 @@ impl Explanation {
         list(&mut text, rows.iter().enumerate().map(row_line), "rows");
         list(&mut text, bounds.iter().map(|bound| format!("  bound {} {}", bound.name, bound.relation())), "bounds");
         let members = |limits: &[Limit]| Value::from_iter(limits.iter().map(Limit::json));
-        let json = json!({ "rows": members(rows), "bounds": members(bounds), "irreducible": is_irreducible });
-        Self { text, key: "conflict", json }
+        let json =
+            json!({ "rows": members(&rows), "bounds": members(&bounds), "irreducible": conflict.is_irreducible });
+        Self { text, json: Some(("conflict", json)) }
     }
 
     fn of_unbounded_ray(model: &Model, rates: &[(usize, f64)]) -> Self {
@@ -97,11 +100,8 @@ impl Explanation {
             format!("  {} {} at rate {}", name(j), if rate > 0.0 { "rises" } else { "falls" }, rounded(rate.abs()))
         };
         list(&mut text, rates.iter().map(line), "variables");
-        Self {
-            text,
-            key: "runaway",
-            json: rates.iter().map(|&(j, rate)| json!({ "name": name(j), "rate": rate })).collect(),
-        }
+        let json = rates.iter().map(|&(j, rate)| json!({ "name": name(j), "rate": rate })).collect();
+        Self { text, json: Some(("runaway", json)) }
     }
 }
 

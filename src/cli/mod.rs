@@ -2,11 +2,11 @@
 
 mod ampl;
 mod arguments;
-mod basis_file;
 mod conversion;
 mod explanation;
 #[allow(unsafe_code)]
 mod interrupt;
+mod outputs;
 mod report;
 mod sensitivity;
 mod solution_file;
@@ -15,13 +15,10 @@ mod solve;
 use crate::host::guard::{self, Fault};
 use crate::nag::Failure;
 use arguments::{Arguments, Choices};
-use basis_file::BasisFile;
 use explanation::Explanation;
 use report::{Report, Verdict};
 use sensitivity::Sensitivity;
-use solution_file::SolutionFile;
-use solver::ErrorKind;
-use solver::internal::{extension, formats};
+use solver::{ErrorKind, Model, ReadOptions, Solution};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -36,10 +33,6 @@ struct Refusal {
 impl Refusal {
     fn of_file(path: &Path, cause: impl std::fmt::Display) -> Self {
         Self { verdict: Verdict::ERROR, message: format!("{}: {cause}", shown(path)) }
-    }
-
-    fn of_reading(error: &formats::Error, path: &Path) -> Self {
-        Self { verdict: Verdict::ERROR, message: error.in_file(&shown(path)) }
     }
 }
 
@@ -70,7 +63,7 @@ pub fn run() -> ExitCode {
 
 /// Gives the exit code.
 fn run_with(arguments: &Arguments, choices: Result<Choices, Refusal>) -> u8 {
-    let outcome = guard::run(|| execute(arguments, choices?)).unwrap_or_else(|fault| Err(fault.into()));
+    let outcome = guarded(|| execute(arguments, choices));
     let report = outcome.unwrap_or_else(|refusal| {
         complain(&refusal.message);
         Report::of_refusal(refusal)
@@ -84,40 +77,37 @@ fn run_with(arguments: &Arguments, choices: Result<Choices, Refusal>) -> u8 {
     }
 }
 
-fn execute(arguments: &Arguments, mut choices: Choices) -> Result<Report, Refusal> {
+/// Turns a lack of memory, or a panic, into a refusal.
+fn guarded<T>(body: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    guard::run(body).unwrap_or_else(|fault| Err(fault.into()))
+}
+
+fn execute(arguments: &Arguments, choices: Result<Choices, Refusal>) -> Result<Report, Refusal> {
+    let solution_output = outputs::check(arguments)?;
     if let Some(path) = &arguments.write {
-        return conversion::convert(arguments, &choices, path);
+        return conversion::convert(arguments, &choices?, path);
     }
     let started = Instant::now();
-    let source = shown(&arguments.model);
-    let (file, notices) = match arguments.read_model() {
-        Ok(read) => read,
-        Err(formats::Error { fault: formats::Fault::CrossedBounds { is_row, name, lower, upper }, .. }) => {
-            SolutionFile::create(arguments)?.map_or(Ok(()), |file| file.write(Verdict::INFEASIBLE, None))?;
-            let explanation = Explanation::of_crossed_bounds(is_row, &formats::printable(&name), lower, upper);
-            return Ok(Report::of_crossed_bounds(explanation));
-        }
-        Err(error) => return Err(Refusal::of_reading(&error, &arguments.model)),
-    };
-    let notices: Vec<_> = notices.iter().map(|notice| notice.in_file(&source)).collect();
-    notices.iter().for_each(|notice| complain(notice));
-    let start = basis_file::read(arguments, &file)?;
-    let (basis_file, solution_file) = (BasisFile::open(arguments, &file)?, SolutionFile::create(arguments)?);
-    let mut model = extension::model_of_file(file);
-    choices.nag.reconcile(&mut model)?;
-    start.map_or(Ok(()), |basis| model.set_basis(&basis))?;
-
-    let reading = started.elapsed().as_secs_f64();
-    let solution = solve::solve(&mut model, &choices)?;
+    let Solved { mut model, solution, choices, notices, seconds_to_read } =
+        guarded(|| read_and_solve(arguments, choices?)).inspect_err(|_| {
+            if let Some((output, path)) = solution_output.as_ref().zip(arguments.solution.as_ref()) {
+                solution_file::withdraw(output, path).unwrap_or_else(|error| complain(&error.to_string()));
+            }
+        })?;
     let verdict = Verdict::of(solution.status(), choices.nag.task());
-    solution_file.map_or(Ok(()), |file| file.write(verdict, Some((&model, &solution))))?;
-    let basis_notices = basis_file.map_or(Ok(Vec::new()), |file| file.write(solution.basis()))?;
-    let options = choices.options;
-    let explanation = if arguments.explain { Explanation::of(&mut model, &solution, options.clone())? } else { None };
-    let seconds = [reading, solution.seconds(), started.elapsed().as_secs_f64()];
+    solution_output.map_or(Ok(()), |output| solution_file::write(&output, verdict, &model, &solution))?;
+    let basis_notices = match (&arguments.write_basis, solution.basis()) {
+        (Some(path), Some(basis)) => model.write_basis(basis, path)?,
+        (Some(path), None) => {
+            vec![format!("{}: note: not written, since the solve found no optimal basis", shown(path))]
+        }
+        (None, _) => Vec::new(),
+    };
+    let explanation = Explanation::of(&mut model, &solution, choices.options.clone(), arguments.explain)?;
+    let seconds = [seconds_to_read, solution.seconds(), started.elapsed().as_secs_f64()];
     let mut report = Report::of_solve(verdict, &mut model, &solution, explanation, notices, seconds)?;
     basis_notices.into_iter().for_each(|notice| report.add_notice(notice));
-    match arguments.ranging.then(|| Sensitivity::of(&model, &solution, options)) {
+    match arguments.ranging.then(|| Sensitivity::of(&model, &solution, choices.options)) {
         Some(Ok(sensitivity)) => report.add_ranging(&sensitivity, arguments.json),
         Some(Err(cause)) => report.add_notice(format!("--ranging: note: {cause}")),
         None => {}
@@ -125,8 +115,30 @@ fn execute(arguments: &Arguments, mut choices: Choices) -> Result<Report, Refusa
     Ok(report)
 }
 
+struct Solved {
+    model: Model,
+    solution: Solution,
+    choices: Choices,
+    notices: Vec<String>,
+    seconds_to_read: f64,
+}
+
+fn read_and_solve(arguments: &Arguments, mut choices: Choices) -> Result<Solved, Refusal> {
+    let started = Instant::now();
+    let reading = arguments.read_model(ReadOptions::new().relax_integers(arguments.relax_integers))?;
+    reading.notices.iter().for_each(|notice| complain(notice));
+    let mut model = reading.model;
+    choices.nag.reconcile(&mut model)?;
+    if let Some(path) = &arguments.read_basis {
+        model.set_basis(&model.read_basis(path)?)?;
+    }
+    let seconds_to_read = started.elapsed().as_secs_f64();
+    let solution = solve::solve(&mut model, &choices)?;
+    Ok(Solved { model, solution, choices, notices: reading.notices, seconds_to_read })
+}
+
 fn shown(path: &Path) -> String {
-    formats::printable(path.as_os_str().as_encoded_bytes()).into_owned()
+    solver::printable(path.as_os_str().as_encoded_bytes()).into_owned()
 }
 
 fn complain(message: &str) {

@@ -64,13 +64,6 @@ impl Report {
         report
     }
 
-    pub fn of_crossed_bounds(explanation: Explanation) -> Self {
-        let mut report = Self::new(Verdict::INFEASIBLE);
-        report.add_line("Status", report.verdict.0);
-        report.explain(explanation);
-        report
-    }
-
     /// `seconds` are those of reading, of solving, and of the whole run.
     pub fn of_solve(
         verdict: Verdict,
@@ -127,7 +120,9 @@ impl Report {
     fn explain(&mut self, explanation: Explanation) {
         self.text.push(String::new());
         self.text.extend(explanation.text);
-        self.json[explanation.key] = explanation.json;
+        if let Some((key, value)) = explanation.json {
+            self.json[key] = value;
+        }
     }
 
     /// Only the form that will be printed is made, since it is as long as the model.
@@ -175,5 +170,5 @@ fn phases(progress: &Progress, [read, solve, total]: [f64; 3]) -> Value {
 
 /// A number for people to read: to ten significant digits.
 pub fn rounded(value: f64) -> String {
-    solver::internal::formats::exact_text(format!("{value:.9e}").parse().unwrap_or(value))
+    solver::exact_text(format!("{value:.9e}").parse().unwrap_or(value))
 }

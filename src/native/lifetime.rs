@@ -1,12 +1,11 @@
 //! Making, copying, reading, writing and freeing models.
 
 use super::arguments::{self, fill, output};
-use super::call::centralpath_error::CENTRALPATH_ERROR_FORMAT;
-use super::call::{Refusal, Reply, borrow, call, with_model};
+use super::call::{Reply, borrow, call, with_model};
 use super::centralpath_model;
 use crate::host::guard;
 use crate::host::handles::{self, Loan};
-use solver::Model;
+use solver::ReadOptions;
 use std::ffi::{c_char, c_int};
 use std::ptr::null_mut;
 
@@ -73,11 +72,7 @@ pub unsafe extern "C" fn centralpath_model_read(
     with_model(model, |state| {
         // SAFETY: the caller answers for the pointers.
         let (path, count) = unsafe { (arguments::path(path)?, output("integer_columns", integer_columns, 1)?) };
-        let reading = Model::read(path)?;
-        if count.is_empty() && !reading.integer_columns.is_empty() {
-            let message = "the file has integer columns, and integer_columns is a null pointer";
-            return Err(Refusal(CENTRALPATH_ERROR_FORMAT, message.into()));
-        }
+        let reading = ReadOptions::new().relax_integers(!count.is_empty()).read(path)?;
         fill(count, [reading.integer_columns.len() as i64]);
         (state.model, state.solution) = (reading.model, None);
         reading.notices.iter().for_each(|notice| state.listeners.log(notice));

@@ -2,17 +2,11 @@
 
 use super::{Error, Model, Options, Sense, Solution};
 use crate::driver::{Clock, Outcome, Progress, Settings, WarmStart};
-use crate::formats::NamedModel;
 use crate::model::Lp;
 
 /// A minimisation that takes over the arrays of `lp`.
 pub fn model_of_lp(lp: Lp) -> Model {
     Model::of(lp, Sense::Minimize)
-}
-
-/// The model of a file that has been read already.
-pub fn model_of_file(named: NamedModel) -> Model {
-    Model::of_file(named)
 }
 
 /// The minimisation that stands for `model`.

@@ -23,7 +23,7 @@ pub use crate::model::BasisStatus;
 pub use callbacks::{Callbacks, Progress, Stage};
 pub use error::{Error, ErrorKind};
 pub use explain::Conflict;
-pub use file::Reading;
+pub use file::{AmplAnswer, AmplFile, OutputFile, ReadOptions, Reading, exact_text, printable};
 pub use model::{Model, Sense, Sparse};
 pub use options::{Method, Options, Presolve};
 pub use ranging::Ranging;

@@ -212,12 +212,12 @@ impl Model {
 
     /// The name of a column, if there is such a column and it has one. See [`Self::set_column_name`].
     pub fn column_name(&self, column: usize) -> Option<&str> {
-        self.column_names.get(column)
+        self.column_names.text(column)
     }
 
     /// The name of a row, if there is such a row and it has one. See [`Self::set_row_name`].
     pub fn row_name(&self, row: usize) -> Option<&str> {
-        self.row_names.get(row)
+        self.row_names.text(row)
     }
 
     fn is_merged(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::messages::note;
 use super::names::quoted;
-use super::{Error, Fault, Names, Notice, Remark, saturated};
+use super::{Fault, Names, Notice, Remark, saturated};
 use crate::base::memory::{self, Grow};
 
 /// What one statement, or all of them together, say about a column's bounds.
@@ -11,6 +11,16 @@ pub struct Bound {
     pub lower: Option<f64>,
     pub upper: Option<f64>,
     pub integer: bool,
+}
+
+impl Bound {
+    fn is_fixed(&self) -> bool {
+        self.lower.is_some() && self.lower == self.upper
+    }
+
+    fn is_binary(&self) -> bool {
+        self.integer && (self.lower, self.upper) == (Some(0.0), Some(1.0))
+    }
 }
 
 pub struct Column {
@@ -33,55 +43,46 @@ impl Columns {
         if let Some(j) = self.names.find(name) {
             return Ok((j, false));
         }
-        self.names.add_new(name)?;
+        self.names.push(name)?;
         self.list.append_one(Column { cost: None, bound: Bound::default(), line });
         Ok((self.list.len() - 1, true))
     }
 
-    /// Bounds a column, which is added if need be. Returns the side, if any, on which an earlier bound is replaced.
-    pub fn bound(
-        &mut self,
-        name: &[u8],
-        new: Bound,
-        line: u64,
-        notices: &mut Vec<Notice>,
-    ) -> Result<Option<&'static str>, Fault> {
+    /// Bounds a column, which is added if need be.
+    ///
+    /// Readers differ on a second value for one side: the first holds, or the last, or both. So it is refused, unless it
+    /// narrows a side that was left open, or fixes the column within its bounds, or narrows to or from a binary's.
+    pub fn bound(&mut self, name: &[u8], new: Bound, line: u64, notices: &mut Vec<Notice>) -> Result<(), Fault> {
         let (j, is_new) = self.find_or_add(name, line)?;
         if is_new {
             note(notices, Remark::OnlyBounded, line, name);
         }
         let column = &mut self.list[j];
-        column.bound.integer |= new.integer;
+        let may_narrow = new.is_fixed() || new.is_binary() || column.bound.is_binary();
         column.line = line;
-        let mut replaced = None;
-        for (slot, value, unreachable, what) in [
-            (&mut column.bound.lower, new.lower, f64::INFINITY, "lower bound"),
-            (&mut column.bound.upper, new.upper, f64::NEG_INFINITY, "upper bound"),
+        column.bound.integer |= new.integer;
+        let name = || format!("column {}", quoted(name));
+        for (slot, value, inward, what) in [
+            (&mut column.bound.lower, new.lower, 1.0, "lower bound"),
+            (&mut column.bound.upper, new.upper, -1.0, "upper bound"),
         ] {
             let Some(value) = value.map(saturated) else { continue };
-            if value == unreachable {
-                return Err(Fault::Infinite { name: format!("column {}", quoted(name)), what });
+            if inward * value == f64::INFINITY {
+                return Err(Fault::Infinite { name: name(), what });
             }
-            replaced = replaced.or(slot.replace(value).is_some_and(|old| old != value).then_some(what));
+            let narrows = |old: f64| inward * value > inward * old && (may_narrow || old.is_infinite());
+            if slot.replace(value).is_some_and(|old| old != value && !narrows(old)) {
+                return Err(Fault::RepeatedBound { name: name(), what, line });
+            }
         }
-        if replaced.is_some() {
-            note(notices, Remark::BoundReplaced, line, name);
-        }
-        Ok(replaced)
+        Ok(())
     }
 
     /// The lower and upper bounds. Those that no statement gave are 0 and infinity.
-    pub fn bounds(&self) -> Result<(Vec<f64>, Vec<f64>), Error> {
+    pub fn bounds(&self) -> (Vec<f64>, Vec<f64>) {
         let lowers = memory::collect(self.list.iter().map(|column| column.bound.lower.unwrap_or(0.0)));
         let uppers = memory::collect(self.list.iter().map(|column| column.bound.upper.unwrap_or(f64::INFINITY)));
-        match (0..lowers.len()).find(|&j| lowers[j] > uppers[j]) {
-            Some(j) => {
-                let name = self.names.get(j).to_vec();
-                Err(Fault::CrossedBounds { is_row: false, name, lower: lowers[j], upper: uppers[j] }
-                    .at(self.list[j].line))
-            }
-            None => Ok((lowers, uppers)),
-        }
+        (lowers, uppers)
     }
 
     /// The costs of the minimisation.

@@ -9,7 +9,7 @@ use std::fmt;
 pub enum Fault {
     #[error("cannot be read: {0}")]
     Unreadable(std::io::Error),
-    #[error("the file is not text")]
+    #[error("the file is not text, or is UTF-16 without a byte-order mark")]
     NotText,
     #[error("the text is longer than the limit of {0} bytes")]
     TooLarge(u64),
@@ -29,8 +29,17 @@ pub enum Fault {
     NotMps(String),
     #[error("a model starts with NAME or ROWS in MPS format, or with Minimize or Maximize in LP format, not with {0}")]
     UnknownFormat(String),
-    #[error("this is the binary form of a .nl file, and only the text form is read")]
-    BinaryNl,
+    #[error("this looks like {0}, which is not read: have the model written in MPS or LP format")]
+    ForeignFormat(&'static str),
+    #[error("text follows {0}, and would be left out: move it before that line, or make it a comment")]
+    AfterEnd(&'static str),
+    #[error("{0} lies past column 80 of a line in fixed format, and would be left out")]
+    PastCard(String),
+    #[error(
+        "column {0} is integer, so the model is not a linear program; to solve its relaxation, pass --relax-integers \
+         (relax=1 by AMPL's protocol, relax_integers in Python and Rust, integer_columns in C)"
+    )]
+    Integer(String),
     #[error("section {0} is repeated or out of order")]
     MisplacedSection(&'static str),
     #[error("section {0} is missing")]
@@ -47,8 +56,14 @@ pub enum Fault {
     Grouping,
     #[error("a semicolon ends a statement in lp_solve's format, which is not read; in LP format, nothing does")]
     Semicolon,
-    #[error("in LP format, a comment starts with a backslash")]
-    ForeignComment,
+    #[error("in LP format, a comment starts with a backslash, not with {0}")]
+    ForeignComment(String),
+    #[error("{name} may be a name, or {meaning}; if it is a name, rename it")]
+    Lookalike { name: String, meaning: &'static str },
+    #[error("the dash after {0} may be a minus, or part of a name: write - for a minus, and _ in a name")]
+    DashInName(String),
+    #[error("this may be a bound, or a row after one that is called Bounds: give the keyword a line of its own")]
+    BoundOrRow,
     #[error("{0} may be the column or a new section: indent it if it is the column, or else rename the column")]
     KeywordOrName(String),
     #[error("there is no {what} {index}: the number must be below {count}")]
@@ -73,6 +88,17 @@ pub enum Fault {
     UnknownObjective(String),
     #[error("{section} has no set named {name}")]
     UnknownSet { section: &'static str, name: String },
+    #[error("set {name} of {section} is no alternative to {used}, and would be left out: give both the same name")]
+    FurtherSet { section: &'static str, name: String, used: String },
+    #[error("row {row} has type N, so its {what} would be left out: make it E, L or G, or remove the value")]
+    ValueOnFreeRow { row: String, what: &'static str },
+    #[error(
+        "row {row} has the side {side:e} and an entry of {entry:e}, but a side of 1e20 or more is infinite: scale the \
+         row down, or write inf"
+    )]
+    HugeSide { row: String, side: f64, entry: f64 },
+    #[error("{name} is given a second {what}: keep either line {line} or the earlier one")]
+    RepeatedBound { name: String, what: &'static str, line: u64 },
     #[error("row {0} is declared twice")]
     RepeatedRow(String),
     #[error("column {0} appears again after other columns; its entries must be together")]
@@ -87,9 +113,8 @@ pub enum Fault {
     Comma(String),
     #[error("{name} has an infinite {what}")]
     Infinite { name: String, what: &'static str },
-    /// The file is well formed, and its LP is infeasible.
-    #[error("{} {} has lower bound {lower} above its upper bound {upper}", if *is_row { "row" } else { "column" }, quoted(name))]
-    CrossedBounds { is_row: bool, name: Vec<u8>, lower: f64, upper: f64 },
+    #[error("column {name} has lower bound {lower} above its upper bound {upper}")]
+    CrossedBounds { name: String, lower: f64, upper: f64 },
 }
 
 impl Fault {
@@ -134,17 +159,15 @@ pub enum Remark {
     FreeRow,
     ValueOnFreeRow,
     OtherSet,
-    SenseInComment,
     TextPastCard,
     TextAfterEnd,
     OnlyBounded,
     SplitColumn,
-    BoundReplaced,
     Hexadecimal,
     MaximisedByComment,
     RepeatedName,
     KeywordAsName,
-    SignInName,
+    EmptyRow,
     OtherObjective,
     Renamed,
 }
@@ -182,17 +205,15 @@ impl fmt::Display for Notice {
             Remark::FreeRow => write!(out, "N row {name} is not the objective, and constrains nothing"),
             Remark::ValueOnFreeRow => write!(out, "a right-hand side or range on N row {name} has no effect"),
             Remark::OtherSet => write!(out, "an entry of set {name} is left out: one set of each section is used"),
-            Remark::SenseInComment => write!(out, "a comment says to maximize, but only OBJSENSE sets the sense"),
             Remark::TextPastCard => write!(out, "{name} lies past column 80 of a fixed-format line, and is left out"),
             Remark::TextAfterEnd => write!(out, "a line after the end of the model is left out"),
             Remark::OnlyBounded => write!(out, "column {name} is in no row, and not in the objective"),
             Remark::SplitColumn => write!(out, "column {name} comes back after others, and its entries are joined"),
-            Remark::BoundReplaced => write!(out, "a bound of column {name} replaces an earlier one"),
             Remark::Hexadecimal => write!(out, "{name} is read as a hexadecimal number"),
             Remark::MaximisedByComment => write!(out, "the objective is maximized, as the comment {name} says"),
             Remark::RepeatedName => write!(out, "an earlier row is called {name}, so this one is given another name"),
             Remark::KeywordAsName => write!(out, "{name} is read as the name of a row, since a colon follows it"),
-            Remark::SignInName => write!(out, "{name} is read as the name of one column, with all its characters"),
+            Remark::EmptyRow => write!(out, "a comparison that starts its line is read as a row with no terms"),
             Remark::OtherObjective => write!(out, "objective {name} is left out: only the first is used"),
             Remark::Renamed => write!(out, "the format cannot hold the name {name}, so it is replaced"),
         }?;

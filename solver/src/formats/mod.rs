@@ -1,6 +1,8 @@
 //! Models as text. Every reader takes its input from a [`Text`] and makes a [`NamedModel`].
 
 mod columns;
+mod foreign;
+mod huge_sides;
 mod lp;
 mod messages;
 pub mod mps;
@@ -13,14 +15,14 @@ mod spelling;
 mod testing;
 mod text;
 
-pub use messages::{Error, Fault, Notice, Remark, note};
+pub use messages::{Error, Fault, Notice, Remark};
 pub use named::{Labels, NamedModel, saturated};
 pub use names::{Names, printable};
 pub use number::exact_text;
 pub use text::{Text, with_plain_blanks};
 
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 /// The longest line of an MPS or `.nl` file, in bytes.
@@ -57,19 +59,15 @@ impl Format {
 
 /// The text of a file, however it is encoded or compressed.
 pub fn open(path: &Path) -> Result<Text<'static>, Error> {
-    File::open(path).map_err(Fault::Unreadable).and_then(Text::new).map_err(|fault| fault.at(0))
+    text_of(File::open(path).map_err(|cause| Fault::Unreadable(cause).at(0))?)
 }
 
-pub fn read_file(path: &Path) -> Result<(NamedModel, Vec<Notice>), Error> {
-    read_text(open(path)?)
+pub fn text_of<'a>(source: impl Read + 'a) -> Result<Text<'a>, Error> {
+    Text::or_binary(source, nl::is_binary).map_err(|fault| fault.at(0))
 }
 
-/// Reads to the end of `source`. Its format, encoding and compression are known by its content.
-pub fn read(source: impl Read) -> Result<(NamedModel, Vec<Notice>), Error> {
-    read_text(Text::new(source).map_err(|fault| fault.at(0))?)
-}
-
-fn read_text(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
+/// Reads to the end of `text`. Its format is known by its content.
+pub fn read(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
     let line = |text: &Text| text.lines_taken() + 1;
     text.pass_blank_lines(OPENING_LENGTH).map_err(|fault| fault.at(line(&text)))?;
     let opening = with_plain_blanks(&text.rest()[..text.rest().len().min(OPENING_LENGTH)]);
@@ -79,21 +77,21 @@ fn read_text(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
         nl::read(&nl::Header::read(&mut text)?, &mut text)
     } else {
         let first_line = line(&text);
-        mps::read_text(text).map_err(|error| match error.fault {
-            Fault::NotMps(word) if error.line == first_line => Fault::UnknownFormat(word).at(error.line),
-            _ => error,
+        let foreign = foreign::name(&opening);
+        mps::read(text, mps::Dialect::Whole).map_err(|error| match (error.fault, foreign) {
+            (Fault::NotMps(_), Some(format)) => Fault::ForeignFormat(format).at(error.line),
+            (Fault::NotMps(word), None) if error.line == first_line => Fault::UnknownFormat(word).at(error.line),
+            (fault, _) => fault.at(error.line),
         })
     }
 }
 
-/// Writes `model` to `out`, through a buffer. Names that are missing are made up, and the notices tell of those that
+/// Writes `model` to `out`. Names that are missing are made up, and the notices tell of those that
 /// the format cannot hold, which are replaced.
-pub fn write(model: &NamedModel, format: Format, out: impl Write) -> io::Result<Vec<Notice>> {
-    let mut out = BufWriter::new(out);
+pub fn write(model: &NamedModel, format: Format, mut out: impl Write) -> io::Result<Vec<Notice>> {
     let put = &mut |line: &[u8]| out.write_all(line).and_then(|()| out.write_all(b"\n"));
-    let notices = match format {
+    match format {
         Format::Mps => mps::write(model, false, put),
         Format::Lp => lp::write(model, put),
-    }?;
-    out.flush().map(|()| notices)
+    }
 }

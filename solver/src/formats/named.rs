@@ -6,13 +6,13 @@ use crate::model::Lp;
 /// What a model file says, in any format.
 #[derive(Debug, PartialEq)]
 pub struct NamedModel {
-    /// Always a minimisation: its cost and offset are the file's, negated if `maximise` is set.
+    /// Always a minimisation: its cost and offset are the file's, negated if `maximise` is set. Its bounds may cross.
     pub lp: Lp,
     pub maximise: bool,
     pub labels: Labels,
     /// How many of the LP's rows come before the objective in the file. `None` if the file has no objective.
     pub objective_position: Option<usize>,
-    /// Readers name every row and column. Writers also take a list that is empty, and make the names up.
+    /// Readers name every row and column. Writers make up the names that are missing or repeated.
     pub row_names: Names,
     pub col_names: Names,
     /// The columns that are marked as integer, in rising order.

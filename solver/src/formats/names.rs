@@ -1,64 +1,167 @@
-//! The names of rows or columns: their bytes end to end, and a hash table of their numbers.
+//! The names of rows or columns: their bytes in one buffer, and a hash table of their indices.
 
 use super::{COUNT_LIMIT, Fault, NAME_LIMIT};
 use crate::base::memory::{self, Grow};
+use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use std::borrow::Cow;
 use std::hash::{BuildHasher, Hasher};
+use std::ops::Range;
+use std::sync::OnceLock;
 
 /// The most characters of a name or field that a message repeats.
 const QUOTED_LENGTH: usize = 80;
 
-/// Distinct names, numbered in the order of their arrival.
+/// A name for each index. An empty one is none, and several indices may have the same.
 #[derive(Debug, Default)]
 pub struct Names {
+    /// It is rewritten when half of it is out of use.
     bytes: Vec<u8>,
-    ends: Vec<usize>,
-    numbers: HashTable<u32>,
+    unused: usize,
+    /// As far as the last index that was named.
+    spans: Vec<Range<usize>>,
     hasher: DefaultHashBuilder,
+    /// Made for the first search, and kept up from then on.
+    table: OnceLock<Table>,
+}
+
+/// The least index that has each name.
+#[derive(Debug, Default)]
+struct Table {
+    indices: HashTable<u32>,
+    has_repeats: bool,
 }
 
 impl Names {
     pub(crate) fn len(&self) -> usize {
-        self.ends.len()
+        self.spans.len()
     }
 
     #[inline]
-    pub fn get(&self, number: usize) -> &[u8] {
-        piece(&self.bytes, &self.ends, number)
+    pub fn get(&self, index: usize) -> &[u8] {
+        self.spans.get(index).map_or(&[], |span| &self.bytes[span.clone()])
+    }
+
+    /// The name, if there is one and it is UTF-8.
+    pub fn text(&self, index: usize) -> Option<&str> {
+        str::from_utf8(self.get(index)).ok().filter(|name| !name.is_empty())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
-        (0..self.len()).map(|number| self.get(number))
+        (0..self.len()).map(|index| self.get(index))
     }
 
+    /// The least index that has this name.
     #[inline]
     pub fn find(&self, name: &[u8]) -> Option<usize> {
-        self.numbers.find(hash(&self.hasher, name), |&number| self.get(number as usize) == name).map(|&n| n as usize)
+        let table = self.table.get_or_init(|| {
+            let mut table = Table::default();
+            (0..self.len()).for_each(|index| self.enter(&mut table, index));
+            table
+        });
+        table.indices.find(self.hash(name), |&index| self.get(index as usize) == name).map(|&index| index as usize)
     }
 
-    /// Adds a name, unless it is there already. Returns whether it was new.
+    /// Adds a name from a file, unless it is there already. Returns whether it was new.
     pub fn add(&mut self, name: &[u8]) -> Result<bool, Fault> {
-        if self.find(name).is_some() { Ok(false) } else { self.add_new(name).map(|()| true) }
+        if self.find(name).is_some() { Ok(false) } else { self.push(name).map(|()| true) }
     }
 
-    /// Adds a name that is known not to be there.
-    pub(super) fn add_new(&mut self, name: &[u8]) -> Result<(), Fault> {
-        debug_assert!(self.find(name).is_none());
+    /// Adds a name from a file, within the limits on files.
+    pub(super) fn push(&mut self, name: &[u8]) -> Result<(), Fault> {
         if name.len() > NAME_LIMIT {
             return Err(Fault::LongName);
         }
         if self.len() == COUNT_LIMIT {
             return Err(Fault::TooManyNames);
         }
-        let Self { bytes, ends, numbers, hasher } = self;
-        memory::reserved(bytes.try_reserve(name.len()));
-        bytes.extend_from_slice(name);
-        ends.append_one(bytes.len());
-        let rehash = |&number: &u32| hash(hasher, piece(bytes, ends, number as usize));
-        numbers.try_reserve(1, rehash).unwrap_or_else(|_| memory::fail());
-        numbers.insert_unique(hash(hasher, name), ends.len() as u32 - 1, rehash);
+        self.set(self.len(), name);
         Ok(())
+    }
+
+    /// If memory runs out, the names are as they were.
+    pub fn set(&mut self, index: usize, name: impl AsRef<[u8]>) {
+        if self.unused > self.bytes.len() / 2 + self.len() {
+            *self = self.compacted();
+        }
+        let name = name.as_ref();
+        let missing = (index + 1).saturating_sub(self.len());
+        memory::make_room(&mut self.bytes, name.len());
+        self.spans.append_all(std::iter::repeat_n(0..0, missing));
+        // The table cannot tell who else has the old name, so it is then made afresh for the next search.
+        let old = self.get(index);
+        let old_hash = (!old.is_empty()).then(|| self.hash(old));
+        let mut table = self.table.take().filter(|table| old_hash.is_none() || !table.has_repeats);
+        if let Some(table) = &mut table {
+            if let Some(Ok(entry)) = old_hash.map(|hash| table.indices.find_entry(hash, |&k| k as usize == index)) {
+                entry.remove();
+            }
+            self.make_room(table);
+        }
+        let start = self.bytes.len();
+        self.bytes.extend_from_slice(name);
+        self.unused += std::mem::replace(&mut self.spans[index], start..self.bytes.len()).len();
+        if let Some(mut table) = table {
+            self.enter(&mut table, index);
+            self.table = table.into();
+        }
+    }
+
+    pub fn delete(&mut self, deleted: &[bool]) {
+        let gone = self.spans.iter().zip(deleted).filter(|(_, deleted)| **deleted);
+        self.unused += gone.map(|(span, _)| span.len()).sum::<usize>();
+        memory::delete(&mut self.spans, deleted);
+        self.table.take();
+    }
+
+    pub fn compacted(&self) -> Self {
+        let mut bytes = memory::with_capacity(self.bytes.len() - self.unused);
+        let spans = memory::collect(self.iter().map(|name| {
+            bytes.extend_from_slice(name);
+            bytes.len() - name.len()..bytes.len()
+        }));
+        Self { bytes, spans, ..Self::default() }
+    }
+
+    /// Makes each name [`printable`].
+    pub(crate) fn make_printable(&mut self) {
+        if self.bytes.iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~')) {
+            return;
+        }
+        for index in 0..self.len() {
+            if let Cow::Owned(text) = printable(self.get(index)) {
+                self.set(index, text);
+            }
+        }
+    }
+
+    #[inline]
+    fn hash(&self, name: &[u8]) -> u64 {
+        let mut state = self.hasher.build_hasher();
+        state.write(name);
+        state.finish()
+    }
+
+    #[inline]
+    fn make_room(&self, table: &mut Table) {
+        table.indices.try_reserve(1, |&index| self.hash(self.get(index as usize))).unwrap_or_else(|_| memory::fail());
+    }
+
+    #[inline]
+    fn enter(&self, table: &mut Table, index: usize) {
+        let name = self.get(index);
+        if name.is_empty() {
+            return;
+        }
+        self.make_room(table);
+        let name_of = |other: &u32| self.get(*other as usize);
+        match table.indices.entry(self.hash(name), |other| name_of(other) == name, |other| self.hash(name_of(other))) {
+            Entry::Vacant(place) => drop(place.insert(index as u32)),
+            Entry::Occupied(mut first) => {
+                *first.get_mut() = (index as u32).min(*first.get());
+                table.has_repeats = true;
+            }
+        }
     }
 }
 
@@ -66,18 +169,6 @@ impl PartialEq for Names {
     fn eq(&self, other: &Self) -> bool {
         self.iter().eq(other.iter())
     }
-}
-
-#[inline]
-fn piece<'a>(bytes: &'a [u8], ends: &[usize], number: usize) -> &'a [u8] {
-    &bytes[if number == 0 { 0 } else { ends[number - 1] }..ends[number]]
-}
-
-#[inline]
-fn hash(hasher: &DefaultHashBuilder, name: &[u8]) -> u64 {
-    let mut state = hasher.build_hasher();
-    state.write(name);
-    state.finish()
 }
 
 /// A name as text: UTF-8 if it is valid as such, and Latin-1 otherwise.
@@ -90,7 +181,12 @@ pub fn steers(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-/// A name as text in which no character steers.
+/// A name or a path as the library's messages show it: as UTF-8 or else Latin-1, with an escape for each character that
+/// could steer a terminal.
+///
+/// ```
+/// assert_eq!(centralpath_solver::printable(b"caf\xe9\n"), "caf\u{e9}\\u{a}");
+/// ```
 pub fn printable(name: &[u8]) -> Cow<'_, str> {
     let text = decoded(name);
     if !text.contains(steers) {
@@ -105,5 +201,34 @@ pub fn quoted(field: &[u8]) -> String {
     match text.char_indices().nth(QUOTED_LENGTH) {
         Some((cut, _)) => format!("\"{}...\"", &text[..cut]),
         None => format!("\"{text}\""),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn a_search_agrees_with_a_plain_list_through_any_edits() {
+        for seed in 0..40 {
+            let (mut random, kinds) = (Random(seed), [4, 300][seed as usize % 2]);
+            let (mut names, mut plain) = (Names::default(), vec![String::new(); 30]);
+            for _ in 0..300 {
+                let (index, name) = (random.below(plain.len()), "n".repeat(random.below(kinds)));
+                if random.below(20) == 0 {
+                    names.delete(&Vec::from_iter((0..plain.len()).map(|k| k == index)));
+                    plain.remove(index);
+                    plain.push(String::new());
+                } else {
+                    names.set(index, &name);
+                    plain[index] = name;
+                }
+                for name in plain.iter().chain([&"n".repeat(random.below(kinds))]) {
+                    let first = plain.iter().position(|other| other == name && !name.is_empty());
+                    assert_eq!(names.find(name.as_bytes()), first, "{seed}");
+                }
+            }
+        }
     }
 }

@@ -27,33 +27,20 @@ pub fn not_a_number(field: &[u8]) -> Fault {
 
 /// The value of a number as C's `%a` prints it, such as `-0x1.4p+1`.
 pub fn hexadecimal(field: &[u8]) -> Option<f64> {
-    let text = str::from_utf8(field).ok()?.to_ascii_lowercase();
-    let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
-    let text = text.strip_prefix(['-', '+']).unwrap_or(&text).strip_prefix("0x")?;
-    let (digits, exponent) = text.split_once('p').unwrap_or((text, "0"));
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let (mut bits, mut exponent) = (0u64, i64::from(exponent.parse::<i32>().ok()?) - 4 * fraction.len() as i64);
-    for digit in whole.chars().chain(fraction.chars()) {
-        let digit = u64::from(digit.to_digit(16)?);
-        // Digits beyond the first 60 bits count only for the direction of rounding.
-        if bits >> 60 == 0 {
-            bits = bits << 4 | digit;
-        } else {
-            (bits, exponent) = (bits | u64::from(digit != 0), exponent + 4);
-        }
-    }
-    // In two steps, since the whole power may be out of range where the product is not.
-    let power = |exponent: i64| f64::from_bits(((1023 + exponent.clamp(-1022, 1023)) as u64) << 52);
-    (whole.len() + fraction.len() > 0)
-        .then(|| sign * bits as f64 * power(exponent / 2) * power(exponent - exponent / 2))
+    let text = str::from_utf8(field).ok()?;
+    let exponent = if text.contains(['p', 'P']) { "" } else { "p0" };
+    hexf_parse::parse_hexf64(&[text, exponent].concat(), false).ok()
 }
 
 /// Text that reads back as exactly `value`: the plain form if that is short, and otherwise the shortest.
+///
+/// ```
+/// assert_eq!([0.25, 1e-30].map(centralpath_solver::exact_text), ["0.25", "1e-30"]);
+/// ```
 pub fn exact_text(value: f64) -> String {
     let plain = value.to_string();
     if plain.len() <= PLAIN_WIDTH {
         return plain;
     }
-    let bare = if value.abs() < 1.0 { plain.replacen("0.", ".", 1) } else { plain };
-    std::cmp::min_by_key(bare, format!("{value:e}"), String::len)
+    std::cmp::min_by_key(plain, format!("{value:e}"), String::len)
 }

@@ -8,7 +8,6 @@ use super::messages::note;
 use super::names::{decoded, steers};
 use super::text::is_wide_blank;
 use super::{Labels, NamedModel, Names, Notice, Remark};
-use crate::base::memory;
 
 /// Room for the number that makes a replacement distinct.
 const SUFFIX_LENGTH: usize = 24;
@@ -91,15 +90,13 @@ impl Speller<'_> {
     fn list(&mut self, given: &Names, count: usize, stem: &str) -> Names {
         let mut names = Names::default();
         for k in 0..count {
-            let name = if k < given.len() { given.get(k) } else { b"" };
-            let added = if self.rules.holds(name) {
-                names.add(name)
+            let name = given.get(k);
+            if self.rules.holds(name) && given.find(name) == Some(k) {
+                names.set(k, name);
             } else {
                 let is_taken = |name: &[u8]| given.find(name).or(names.find(name)).is_some();
-                names.add(&self.one(name, &format!("{stem}{}", k + 1), is_taken))
-            };
-            // Only a model with more names than can be numbered fails here.
-            added.unwrap_or_else(|_| memory::fail());
+                names.set(k, self.one(name, &format!("{stem}{}", k + 1), is_taken));
+            }
         }
         names
     }

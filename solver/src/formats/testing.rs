@@ -3,6 +3,10 @@
 use super::*;
 use crate::testing::{self, Random};
 
+pub fn read(source: impl std::io::Read) -> Result<(NamedModel, Vec<Notice>), Error> {
+    super::read(text_of(source)?)
+}
+
 /// Reads a file whose lines are separated by `|`.
 pub fn parse(text: &str) -> Result<(NamedModel, Vec<Notice>), Error> {
     read(text.replace('|', "\n").as_bytes())

@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use std::ffi::{CStr, CString, OsStr, c_int, c_void};
 use std::io::{Error, Result};
 use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 /// In bytes, with the NUL.
@@ -14,11 +13,6 @@ pub const LONGEST_PATH: usize = libc::PATH_MAX as usize;
 /// The file that a caller's string names.
 pub fn path(name: &[u8]) -> Cow<'_, Path> {
     Path::new(OsStr::from_bytes(name)).into()
-}
-
-pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
-    identity(first).is_some_and(|file| Some(file) == identity(second))
 }
 
 /// `fopen`, with a mode of `r`, `w` or `a`. The host's child processes do not inherit the file.

@@ -47,10 +47,6 @@ pub fn path(name: &[u8]) -> Cow<'_, Path> {
 }
 
 /// Two hard links count as two files.
-pub fn is_same_file(first: &Path, second: &Path) -> bool {
-    first.canonicalize().is_ok_and(|file| Some(file) == second.canonicalize().ok())
-}
-
 /// C's `stdin`, `stdout` and `stderr`.
 pub fn standard_streams() -> [*mut FILE; 3] {
     [0, 1, 2].map(|index| __acrt_iob_func(index))

@@ -13,7 +13,7 @@ mod table;
 mod text;
 
 pub use bridge::{Bridge, WriteLine, set_bridge, set_writer};
-pub use text::{option_lines, text};
+pub use text::{option_file_lines, option_lines, text};
 
 use super::fork;
 use gfortran::Gfortran;

@@ -10,6 +10,11 @@ pub fn text(unit: Unit) -> Result<Text<'static>, Fault> {
     Text::uncompressed(Bytes { unit, line: Cursor::default() })
 }
 
+/// As [`option_lines`], for a file that may be compressed.
+pub fn option_file_lines(file: std::fs::File) -> impl FnMut() -> io::Result<Option<Vec<u8>>> {
+    option_lines(Text::new(file))
+}
+
 /// Gives the next line of a file of options at each call, with ordinary blanks for no-break spaces.
 pub fn option_lines(mut text: Result<Text, Fault>) -> impl FnMut() -> io::Result<Option<Vec<u8>>> {
     let as_error = |fault: &Fault| match fault {

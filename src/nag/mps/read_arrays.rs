@@ -6,8 +6,7 @@ use crate::host::units::{self, Unit};
 use crate::nag::{
     BAD_ARGUMENT, Charlen, Failure, Integer, advisory_unit, assign_string, quoted, string_length, with_ifail,
 };
-use solver::internal::formats::mps::{Dialect, Parser};
-use solver::internal::formats::{INFINITE_BOUND, Labels, NamedModel, Notice, Remark};
+use solver::internal::formats::{Dialect, INFINITE_BOUND, Labels, NamedModel, Notice, Parser, Remark};
 use std::ffi::c_char;
 
 const NAMES_CUT: i32 = 1;

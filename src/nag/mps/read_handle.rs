@@ -6,7 +6,7 @@ use crate::host::platform;
 use crate::host::units;
 use crate::nag::cl::{ClCode, NagError, with_fail};
 use crate::nag::{BAD_ARGUMENT, Charlen, Failure, Integer, advisory_unit, fortran_string, handle, quoted, with_ifail};
-use solver::internal::formats::{self, mps};
+use solver::internal::formats::{self, Dialect};
 use std::ffi::{c_char, c_void};
 
 const PINFO_LENGTH: usize = 100;
@@ -79,9 +79,9 @@ unsafe fn read_into_handle(
     if file.is_empty() || file.len() >= platform::LONGEST_PATH {
         return Err(Failure::new(BAD_ARGUMENT, format!("On entry, {name} = {}, which names no file.", quoted(file))));
     }
-    let source = formats::printable(file);
-    let (mut model, notices) =
-        formats::open(&platform::path(file)).and_then(mps::read_text).map_err(|error| refusal(&error, &source))?;
+    let source = solver::printable(file);
+    let read = formats::open(&platform::path(file)).and_then(|text| formats::read_mps(text, Dialect::Classic));
+    let (mut model, notices) = read.map_err(|error| refusal(&error, &source))?;
     if is_noisy && !notices.is_empty() {
         // The model was read, whether or not the notices can be printed.
         let _ =

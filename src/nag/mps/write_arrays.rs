@@ -4,7 +4,7 @@ use super::{labels, strings, within};
 use crate::host::guard;
 use crate::host::units::{self, Unit};
 use crate::nag::{BAD_ARGUMENT, Charlen, Failure, Integer, quoted, with_ifail};
-use solver::internal::formats::{Labels, NAME_LIMIT, NamedModel, Names, mps, saturated};
+use solver::internal::formats::{Labels, NAME_LIMIT, NamedModel, Names, saturated, write_mps};
 use solver::internal::memory::{self, Grow};
 use solver::internal::model::{Lp, Matrix};
 use std::ffi::c_char;
@@ -94,7 +94,7 @@ pub unsafe extern "C" fn e04mwf_(
 
 fn write_unit(unit: Unit, model: &NamedModel) -> std::io::Result<()> {
     let mut lines = Vec::new();
-    mps::write(model, true, &mut |line| {
+    write_mps(model, true, &mut |line| {
         lines.push(line.to_vec());
         if lines.len() < LINES_PER_FLUSH { Ok(()) } else { units::write_lines(unit, lines.drain(..)) }
     })?;

@@ -1,11 +1,15 @@
 //! From the statements of an LP file to an LP. Columns are numbered as they first appear.
 
-use super::RANGE_PREFIX;
+use super::lookalikes::Lookalikes;
+use super::{CONSTANT, RANGE_PREFIX};
 use crate::base::memory::{self, Grow};
-use crate::formats::columns::{Bound, Columns};
+use crate::formats::columns::{Bound, Column, Columns};
+use crate::formats::huge_sides::HugeSides;
 use crate::formats::messages::note;
 use crate::formats::names::quoted;
-use crate::formats::{COUNT_LIMIT, Error, Fault, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated};
+use crate::formats::{
+    COUNT_LIMIT, Error, Fault, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated,
+};
 use crate::model::{Lp, Matrix};
 
 #[derive(Default)]
@@ -13,6 +17,8 @@ pub struct Builder {
     pub labels: Labels,
     pub maximise: bool,
     pub notices: Vec<Notice>,
+    pub lookalikes: Lookalikes,
+    huge_sides: HugeSides,
     constant: f64,
     columns: Columns,
     binaries: Vec<usize>,
@@ -44,10 +50,10 @@ impl Builder {
         }
     }
 
-    /// Adds to the objective, or to the row that has been started.
+    /// Adds to the objective, or to the row that has been started. Gives the column, and whether it is new.
     #[inline]
-    pub fn add_term(&mut self, name: &[u8], value: f64, in_objective: bool, line: u64) -> Result<(), Fault> {
-        let (j, _) = self.columns.find_or_add(name, line)?;
+    pub fn add_term(&mut self, name: &[u8], value: f64, in_objective: bool, line: u64) -> Result<(usize, bool), Fault> {
+        let (j, is_new) = self.columns.find_or_add(name, line)?;
         let sum = if in_objective {
             let cost = self.columns.list[j].cost.get_or_insert(0.0);
             *cost += value;
@@ -56,7 +62,7 @@ impl Builder {
             self.entries.append_one((self.row_lower.len() as u32, j as u32, value));
             value
         };
-        if sum.is_finite() { Ok(()) } else { Err(Fault::infinite_coefficient(name)) }
+        if sum.is_finite() { Ok((j, is_new)) } else { Err(Fault::infinite_coefficient(name)) }
     }
 
     pub fn start_row(&mut self, name: Option<&[u8]>, line: u64) -> Result<(), Fault> {
@@ -72,7 +78,14 @@ impl Builder {
     }
 
     /// `sides` bound the sum of the row's terms and `constant`.
-    pub fn end_row(&mut self, sides: Bound, constant: f64) -> Result<(), Fault> {
+    pub fn end_row(&mut self, sides: Bound, constant: f64, line: u64) -> Result<(), Fault> {
+        for side in [sides.lower, sides.upper].into_iter().flatten() {
+            self.huge_sides.watch(
+                self.row_lower.len(),
+                if side.abs() < INFINITE_BOUND { side - constant } else { side },
+                line,
+            );
+        }
         let lower = sides.lower.map_or(f64::NEG_INFINITY, saturated) - constant;
         let upper = sides.upper.map_or(f64::INFINITY, saturated) - constant;
         let (lower, upper) = (saturated(lower), saturated(upper));
@@ -84,16 +97,13 @@ impl Builder {
             let what = if constant.is_finite() { "right-hand side" } else { "constant" };
             return Err(Fault::Infinite { name: format!("row {}", quoted(&name())), what });
         }
-        if lower > upper {
-            return Err(Fault::CrossedBounds { is_row: true, name: name(), lower, upper });
-        }
         self.row_lower.append_one(lower);
         self.row_upper.append_one(upper);
         Ok(())
     }
 
     pub fn bound(&mut self, name: &[u8], bound: Bound, line: u64) -> Result<(), Fault> {
-        self.columns.bound(name, bound, line, &mut self.notices).map(drop)
+        self.columns.bound(name, bound, line, &mut self.notices)
     }
 
     pub fn mark_integer(&mut self, name: &[u8], is_binary: bool, line: u64) -> Result<(), Fault> {
@@ -107,49 +117,46 @@ impl Builder {
             let Bound { lower, upper, .. } = &mut self.columns.list[j].bound;
             (*lower, *upper) = (lower.map(|lower| lower.max(0.0)), Some(upper.map_or(1.0, |upper| upper.min(1.0))));
         }
-        self.note_signs_in_names();
-        self.fold_ranges().map_err(|fault| fault.at(0))?;
+        self.lookalikes.check(&self.columns, self.entries.iter().map(|entry| entry.1 as usize))?;
+        self.fold_columns().map_err(|fault| fault.at(0))?;
         let row_names = self.row_names().map_err(|fault| fault.at(0))?;
-        let Self { labels, maximise, mut notices, constant, columns, row_lower, row_upper, entries, .. } = self;
+        let Self {
+            labels, maximise, mut notices, constant, columns, row_lower, row_upper, entries, huge_sides, ..
+        } = self;
         let triplets = entries.iter().map(|&(i, j, value)| (i as usize, j as usize, value));
         let matrix = Matrix::from_triplets(row_lower.len(), columns.list.len(), triplets);
         if let Some((_, j, _)) = matrix.triplets().find(|entry| !entry.2.is_finite()) {
             return Err(Fault::infinite_coefficient(columns.names.get(j)).at(0));
         }
-        let (col_lower, col_upper) = columns.bounds()?;
+        huge_sides.check(&matrix, &row_names)?;
+        let (col_lower, col_upper) = columns.bounds();
         let offset = if maximise { 0.0 - constant } else { constant };
         let lp = Lp { cost: columns.costs(maximise), offset, matrix, col_lower, col_upper, row_lower, row_upper };
         let (integers, col_names) = (columns.integers(&mut notices), columns.names);
         Ok((NamedModel { lp, maximise, labels, objective_position: Some(0), row_names, col_names, integers }, notices))
     }
 
-    /// `x/2`, `x,y`, `#x` and the `x!` of `x!=1` are valid names. But if `x` is a column too, they may have been meant
-    /// as a division, a list, a comment or a comparison.
-    fn note_signs_in_names(&mut self) {
-        let Columns { names, list } = &self.columns;
-        for (name, column) in names.iter().zip(list) {
-            let Some(at) = name.iter().position(|byte| matches!(byte, b'/' | b',' | b'#' | b'!')) else { continue };
-            let stem = match &name[at..] {
-                [b'#' | b'!', rest @ ..] | [b'/', b'/', rest @ ..] if at == 0 => rest,
-                [b'/' | b',', ..] | [b'!'] => &name[..at],
-                _ => continue,
-            };
-            if names.find(stem).is_some() {
-                note(&mut self.notices, Remark::SignInName, column.line, name);
-            }
-        }
-    }
-
-    /// Turns `a'x - r = 0` and `l <= r <= u` back into `l <= a'x <= u`, for the writer's columns `r`.
-    fn fold_ranges(&mut self) -> Result<(), Fault> {
-        let Self { columns, entries, row_lower, row_upper, .. } = self;
+    /// Turns `a'x - r = 0` and `l <= r <= u` back into `l <= a'x <= u`, for the writer's columns `r`, and its
+    /// fixed column back into the objective's constant.
+    fn fold_columns(&mut self) -> Result<(), Fault> {
+        let Self { columns, entries, row_lower, row_upper, constant, .. } = self;
         let is_range = |j: usize| columns.names.get(j).starts_with(RANGE_PREFIX.as_bytes());
-        if !(0..columns.list.len()).any(is_range) {
+        let fixed = columns.names.find(CONSTANT).filter(|_| *constant == 0.0);
+        if fixed.is_none() && !(0..columns.list.len()).any(is_range) {
             return Ok(());
         }
         let mut uses = memory::filled(columns.list.len(), 0usize);
         entries.iter().for_each(|entry| uses[entry.1 as usize] += 1);
         let mut is_folded = memory::filled(columns.list.len(), false);
+        if let Some(j) = fixed
+            && let Column {
+                cost: Some(cost), bound: Bound { lower: Some(1.0), upper: Some(1.0), integer: false }, ..
+            } = columns.list[j]
+            && uses[j] == 0
+        {
+            *constant = cost;
+            is_folded[j] = true;
+        }
         entries.retain(|&(i, j, value)| {
             let (i, j) = (i as usize, j as usize);
             let column = &columns.list[j];
@@ -164,7 +171,7 @@ impl Builder {
         let mut numbers = uses;
         for (j, column) in old.list.into_iter().enumerate().filter(|&(j, _)| !is_folded[j]) {
             numbers[j] = columns.list.len();
-            columns.names.add_new(old.names.get(j))?;
+            columns.names.push(old.names.get(j))?;
             columns.list.append_one(column);
         }
         entries.iter_mut().for_each(|entry| entry.1 = numbers[entry.1 as usize] as u32);
@@ -180,14 +187,14 @@ impl Builder {
         let (mut names, mut next) = (Names::default(), 0);
         for (i, &is_named) in self.is_named.iter().enumerate() {
             if is_named {
-                names.add_new(given.get(next))?;
+                names.push(given.get(next))?;
                 next += 1;
             } else {
                 let mut name = format!("R{}", i + 1);
                 while given.find(name.as_bytes()).is_some() {
                     name.push('_');
                 }
-                names.add_new(name.as_bytes())?;
+                names.push(name.as_bytes())?;
             }
         }
         Ok(names)

@@ -5,6 +5,7 @@
 //! `builder` makes an LP of them.
 
 mod builder;
+mod lookalikes;
 mod parser;
 mod scanner;
 #[cfg(test)]
@@ -19,5 +20,8 @@ pub use writer::write;
 /// Few readers take a row with two sides, so the writer states `l <= a'x <= u` as `a'x - r = 0` and `l <= r <= u`.
 /// The name of `r` starts with this, and the reader takes such a column out again.
 const RANGE_PREFIX: &str = "~range_";
+/// Some readers refuse a constant in the objective, and some turn its sign. So the writer makes it the cost of this
+/// column, which is fixed at 1, and the reader takes the column out again.
+const CONSTANT: &[u8] = b"~constant";
 /// The comment that holds the problem's name.
 const NAME_COMMENT: &str = "\\Problem name:";

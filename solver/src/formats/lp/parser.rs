@@ -4,6 +4,7 @@
 //! section only where one can start, and only if what follows does not show it to be a name.
 
 use super::builder::Builder;
+use super::lookalikes::starts_comment;
 use super::scanner::Scanner;
 use super::words::{self, Comparison, Section};
 use crate::formats::columns::Bound;
@@ -13,13 +14,23 @@ use crate::formats::{Error, Fault, NamedModel, Notice, Remark, Text};
 
 pub fn read(text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
     let (scanner, builder) = (Scanner::new(text), Builder::default());
-    let mut parser = Parser { scanner, builder, section: Section::Constraints, label_was_alone: false };
+    let mut parser = Parser {
+        scanner,
+        builder,
+        section: Section::Constraints,
+        has_met_rows: false,
+        label_was_alone: false,
+        may_be_bounds: false,
+    };
     parser.file().map_err(|fault| {
         let Scanner { line, last_line, .. } = parser.scanner;
         // These show only once their statement has been passed.
-        let is_behind = matches!(fault, Fault::CutOff(_) | Fault::Infinite { .. } | Fault::CrossedBounds { .. });
+        let is_behind = matches!(
+            fault,
+            Fault::CutOff(_) | Fault::Infinite { .. } | Fault::RepeatedBound { .. } | Fault::BoundOrRow
+        );
         let is_syntax = matches!(fault, Fault::Unexpected { .. } | Fault::TermOnRight);
-        let fault = if is_syntax && parser.has_met_foreign_comment() { Fault::ForeignComment } else { fault };
+        let fault = if is_syntax { parser.refuse_comment().err().unwrap_or(fault) } else { fault };
         fault.at(if is_behind { last_line } else { line })
     })?;
     parser.builder.labels.problem = parser.scanner.problem_name;
@@ -30,8 +41,11 @@ struct Parser<'a> {
     scanner: Scanner<'a>,
     builder: Builder,
     section: Section,
+    has_met_rows: bool,
     /// Whether the last name of a row or of the objective had a line to itself.
     label_was_alone: bool,
+    /// Whether the last name of a row was `Bounds`.
+    may_be_bounds: bool,
 }
 
 /// What is left of a sum of terms once its columns have gone to the builder.
@@ -39,7 +53,7 @@ struct Parser<'a> {
 struct Sum {
     constant: f64,
     has_constant: bool,
-    has_columns: bool,
+    columns: usize,
 }
 
 impl Parser<'_> {
@@ -67,17 +81,18 @@ impl Parser<'_> {
                 (None, _) => return Err(self.scanner.unexpected("+, - or Subject To")),
             }
         }
-        while !self.scanner.rest().is_empty() {
-            note(&mut self.builder.notices, Remark::TextAfterEnd, self.scanner.line, b"");
-            self.scanner.pass_line().and_then(|()| self.scanner.advance(0))?;
+        while let Some((Section::End, length)) = words::keyword(self.scanner.rest()) {
+            self.scanner.advance(length)?;
         }
-        Ok(())
+        if self.scanner.rest().is_empty() { Ok(()) } else { Err(Fault::AfterEnd("End")) }
     }
 
-    /// Whether another language's mark for a comment stands here, or has been taken for a column.
-    fn has_met_foreign_comment(&self) -> bool {
-        let is_met = |mark: &&[u8]| self.scanner.rest().starts_with(mark) || self.builder.has_column(mark);
-        [&b"#"[..], b"//", b"/*", b"%", b"!"].iter().any(is_met) && !self.scanner.rest().starts_with(b"!=")
+    /// Refuses another language's mark for a comment, unless it starts the name of a known column.
+    fn refuse_comment(&self) -> Result<(), Fault> {
+        if starts_comment(self.scanner.rest()) && !self.builder.has_column(self.scanner.name()) {
+            return Err(Fault::ForeignComment(quoted(self.scanner.word())));
+        }
+        Ok(())
     }
 
     /// The section that this word opens, and the length of its keyword.
@@ -88,7 +103,8 @@ impl Parser<'_> {
         let is_column = || self.builder.has_column(&rest[..length]);
         let is_name = match (section, self.section) {
             (Section::Objective { .. }, _) => true,
-            (Section::Constraints, now) => !matches!(now, Section::Objective { .. }),
+            (Section::Constraints, Section::Objective { .. }) => false,
+            (Section::Constraints, _) if self.has_met_rows => true,
             _ if words::comparison(next).is_some() => true,
             _ if words::sign(next).is_some() => section != Section::Bounds || is_column(),
             // `Bounds:` alone on its line is a header, unless that is how this file names its rows.
@@ -116,6 +132,7 @@ impl Parser<'_> {
 
     fn open(&mut self, section: Section, length: usize) -> Result<(), Fault> {
         self.section = section;
+        self.has_met_rows |= section == Section::Constraints;
         self.scanner.advance_across_lines(length)?;
         if self.scanner.rest().starts_with(b":") { self.scanner.advance(1) } else { Ok(()) }
     }
@@ -172,11 +189,18 @@ impl Parser<'_> {
             }
             let value = sign.unwrap_or(1.0) * coefficient.unwrap_or(1.0);
             let name = self.scanner.name();
-            if coefficient.is_some() && !is_product && (name.is_empty() || self.ends_sum(sum.has_columns)) {
+            if coefficient.is_some() && !is_product && (name.is_empty() || self.ends_sum(sum.columns > 0)) {
                 (sum.constant, sum.has_constant) = (sum.constant + value, true);
             } else if !name.is_empty() {
-                self.builder.add_term(name, value, in_objective, self.scanner.line)?;
-                sum.has_columns = true;
+                if coefficient.is_none() && sign.is_none() || self.scanner.starts_line() {
+                    self.refuse_comment()?;
+                }
+                let (column, is_new) = self.builder.add_term(name, value, in_objective, self.scanner.line)?;
+                self.builder.lookalikes.may_be_typed |= is_new && sign.is_none();
+                if words::is_dash(&self.scanner.rest()[name.len()..]) {
+                    self.builder.lookalikes.note_dash_after(column);
+                }
+                sum.columns += 1;
                 self.scanner.advance(name.len())?;
             } else if !self.scanner.rest().starts_with(b"[") {
                 return Err(self.scanner.unexpected("a number or a name"));
@@ -219,18 +243,27 @@ impl Parser<'_> {
         let label = words::label(rest);
         self.builder.start_row(label.map(|(name, _)| &rest[..name]), self.scanner.line)?;
         if let Some((name, length)) = label {
-            if matches!(words::keyword(rest), Some((Section::Bounds, _))) {
+            // A row that a program wrote is indented, and its first term has a sign.
+            let terms = &rest[length + words::blanks(&rest[length..], true)..];
+            let may_be_typed = !(self.scanner.is_indented && matches!(terms, [b'+' | b'-' | b'<' | b'=' | b'>', ..]));
+            if may_be_typed {
+                self.refuse_comment()?;
+            }
+            self.may_be_bounds = may_be_typed && matches!(words::keyword(rest), Some((Section::Bounds, _)));
+            if self.may_be_bounds {
                 note(&mut self.builder.notices, Remark::KeywordAsName, self.scanner.line, &rest[..name]);
             }
             self.pass_label(length)?;
+        } else if words::comparison(rest).is_some() {
+            note(&mut self.builder.notices, Remark::EmptyRow, self.scanner.line, b"");
         }
         let mut sides = Bound::default();
         let mut sum = self.sum()?;
         let mut comparison = self.scanner.comparison()?;
-        if let Some(first) = comparison.filter(|_| sum.has_constant && !sum.has_columns) {
+        if let Some(first) = comparison.filter(|_| sum.has_constant && sum.columns == 0) {
             restrict(&mut sides, first.mirrored(), sum.constant);
             if label.is_none() && self.is_at_last_number() {
-                return self.right_side().and_then(|value| self.builder.end_row(sides, value));
+                return self.right_side().and_then(|value| self.builder.end_row(sides, value, self.scanner.last_line));
             }
             sum = self.sum()?;
             comparison = self.second_comparison(first)?;
@@ -240,7 +273,11 @@ impl Parser<'_> {
         if let Some(comparison) = comparison {
             restrict(&mut sides, comparison, self.right_side()?);
         }
-        self.builder.end_row(sides, sum.constant)
+        // As a row it would leave the column's lower bound of 0 in force.
+        if self.may_be_bounds && sum.columns == 1 && sides.lower.is_some_and(|lower| lower < 0.0) {
+            return Err(Fault::BoundOrRow);
+        }
+        self.builder.end_row(sides, sum.constant, self.scanner.last_line)
     }
 
     /// Whether a number stands here that ends its line. Among rows without names, it then ends its row as well.
@@ -269,6 +306,8 @@ impl Parser<'_> {
         match self.scanner.rest() {
             [b'-', b'>', ..] | [b'<', b'-', ..] => Err(Fault::NotLinear("an indicator constraint")),
             [b';', ..] => Err(Fault::Semicolon),
+            // HiGHS writes so a row that has no name and no terms.
+            _ if self.section == Section::Constraints && self.scanner.starts_line() => Ok(sign * value),
             rest if words::comparison(rest).is_some() => Err(self.scanner.unexpected("the next statement")),
             // More on the line must be a whole statement: `x <= 2 y` is not `x <= 2` and the start of another.
             rest if !(self.scanner.starts_line() || rest.is_empty() || self.is_at_statement()) => {
@@ -311,7 +350,10 @@ impl Parser<'_> {
         self.builder.bound(&name, bound, line)
     }
 
-    fn column_name(&self) -> Result<&[u8], Fault> {
+    fn column_name(&mut self) -> Result<&[u8], Fault> {
+        self.refuse_comment()?;
+        let name = self.scanner.name();
+        self.builder.lookalikes.may_be_typed |= name.contains(&b',') && !self.builder.has_column(name);
         Some(self.scanner.name()).filter(|name| !name.is_empty()).ok_or_else(|| self.scanner.unexpected("a name"))
     }
 

@@ -119,7 +119,7 @@ impl<'a> Scanner<'a> {
                 _ => return Ok(None),
             },
             0 => return Ok(None),
-            length if length > NAME_LIMIT || matches!(rest[length..], [b'.' | b',' | b'/' | b'\'' | b'%', ..]) => {
+            length if length > NAME_LIMIT || goes_on(&rest[length..]) => {
                 return Err(not_a_number(self.word()));
             }
             length => (number(&rest[..length])?, length),
@@ -135,7 +135,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// The text up to the next blank.
-    fn word(&self) -> &[u8] {
+    pub fn word(&self) -> &[u8] {
         self.rest().split(u8::is_ascii_whitespace).next().unwrap_or_default()
     }
 
@@ -149,4 +149,10 @@ impl<'a> Scanner<'a> {
             _ => Fault::Unexpected { expected, found: quoted(self.word()) }.unless_binary(self.rest_of_line()),
         }
     }
+}
+
+/// Whether the text behind a numeral makes it a number in some other notation, such as `1,5`, `1/2` or `1_000`.
+#[inline]
+fn goes_on(text: &[u8]) -> bool {
+    matches!(text, [b'.' | b',' | b'/' | b'\'' | b'%', ..] | [b'_', b'0'..=b'9', ..] | [0xe2, 0x80, 0x99, ..])
 }

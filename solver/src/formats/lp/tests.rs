@@ -1,6 +1,6 @@
 //! The dialects, case by case; what is refused; and seeded round trips.
 
-use crate::formats::testing::{numbered, parse, random_model, remarks, written};
+use crate::formats::testing::{numbered, parse, random_model, read, remarks, written};
 use crate::formats::text::tests::{Trickle, gzip, utf16};
 use crate::formats::*;
 use crate::model::Lp;
@@ -68,6 +68,10 @@ fn a_model_reads_the_same_however_it_was_typed_or_saved() {
         changed("limit: ", ""),
         changed("limit", "1st-limit"),
         changed("limit", "end"),
+        changed("limit", "upper\u{2013}limit"),
+        changed(" - 2 y", "\u{2013}2y"),
+        changed("End", "End\n\\ a comment\nend"),
+        PLAIN.replace("Bounds\n y <= 2\n", "").replace("Subject To", "Bounds\n y <= 2\nSubject To").into(),
         changed(" y", " y[a,-1]"),
         changed(" y", " y_(t+1,_b)#2"),
         changed(" y", " (1,2)"),
@@ -128,6 +132,8 @@ fn every_form_of_row() {
         ("r: >= -2", (-2.0, INF)),
         ("r: 0 >= -2", (-INF, 2.0)),
         ("0 >= -2", (-INF, 2.0)),
+        ("r: 2 <= x <= 1", (2.0, 1.0)),
+        ("1e6 x <= 1e20", (-INF, INF)),
     ] {
         let lp = small(&format!("{row}|last: -y >= -5")).unwrap().0.lp;
         assert_eq!((lp.row_lower, lp.row_upper), (vec![sides.0, -5.0], vec![sides.1, INF]), "{row}");
@@ -145,7 +151,9 @@ fn every_form_of_bound() {
         ("-INFINITY <= x <= +Inf", (-INF, INF), &[]),
         ("-1e20 <= x <= -1", (-INF, -1.0), &[]),
         ("x <= 4 -1 <= x", (-1.0, 4.0), &[]),
-        ("x free|x <= 4", (-INF, 4.0), &[Remark::BoundReplaced]),
+        ("x free|x <= 4", (-INF, 4.0), &[]),
+        ("1 <= x <= 4|x = 2", (2.0, 2.0), &[]),
+        ("x <= -1", (0.0, -1.0), &[]),
         ("z <= 4", (0.0, INF), &[Remark::OnlyBounded]),
         ("Generals|x", (0.0, INF), &[Remark::Integer]),
         ("x free|Binaries|x y", (0.0, 1.0), &[Remark::Integer]),
@@ -166,18 +174,53 @@ fn columns_may_be_named_like_sections() {
 
 #[test]
 fn rows_get_distinct_names_and_nothing_is_left_out_in_silence() {
-    let (model, notices) = small("x >= 1|R1: x >= 2|R1: x >= 3|Bounds: x >= 4|end|a remark").unwrap();
+    let (model, notices) = small("x >= 1|R1: x >= 2|R1: x >= 3|Bounds: x >= 4").unwrap();
     assert!(model.row_names.iter().eq([&b"R1_"[..], b"R1", b"R3", b"Bounds"]));
-    assert_eq!(remarks(&notices), [Remark::RepeatedName, Remark::KeywordAsName, Remark::TextAfterEnd]);
+    assert_eq!(remarks(&notices), [Remark::RepeatedName, Remark::KeywordAsName]);
     assert_eq!(remarks(&parse("Subject To|x >= 1|End").unwrap().1), [Remark::NoObjective]);
 }
 
 #[test]
-fn a_name_that_may_be_meant_as_more_gets_a_notice() {
-    for row in ["x/2 <= 4", "x,y >= 1", "#x <= 2", "//x <= 2", "x!=1"] {
-        assert_eq!(remarks(&small(row).unwrap().1), [Remark::SignInName], "{row}");
+fn a_name_that_may_be_meant_as_more_is_refused() {
+    for (rows, cause) in [
+        ("x/2 <= 4", "a division"),
+        ("z/0.5 <= 4", "a division"),
+        ("x/y <= 4", "a division"),
+        ("x\u{d7}2 <= 4", "a product"),
+        ("x\u{b2} <= 4", "a power"),
+        ("x,y >= 1", "a list"),
+        ("2 x, + y >= 1", "a list"),
+        ("x!=1", "the start of !="),
+        ("Z\u{fc}rich\u{2013}Bern >= 1", "may be a minus, or part of a name"),
+        ("1_000x >= 1", "is not a number"),
+        ("#x <= 2", "a comment starts"),
+        ("//x <= 2", "a comment starts"),
+        ("x >= 1|#note|- y >= -2", "a comment starts"),
+        ("x +|#y +|y >= 1", "a comment starts"),
+        ("#old: x >= 1", "a comment starts"),
+        ("/* a note */|x >= 1", "a comment starts"),
+        ("Bounds|%x <= 1", "a comment starts"),
+        ("Bounds: x >= -1", "may be a bound"),
+        ("Bounds: x <= 1|y >= -1", "may be a bound"),
+    ] {
+        let message = small(rows).expect_err(rows).in_file("f");
+        assert!(message.contains(cause), "{message}, not {cause}");
     }
-    assert_eq!(small("x(1,2) + x#1 + z/2 <= 4").unwrap().1, []);
+    assert_eq!(small("x(1,2) + x#1 + km/h + 2 #z <= 4").unwrap().1, []);
+}
+
+#[test]
+fn any_name_that_a_program_wrote_with_its_sign_is_a_name() {
+    let text =
+        "Minimize| OBJ: + x + x,y + x! + #x + x\u{b2}|Subject To| #r: + #x >= 1| bounds: + x >= -1|Bounds| #x <= 2|End";
+    let lp = parse(text).unwrap().0.lp;
+    assert_eq!((lp.rows(), lp.col_upper), (2, vec![INF, INF, INF, 2.0, INF]));
+}
+
+#[test]
+fn a_row_may_have_no_name_and_no_terms() {
+    let (model, notices) = small("x <= 3|>= -1|y <= 4").unwrap();
+    assert_eq!((model.lp.row_lower, remarks(&notices)), (vec![-INF, -1.0, -INF], vec![Remark::EmptyRow]));
 }
 
 #[test]
@@ -190,7 +233,6 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         ("x >= 2 y|- x >= -4", "3: only one number may stand on the right"),
         ("x >= 2 + 3", "3: only one number may stand on the right"),
         ("1 <= x >= 0", "3: expected two comparisons that are both"),
-        ("r: 2 <= x <= 1", "3: row \"r\" has lower bound 2 above its upper bound 1"),
         ("2 (x + y) >= 1", "3: LP format has no brackets around terms"),
         ("2(x+y) >= 1", "3: LP format has no brackets around terms"),
         ("x >= 1;", "3: a semicolon ends a statement in lp_solve's format"),
@@ -212,7 +254,11 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         ("Semi-Continuous|x", "4: the model has a semi-continuous variable"),
         ("General Constraints|g: x = ABS ( y )", "4: the model has a general constraint"),
         ("Lazy Constraints|x >= 1", "4: the model has lazy constraints"),
-        ("bounds|x <= -1", "4: column \"x\" has lower bound 0 above its upper bound -1"),
+        ("bounds|x <= 1|x <= 5", "5: column \"x\" is given a second upper bound: keep either line 5"),
+        ("bounds|x >= 1|x free", "5: column \"x\" is given a second lower bound"),
+        ("end|bounds|x <= 1", "4: text follows End"),
+        ("r: 1e20 x <= 5e20", "3: row \"r\" has the side 5e20 and an entry of 1e20"),
+        ("r: 1e9 x <= 1e20", "3: row \"r\" has the side 1e20"),
         ("bounds|x >= inf", "4: column \"x\" has an infinite lower bound"),
         ("bounds|2 x <= 1", "4: expected <=, >= or =, not \"x\""),
         ("bounds|x + y <= 1", "4: expected <=, >=, = or free, not \"+\""),
@@ -224,6 +270,8 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         ("min x + [ x^2 ] / 2|end", "1: the model has a quadratic objective"),
         ("Minimize multi-objectives|", "1: the model has several objectives"),
         ("max: 3 x + 2 y;", "1: a semicolon"),
+        ("/* plan */|max: 3 x;", "1: this looks like lp_solve's format"),
+        ("# plan|var x >= 0;", "1: this looks like the language of AMPL"),
         ("min x|x >= 1|end", "2: expected +, - or Subject To, not \"x\""),
         ("\\ a comment|Minimse x", "2: expected Minimize or Maximize, not \"Minimse\""),
         ("||Minimse x", "3: a model starts with NAME or ROWS in MPS format, or with Minimize"),
@@ -262,8 +310,7 @@ fn what_is_written_reads_back_exactly() {
 #[test]
 fn any_name_stays_a_name_in_either_format() {
     let long = "n".repeat(NAME_LIMIT);
-    let odd =
-        "x+y|x_y|x y|x[1]|x(1)|End|st|free|inf|2e5|.5|a:b|a\\b|a\nEnd|*|$x|'MARKER'|RHS|NAME|~range_1|\u{a0}|\x1b|(";
+    let odd = "x+y|x_y|x y|x[1]|x(1)|End|st|free|inf|2e5|.5|a:b|a\\b|a\nEnd|*|$x|'MARKER'|RHS|NAME|~range_1|#x|x/2|x_y,a|\u{a0}|\x1b|(";
     let mut names = Names::default();
     odd.split('|').chain([&long[..]]).for_each(|name| assert!(names.add(name.as_bytes()).unwrap()));
     let lp = testing::planted(&mut Random(1), names.len(), names.len(), 3).0;

@@ -130,7 +130,8 @@ pub fn sign(text: &[u8]) -> Option<(f64, usize)> {
     match text {
         [b'+', ..] => Some((1.0, 1)),
         [b'-', ..] => Some((-1.0, 1)),
-        [0xe2, 0x88, 0x92, ..] | [0xe2, 0x80, 0x90..=0x94, ..] => Some((-1.0, 3)),
+        [0xe2, 0x88, 0x92, ..] => Some((-1.0, 3)),
+        _ if is_dash(text) => Some((-1.0, 3)),
         _ => None,
     }
 }
@@ -197,9 +198,15 @@ pub fn name(text: &[u8]) -> usize {
 
 /// Whether a character beyond ASCII is part of a name, and not a blank or a mathematical sign.
 fn is_letter(c: char, is_first: bool) -> bool {
-    let is_operator = matches!(c, '\u{2212}' | '\u{2260}' | '\u{2264}' | '\u{2265}');
-    let may_be_operator = matches!(c, '\u{2010}'..='\u{2015}' | '\u{b7}' | '\u{d7}' | '\u{22c5}' | '\u{80}'..='\u{9f}');
+    let is_operator = matches!(c, '\u{2010}'..='\u{2015}' | '\u{2212}' | '\u{2260}' | '\u{2264}' | '\u{2265}');
+    let may_be_operator = matches!(c, '\u{b7}' | '\u{d7}' | '\u{f7}' | '\u{22c5}' | '\u{80}'..='\u{9f}');
     !(is_wide_blank(c) || is_operator || is_first && may_be_operator)
+}
+
+/// Whether a word processor's dash stands here.
+#[inline]
+pub fn is_dash(text: &[u8]) -> bool {
+    matches!(text, [0xe2, 0x80, 0x90..=0x95, ..])
 }
 
 /// From an opening bracket to the one that closes it, if no blank or comparison comes first.
@@ -217,8 +224,8 @@ fn index(text: &[u8]) -> Option<usize> {
 #[inline]
 pub fn label(text: &[u8]) -> Option<(usize, usize)> {
     let mut length = name(text);
-    while length > 0 && text.get(length) == Some(&b'-') {
-        length += 1 + name(&text[length + 1..]);
+    while let Some((-1.0, dash)) = sign(&text[length..]).filter(|_| length > 0) {
+        length += dash + name(&text[length + dash..]);
     }
     let colon = length + blanks(&text[length..], true);
     match text[colon..] {

@@ -2,7 +2,9 @@
 //!
 //! Each number has all the digits that its value needs, and the columns first appear in the model's order.
 
-use super::{NAME_COMMENT, RANGE_PREFIX, words};
+use super::lookalikes::starts_comment;
+use super::{CONSTANT, NAME_COMMENT, RANGE_PREFIX, words};
+use crate::formats::huge_sides::NO_SIDE;
 use crate::formats::number::exact_text;
 use crate::formats::spelling::{Rules, Spelling};
 use crate::formats::{NamedModel, Notice};
@@ -10,8 +12,6 @@ use std::io::Result;
 
 /// A line is broken before a term that would take it beyond this.
 const LINE_WIDTH: usize = 100;
-/// The side of a row that has none. Not every reader takes `-inf` there.
-const NO_SIDE: f64 = -1e30;
 
 const NAMES: Rules = Rules {
     longest: 255,
@@ -25,10 +25,12 @@ const NAMES: Rules = Rules {
     has_sets: false,
 };
 
-/// Whether a reader may take a name for a number or a keyword. Some take any word that starts like `inf` for a number.
+/// Whether a reader may take a name for a number, a keyword or a comment. Some take any word that starts like `inf` for a number.
 fn misleads(name: &[u8]) -> bool {
     let is_any = |words: &[&str]| words.iter().any(|word| name.eq_ignore_ascii_case(word.as_bytes()));
     matches!(name[0], b'0'..=b'9' | b'.' | b'(')
+        || starts_comment(name)
+        || name == CONSTANT
         || ["inf", "nan", RANGE_PREFIX].iter().any(|start| words::starts_with(name, start))
         || is_any(&["free", "subject", "such", "lazy", "user"])
         || words::keyword(name).is_some()
@@ -75,7 +77,7 @@ impl Writer<'_> {
         self.words(&[&[&names.labels.objective[..], b":"].concat()])?;
         (0..listed).try_for_each(|j| self.term(model.in_own_sense(lp.cost[j]), names.cols.get(j)))?;
         if lp.offset != 0.0 {
-            self.term(model.in_own_sense(lp.offset), b"")?;
+            self.term(model.in_own_sense(lp.offset), CONSTANT)?;
         }
         self.end_line()
     }
@@ -118,7 +120,7 @@ impl Writer<'_> {
                 self.bound(&range_name(i), lp.row_lower[i], lp.row_upper[i])?;
             }
         }
-        Ok(())
+        if lp.offset == 0.0 { Ok(()) } else { self.bound(CONSTANT, 1.0, 1.0) }
     }
 
     fn bound(&mut self, name: &[u8], lower: f64, upper: f64) -> Result<()> {
@@ -132,14 +134,9 @@ impl Writer<'_> {
         self.end_line()
     }
 
-    /// A constant has no name.
     fn term(&mut self, value: f64, name: &[u8]) -> Result<()> {
         let sign = if value < 0.0 { b"-" } else { b"+" };
-        match name {
-            [] => self.words(&[sign, &text(value.abs())]),
-            _ if value.abs() == 1.0 => self.words(&[sign, name]),
-            _ => self.words(&[sign, &text(value.abs()), name]),
-        }
+        if value.abs() == 1.0 { self.words(&[sign, name]) } else { self.words(&[sign, &text(value.abs()), name]) }
     }
 
     /// Adds words that stay on one line.

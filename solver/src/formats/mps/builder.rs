@@ -1,11 +1,13 @@
 //! From records to an LP: what each means, and which contradict each other.
 
 use super::Dialect;
+use super::sets::Sets;
 use crate::base::memory::{self, Grow};
 use crate::formats::columns::{Bound, Columns};
+use crate::formats::huge_sides::HugeSides;
 use crate::formats::messages::note;
 use crate::formats::names::quoted;
-use crate::formats::{Error, Fault, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated};
+use crate::formats::{Error, Fault, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated};
 use crate::model::{Lp, Matrix};
 use std::mem::take;
 
@@ -58,8 +60,11 @@ pub struct Builder {
     /// The line of a comment that says to maximise.
     pub sense_comment: Option<u64>,
     pub among_integers: bool,
-    /// For each `Set`, whether the one that `labels` names has appeared.
-    found_sets: [bool; 3],
+    /// For each `Set`.
+    sets: [Sets; 3],
+    /// The first text that has been left out.
+    loss: Option<Error>,
+    huge_sides: HugeSides,
     objective_position: Option<usize>,
     objective_rhs: Option<f64>,
     row_names: Names,
@@ -85,6 +90,12 @@ impl Builder {
 
     pub fn remark(&mut self, remark: Remark, subject: &[u8]) {
         note(&mut self.notices, remark, self.line, subject);
+    }
+
+    /// Notes text that is not read. The fault waits for the end, since what follows may show a better cause.
+    pub fn leave_out(&mut self, remark: Remark, subject: &[u8], fault: Fault) {
+        self.remark(remark, subject);
+        self.loss.get_or_insert(fault.at(self.line));
     }
 
     #[inline]
@@ -179,7 +190,7 @@ impl Builder {
         match self.dialect {
             _ if is_new => self.store_pending(),
             Dialect::Strict => return Err(Fault::SplitColumn(quoted(name))),
-            Dialect::Lenient => self.remark(Remark::SplitColumn, name),
+            _ => self.remark(Remark::SplitColumn, name),
         }
         self.columns.list[j].bound.integer |= self.among_integers;
         Ok(*self.current.insert((j, !is_new)))
@@ -192,41 +203,51 @@ impl Builder {
         self.starts.append_one(self.indices.len());
     }
 
-    /// Whether a line belongs to the set that is used. One with no set name does.
-    fn uses(&mut self, set: Set, name: &[u8]) -> bool {
+    /// Whether a line belongs to the set that is used. `is_given` tells whether that has a value for the same thing.
+    fn uses(&mut self, set: Set, name: &[u8], is_given: impl FnOnce(&Self) -> bool) -> Result<bool, Fault> {
         let Labels { rhs, ranges, bounds, .. } = &mut self.labels;
         let used = match set {
             Set::Rhs => rhs,
             Set::Ranges => ranges,
             Set::Bounds => bounds,
         };
-        if used.is_empty() {
-            used.extend_from_slice(name);
+        if self.sets[set as usize].uses(used, name) {
+            return Ok(true);
         }
-        let belongs = name.is_empty() || name == *used;
-        self.found_sets[set as usize] |= belongs;
-        if !belongs {
-            self.remark(Remark::OtherSet, name);
-        }
-        belongs
+        self.remark(Remark::OtherSet, name);
+        let is_rival = is_given(self);
+        self.sets[set as usize].pass(name, is_rival, self.line).map(|()| false)
+    }
+
+    /// Tells of a value for a row that constrains nothing.
+    fn leave_out_value(&mut self, row: Row, what: &'static str) {
+        let name = self.row_name(row).to_vec();
+        self.leave_out(Remark::ValueOnFreeRow, &name, Fault::ValueOnFreeRow { row: quoted(&name), what });
     }
 
     pub fn set_rhs(&mut self, set: &[u8], (row, value): Entry) -> Result<(), Fault> {
-        if !self.uses(Set::Rhs, set) {
+        let is_given = |this: &Self| match row {
+            Row::Objective => this.objective_rhs.is_some(),
+            Row::Constraint(i) => this.constraints[i].rhs.is_some(),
+        };
+        if !self.uses(Set::Rhs, set, is_given)? {
             return Ok(());
         }
+        let what = "right-hand side";
         let (slot, value, is_usable) = match row {
             Row::Objective => (&mut self.objective_rhs, value, value.is_finite()),
             Row::Constraint(i) => {
-                let (Constraint { kind, rhs, .. }, value) = (&mut self.constraints[i], saturated(value));
-                if *kind == RowType::Free && value != 0.0 {
-                    note(&mut self.notices, Remark::ValueOnFreeRow, self.line, self.row_names.get(i));
+                let (kind, side) = (self.constraints[i].kind, saturated(value));
+                if kind != RowType::Free {
+                    self.huge_sides.watch(i, value, self.line);
+                } else if side != 0.0 && side.is_finite() {
+                    self.leave_out_value(row, what);
                 }
-                let open_side = if value > 0.0 { RowType::Less } else { RowType::Greater };
-                (rhs, value, value.is_finite() || *kind == open_side || *kind == RowType::Free)
+                let open_side = if side > 0.0 { RowType::Less } else { RowType::Greater };
+                (&mut self.constraints[i].rhs, side, side.is_finite() || kind == open_side || kind == RowType::Free)
             }
         };
-        let (is_consistent, what) = (assign(slot, value), "right-hand side");
+        let is_consistent = assign(slot, value);
         let name = || format!("row {}", quoted(self.row_name(row)));
         match (is_consistent, is_usable) {
             (false, _) => Err(Fault::RepeatedValue { name: name(), what }),
@@ -236,47 +257,72 @@ impl Builder {
     }
 
     pub fn set_range(&mut self, set: &[u8], (row, value): Entry) -> Result<(), Fault> {
-        if !self.uses(Set::Ranges, set) {
+        let is_given = |this: &Self| matches!(row, Row::Constraint(i) if this.constraints[i].range.is_some());
+        if !self.uses(Set::Ranges, set, is_given)? {
             return Ok(());
         }
         match row {
             Row::Constraint(i) if self.constraints[i].kind != RowType::Free => {
-                if !assign(&mut self.constraints[i].range, saturated(value)) {
+                if !assign(&mut self.constraints[i].range, value) {
                     let name = format!("row {}", quoted(self.row_name(row)));
                     return Err(Fault::RepeatedValue { name, what: "range" });
                 }
             }
-            Row::Constraint(i) => note(&mut self.notices, Remark::ValueOnFreeRow, self.line, self.row_names.get(i)),
-            Row::Objective => note(&mut self.notices, Remark::ValueOnFreeRow, self.line, &self.labels.objective),
+            _ if value == 0.0 || saturated(value).is_infinite() => {}
+            _ => self.leave_out_value(row, "range"),
         }
         Ok(())
     }
 
     pub fn set_bound(&mut self, set: &[u8], name: &[u8], new: Bound) -> Result<(), Fault> {
-        if !self.uses(Set::Bounds, set) {
+        let is_given = |this: &Self| {
+            let old = this.columns.names.find(name).map(|j| this.columns.list[j].bound).unwrap_or_default();
+            old.lower.and(new.lower).or(old.upper.and(new.upper)).is_some()
+        };
+        if self.uses(Set::Bounds, set, is_given)? {
+            self.columns.bound(name, new, self.line, &mut self.notices)?;
+        }
+        Ok(())
+    }
+
+    /// Refuses a file whose model is not all in the LP.
+    fn check_whole(&mut self, matrix: &Matrix) -> Result<(), Error> {
+        let Labels { rhs, ranges, bounds, .. } = &self.labels;
+        for (sets, (section, used)) in self.sets.iter().zip([("RHS", rhs), ("RANGES", ranges), ("BOUNDS", bounds)]) {
+            sets.check_found(section, used)?;
+            if self.dialect == Dialect::Whole {
+                sets.check_others(section, used)?;
+            }
+        }
+        if self.dialect != Dialect::Whole {
             return Ok(());
         }
-        match self.columns.bound(name, new, self.line, &mut self.notices)? {
-            Some(what) if self.dialect == Dialect::Strict => {
-                Err(Fault::RepeatedValue { name: format!("column {}", quoted(name)), what })
+        self.loss.take().map_or(Ok(()), Err)?;
+        self.huge_sides.check(matrix, &self.row_names)?;
+        match self.constraints.iter().position(Constraint::has_range_from_infinity) {
+            Some(i) => {
+                let name = format!("row {}", quoted(self.row_names.get(i)));
+                Err(Fault::Infinite { name, what: "right-hand side, from which its range cannot be measured" }.at(0))
             }
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
 
+    fn check_uncrossed(&self, lowers: &[f64], uppers: &[f64]) -> Result<(), Error> {
+        let Some(j) = (0..lowers.len()).find(|&j| lowers[j] > uppers[j]) else { return Ok(()) };
+        let name = quoted(self.columns.names.get(j));
+        Err(Fault::CrossedBounds { name, lower: lowers[j], upper: uppers[j] }.at(self.columns.list[j].line))
+    }
+
     pub fn finish(mut self) -> Result<(NamedModel, Vec<Notice>), Error> {
-        let Labels { rhs, ranges, bounds, .. } = &self.labels;
-        for ((name, section), found) in
-            [(rhs, "RHS"), (ranges, "RANGES"), (bounds, "BOUNDS")].into_iter().zip(self.found_sets)
-        {
-            if !name.is_empty() && !found {
-                return Err(Fault::UnknownSet { section, name: quoted(name) }.at(0));
-            }
-        }
         let matrix = self.matrix()?;
+        self.check_whole(&matrix)?;
         let integers = self.columns.integers(&mut self.notices);
         self.imply_bounds();
-        let (col_lower, col_upper) = self.columns.bounds()?;
+        let (col_lower, col_upper) = self.columns.bounds();
+        if self.dialect != Dialect::Whole {
+            self.check_uncrossed(&col_lower, &col_upper)?;
+        }
         let maximise = self.maximise.unwrap_or_else(|| self.is_maximised_by_comment());
         let lp = Lp {
             cost: self.columns.costs(maximise),
@@ -294,10 +340,8 @@ impl Builder {
 
     fn is_maximised_by_comment(&mut self) -> bool {
         let Some(line) = self.sense_comment else { return false };
-        let is_obeyed = self.dialect == Dialect::Lenient;
-        let remark = if is_obeyed { Remark::MaximisedByComment } else { Remark::SenseInComment };
-        note(&mut self.notices, remark, line, b"*SENSE:Maximize");
-        is_obeyed
+        note(&mut self.notices, Remark::MaximisedByComment, line, b"*SENSE:Maximize");
+        true
     }
 
     fn matrix(&mut self) -> Result<Matrix, Error> {
@@ -343,15 +387,24 @@ impl Builder {
 }
 
 impl Constraint {
+    fn has_range_from_infinity(&self) -> bool {
+        self.rhs.is_some_and(f64::is_infinite) && self.range.is_some_and(|range| range.abs() <= 2.0 * INFINITE_BOUND)
+    }
+
+    /// A range may pass 1e20 between two finite sides. It is infinite if the side that it leads to is, or if it is
+    /// exactly 1e20 and dwarfs the right-hand side.
     fn bounds(&self) -> (f64, f64) {
         let rhs = self.rhs.unwrap_or(0.0);
-        match (self.kind, self.range) {
+        let is_infinity = |range: f64| range.abs() == INFINITE_BOUND && rhs.abs() < INFINITE_BOUND / 10.0;
+        let range = self.range.map(|range| if is_infinity(range) { saturated(range) } else { range });
+        let (lower, upper) = match (self.kind, range) {
             _ if self.kind == RowType::Free || rhs.is_infinite() => (-INFINITY, INFINITY),
             (RowType::Less, range) => (rhs - range.map_or(INFINITY, f64::abs), rhs),
             (RowType::Greater, range) => (rhs, rhs + range.map_or(INFINITY, f64::abs)),
             (_, None) => (rhs, rhs),
             (_, Some(range)) => (rhs + range.min(0.0), rhs + range.max(0.0)),
-        }
+        };
+        (saturated(lower), saturated(upper))
     }
 }
 

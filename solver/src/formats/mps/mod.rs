@@ -8,6 +8,7 @@ mod builder;
 mod fields;
 mod parser;
 mod records;
+mod sets;
 #[cfg(test)]
 mod tests;
 mod writer;
@@ -18,19 +19,21 @@ pub use writer::write;
 
 use super::{Error, Labels, NamedModel, Notice, Text};
 
-/// How the liberties that some writers take are met.
+/// What becomes of the liberties that some writers take, and of the parts of a file that MPS leaves out.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Dialect {
-    /// Each is read with a notice.
+    /// Liberties are read with a notice, and a file is refused if a part of its model would be left out.
     #[default]
-    Lenient,
-    /// Each is a fault, and a comment never sets the sense.
+    Whole,
+    /// Further sets, and text past column 80 or after ENDATA, are left out with a notice. Crossed bounds are a fault.
+    Classic,
+    /// As `Classic`, but liberties are faults, and nothing is read after ENDATA.
     Strict,
 }
 
 /// Reads to the end of `text`.
-pub fn read_text(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
-    let mut parser = Parser::new(Labels::default(), Dialect::Lenient);
+pub fn read(mut text: Text, dialect: Dialect) -> Result<(NamedModel, Vec<Notice>), Error> {
+    let mut parser = Parser::new(Labels::default(), dialect);
     parser.take(&mut text)?;
     parser.finish()
 }

@@ -150,7 +150,7 @@ impl Parser {
             Section::Sense | Section::ObjectiveName => return self.set_value(line.trim_ascii()),
             Section::Beyond(what) => Err(Fault::NotLinear(what)),
             Section::End => {
-                self.builder.remark(Remark::TextAfterEnd, b"");
+                self.leave_out_line();
                 return Ok(());
             }
         };
@@ -159,6 +159,10 @@ impl Parser {
             Fault::Expected(_) if fields.len() == 1 && !is_blank(line[0]) => Err(Fault::UnknownSection(quoted(first))),
             _ => Err(fault),
         })
+    }
+
+    fn leave_out_line(&mut self) {
+        self.builder.leave_out(Remark::TextAfterEnd, b"", Fault::AfterEnd("ENDATA"));
     }
 
     /// Whether a line that starts like a comment may be a faulty record of a name such as `*RHS*`.
@@ -194,8 +198,9 @@ impl Parser {
                 self.section = section;
                 return Ok(());
             }
+            Section::End if self.has_ended() => return Ok(()),
             _ if self.has_ended() => {
-                self.builder.remark(Remark::TextAfterEnd, b"");
+                self.leave_out_line();
                 return Ok(());
             }
             _ => self.check_order(keyword, section)?,
@@ -300,8 +305,11 @@ impl Parser {
 
     fn accept_fixed<'a>(&mut self, line: &[u8], record: Record<'a>) -> Record<'a> {
         self.layout = Layout::Fixed;
-        if let text @ [_, ..] = fields::past_the_card(line) {
-            self.builder.remark(Remark::TextPastCard, text);
+        let bare = || fields::before_comment(line, |name| self.grammar(false).is_name(name));
+        if !fields::past_the_card(line).is_empty()
+            && let text @ [_, ..] = fields::past_the_card(bare())
+        {
+            self.builder.leave_out(Remark::TextPastCard, text, Fault::PastCard(quoted(text)));
         }
         record
     }

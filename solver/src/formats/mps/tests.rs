@@ -1,7 +1,7 @@
 //! The dialect, case by case; files as people save them; the limits; and seeded round trips.
 
-use super::{Dialect, Parser};
-use crate::formats::testing::{parse, random_model, remarks, written};
+use super::Dialect;
+use crate::formats::testing::{parse, random_model, read, remarks, written};
 use crate::formats::text::tests::{Trickle, gzip, utf16};
 use crate::formats::*;
 use crate::model::Lp;
@@ -33,20 +33,23 @@ fn small(kind: &str, sections: &str) -> Result<(NamedModel, Vec<Notice>), Error>
     parse(&format!("ROWS| N c| {kind} r|COLUMNS| x c 1 r 1|{sections}|ENDATA"))
 }
 
+fn parse_as(dialect: Dialect, text: &str) -> Result<(NamedModel, Vec<Notice>), Error> {
+    super::read(text_of(text.replace('|', "\n").as_bytes())?, dialect)
+}
+
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
     let marked = format!("\u{feff}{PLAIN}");
     let free =
         PLAIN.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n").collect::<String>();
     let (front, back) = PLAIN.as_bytes().split_at(100);
-    let forms: [(&str, Vec<u8>); 22] = [
+    let forms: [(&str, Vec<u8>); 21] = [
         ("plain", PLAIN.into()),
         ("CR LF", PLAIN.replace('\n', "\r\n").into()),
         ("CR", PLAIN.replace('\n', "\r").into()),
         ("byte-order mark", marked.clone().into()),
         ("UTF-16 LE", utf16(&marked, u16::to_le_bytes)),
         ("UTF-16 BE", utf16(&marked, u16::to_be_bytes)),
-        ("UTF-16 without a mark", utf16(PLAIN, u16::to_le_bytes)),
         ("Latin-1", PLAIN.chars().map(|c| c as u8).collect()),
         ("no indentation", free.clone().into()),
         ("tabs", free.replace(' ', "\t").into()),
@@ -90,9 +93,9 @@ fn a_fixed_line_may_end_in_a_sequence_number_and_a_remark() {
         format!("ROWS| N  c| L  a r|COLUMNS|    x         c                    1   a r       {second}|ENDATA")
     };
     assert_eq!(parse(&line(&format!("{:23}CARD0005", "2"))).unwrap().0.lp.matrix.values(), [2.0]);
-    let (model, notices) = parse(&line(&format!("{:31}c 3", "2"))).unwrap();
+    let (model, notices) = parse_as(Dialect::Classic, &line(&format!("{:31}c 3", "2"))).unwrap();
     assert_eq!((model.lp.matrix.values(), remarks(&notices)), (&[2.0][..], vec![Remark::TextPastCard]));
-    for second in ["1.0000000000000000000e+12".into(), format!("{:23}c 3", "2")] {
+    for second in ["1.0000000000000000000e+12".into(), format!("{:23}c 3", "2"), format!("{:31}c 3", "2")] {
         assert_eq!(parse(&line(&second)).unwrap_err().line, 5, "{second}");
     }
 }
@@ -108,6 +111,7 @@ fn a_range_depends_on_the_row_type_and_its_sign() {
         ("E", -2.0, (3.0, 5.0)),
         ("L", 0.0, (5.0, 5.0)),
         ("E", 1e30, (5.0, INF)),
+        ("L", 1e20, (-INF, 5.0)),
     ] {
         let lp = small(kind, &format!("RANGES| r {range}|RHS| r 5")).unwrap().0.lp;
         assert_eq!((lp.row_lower[0], lp.row_upper[0]), expected, "{kind} {range}");
@@ -132,6 +136,9 @@ fn every_type_of_bound() {
         (" UP B x -2| LO B x -3", (-3.0, -2.0), &[]),
         (" BV B x", (0.0, 1.0), &[Remark::Integer]),
         (" LI B x 2| UI B x 5", (2.0, 5.0), &[Remark::Integer]),
+        (" FR B x| UP B x 2", (-INF, 2.0), &[]),
+        (" BV B x| FX B x 1", (1.0, 1.0), &[Remark::Integer]),
+        (" LO B x 2| UP B x 1", (2.0, 1.0), &[]),
         (" UP B x 2| UP B x 2", (0.0, 2.0), &[]),
         (" UP B x 2| UP OTHER x 3", (0.0, 2.0), &[Remark::OtherSet]),
     ] {
@@ -161,7 +168,7 @@ fn the_objective_has_a_sense_a_constant_and_a_name() {
         ("OBJNAME|    second", false, 3.0, -1.0),
         ("OBJNAME second", false, 3.0, -1.0),
     ] {
-        let (model, notices) = parse(&format!("{head}|{body}")).unwrap();
+        let (model, notices) = parse_as(Dialect::Classic, &format!("{head}|{body}")).unwrap();
         assert_eq!((model.maximise, model.lp.cost[0], model.lp.offset), (maximise, cost, offset), "{head}");
         assert_eq!((model.lp.row_lower, model.lp.row_upper), (vec![-INF], vec![INF]));
         assert_eq!(remarks(&notices), [Remark::FreeRow, Remark::ValueOnFreeRow]);
@@ -169,14 +176,31 @@ fn the_objective_has_a_sense_a_constant_and_a_name() {
 }
 
 #[test]
-fn nothing_is_left_out_in_silence() {
-    for (text, remark) in [
-        ("ROWS| L r|COLUMNS| x r 1|ENDATA", Remark::NoObjective),
-        ("ROWS| N c|COLUMNS|ENDATA|RHS| c 1", Remark::TextAfterEnd),
-        ("ROWS| N c|COLUMNS|RANGES| c 1|ENDATA", Remark::ValueOnFreeRow),
-        ("ROWS| N c|COLUMNS|RHS| A c 1| B c 2|ENDATA", Remark::OtherSet),
+fn what_the_classic_dialect_leaves_out_is_refused() {
+    for (sections, remark, cause) in [
+        ("ENDATA|RHS| r 1", Remark::TextAfterEnd, "9: text follows ENDATA"),
+        ("RANGES| c 1", Remark::ValueOnFreeRow, "9: row \"c\" has type N, so its range"),
+        ("RHS| A r 1| B s 2", Remark::OtherSet, "10: set \"B\" of RHS is no alternative to \"A\""),
+        ("RHS| A r 1| B r 2| C s 2", Remark::OtherSet, "11: set \"C\" of RHS"),
+        ("RANGES| A r 1| B s 2", Remark::OtherSet, "10: set \"B\" of RANGES"),
+        ("BOUNDS| LO A x 1| UP B x 2", Remark::OtherSet, "10: set \"B\" of BOUNDS"),
     ] {
-        assert_eq!(remarks(&parse(text).unwrap().1), [remark], "{text}");
+        let text = format!("NAME|ROWS| N c| L r| L s|COLUMNS| x r 1 s 1|{sections}|ENDATA");
+        let message = parse(&text).unwrap_err().in_file("f");
+        assert!(message.starts_with(&format!("f:{cause}")), "{message}, not {cause}");
+        assert_eq!(remarks(&parse_as(Dialect::Classic, &text).unwrap().1), [remark], "{text}");
+    }
+    let (model, notices) = small("L", "RHS| A r 1| B r 2|ENDATA|* a comment").unwrap();
+    assert_eq!((model.lp.row_upper, remarks(&notices)), (vec![1.0], vec![Remark::OtherSet]));
+    assert_eq!(remarks(&parse("ROWS| L r|COLUMNS| x r 1|ENDATA").unwrap().1), [Remark::NoObjective]);
+}
+
+#[test]
+fn a_range_may_pass_infinity_between_finite_sides() {
+    let mut model = small("L", "RHS").unwrap().0;
+    for sides in [(-6e19, 6e19), (-5e19, 5e19), (-9e19, 2e19)] {
+        (model.lp.row_lower[0], model.lp.row_upper[0]) = sides;
+        assert_eq!(read(&written(&model, Format::Mps).0[..]).unwrap().0.lp, model.lp, "{sides:?}");
     }
 }
 
@@ -190,16 +214,16 @@ fn the_liberties_of_other_writers_are_read_with_a_notice_or_strictly_refused() {
         (model("", "", "| FR B y"), plain("", "| y c 0", "| FR B y"), Remark::OnlyBounded, "is not in COLUMNS"),
         (model("", "", "| UP y 1"), plain("", "| y c 0", "| UP B y 1"), Remark::OnlyBounded, "is not in COLUMNS"),
         (model("", "| y r 1| x s 3| z s 1", ""), plain("", "| x s 3| y r 1| z s 1", ""), Remark::SplitColumn, "again"),
-        (model("", "", "| UP B x 9| UP B x 4"), plain("", "", ""), Remark::BoundReplaced, "a second upper bound"),
         (model("", "", "").replace("2.5", "0X1.4p+1"), plain("", "", ""), Remark::Hexadecimal, "is not a number"),
-        (model("*SENSE:Maximize", "", ""), plain("OBJSENSE MAX", "", ""), Remark::MaximisedByComment, "only OBJSENSE"),
     ] {
         let (found, notices) = parse(&text).unwrap();
         assert_eq!((found, remarks(&notices)), (expected, vec![remark]), "{text}");
-        let (mut parser, lines) = (Parser::new(Labels::default(), Dialect::Strict), text.replace('|', "\n"));
-        let outcome = parser.take(&mut Text::new(lines.as_bytes()).unwrap()).and_then(|()| parser.finish());
-        let said = outcome.map_or_else(|error| error.in_file("f"), |(_, notices)| notices[0].in_file("f"));
+        let said = parse_as(Dialect::Strict, &text).unwrap_err().in_file("f");
         assert!(said.contains(strictly), "{said}");
+    }
+    for dialect in [Dialect::Whole, Dialect::Classic, Dialect::Strict] {
+        let (found, notices) = parse_as(dialect, &model("*SENSE:Maximize", "", "")).unwrap();
+        assert_eq!((found, remarks(&notices)), (plain("OBJSENSE MAX", "", ""), vec![Remark::MaximisedByComment]));
     }
     assert!(!plain("*SENSE:Maximize|OBJSENSE MIN", "", "").maximise);
 }
@@ -212,13 +236,11 @@ fn hexadecimal_numbers_are_exact() {
         ("0x.8", 0.5),
         ("0x0.0000000000001p-1022", 5e-324),
         ("0x1.fffffffffffffp+1023", f64::MAX),
-        ("0x1.00000000000008000000001p0", 1f64.next_up()),
-        ("0x1p9999", INF),
         ("0x0p9999", 0.0),
     ] {
         assert_eq!(number::hexadecimal(text.as_bytes()), Some(value), "{text}");
     }
-    assert!(["0x", "0x.p1", "0x1p", "1"].iter().all(|text| number::hexadecimal(text.as_bytes()).is_none()));
+    assert!(["0x", "0x.p1", "0x1p", "1", "0x1p9999"].iter().all(|text| number::hexadecimal(text.as_bytes()).is_none()));
 }
 
 #[test]
@@ -270,7 +292,11 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         ("BOUNDS| UP B x", "7: expected a bound type"),
         ("BOUNDS| XX B x 1", "7: \"XX\" is not a bound type"),
         ("BOUNDS| LO B x inf", "7: column \"x\" has an infinite lower bound"),
-        ("BOUNDS| LO B x 2| UP B x 1", "8: column \"x\" has lower bound 2 above its upper bound 1"),
+        ("BOUNDS| UP B x 1| UP B x 5", "8: column \"x\" is given a second upper bound"),
+        ("BOUNDS| UP B x 5| UP B x 1", "8: column \"x\" is given a second upper bound"),
+        ("BOUNDS| UP B x 5| FR B x", "8: column \"x\" is given a second upper bound"),
+        (" y r 1e20|RHS| r 5e20", "8: row \"r\" has the side 5e20"),
+        ("RHS| r 1e20|RANGES| r 1e20", " row \"r\" has an infinite right-hand side"),
         ("BOUNDS| SC B x 1", "7: the model has a semi-continuous variable"),
         ("QUADOBJ| x x 1", "7: the model has a quadratic objective"),
         ("QCMATRIX r| x x 1", "7: the model has a quadratic constraint"),

@@ -150,12 +150,18 @@ impl Writer<'_> {
             self.line.extend_from_slice(name);
             self.line.resize(self.line.len() + NAME_WIDTH.saturating_sub(name.len()) + 2, b' ');
         }
-        if let Some(text) = value.map(exact_text) {
+        if let Some(text) = value.map(number_text) {
             self.is_fixed &= text.len() <= NUMBER_WIDTH;
             self.line.extend(format!("{text:>NUMBER_WIDTH$}").bytes());
         }
         (self.put)(self.line.trim_ascii_end())
     }
+}
+
+/// A fraction loses its first zero if it then fits the field of fixed format.
+fn number_text(value: f64) -> String {
+    let text = exact_text(value);
+    if text.len() == NUMBER_WIDTH + 1 && value.abs() < 1.0 { text.replacen("0.", ".", 1) } else { text }
 }
 
 /// A row's bounds as MPS states them. A range of zero is none.

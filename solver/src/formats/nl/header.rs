@@ -14,6 +14,8 @@ pub struct Header {
     /// The writer's own settings, which the answer repeats.
     pub(super) options: Vec<usize>,
     pub(super) tolerance: Option<f64>,
+    /// In the binary form, whether a number starts with its most significant byte.
+    pub(super) is_big_endian: Option<bool>,
     pub(super) cols: usize,
     pub(super) rows: usize,
     pub(super) objectives: usize,
@@ -29,30 +31,45 @@ pub struct Header {
 
 /// Whether a text that starts so is a `.nl` file, in either form.
 pub fn opens_model(text: &[u8]) -> bool {
-    matches!(text, [b'g' | b'b', b'0'..=b'9', b' ' | b'\t' | b'\n', ..] | [b'g', b' ' | b'\t' | b'\n', ..])
+    matches!(text, [b'g' | b'b', b'0'..=b'9', b' ' | b'\t' | b'\r' | b'\n', ..] | [b'g', b' ' | b'\t' | b'\n', ..])
+}
+
+pub fn is_binary(text: &[u8]) -> bool {
+    text.starts_with(b"b") && opens_model(text)
 }
 
 impl Header {
     pub fn read(text: &mut Text) -> Result<Self, Error> {
-        Self::from_lines(text).map_err(|fault| located(fault, text))
+        Self::from_lines(text).map_err(|fault| located(fault, text.lines_taken()))
     }
 
     fn from_lines(text: &mut Text) -> Result<Self, Fault> {
         let mut first = Words::next_line(text)?.ok_or(Fault::Empty)?;
-        match first.letter() {
-            Some(b'g') => {}
-            Some(b'b') => return Err(Fault::BinaryNl),
-            _ => return Err(Fault::Expected("the letter g, with which a .nl file starts")),
+        let is_binary = match first.letter() {
+            Some(b'g') => false,
+            Some(b'b') => true,
+            _ => return Err(Fault::Expected("the letter g or b, with which a .nl file starts")),
+        };
+        let count = if first.0.is_empty() { 0 } else { first.count()? };
+        if count > MOST_OPTIONS {
+            return Err(Fault::Expected("at most 9 options"));
         }
-        let count = if first.0.is_empty() { 0 } else { first.index(MOST_OPTIONS + 1, "option")? };
         let options = (0..count).map(|_| first.count()).collect::<Result<Vec<_>, _>>()?;
         let tolerance = (options.get(1) == Some(&HAS_TOLERANCE)).then(|| first.number()).transpose()?;
         let [cols, rows, objectives] = counts(text, 3)?;
         if cols.max(rows) > COUNT_LIMIT {
             return Err(Fault::TooManyNames);
         }
-        // Nonlinear rows and objectives; network rows; nonlinear columns; functions.
-        (0..4).try_for_each(|_| counts::<2>(text, 2).map(drop))?;
+        // Nonlinear rows and objectives; network rows; nonlinear columns.
+        (0..3).try_for_each(|_| counts::<2>(text, 2).map(drop))?;
+        let [_network_columns, _functions, arithmetic] = counts(text, 2)?;
+        let is_big_endian = match arithmetic {
+            _ if !is_binary => None,
+            0 => Some(cfg!(target_endian = "big")),
+            1 => Some(false),
+            2 => Some(true),
+            _ => return Err(Fault::Expected("IEEE arithmetic: write the text form")),
+        };
         let [binaries, others, in_both, in_rows, in_objectives] = counts(text, 2)?;
         let (integers, integers_line) = (binaries.saturating_add(others), text.lines_taken());
         if integers > cols {
@@ -65,6 +82,7 @@ impl Header {
         Ok(Self {
             options,
             tolerance,
+            is_big_endian,
             cols,
             rows,
             objectives,

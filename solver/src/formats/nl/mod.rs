@@ -1,13 +1,14 @@
-//! AMPL's protocol: the text form of a `.nl` file comes in, and a `.sol` file goes out. `docs/reference/ampl.md`
+//! AMPL's protocol: a `.nl` file comes in, and a `.sol` file goes out. `docs/reference/ampl.md`
 //! states what is read and written.
 
 mod header;
 mod reader;
+mod records;
 mod solution;
 #[cfg(test)]
 mod tests;
 
-pub use header::{Header, opens_model};
+pub use header::{Header, is_binary, opens_model};
 pub use reader::read;
 pub use solution::Answer;
 
@@ -28,7 +29,7 @@ impl<'a> Words<'a> {
 
     /// The next line, which the file has announced.
     fn line(text: &'a mut Text) -> Result<Self, Fault> {
-        Self::next_line(text)?.ok_or(Fault::CutOff("all the lines that it announces"))
+        Self::next_line(text)?.ok_or(Fault::CutOff("its whole header"))
     }
 
     /// Takes the first character, which a number may follow directly.
@@ -49,23 +50,10 @@ impl<'a> Words<'a> {
         word.iter().try_fold(0, digit).filter(|_| !word.is_empty()).ok_or_else(|| unexpected("a whole number", word))
     }
 
-    /// A number below `count`, which is described as `what`.
-    fn index(&mut self, count: usize, what: &'static str) -> Result<usize, Fault> {
-        let index = self.count()?;
-        if index < count { Ok(index) } else { Err(Fault::OutOfRange { what, index, count }) }
-    }
-
     fn number(&mut self) -> Result<f64, Fault> {
         match self.word() {
             [] => Err(Fault::Expected("a number")),
             word => number(word),
-        }
-    }
-
-    fn end(mut self) -> Result<(), Fault> {
-        match self.word() {
-            [] => Ok(()),
-            word => Err(unexpected("the end of the line", word)),
         }
     }
 }
@@ -75,8 +63,8 @@ fn unexpected(expected: &'static str, word: &[u8]) -> Fault {
     if word.is_empty() { Fault::Expected(expected) } else { Fault::Unexpected { expected, found: quoted(word) } }
 }
 
-/// A fault of the line that was taken last, or of the next if that could not be had.
-fn located(fault: Fault, text: &Text) -> super::Error {
+/// A fault of `line`, which was taken last, or of the next if that could not be had.
+fn located(fault: Fault, line: u64) -> super::Error {
     let is_ahead = matches!(fault, Fault::Unreadable(_) | Fault::TooLarge(_) | Fault::LongLine(_) | Fault::NotText);
-    fault.at(text.lines_taken() + u64::from(is_ahead))
+    fault.at(line + u64::from(is_ahead))
 }

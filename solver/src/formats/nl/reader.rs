@@ -1,9 +1,11 @@
 //! The segments of a `.nl` file. Column `j` is named `vj` and row `i` is named `ci`, counted from 0 as in the file.
 //!
-//! Nothing is allocated on the header's word: memory follows the lines that are really there.
+//! Nothing is allocated on the header's word: memory follows the records that are really there.
 
-use super::{Header, Words, located, unexpected};
+use super::records::{Lines, Packed, Records};
+use super::{Header, located, unexpected};
 use crate::base::memory::{self, Grow};
+use crate::formats::huge_sides::HugeSides;
 use crate::formats::messages::note;
 use crate::formats::names::quoted;
 use crate::formats::{Error, Fault, NamedModel, Names, Notice, Remark, Text, saturated};
@@ -12,11 +14,16 @@ use crate::model::{Lp, Matrix};
 const INFINITY: f64 = f64::INFINITY;
 /// The suffixes by which special ordered sets are declared.
 const SET_SUFFIXES: [&[u8]; 2] = [b"sos", b"sosno"];
+/// The bit of a suffix's kind that is set if its values are real.
+const IS_REAL: usize = 4;
 
 /// Reads what follows the header.
 pub fn read(header: &Header, text: &mut Text) -> Result<(NamedModel, Vec<Notice>), Error> {
     let mut segments = Segments::default();
-    segments.read(header, text).map_err(|fault| located(fault, text))?;
+    match header.is_big_endian {
+        Some(is_big_endian) => segments.read(header, &mut Packed { text, is_big_endian }).map_err(|fault| fault.at(0)),
+        None => segments.read(header, &mut Lines::new(text)).map_err(|fault| located(fault, text.lines_taken())),
+    }?;
     segments.finish(header)
 }
 
@@ -25,7 +32,7 @@ pub fn read(header: &Header, text: &mut Text) -> Result<(NamedModel, Vec<Notice>
 struct Bounds {
     lower: Vec<f64>,
     upper: Vec<f64>,
-    first_line: u64,
+    huge: HugeSides,
 }
 
 #[derive(Default)]
@@ -43,53 +50,56 @@ struct Segments {
 }
 
 impl Segments {
-    fn read(&mut self, header: &Header, text: &mut Text) -> Result<(), Fault> {
-        while let Some(mut words) = Words::next_line(text)? {
-            let line = words.0;
-            match words.letter() {
-                None | Some(0x1a) => {}
-                Some(b'C') => {
-                    let i = words.index(header.rows, "row")?;
-                    let constant = constant(text, "a nonlinear constraint")?;
+    fn read(&mut self, header: &Header, records: &mut impl Records) -> Result<(), Fault> {
+        while records.advance()? {
+            match records.letter()? {
+                b'C' => {
+                    let i = records.index(header.rows, "row")?;
+                    let constant = constant(records, "a nonlinear constraint")?;
                     self.row_constants.append_all((constant != 0.0).then_some((i, constant)));
                 }
-                Some(b'O') => {
-                    let (k, sense) = (words.index(header.objectives, "objective")?, words.index(2, "sense")?);
-                    self.objective(k, sense == 1, text)?;
+                b'O' => self.objective(header, records)?,
+                b'r' => self.rows.read(records, header.rows, "row")?,
+                b'b' => self.cols.read(records, header.cols, "column")?,
+                b'J' => {
+                    let i = records.index(header.rows, "row")?;
+                    terms(records, header, |j, value| self.entries.append_one((i as u32, j as u32, value)))?;
                 }
-                Some(b'r') => self.rows.read(text, header.rows, "row")?,
-                Some(b'b') => self.cols.read(text, header.cols, "column")?,
-                Some(b'J') => {
-                    let (i, count) = (words.index(header.rows, "row")?, words.count()?);
-                    terms(text, count, header, |j, value| self.entries.append_one((i as u32, j as u32, value)))?;
+                b'G' => {
+                    let k = records.index(header.objectives, "objective")?;
+                    self.costs_seen +=
+                        terms(records, header, |j, value| self.costs.append_all((k == 0).then_some((j, value))))?;
                 }
-                Some(b'G') => {
-                    let (k, count) = (words.index(header.objectives, "objective")?, words.count()?);
-                    terms(text, count, header, |j, value| self.costs.append_all((k == 0).then_some((j, value))))?;
-                    self.costs_seen += count;
+                // The lengths of the columns.
+                b'k' => {
+                    (0..records.count()?).try_for_each(|_| records.expect().and_then(|()| records.count()).map(drop))?
                 }
-                // The lengths of the columns, and starting values.
-                Some(b'k' | b'x' | b'd') => (0..words.count()?).try_for_each(|_| Words::line(text).map(drop))?,
-                Some(b'S') => {
-                    let count = words.count().and_then(|_kind| words.count())?;
-                    if count > 0 && SET_SUFFIXES.contains(&words.word()) {
+                // Starting values.
+                b'x' | b'd' => records.count().and_then(|count| pass_values(records, count, b'n'))?,
+                b'S' => {
+                    let kind = records.count()?;
+                    let count = records.count()?;
+                    if SET_SUFFIXES.contains(&&records.name()?[..]) && count > 0 {
                         return Err(Fault::NotLinear("a special ordered set"));
                     }
-                    (0..count).try_for_each(|_| Words::line(text).map(drop))?;
+                    pass_values(records, count, if kind & IS_REAL == 0 { b'l' } else { b'n' })?;
                 }
-                Some(b'V') => return Err(Fault::NotLinear("a defined variable, for use in nonlinear expressions")),
-                Some(b'F') => return Err(Fault::NotLinear("an imported function")),
-                Some(b'L') => return Err(Fault::NotLinear("a logical constraint")),
-                Some(_) => return Err(unexpected("the letter of a segment", line).unless_binary(line)),
+                b'V' => return Err(Fault::NotLinear("a defined variable, for use in nonlinear expressions")),
+                b'F' => return Err(Fault::NotLinear("an imported function")),
+                b'L' => return Err(Fault::NotLinear("a logical constraint")),
+                other => return Err(unexpected("the letter of a segment", &[other])),
             }
         }
         self.check_counts(header)
     }
 
-    fn objective(&mut self, k: usize, maximise: bool, text: &mut Text) -> Result<(), Fault> {
-        let constant = constant(text, "a nonlinear objective")?;
+    fn objective(&mut self, header: &Header, records: &mut impl Records) -> Result<(), Fault> {
+        let k = records.index(header.objectives, "objective")?;
+        let maximise = records.index(2, "sense")? == 1;
+        let line = records.line();
+        let constant = constant(records, "a nonlinear objective")?;
         if k > 0 {
-            note(&mut self.notices, Remark::OtherObjective, text.lines_taken() - 1, format!("o{k}").as_bytes());
+            note(&mut self.notices, Remark::OtherObjective, line, format!("o{k}").as_bytes());
         } else if self.objective.replace((maximise, constant)).is_some() {
             return Err(Fault::RepeatedValue { name: "the objective".into(), what: "sense" });
         }
@@ -127,8 +137,8 @@ impl Segments {
             (cols.lower[j], cols.upper[j]) = (cols.lower[j].max(0.0), cols.upper[j].min(1.0));
         }
         integers.iter().for_each(|&j| note(&mut notices, Remark::Integer, header.integers_line, col_names.get(j)));
-        rows.check(&row_names, true)?;
-        cols.check(&col_names, false)?;
+        rows.check(&row_names, "row")?;
+        cols.check(&col_names, "column")?;
 
         let mut cost = memory::zeros(header.cols);
         costs.iter().for_each(|&(j, value)| cost[j] += value);
@@ -138,6 +148,7 @@ impl Segments {
         if let Some(j) = (0..header.cols).find(is_infinite) {
             return Err(Fault::infinite_coefficient(col_names.get(j)).at(0));
         }
+        rows.huge.check(&matrix, &row_names)?;
         let (maximise, offset) = objective.unwrap_or_default();
         let (row_lower, row_upper, col_lower, col_upper) = (rows.lower, rows.upper, cols.lower, cols.upper);
         let lp = Lp { cost, offset, matrix, col_lower, col_upper, row_lower, row_upper };
@@ -148,69 +159,73 @@ impl Segments {
 }
 
 impl Bounds {
-    fn read(&mut self, text: &mut Text, count: usize, what: &str) -> Result<(), Fault> {
-        if std::mem::replace(&mut self.first_line, text.lines_taken() + 1) > 0 {
+    fn read(&mut self, records: &mut impl Records, count: usize, what: &str) -> Result<(), Fault> {
+        if !self.lower.is_empty() {
             return Err(Fault::RepeatedValue { name: format!("each {what}"), what: "pair of bounds" });
         }
-        for _ in 0..count {
-            let mut words = Words::line(text)?;
-            let (lower, upper) = match words.word() {
-                b"0" => (words.number()?, words.number()?),
-                b"1" => (-INFINITY, words.number()?),
-                b"2" => (words.number()?, INFINITY),
-                b"3" => (-INFINITY, INFINITY),
-                b"4" => words.number().map(|value| (value, value))?,
-                b"5" => return Err(Fault::NotLinear("a complementarity constraint")),
-                other => return Err(unexpected("a type of bound, from 0 to 4", other)),
+        for k in 0..count {
+            records.expect()?;
+            let (lower, upper) = match records.letter()? {
+                b'0' => (records.number()?, records.number()?),
+                b'1' => (-INFINITY, records.number()?),
+                b'2' => (records.number()?, INFINITY),
+                b'3' => (-INFINITY, INFINITY),
+                b'4' => records.number().map(|value| (value, value))?,
+                b'5' => return Err(Fault::NotLinear("a complementarity constraint")),
+                other => return Err(unexpected("a type of bound, from 0 to 4", &[other])),
             };
-            words.end()?;
+            records.end()?;
+            [lower, upper].into_iter().for_each(|side| self.huge.watch(k, side, records.line()));
             self.lower.append_one(saturated(lower));
             self.upper.append_one(saturated(upper));
         }
         Ok(())
     }
 
-    /// Refuses bounds that admit no value.
-    fn check(&self, names: &Names, is_row: bool) -> Result<(), Error> {
-        for (k, (&lower, &upper)) in self.lower.iter().zip(&self.upper).enumerate() {
-            let line = self.first_line + k as u64;
-            if lower == INFINITY || upper == -INFINITY {
-                let what = if lower == INFINITY { "lower bound" } else { "upper bound" };
-                let name = format!("{} {}", if is_row { "row" } else { "column" }, quoted(names.get(k)));
-                return Err(Fault::Infinite { name, what }.at(line));
-            }
-            if lower > upper {
-                return Err(Fault::CrossedBounds { is_row, name: names.get(k).into(), lower, upper }.at(line));
-            }
-        }
-        Ok(())
+    /// Refuses an infinity on the wrong side.
+    fn check(&self, names: &Names, kind: &str) -> Result<(), Error> {
+        let is_wrong = |&k: &usize| self.lower[k] == INFINITY || self.upper[k] == -INFINITY;
+        let Some(k) = (0..self.lower.len()).find(is_wrong) else { return Ok(()) };
+        let what = if self.lower[k] == INFINITY { "lower bound" } else { "upper bound" };
+        Err(Fault::Infinite { name: format!("{kind} {}", quoted(names.get(k))), what }.at(0))
     }
 }
 
 /// The nonlinear part of a row or objective, which in an LP is a number.
-fn constant(text: &mut Text, otherwise: &'static str) -> Result<f64, Fault> {
-    let mut words = Words::line(text)?;
-    let line = words.0;
-    match words.letter() {
-        Some(b'n' | b's' | b'l') => match words.number()? {
-            value if value.is_finite() => words.end().map(|()| value),
+fn constant(records: &mut impl Records, otherwise: &'static str) -> Result<f64, Fault> {
+    records.expect()?;
+    match records.letter()? {
+        kind @ (b'n' | b's' | b'l') => match records.number_of(kind)? {
+            value if value.is_finite() => records.end().map(|()| value),
             _ => Err(Fault::Infinite { name: "the expression".into(), what: "constant" }),
         },
-        Some(b'o' | b'v' | b'f' | b'h') => Err(Fault::NotLinear(otherwise)),
-        _ => Err(unexpected("an expression", line)),
+        b'o' | b'v' | b'f' | b'h' => Err(Fault::NotLinear(otherwise)),
+        other => Err(unexpected("an expression", &[other])),
     }
 }
 
-fn terms(text: &mut Text, count: usize, header: &Header, mut take: impl FnMut(usize, f64)) -> Result<(), Fault> {
+/// Reads a count, which it returns, and so many terms.
+fn terms(records: &mut impl Records, header: &Header, mut take: impl FnMut(usize, f64)) -> Result<usize, Fault> {
+    let count = records.count()?;
     for _ in 0..count {
-        let mut words = Words::line(text)?;
-        take(words.index(header.cols, "column")?, words.number()?);
-        words.end()?;
+        records.expect()?;
+        take(records.index(header.cols, "column")?, records.number()?);
+        records.end()?;
+    }
+    Ok(count)
+}
+
+/// Passes pairs of an index and a number of this kind.
+fn pass_values(records: &mut impl Records, count: usize, kind: u8) -> Result<(), Fault> {
+    for _ in 0..count {
+        records.expect()?;
+        records.count()?;
+        records.number_of(kind)?;
     }
     Ok(())
 }
 
 fn numbered(letter: char, count: usize) -> Result<Names, Fault> {
     let mut names = Names::default();
-    (0..count).try_for_each(|k| names.add_new(format!("{letter}{k}").as_bytes())).map(|()| names)
+    (0..count).try_for_each(|k| names.push(format!("{letter}{k}").as_bytes())).map(|()| names)
 }

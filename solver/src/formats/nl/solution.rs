@@ -2,19 +2,21 @@
 
 use super::Header;
 use crate::formats::printable;
-use std::io::{BufWriter, Result, Write};
+use std::io::{Result, Write};
 
 /// The kind of a suffix that has real values, for columns.
 const REAL_FOR_COLUMNS: u8 = 4;
 
-#[derive(Default)]
+/// What a solver tells the program that called it by AMPL's protocol.
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Answer<'a> {
     /// What the user is told, line by line.
     pub message: &'a [String],
     /// From 0 solved, 100 in doubt, 200 infeasible, 300 unbounded, 400 at a limit, or 500 failed.
     pub code: u16,
-    /// Each is empty or complete.
+    /// One for each row, or none.
     pub duals: &'a [f64],
+    /// One for each column, or none.
     pub values: &'a [f64],
     /// Further values of the columns, by name.
     pub suffixes: &'a [(&'a str, Vec<f64>)],
@@ -22,8 +24,7 @@ pub struct Answer<'a> {
 
 impl Answer<'_> {
     /// `header` is that of the question.
-    pub fn write(&self, header: &Header, out: impl Write) -> Result<()> {
-        let mut out = BufWriter::new(out);
+    pub(crate) fn write(&self, header: &Header, mut out: impl Write) -> Result<()> {
         // An empty line would end the message, and so would the next keyword.
         for line in self.message.iter().filter(|line| !matches!(line.trim(), "" | "Options")) {
             writeln!(out, "{}", printable(line.as_bytes()))?;
@@ -47,6 +48,6 @@ impl Answer<'_> {
             writeln!(out, "suffix {REAL_FOR_COLUMNS} {} {} 0 0\n{name}", values.len(), name.len() + 1)?;
             values.iter().enumerate().try_for_each(|(j, value)| writeln!(out, "{j} {value:?}"))?;
         }
-        out.flush()
+        Ok(())
     }
 }

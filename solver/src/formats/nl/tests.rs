@@ -1,7 +1,7 @@
-//! A model in the text form, what is refused, and the answer.
+//! A model in both forms, what is refused, and the answer.
 
 use super::{Answer, Header};
-use crate::formats::testing::{parse, remarks};
+use crate::formats::testing::{parse, read, remarks};
 use crate::formats::{Remark, Text};
 use crate::testing::{self, INF};
 
@@ -18,6 +18,38 @@ fn every_segment_of_an_lp_is_read() {
     lp.offset = -7.0;
     assert_eq!((model.lp, model.maximise, notices), (lp, true, vec![]));
     assert_eq!((model.row_names.get(1), model.col_names.get(2)), (&b"c1"[..], &b"v2"[..]));
+}
+
+/// `MODEL` in the binary form. Its numbers hold the bytes of both line endings.
+fn binary(is_big_endian: bool) -> Vec<u8> {
+    let header: Vec<_> = MODEL.split('|').take(10).collect();
+    let arithmetic = if is_big_endian { " 0 0 2 1" } else { " 0 0 1 1" };
+    let mut bytes =
+        (header.join("\n").replacen('g', "b", 1).replace(" 0 0 0 1\n", &format!("{arithmetic}\n")) + "\n").into_bytes();
+    // Each word is its type and its value: a character, an integer, a short one or a double.
+    let words = "cS i0 i1 i1 cp i0 i2573 cC i0 cs s1 cC i1 cl i0 cO i0 i1 cn d7 cd i1 i0 d0.5 cx i1 i0 d1.5 cr c0 d1 d5 c2 d-2 \
+        cb c1 d4 c2 d0 c4 d1 ck i2 i2 i3 cJ i0 i2 i0 d1 i1 d1 cJ i1 i2 i0 d1 i2 d-1 cG i0 i2 i0 d3 i1 d2";
+    for (kind, value) in words.split(' ').map(|word| word.split_at(1)) {
+        let mut word = match kind {
+            "c" => value.as_bytes().to_vec(),
+            "i" => value.parse::<i32>().unwrap().to_le_bytes().to_vec(),
+            "s" => value.parse::<i16>().unwrap().to_le_bytes().to_vec(),
+            _ => value.parse::<f64>().unwrap().to_le_bytes().to_vec(),
+        };
+        if is_big_endian {
+            word.reverse();
+        }
+        bytes.extend(word);
+    }
+    bytes
+}
+
+#[test]
+fn the_binary_form_gives_the_same_model_in_either_byte_order() {
+    for bytes in [false, true].map(binary) {
+        assert_eq!(read(&bytes[..]).unwrap(), parse(MODEL).unwrap());
+        assert!((0..bytes.len()).all(|length| read(&bytes[..length]).is_err()));
+    }
 }
 
 #[test]
@@ -37,7 +69,6 @@ fn a_linear_objective_may_be_counted_as_nonlinear() {
 #[test]
 fn a_faulty_file_is_refused_with_its_line_and_cause() {
     for (from, to, cause) in [
-        ("g3", "b3", "1: this is the binary form"),
         (" 3 2 1 ", " 3 two 1 ", "2: expected a whole number, not \"two\""),
         (" 3 2 1 ", " 2000000000 2 1 ", "30: expected a type of bound"),
         ("|n1|", "|o2|v0|v1|", "14: the model has a nonlinear constraint"),
@@ -50,8 +81,6 @@ fn a_faulty_file_is_refused_with_its_line_and_cause() {
         ("|2 -1|", "|2 -1,5|", "38: \"-1,5\" is not a number"),
         ("|2 -1|", "|2 inf|", " column \"v2\" has an infinite coefficient"),
         ("|1 4|", "|1 4 5|", "27: expected the end of the line"),
-        ("|1 4|", "|0 5 4|", "27: column \"v0\" has lower bound 5 above"),
-        ("|0 1 5|", "|0 6 5|", "24: row \"c0\" has lower bound 5 above"),
         ("|k2|", "|r|", "30: each row is given a second pair of bounds"),
     ] {
         let message = parse(&MODEL.replace(from, to)).expect_err(cause).in_file("f");

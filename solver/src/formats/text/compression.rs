@@ -30,7 +30,10 @@ pub fn unpacked(source: Source) -> io::Result<Source> {
         [0x28, 0xb5, 0x2f, 0xfd] | [0x50..=0x5f, 0x2a, 0x4d, 0x18] => {
             ("Zstandard", Box::new(Zstandard { source: buffered(source), frame: None }))
         }
-        [b'P', b'K', 3, 4] | [b'P', b'K', 5, 6] => ("zip", Box::new(Zip::new(buffered(source)))),
+        [b'P', b'K', 3, 4] | [b'P', b'K', 5, 6] => {
+            require(WORKSPACE);
+            ("zip", Box::new(Zip::open(source).map_err(|cause| labelled("zip", cause))?))
+        }
         _ => return Ok(source),
     };
     Ok(Box::new(Labelled { format, decoder }))
@@ -51,15 +54,20 @@ struct Labelled<'a> {
 
 impl Read for Labelled<'_> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.decoder.read(out).map_err(|cause| match cause.kind() {
-            io::ErrorKind::Interrupted => cause,
-            io::ErrorKind::UnexpectedEof => io::Error::other(format!("the {} data is cut off", self.format)),
-            _ => io::Error::other(format!("in the {} data: {cause}", self.format)),
-        })
+        self.decoder.read(out).map_err(|cause| labelled(self.format, cause))
     }
 }
 
-/// Any number of frames, one after the other.
+fn labelled(format: &str, cause: io::Error) -> io::Error {
+    match cause.kind() {
+        io::ErrorKind::Interrupted => cause,
+        io::ErrorKind::OutOfMemory => memory::fail(),
+        io::ErrorKind::UnexpectedEof => io::Error::other(format!("the {format} data is cut off")),
+        _ => io::Error::other(format!("in the {format} data: {cause}")),
+    }
+}
+
+/// Any number of frames, one after the other. The crate's own reader ends after the first, and ignores its checksum.
 struct Zstandard<'a> {
     source: BufReader<Source<'a>>,
     frame: Option<FrameDecoder>,

@@ -6,20 +6,22 @@
 mod compression;
 #[cfg(test)]
 pub mod tests;
-mod utf16;
 mod zip;
 
 use super::{Fault, SIZE_LIMIT};
 use crate::base::memory::{self, Grow};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
 /// The buffer doubles from the first size to the second, and beyond that only for a longer line.
 const FIRST_BUFFER: usize = 4 << 10;
 const USUAL_BUFFER: usize = 256 << 10;
-/// How many bytes it takes to tell the encodings and compressions apart.
+/// How many bytes it takes to tell the compressions apart.
 const MAGIC_LENGTH: u64 = 4;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+/// What the decoder makes of the half character at the end of UTF-16 to which a source of lines has added an ending.
+const REPLACEMENT: &[u8] = "\u{fffd}".as_bytes();
 
 type Source<'a> = Box<dyn Read + 'a>;
 
@@ -32,6 +34,8 @@ pub struct Text<'a> {
     end: usize,
     size: u64,
     size_limit: u64,
+    /// Whether the bytes pass as they are, since only the first lines are text.
+    is_binary: bool,
     after_return: bool,
     is_exhausted: bool,
     lines_taken: u64,
@@ -43,14 +47,25 @@ impl<'a> Text<'a> {
         Self::uncompressed(compression::unpacked(Box::new(source)).map_err(Fault::Unreadable)?)
     }
 
+    /// The same, but if `is_binary` holds for the first bytes, line endings are left as they are.
+    pub(super) fn or_binary(source: impl Read + 'a, is_binary: fn(&[u8]) -> bool) -> Result<Self, Fault> {
+        let (head, source) = compression::unpacked(Box::new(source)).and_then(peek).map_err(Fault::Unreadable)?;
+        Ok(Self { is_binary: is_binary(&head), ..Self::uncompressed(source)? })
+    }
+
+    /// A byte-order mark decides whether the source is UTF-16.
     pub fn uncompressed(source: impl Read + 'a) -> Result<Self, Fault> {
+        let decoder = DecodeReaderBytesBuilder::new()
+            .utf8_passthru(true)
+            .build_with_buffer(source, memory::filled(FIRST_BUFFER, 0));
         Ok(Self {
-            source: utf16::as_bytes(Box::new(source)).map_err(Fault::Unreadable)?,
+            source: Box::new(decoder.map_err(Fault::Unreadable)?),
             buffer: memory::filled(FIRST_BUFFER, 0),
             start: 0,
             end: 0,
             size: 0,
             size_limit: SIZE_LIMIT,
+            is_binary: false,
             after_return: false,
             is_exhausted: false,
             lines_taken: 0,
@@ -81,6 +96,7 @@ impl<'a> Text<'a> {
         if length > limit {
             return Err(Fault::LongLine(limit).unless_binary(line));
         }
+        let line = if self.start + length == self.end { line.strip_suffix(REPLACEMENT).unwrap_or(line) } else { line };
         self.start = self.end.min(self.start + length + 1);
         self.lines_taken += 1;
         Ok(Some(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line)))
@@ -139,7 +155,8 @@ impl<'a> Text<'a> {
         if self.size > self.size_limit {
             return Err(Fault::TooLarge(self.size_limit));
         }
-        self.end += unify_endings(&mut self.buffer[self.end..][..count], &mut self.after_return);
+        let fresh = &mut self.buffer[self.end..][..count];
+        self.end += if self.is_binary { count } else { unify_endings(fresh, &mut self.after_return) };
         Ok(())
     }
 }

@@ -57,7 +57,7 @@ fn decoded(source: impl Read, size_limit: u64) -> Result<String, String> {
 fn any_mixture_of_endings_gives_the_same_lines_in_each_encoding() {
     for seed in 0..60 {
         let random = &mut Random(seed);
-        let (mut saved, mut expected) = (String::from(["x", "\u{feff}x"][random.below(2)]), String::from("x"));
+        let (mut saved, mut expected) = (String::from("\u{feff}x"), String::from("x"));
         for _ in 0..20 {
             let line = ["", "a", "\u{10d}\u{4e0a}", "\u{1f600}"][random.below(4)].repeat(random.below(3).pow(10));
             let ending =
@@ -73,10 +73,9 @@ fn any_mixture_of_endings_gives_the_same_lines_in_each_encoding() {
 }
 
 #[test]
-fn broken_utf16_is_refused() {
-    for bytes in [&b"a\0\x00\xd8b\0"[..], b"a\0b", b"a\0\x00\xd8"] {
-        assert!(decoded(bytes, SIZE_LIMIT).unwrap_err().contains("UTF-16"), "{bytes:?}");
-    }
+fn only_a_byte_order_mark_makes_utf16() {
+    assert_eq!(decoded(&b"\xff\xfea\0\n"[..], SIZE_LIMIT).unwrap(), "a\n");
+    assert_eq!(decoded(&b"a\0b\0"[..], SIZE_LIMIT).unwrap(), "a\0b\0\n");
 }
 
 #[test]
@@ -113,9 +112,10 @@ fn damage_never_changes_the_text() {
 #[test]
 fn a_zip_must_hold_one_open_file() {
     let mut encrypted = SAMPLES[4].1.to_vec();
-    encrypted[6] |= 1;
-    for (bytes, cause) in
-        [(sample!("two.zip").1, "more than one file"), (b"PK\x05\x06", "no file"), (&encrypted, "encrypted")]
+    let list = encrypted.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
+    encrypted[list + 8] |= 1;
+    let empty = [&b"PK\x05\x06"[..], &[0; 18]].concat();
+    for (bytes, cause) in [(sample!("two.zip").1, "more than one file"), (&empty, "no file"), (&encrypted, "Password")]
     {
         assert!(decoded(bytes, SIZE_LIMIT).unwrap_err().contains(cause), "{cause}");
     }

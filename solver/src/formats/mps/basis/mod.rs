@@ -1,19 +1,20 @@
-//! Bases in MPS basis format. `docs/reference/basis-files.md` states it.
+//! Bases in MPS basis format, and a reader for HiGHS's. `docs/reference/basis-files.md` states both.
 //!
 //! A file lists the departures from the basis of the rows. Each basic column is paired with a row that is not, so the
 //! count of basic variables is always right.
 
+mod highs;
 #[cfg(test)]
 mod tests;
 
 use super::fields::Fields;
 use crate::base::memory;
-use crate::formats::names::quoted;
+use crate::formats::names::{printable, quoted};
 use crate::formats::number::number;
 use crate::formats::spelling::{Rules, Spelling};
 use crate::formats::{Error, Fault, LINE_LIMIT, NAME_LIMIT, NamedModel, Names, Notice, Text, with_plain_blanks};
 use crate::model::{Basis, BasisStatus};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
 /// The width of a name in fixed format.
 const NAME_WIDTH: usize = 8;
@@ -47,8 +48,8 @@ impl BasisFormat {
     }
 
     /// `basis` has as many basic variables as the model has rows.
-    pub fn write(&self, basis: &Basis, out: impl Write) -> io::Result<()> {
-        let (Spelling { labels, rows, cols, .. }, mut out) = (&self.names, BufWriter::new(out));
+    pub fn write(&self, basis: &Basis, mut out: impl Write) -> io::Result<()> {
+        let Spelling { labels, rows, cols, .. } = &self.names;
         out.write_all([b"NAME          ", &labels.problem[..]].concat().trim_ascii_end())?;
         let mut nonbasic_rows = rows.iter().zip(&basis.rows).filter(|(_, status)| **status != BasisStatus::Basic);
         for (column, status) in cols.iter().zip(&basis.cols) {
@@ -64,7 +65,7 @@ impl BasisFormat {
             let gap = &[b' '; NAME_WIDTH + 2][column.len().min(NAME_WIDTH)..];
             [b"\n ", code, &b" "[..], column, gap, row].iter().try_for_each(|part| out.write_all(part))?;
         }
-        out.write_all(b"\nENDATA\n").and_then(|()| out.flush())
+        out.write_all(b"\nENDATA\n")
     }
 
     /// Reads as far as ENDATA. `model` is the one that the format was made for.
@@ -73,13 +74,31 @@ impl BasisFormat {
             cols: Axis::new(&model.col_names, &self.names.cols),
             rows: Axis::new(&model.row_names, &self.names.rows),
             has_begun: false,
+            has_coded_values: false,
+            has_names: true,
         };
+        let mut highs_list: Option<highs::List> = None;
         loop {
             let number = text.lines_taken() + 1;
-            let Some(line) = text.next_line(LINE_LIMIT).map_err(|fault| fault.at(number))? else {
-                return Err(if reader.has_begun { Fault::CutOff("ENDATA").at(number - 1) } else { Fault::Empty.at(0) });
+            // HiGHS's first version has all the statuses of a list on one line.
+            let limit =
+                if reader.has_names { LINE_LIMIT } else { (2 * (model.lp.rows() + model.lp.cols())).max(LINE_LIMIT) };
+            let Some(line) = text.next_line(limit).map_err(|fault| fault.at(number))? else {
+                let missing = if highs_list.is_some() { "the status of each row" } else { "ENDATA" };
+                return Err(if reader.has_begun { Fault::CutOff(missing).at(number - 1) } else { Fault::Empty.at(0) });
             };
-            if reader.take(&with_plain_blanks(line)).map_err(|fault| fault.unless_binary(line).at(number))? {
+            let plain = with_plain_blanks(line);
+            let is_last = match &mut highs_list {
+                Some(list) => list.take(&mut reader, &plain),
+                None if !reader.has_begun && highs::opens_basis(line) => {
+                    reader.has_begun = true;
+                    reader.has_names = !plain.trim_ascii().ends_with(b"v1");
+                    highs_list = Some(highs::List::default());
+                    Ok(false)
+                }
+                None => reader.take(&plain),
+            };
+            if is_last.map_err(|fault| fault.unless_binary(line).at(number))? {
                 break;
             }
         }
@@ -100,8 +119,7 @@ fn without_blanks(given: &Names) -> Names {
             serial += 1;
             text = format!("_{serial}").into();
         }
-        // No name has grown past the limit, and there are no more of them.
-        names.add(&text).unwrap_or_else(|_| memory::fail());
+        names.set(names.len(), text);
     }
     names
 }
@@ -119,7 +137,8 @@ impl<'a> Axis<'a> {
     }
 
     fn find(&self, what: &'static str, name: &[u8]) -> Result<usize, Fault> {
-        let found = self.own.find(name).or_else(|| self.written.find(name));
+        let find = |name: &[u8]| self.own.find(name).or_else(|| self.written.find(name));
+        let found = find(name).or_else(|| find(printable(name).as_bytes()));
         found.ok_or_else(|| Fault::NotInModel { what, name: quoted(name) })
     }
 
@@ -135,6 +154,9 @@ struct Reader<'a> {
     cols: Axis<'a>,
     rows: Axis<'a>,
     has_begun: bool,
+    /// Whether values are in Clp's code for the bits of a double.
+    has_coded_values: bool,
+    has_names: bool,
 }
 
 impl Reader<'_> {
@@ -144,6 +166,7 @@ impl Reader<'_> {
         let Some(word) = free.first().filter(|word| word[0] != b'*') else { return Ok(false) };
         let is_first = !std::mem::replace(&mut self.has_begun, true);
         if word.eq_ignore_ascii_case(b"ENDATA") || is_first && word.eq_ignore_ascii_case(b"NAME") {
+            self.has_coded_values = line.trim_ascii().ends_with(b"IEEE");
             return Ok(word.eq_ignore_ascii_case(b"ENDATA"));
         }
         let fixed = Fields::fixed(line).and_then(|fields| self.record(&fields).ok());
@@ -173,7 +196,8 @@ impl Reader<'_> {
         let column = (self.cols.find("column", name)?, status);
         let row = row.map(|(name, status)| self.rows.find("row", name).map(|i| (i, status))).transpose()?;
         // Some solvers add the column's value, which a vertex does not need.
-        let after_value = &rest[usize::from(rest.first().is_some_and(|value| number(value).is_ok()))..];
+        let has_value = rest.first().is_some_and(|value| self.has_coded_values || number(value).is_ok());
+        let after_value = &rest[usize::from(has_value)..];
         match after_value.first().filter(|field| !matches!(field[0], b'*' | b'$')) {
             Some(field) => Err(Fault::Unexpected { expected: "the end of the line", found: quoted(field) }),
             None => Ok(Record { column, row }),

@@ -19,6 +19,9 @@ fn each_writers_spelling_gives_the_same_basis() {
     for text in [
         "NAME          q| XL y         s| UL x|ENDATA",
         "NAME q VALUES| UL x      _dummy_     5.  | XL y    s     2.| BS z _dummy_ 0.0|ENDATA|anything",
+        "NAME q FREEIEEE| UL x _dummy_ y04000000000| XL y s s04000000000|ENDATA",
+        "HiGHS v1|Valid|# Columns 3|2 1 3 |# Rows 2|1 0 ",
+        "HiGHS_basis_file v2|Valid|# Columns 3|y 1|x 2|z 3|# Rows 2|r0 1|s 0",
         "\u{feff}* note\r|\r|xl\ty\ts * why\r|ul\u{a0}x 5\r|endata",
     ] {
         assert_eq!(read_lines(text), Ok((vec![AtUpper, Basic, Free], vec![Basic, AtLower])), "{text}");
@@ -39,7 +42,10 @@ fn a_fault_has_its_line_and_cause() {
         (" XU x r y s", "b:1: expected the end of the line, not \"y\""),
         (" XU x r| UL x", "b:2: column \"x\" is given a second status"),
         (" XU x r| XL y r", "b:2: row \"r\" is given a second status"),
-        ("\x7fELF\x02\x01\0", "b:1: the file is not text"),
+        ("\x7fELF\x02\x01\0", "b:1: the file is not text, or is UTF-16 without a byte-order mark"),
+        ("HiGHS v1|None", "b:2: expected a basis, but HiGHS had none when it wrote the file"),
+        ("HiGHS v1|Valid|# Columns 1|1", "b:4: expected as many statuses as the model has columns and rows"),
+        ("HiGHS_basis_file v2|Valid|# Columns 1|w 1", "b:4: the model has no column \"w\""),
     ] {
         assert_eq!(read_lines(text), Err(message.into()));
     }
