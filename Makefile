@@ -79,4 +79,4 @@ clean:
 	$(CARGO) clean
 
 # A file may use the variables of those before it.
-include $(patsubst %,mk/%.mk,modules test-c test-fortran python released soak fuzz exact bench install cross mpi)
+include $(patsubst %,mk/%.mk,modules test-c test-fortran python released soak fuzz exact bench install-beside install cross mpi)

@@ -450,7 +450,8 @@ end module centralpath_nag_interfaces
 
 ! Each routine under its short name and its long one.
 module nag_library
-  use centralpath_nag_interfaces, only: nag_wp, e04mbf, e04nsh, e04mtu, e04mku
+  use centralpath_nag_interfaces, only: nag_wp, e04mbf, e04nsh
+  use centralpath_nag_interfaces, only: e04mtu, e04mku
   use centralpath_nag_interfaces, only: e04raf, nagf_opt_handle_init => e04raf
   use centralpath_nag_interfaces, only: e04ref, nagf_opt_handle_set_linobj => e04ref
   use centralpath_nag_interfaces, only: e04rff, nagf_opt_handle_set_quadobj => e04rff

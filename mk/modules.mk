@@ -1,8 +1,12 @@
 # The Fortran modules, and the code behind them, in target/release/modules.
 #
 # make native-module     centralpath.mod
-# make nag-modules       nag_library.mod, and the bridge for other runtimes' units
-# make galahad-modules   galahad_*.mod
+# make nag-modules       nag_library.mod, its twin centralpath_nag_library.mod, and the bridge for other runtimes' units
+# make galahad-modules   galahad_*.mod, and centralpath_lpb_*.mod behind them
+
+# The vendors' routines that we export. The library for use beside theirs has centralpath_ before each name.
+VENDORS_NAMES := $(shell grep -v ^centralpath_ tests/exports.txt)
+FORTRAN_NAMES := $(filter %_,$(VENDORS_NAMES))
 
 MODULES := $(RELEASE)/modules
 MODULES64 := $(ILP64_RELEASE)/modules
@@ -25,17 +29,31 @@ all: native-module nag-modules galahad-modules
 endif
 
 native-module: $(MODULES)/centralpath.o
-nag-modules: $(MODULES)/nag_library.mod $(MODULES)/centralpath_units.mod
+nag-modules: $(MODULES)/nag_library.mod $(MODULES)/centralpath_nag_library.mod $(MODULES)/centralpath_units.mod
 galahad-modules: $(GALAHAD_OBJECTS)
 
-# The compiler leaves an unchanged .mod file alone, so it is touched.
+# Compiles with the flags $1. The compiler leaves an unchanged .mod file alone, so it is touched.
+compile_module = mkdir -p $(@D) && $(FC) $(FFLAGS) $1 -Wall -fPIC -Ifortran/generated -J$(@D) -c $< -o $(basename $@).o && \
+    touch $(basename $@).mod
+
 $(MODULES)/%.mod $(MODULES)/%.o: fortran/%.f90
-	@mkdir -p $(@D)
-	$(FC) $(FFLAGS) -Wall -fPIC -Ifortran/generated -J$(@D) -c $< -o $(@D)/$*.o && touch $(@D)/$*.mod
+	$(call compile_module)
 
 $(MODULES64)/%.mod $(MODULES64)/%.o: fortran/%.f90 | library64
+	$(call compile_module,-fdefault-integer-8)
+
+# The same interfaces under the same names, for the renamed routines.
+$(MODULES)/centralpath_nag_library.f90: fortran/nag_library.f90 tests/exports.txt
 	@mkdir -p $(@D)
-	$(FC) $(FFLAGS) -Wall -fPIC -fdefault-integer-8 -J$(@D) -c $< -o $(@D)/$*.o && touch $(@D)/$*.mod
+	names=$$(echo $(FORTRAN_NAMES:_=) | tr ' ' '|') && sed -E \
+	    -e 's/centralpath_nag_interfaces/centralpath_renamed/; s/module nag_library/module centralpath_nag_library/' \
+	    -e "/^ *use /s/([:,]) ($$names)/\1 \2 => \2/g" -e "s/(=>|::|subroutine|function) ($$names)/\1 centralpath_\2/g" $< > $@
+
+$(MODULES)/centralpath_nag_library.mod: $(MODULES)/centralpath_nag_library.f90
+	$(call compile_module)
+
+$(MODULES64)/centralpath_nag_library.mod: $(MODULES)/centralpath_nag_library.f90 | library64
+	$(call compile_module,-fdefault-integer-8)
 
 # These only copy and call, and optimising them would take longer than it could ever save.
 $(MODULES)/galahad_%.o: fortran/galahad_%.f90

@@ -5,7 +5,7 @@
 # make soak-memory          running out of memory at many more places
 # make soak-openmp          the test of OpenMP hosts, on LLVM's runtime
 # make soak-flang           the Fortran tests of LPB, built by flang as the manual says
-# make soak-galahad-wheel   GALAHAD's own Python package, on this library
+# make soak-galahad-wheel   GALAHAD's own Python package on this library, and its own library beside this one
 
 SOAKS := $(addprefix soak-,valgrind verdicts simplex dense handle memory openmp flang galahad-wheel)
 
@@ -56,5 +56,6 @@ $(GALAHAD_VENV)/ready:
 	$(GALAHAD_VENV)/bin/python -m pip install --quiet --disable-pip-version-check --only-binary :all: galahad-optrove==5.5.3
 	touch $@
 
-soak-galahad-wheel: $(GALAHAD_VENV)/ready | library
+soak-galahad-wheel: $(GALAHAD_VENV)/ready $(VENV)/ready | library
 	OMP_CANCELLATION=TRUE OMP_PROC_BIND=TRUE LD_PRELOAD=$(LIBRARY) $(GALAHAD_VENV)/bin/python c_tests/lpb_under_wheel.py
+	GALAHAD_LIBRARY=$$(find $(GALAHAD_VENV) -name libgalahad_double.so) $(PYTEST) tests/test_beside.py

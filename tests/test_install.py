@@ -14,6 +14,13 @@ NAG_PROGRAMS = [ROOT / "c_tests" / "e04mtf_example.c", ROOT / "fortran_examples"
 LPB_PROGRAMS = [ROOT / "c_tests" / "lpb_example.c", ROOT / "fortran_examples" / "lpb_example.F90"]
 OWN_PROGRAM = ROOT / "fortran_examples" / "centralpath_model.f90"
 PACKAGES = {"centralpath": [*NAG_PROGRAMS, *LPB_PROGRAMS, OWN_PROGRAM], "centralpath64": [*NAG_PROGRAMS, OWN_PROGRAM]}
+LIBRARIES = list(PACKAGES)
+# C needs no change of its source for these. test_beside.py has the rest.
+PACKAGES |= {
+    "centralpath-beside": [NAG_PROGRAMS[0], LPB_PROGRAMS[0]],
+    "centralpath64-beside": [NAG_PROGRAMS[0]],
+    "centralpath-native": [OWN_PROGRAM],
+}
 
 
 def dynamic_entries(path, kind):
@@ -23,7 +30,7 @@ def dynamic_entries(path, kind):
 def assert_runs(program, package, is_static):
     run(program, cwd=program.parent, env={})
     ours = [name for name in dynamic_entries(program, "NEEDED") if "centralpath" in name]
-    assert ours == ([] if is_static else [f"lib{package}.so.0"])
+    assert ours == ([] if is_static else [f"lib{package.replace('native', 'beside')}.so.0"])
 
 
 def compiler(source, package):
@@ -34,7 +41,7 @@ def files_under(path):
     return sorted(str(file.relative_to(path)) for file in path.rglob("*") if file.is_symlink() or file.is_file())
 
 
-@pytest.mark.parametrize("package", PACKAGES)
+@pytest.mark.parametrize("package", LIBRARIES)
 @pytest.mark.parametrize(("suffix", "table"), [("so", "--dynamic"), ("a", "--extern-only")])
 def test_only_the_listed_symbols_are_exported(prefix, package, suffix, table):
     symbols = run("nm", table, "--defined-only", "--format=just-symbols", prefix / "lib" / f"lib{package}.{suffix}")
@@ -71,6 +78,19 @@ def test_programs_build_through_pkg_config(installed, package, is_static, tmp_pa
     for source in PACKAGES[package]:
         run(*compiler(source, package), source, *flags, "-lm", "-o", "program", cwd=tmp_path)
         assert_runs(tmp_path / "program", package, is_static)
+
+
+def test_a_wholly_static_fortran_program_ends_well(installed, tmp_path):
+    flags = run("pkg-config", "--static", "--cflags", "--libs", "centralpath", env=installed).split()
+    run("gfortran", "-static", LPB_PROGRAMS[1], *flags, cwd=tmp_path)
+    run(tmp_path / "a.out", cwd=tmp_path)
+
+
+def test_the_static_library_can_be_part_of_a_shared_one(installed, tmp_path):
+    flags = [run("pkg-config", query, "centralpath", env=installed) for query in ("--cflags", "--variable=static_libs")]
+    run("cc", "-shared", "-fPIC", NAG_PROGRAMS[0], *" ".join(flags).split(), "-o", "libuser.so", cwd=tmp_path)
+    run("cc", "-L.", "-luser", f"-Wl,-rpath,{tmp_path}", cwd=tmp_path)
+    run(tmp_path / "a.out", cwd=tmp_path)
 
 
 def test_programs_build_through_cmake_from_a_moved_prefix(prefix, tmp_path):
