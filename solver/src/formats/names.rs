@@ -20,7 +20,6 @@ pub struct Names {
     unused: usize,
     /// As far as the last index that was named.
     spans: Vec<Range<usize>>,
-    hasher: DefaultHashBuilder,
     /// Made for the first search, and kept up from then on.
     table: OnceLock<Table>,
 }
@@ -29,6 +28,7 @@ pub struct Names {
 #[derive(Debug, Default)]
 struct Table {
     indices: HashTable<u32>,
+    hasher: DefaultHashBuilder,
     has_repeats: bool,
 }
 
@@ -56,10 +56,10 @@ impl Names {
     pub fn find(&self, name: &[u8]) -> Option<usize> {
         let table = self.table.get_or_init(|| {
             let mut table = Table::default();
-            (0..self.len()).for_each(|index| self.enter(&mut table, index));
+            (0..self.len()).for_each(|index| table.enter(index, |k| self.get(k)));
             table
         });
-        table.indices.find(self.hash(name), |&index| self.get(index as usize) == name).map(|&index| index as usize)
+        table.indices.find(hash(&table.hasher, name), |&k| self.get(k as usize) == name).map(|&k| k as usize)
     }
 
     /// Adds a name from a file, unless it is there already. Returns whether it was new.
@@ -75,7 +75,10 @@ impl Names {
         if self.len() == COUNT_LIMIT {
             return Err(Fault::TooManyNames);
         }
-        self.set(self.len(), name);
+        let start = self.bytes.len();
+        self.bytes.append_all(name.iter().copied());
+        self.spans.append_one(start..self.bytes.len());
+        self.enter(self.len() - 1);
         Ok(())
     }
 
@@ -88,23 +91,23 @@ impl Names {
         let missing = (index + 1).saturating_sub(self.len());
         memory::make_room(&mut self.bytes, name.len());
         self.spans.append_all(std::iter::repeat_n(0..0, missing));
-        // The table cannot tell who else has the old name, so it is then made afresh for the next search.
-        let old = self.get(index);
-        let old_hash = (!old.is_empty()).then(|| self.hash(old));
-        let mut table = self.table.take().filter(|table| old_hash.is_none() || !table.has_repeats);
-        if let Some(table) = &mut table {
-            if let Some(Ok(entry)) = old_hash.map(|hash| table.indices.find_entry(hash, |&k| k as usize == index)) {
-                entry.remove();
+        let Self { bytes, spans, table, .. } = self;
+        let old = &bytes[spans[index].clone()];
+        match table.get_mut() {
+            // The table cannot tell who else has the old name, so it is made afresh for the next search.
+            Some(Table { has_repeats: true, .. }) if !old.is_empty() => drop(table.take()),
+            Some(table) => {
+                table.make_room(|k| &bytes[spans[k].clone()]);
+                if let Ok(entry) = table.indices.find_entry(hash(&table.hasher, old), |&k| k as usize == index) {
+                    entry.remove();
+                }
             }
-            self.make_room(table);
+            None => {}
         }
         let start = self.bytes.len();
         self.bytes.extend_from_slice(name);
         self.unused += std::mem::replace(&mut self.spans[index], start..self.bytes.len()).len();
-        if let Some(mut table) = table {
-            self.enter(&mut table, index);
-            self.table = table.into();
-        }
+        self.enter(index);
     }
 
     pub fn delete(&mut self, deleted: &[bool]) {
@@ -135,34 +138,44 @@ impl Names {
         }
     }
 
+    /// Brings the table up to date with a name that has been set.
     #[inline]
-    fn hash(&self, name: &[u8]) -> u64 {
-        let mut state = self.hasher.build_hasher();
-        state.write(name);
-        state.finish()
+    fn enter(&mut self, index: usize) {
+        if let Some(table) = self.table.get_mut() {
+            table.enter(index, |k| &self.bytes[self.spans[k].clone()]);
+        }
+    }
+}
+
+impl Table {
+    #[inline]
+    fn make_room<'a>(&mut self, name_of: impl Fn(usize) -> &'a [u8]) {
+        self.indices.try_reserve(1, |&k| hash(&self.hasher, name_of(k as usize))).unwrap_or_else(|_| memory::fail());
     }
 
     #[inline]
-    fn make_room(&self, table: &mut Table) {
-        table.indices.try_reserve(1, |&index| self.hash(self.get(index as usize))).unwrap_or_else(|_| memory::fail());
-    }
-
-    #[inline]
-    fn enter(&self, table: &mut Table, index: usize) {
-        let name = self.get(index);
+    fn enter<'a>(&mut self, index: usize, name_of: impl Fn(usize) -> &'a [u8]) {
+        let name = name_of(index);
         if name.is_empty() {
             return;
         }
-        self.make_room(table);
-        let name_of = |other: &u32| self.get(*other as usize);
-        match table.indices.entry(self.hash(name), |other| name_of(other) == name, |other| self.hash(name_of(other))) {
+        self.make_room(&name_of);
+        let rehash = |&k: &u32| hash(&self.hasher, name_of(k as usize));
+        match self.indices.entry(hash(&self.hasher, name), |&k| name_of(k as usize) == name, rehash) {
             Entry::Vacant(place) => drop(place.insert(index as u32)),
             Entry::Occupied(mut first) => {
                 *first.get_mut() = (index as u32).min(*first.get());
-                table.has_repeats = true;
+                self.has_repeats = true;
             }
         }
     }
+}
+
+#[inline]
+fn hash(hasher: &DefaultHashBuilder, name: &[u8]) -> u64 {
+    let mut state = hasher.build_hasher();
+    state.write(name);
+    state.finish()
 }
 
 impl PartialEq for Names {
