@@ -52,11 +52,11 @@ impl Solver<'_> {
         self.fresh = true;
     }
 
-    /// The reset before a verdict. If it undoes feasibility, the steps that follow stay nearer to the bounds.
+    /// The reset before a verdict. If it finds more constraints violated, the steps that follow stay nearer to the bounds.
     pub fn reset_at_end(&mut self) {
-        let was_feasible = self.violated == 0;
+        let before = self.violated;
         self.reset();
-        if was_feasible && self.violated > 0 {
+        if self.violated > before {
             self.expand.narrow();
         }
     }

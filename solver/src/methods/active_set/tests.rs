@@ -390,19 +390,32 @@ fn a_violation_within_the_tolerance_is_feasible() {
     assert!(outcome.point.values[0] <= 1.0 + 2e-7 && outcome.point.values[1] >= 1e-3 - 1e-7);
 }
 
-#[test]
-fn errors_in_the_data_are_covered_by_a_tolerance_above_them() {
-    for_seeds(1500, |seed, random| {
-        let (mut lp, _) = planted_minimum(random, size_for(seed));
-        for bounds in &mut lp.bounds {
-            let error = random.uniform(-1e-4, 1e-4);
+/// Solves an LP with errors of 1e-4 in its bounds, under a tolerance of 1e-3. Fixed variables get no tolerance, so
+/// their values have errors only if `everywhere`.
+fn assert_errors_are_covered(seed: u64, everywhere: bool) {
+    let random = &mut Random(seed);
+    let (mut lp, _) = planted_minimum(random, size_for(seed));
+    for (j, bounds) in lp.bounds.iter_mut().enumerate() {
+        let error = random.uniform(-1e-4, 1e-4);
+        if everywhere || j >= lp.cost.len() || bounds.0 < bounds.1 {
             *bounds = (bounds.0 + error, bounds.1 + error);
         }
-        let Outcome { status, point, .. } = lp.solve(&Settings { feasibility_tolerance: 1e-3, ..DEFAULTS });
-        assert!(matches!(status, Status::Optimal | Status::WeakMinimum), "case {seed}: {status:?}");
-        let values = lp.values(&point.values[..lp.cost.len()]);
-        assert!(values.iter().zip(&lp.bounds).all(|(v, b)| (b.0 - v).max(v - b.1) <= 1.000001e-3), "case {seed}");
-    });
+    }
+    let Outcome { status, point, .. } = lp.solve(&Settings { feasibility_tolerance: 1e-3, ..DEFAULTS });
+    assert!(matches!(status, Status::Optimal | Status::WeakMinimum), "case {seed}: {status:?}");
+    let values = lp.values(&point.values[..lp.cost.len()]);
+    assert!(values.iter().zip(&lp.bounds).all(|(v, b)| (b.0 - v).max(v - b.1) <= 1.000001e-3), "case {seed}");
+    assert!(values[..lp.cost.len()].iter().zip(&lp.bounds).all(|(v, b)| b.0 < b.1 || *v == b.0), "case {seed}");
+}
+
+#[test]
+fn errors_in_the_data_are_covered_by_a_tolerance_above_them() {
+    for_seeds(1500, |seed, _| assert_errors_are_covered(seed, false));
+}
+
+#[test]
+fn a_range_narrower_than_the_least_step_does_not_cycle() {
+    [7424, 36364, 82644].into_iter().for_each(|seed| assert_errors_are_covered(seed, true));
 }
 
 #[test]
