@@ -1,5 +1,6 @@
-"""Timings of the Python package. `make bench-python` runs all, and the argument `linprog`, `fva` or `files` runs one."""
+"""Timings of the Python package. `make bench-python` runs all, and `linprog`, `fva`, `pyomo` or `files` runs one."""
 
+import importlib
 import sys
 import tempfile
 import time
@@ -51,6 +52,29 @@ def flux_variability() -> None:
     print(f"flux variability of iJO1366: {times}, largest difference {abs(found - expected).max():.1e}")
 
 
+def pyomo_loop() -> None:
+    """A transport LP of 30 by 60 is solved, and then 50 times more with other demands."""
+    import pyomo.environ as pyo
+
+    importlib.import_module("centralpath.pyomo")
+
+    def timed(name: str) -> tuple[float, float]:
+        random, model, plants, towns = np.random.default_rng(0), pyo.ConcreteModel(), range(30), range(60)
+        model.x, model.demand = pyo.Var(plants, towns, bounds=(0, None)), pyo.Param(towns, default=1, mutable=True)
+        model.supply = pyo.Constraint(plants, rule=lambda m, i: sum(m.x[i, j] for j in towns) <= 3)
+        model.need = pyo.Constraint(towns, rule=lambda m, j: sum(m.x[i, j] for i in plants) >= m.demand[j])
+        model.cost = pyo.Objective(expr=sum(float(random.random()) * x for x in model.x.values()))
+        solver, times = pyo.SolverFactory(name), []
+        for _ in range(51):
+            model.demand.store_values(dict(enumerate(random.uniform(0.9, 1.1, len(towns)).tolist())))
+            times.append(timeit.timeit(partial(solver.solve, model), number=1, timer=time.process_time))
+        return times[0], sum(times[1:]) / 50
+
+    for name in ("centralpath", "highs", "appsi_highs"):
+        first, later = np.min([timed(name) for _ in range(3)], axis=0)
+        print(f"Pyomo with {name}: {1e3 * first:.1f} ms of CPU time at first, then {1e3 * later:.1f} ms a solve")
+
+
 def reading() -> None:
     """Random LPs of five entries a column, at two sizes, in each format that HiGHS reads too."""
     import highspy
@@ -78,6 +102,6 @@ def reading() -> None:
 
 
 if __name__ == "__main__":
-    TIMINGS = {"linprog": small_calls, "fva": flux_variability, "files": reading}
+    TIMINGS = {"linprog": small_calls, "fva": flux_variability, "pyomo": pyomo_loop, "files": reading}
     for name in sys.argv[1:] or TIMINGS:
         TIMINGS[name]()

@@ -283,6 +283,40 @@ int centralpath_model_delete_columns(centralpath_model *model, int64_t count, co
 int centralpath_model_delete_rows(centralpath_model *model, int64_t count, const int32_t *row);
 
 /**
+ * Writes out a conflict for people, as the command does. The layout may change.
+ *
+ * @param columns The bits of each column, from `centralpath_model_get_conflict`.
+ * @param rows Those of each row.
+ * @param irreducible What that function gave for it.
+ * @param buffer Receives the lines and a final NUL. It may be NULL.
+ * @param capacity The bytes in `buffer`. Too few are an error.
+ * @param length Receives the bytes in the text without the NUL, even if `capacity` is too small. It may be NULL.
+ */
+int centralpath_model_describe_conflict(centralpath_model *model,
+                                        const int32_t *columns,
+                                        const int32_t *rows,
+                                        int irreducible,
+                                        char *buffer,
+                                        int64_t capacity,
+                                        int64_t *length);
+
+/**
+ * Finds a column by its name, in constant time after the first search.
+ *
+ * @param name The name.
+ * @param column Receives the first column that has it, or -1 if none has.
+ */
+int centralpath_model_find_column(centralpath_model *model, const char *name, int32_t *column);
+
+/**
+ * Finds a row by its name, in constant time after the first search.
+ *
+ * @param name The name.
+ * @param row Receives the first row that has it, or -1 if none has.
+ */
+int centralpath_model_find_row(centralpath_model *model, const char *name, int32_t *row);
+
+/**
  * Frees a model. A null pointer is ignored, and any later use of the model is refused.
  */
 int centralpath_model_free(centralpath_model *model);
@@ -325,6 +359,15 @@ int centralpath_model_get_column_name(centralpath_model *model,
                                       int64_t *length);
 
 /**
+ * Gives the names of all the columns as one text, in which a NUL follows each name.
+ *
+ * @param buffer Receives the text and one more NUL. It may be NULL.
+ * @param capacity The bytes in `buffer`. Too few are an error.
+ * @param length Receives the bytes in the text, even if `capacity` is too small. It may be NULL.
+ */
+int centralpath_model_get_column_names(centralpath_model *model, char *buffer, int64_t capacity, int64_t *length);
+
+/**
  * Finds an irreducible infeasible subsystem (IIS) of a model that the solve proved infeasible: a small set of bounds
  * that cannot all hold. Each call makes the search, which obeys `time_limit`. Any output may be NULL.
  *
@@ -354,6 +397,14 @@ int centralpath_model_get_infeasibility_ray(centralpath_model *model, double *y)
  * @param value Receives the number.
  */
 int centralpath_model_get_info(centralpath_model *model, const char *name, double *value);
+
+/**
+ * Gives several numbers about the latest solve.
+ *
+ * @param names Names that `centralpath_model_get_info` takes, with spaces between them.
+ * @param values Receives the number for each.
+ */
+int centralpath_model_get_info_list(centralpath_model *model, const char *names, double *values);
 
 /**
  * Gives the current point, from inside the model's progress callback at `CENTRALPATH_STAGE_INTERIOR_POINT`.
@@ -429,6 +480,15 @@ int centralpath_model_get_row_name(centralpath_model *model,
                                    int64_t *length);
 
 /**
+ * Gives the names of all the rows as one text, in which a NUL follows each name.
+ *
+ * @param buffer Receives the text and one more NUL. It may be NULL.
+ * @param capacity The bytes in `buffer`. Too few are an error.
+ * @param length Receives the bytes in the text, even if `capacity` is too small. It may be NULL.
+ */
+int centralpath_model_get_row_names(centralpath_model *model, char *buffer, int64_t capacity, int64_t *length);
+
+/**
  * Gives the size of the model. Any output may be NULL.
  *
  * @param rows Receives the number of rows.
@@ -470,6 +530,13 @@ int centralpath_model_new(centralpath_model **model);
  *     is NULL, a file that has any is refused.
  */
 int centralpath_model_read(centralpath_model *model, const char *path, int64_t *integer_columns);
+
+/**
+ * Sets the basis to start from, from a file, and drops the solution.
+ *
+ * @param path The file, in MPS basis format or in HiGHS's.
+ */
+int centralpath_model_read_basis(centralpath_model *model, const char *path);
 
 /**
  * Sets the basis to start from, and drops the solution. Any statuses are accepted, and repaired when the solve begins.
@@ -613,6 +680,13 @@ int centralpath_model_solve(centralpath_model *model, int *status);
  * @param path The file, whose extension names the format: `.mps` or `.lp`.
  */
 int centralpath_model_write(centralpath_model *model, const char *path);
+
+/**
+ * Writes the basis that `centralpath_model_get_basis` gives, in MPS basis format. Notices go to the log.
+ *
+ * @param path The file.
+ */
+int centralpath_model_write_basis(centralpath_model *model, const char *path);
 
 /**
  * The library's version, such as "0.1.0".

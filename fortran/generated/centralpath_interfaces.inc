@@ -135,6 +135,43 @@ interface
   end function
 end interface
 
+public :: centralpath_model_describe_conflict
+interface
+  function centralpath_model_describe_conflict(model, columns, rows, irreducible, buffer, capacity, length) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), intent(in), optional :: columns(*)
+    integer(c_int32_t), intent(in), optional :: rows(*)
+    integer(c_int), value :: irreducible
+    character(kind=c_char), intent(inout), optional :: buffer(*)
+    integer(c_int64_t), value :: capacity
+    integer(c_int64_t), intent(inout), optional :: length
+    integer(c_int) :: centralpath_model_describe_conflict
+  end function
+end interface
+
+public :: centralpath_model_find_column
+interface
+  function centralpath_model_find_column(model, name, column) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(in) :: name(*)
+    integer(c_int32_t), intent(inout) :: column
+    integer(c_int) :: centralpath_model_find_column
+  end function
+end interface
+
+public :: centralpath_model_find_row
+interface
+  function centralpath_model_find_row(model, name, row) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(in) :: name(*)
+    integer(c_int32_t), intent(inout) :: row
+    integer(c_int) :: centralpath_model_find_row
+  end function
+end interface
+
 public :: centralpath_model_free
 interface
   function centralpath_model_free(model) bind(c)
@@ -181,6 +218,18 @@ interface
   end function
 end interface
 
+public :: centralpath_model_get_column_names
+interface
+  function centralpath_model_get_column_names(model, buffer, capacity, length) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(inout), optional :: buffer(*)
+    integer(c_int64_t), value :: capacity
+    integer(c_int64_t), intent(inout), optional :: length
+    integer(c_int) :: centralpath_model_get_column_names
+  end function
+end interface
+
 public :: centralpath_model_get_conflict
 interface
   function centralpath_model_get_conflict(model, columns, rows, irreducible) bind(c)
@@ -211,6 +260,17 @@ interface
     character(kind=c_char), intent(in) :: name(*)
     real(c_double), intent(inout) :: value
     integer(c_int) :: centralpath_model_get_info
+  end function
+end interface
+
+public :: centralpath_model_get_info_list
+interface
+  function centralpath_model_get_info_list(model, names, values) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(in) :: names(*)
+    real(c_double), intent(inout) :: values(*)
+    integer(c_int) :: centralpath_model_get_info_list
   end function
 end interface
 
@@ -288,6 +348,18 @@ interface
   end function
 end interface
 
+public :: centralpath_model_get_row_names
+interface
+  function centralpath_model_get_row_names(model, buffer, capacity, length) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(inout), optional :: buffer(*)
+    integer(c_int64_t), value :: capacity
+    integer(c_int64_t), intent(inout), optional :: length
+    integer(c_int) :: centralpath_model_get_row_names
+  end function
+end interface
+
 public :: centralpath_model_get_size
 interface
   function centralpath_model_get_size(model, rows, columns, nonzeros) bind(c)
@@ -340,6 +412,16 @@ interface
     character(kind=c_char), intent(in), optional :: path(*)
     integer(c_int64_t), intent(inout), optional :: integer_columns
     integer(c_int) :: centralpath_model_read
+  end function
+end interface
+
+public :: centralpath_model_read_basis
+interface
+  function centralpath_model_read_basis(model, path) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(in) :: path(*)
+    integer(c_int) :: centralpath_model_read_basis
   end function
 end interface
 
@@ -507,6 +589,16 @@ interface
     type(c_ptr), value :: model
     character(kind=c_char), intent(in) :: path(*)
     integer(c_int) :: centralpath_model_write
+  end function
+end interface
+
+public :: centralpath_model_write_basis
+interface
+  function centralpath_model_write_basis(model, path) bind(c)
+    import
+    type(c_ptr), value :: model
+    character(kind=c_char), intent(in) :: path(*)
+    integer(c_int) :: centralpath_model_write_basis
   end function
 end interface
 

@@ -16,6 +16,9 @@ FUNCTIONS = {
     name: ctypes.CFUNCTYPE(c_int, *arguments)((f"centralpath_model_{name}", LIBRARY))
     for name, arguments in ARGUMENTS.items()
 }
+# The same without the checks of their arguments, which take as long as a small call does. An argument for one of these
+# is an object of ctypes, bytes for an array, or an int for a C int of 32 bits.
+UNCHECKED = {name: LIBRARY[f"centralpath_model_{name}"] for name in ARGUMENTS}
 
 
 class UnavailableError(RuntimeError):

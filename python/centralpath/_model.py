@@ -1,10 +1,9 @@
 """`Model`: an LP that is edited and solved again."""
 
 import os
-import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from ctypes import byref, c_double, c_int, c_int64
+from ctypes import byref, c_double, c_int, c_int32, c_int64
 from math import inf
 from typing import Any, Literal
 
@@ -12,9 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Indices, Lines, Vector, as_matrix, indices, numbers, rows_of, vector
-from ._library import UnavailableError, encoded
+from ._library import UNCHECKED, UnavailableError, encoded
 from ._native import Native
 from ._solution import Basis, Bound, Conflict, Progress, Ranging, Solution
+from ._watching import Log, writer
 
 Sense = Literal["minimize", "maximize"]
 Axis = Literal["row", "column"]
@@ -24,6 +24,8 @@ Keys = int | str | Sequence[int | str] | NDArray[np.integer[Any]]
 Entries = Mapping[int, float] | Mapping[str, float]
 
 _SENSES: dict[Sense, int] = {"minimize": 1, "maximize": -1}
+_SET_COLUMN_BOUNDS, _SET_ROW_BOUNDS = UNCHECKED["set_column_bounds"], UNCHECKED["set_row_bounds"]
+_USUAL_NAME_BYTES = 16
 _SIDES: dict[Literal["lower", "upper"], int] = {"lower": 1, "upper": 2}
 
 
@@ -52,8 +54,8 @@ class Model:
         self._native = Native()
         # The options that have been set, for a pickle.
         self._options: dict[str, str] = {}
-        # The number of each name, made on first use.
-        self._numbers: dict[Axis, dict[str, int]] = {}
+        # All the names of an axis, from when they are first read until they change.
+        self._names: dict[Axis, tuple[str, ...]] = {}
         self.add_columns(costs, column_lower, column_upper)
         if matrix is not None:
             self.add_rows(matrix, row_lower, row_upper)
@@ -83,15 +85,22 @@ class Model:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Writes a `.mps` or `.lp` file. A name that the format cannot hold is replaced, with a warning."""
-        if b"\0" in (name := os.fsencode(path)):
-            raise ValueError("path must not contain a NUL character")
-        _warn(self._native.notices("write", name))
+        _warn(self._native.notices("write", _path(path)))
+
+    def read_basis(self, path: str | os.PathLike[str]) -> None:
+        """Sets the basis to start from, from a file in MPS basis format or in HiGHS's."""
+        os.stat(path)
+        self._native.call("read_basis", _path(path))
+
+    def write_basis(self, path: str | os.PathLike[str]) -> None:
+        """Writes `basis` in MPS basis format."""
+        _warn(self._native.notices("write_basis", _path(path)))
 
     def copy(self) -> "Model":
         """A model of its own, with the same data, names, options and basis."""
         model = object.__new__(type(self))
         model.__dict__ = self.__dict__ | {"_native": Native(self._native), "_options": dict(self._options)}
-        model._numbers = {}
+        model._names = {}
         return model
 
     __copy__ = copy
@@ -197,12 +206,12 @@ class Model:
     @property
     def column_names(self) -> tuple[str, ...]:
         """The name of each column, which is empty if it has none."""
-        return tuple(self._native.text("get_column_name", k) for k in range(self.columns))
+        return self._names.get("column") or self._all_names("column")
 
     @property
     def row_names(self) -> tuple[str, ...]:
         """The name of each row, which is empty if it has none."""
-        return tuple(self._native.text("get_row_name", k) for k in range(self.rows))
+        return self._names.get("row") or self._all_names("row")
 
     # Changes. Each drops the solution, and keeps the basis for the next solve.
 
@@ -210,11 +219,19 @@ class Model:
         self, cost: float = 0.0, lower: float = 0.0, upper: float = inf, entries: Entries | None = None, name: str = ""
     ) -> int:
         """Adds a column, with its entries by row. Gives its number."""
-        return self._add("column", self._line("row", entries or {}), cost, lower, upper, [name])[0]
+        number = self._native.add_line(True, (cost, lower, upper), entries or {}, name)
+        if number is None:
+            return self._add("column", self._line("row", entries or {}), cost, lower, upper, [name])[0]
+        self._names.pop("column", None)
+        return number
 
     def add_row(self, entries: Entries, lower: float = -inf, upper: float = inf, name: str = "") -> int:
         """Adds a row, with its entries by column. Gives its number."""
-        return self._add("row", self._line("column", entries), None, lower, upper, [name])[0]
+        number = self._native.add_line(False, (lower, upper), entries, name)
+        if number is None:
+            return self._add("row", self._line("column", entries), None, lower, upper, [name])[0]
+        self._names.pop("row", None)
+        return number
 
     def add_columns(
         self,
@@ -256,15 +273,18 @@ class Model:
 
     def set_column_bounds(self, columns: Keys, lower: ArrayLike, upper: ArrayLike) -> None:
         """Sets both bounds of some columns."""
-        self._set("set_column_bounds", [self._find("column", columns)], lower=lower, upper=upper)
+        if not self._native.set_bounds(_SET_COLUMN_BOUNDS, columns, lower, upper):
+            self._set("set_column_bounds", [self._find("column", columns)], lower=lower, upper=upper)
 
     def set_row_bounds(self, rows: Keys, lower: ArrayLike, upper: ArrayLike) -> None:
         """Sets both bounds of some rows."""
-        self._set("set_row_bounds", [self._find("row", rows)], lower=lower, upper=upper)
+        if not self._native.set_bounds(_SET_ROW_BOUNDS, rows, lower, upper):
+            self._set("set_row_bounds", [self._find("row", rows)], lower=lower, upper=upper)
 
     def set_costs(self, columns: Keys, costs: ArrayLike) -> None:
         """Sets the costs of some columns."""
-        self._set("set_costs", [self._find("column", columns)], costs=costs)
+        if not self._native.set_cost(columns, costs):
+            self._set("set_costs", [self._find("column", columns)], costs=costs)
 
     def set_entries(self, rows: Keys, columns: Keys, values: ArrayLike) -> None:
         """Sets the entry at each pair of a row and a column. One row, or one column, may stand for all."""
@@ -303,7 +323,7 @@ class Model:
     def solve(
         self,
         *,
-        log: bool | Callable[[str], object] = False,
+        log: Log = False,
         callback: Callable[[Progress], object] | None = None,
         **options: Option,
     ) -> Solution:
@@ -313,7 +333,7 @@ class Model:
         interior-point iteration and now and then during simplex steps, and stops the solve by returning True. Ctrl-C
         and an exception from either function stop it too, and are raised here. `options` hold for this solve only.
         """
-        write = log if callable(log) else _print if log else None
+        write = writer(log)
         if not options:
             return self._native.solve(write, callback)
         with self._native.lock:
@@ -350,12 +370,14 @@ class Model:
         is_irreducible = c_int()
 
         def members(axis: Axis, bits: Indices) -> list[Bound]:
+            names = self._all_names(axis)
             found = ((int(k), side) for k in bits.nonzero()[0] for side, bit in _SIDES.items() if bits[k] & bit)
-            return [Bound(k, self._native.text(f"get_{axis}_name", k), side) for k, side in found]
+            return [Bound(k, names[k], side) for k, side in found]
 
         with self._native.lock:
             columns, rows = self._native.fetch("get_conflict", "cr", np.int32, rest=[byref(is_irreducible)])
-            return Conflict(members("row", rows), members("column", columns), bool(is_irreducible))
+            text = self._native.text("describe_conflict", columns, rows, is_irreducible)
+            return Conflict(members("row", rows), members("column", columns), bool(is_irreducible), text)
 
     def ranging(self) -> Ranging:
         """How far each cost and bound can move before the basis changes, after a solve that found an optimal vertex."""
@@ -374,11 +396,10 @@ class Model:
         with self._native.lock:
             first = self._native.shape()[axis == "column"]
             self._native.reshape(f"add_{axis}s", count, *arrays, *entries)
-            known = self._numbers.get(axis, {})
+            self._names.pop(axis, None)
             for number, text in enumerate(texts, first):
                 if text:
                     self._native.call(f"set_{axis}_name", number, text)
-                    known.setdefault(text.decode(), number)
         return range(first, first + count)
 
     def _line(self, across: Axis, entries: Entries) -> Lines:
@@ -396,12 +417,18 @@ class Model:
         return indices(f"{axis}s", keys)
 
     def _number(self, axis: Axis, name: str) -> int:
-        if axis not in self._numbers:
-            names = self.row_names if axis == "row" else self.column_names
-            self._numbers[axis] = {text: k for k, text in reversed(list(enumerate(names))) if text}
-        if name not in self._numbers[axis]:
+        number = c_int32()
+        self._native.call(f"find_{axis}", encoded("name", name), byref(number))
+        if number.value < 0:
             raise ValueError(f"there is no {axis} named {name!r}")
-        return self._numbers[axis][name]
+        return number.value
+
+    def _all_names(self, axis: Axis) -> tuple[str, ...]:
+        with self._native.lock:
+            count = self._native.shape()[axis == "column"]
+            listed = self._native.text(f"get_{axis}_names", capacity=_USUAL_NAME_BYTES * count + 1)
+            names = self._names[axis] = tuple(listed.split("\0")[:count])
+        return names
 
     def _set(self, function: str, found: list[Indices], **values: ArrayLike) -> None:
         count = found[0].size
@@ -410,13 +437,13 @@ class Model:
     def _delete(self, axis: Axis, keys: Keys) -> None:
         with self._native.lock:
             found = self._find(axis, keys)
-            self._numbers.pop(axis, None)
+            self._names.pop(axis, None)
             self._native.reshape(f"delete_{axis}s", found.size, found)
 
     def _rename(self, axis: Axis, key: int | str, name: str) -> None:
         with self._native.lock:
             self._native.call(f"set_{axis}_name", self._find(axis, [key]).item(), encoded("name", name))
-            self._numbers.pop(axis, None)
+            self._names.pop(axis, None)
 
     def _set_option(self, name: str, value: Option) -> None:
         is_switch = isinstance(value, bool | np.bool_)
@@ -430,8 +457,10 @@ class Model:
         self._options = before
 
 
-def _print(line: str) -> None:
-    print(line, file=sys.stdout, flush=True)
+def _path(path: str | os.PathLike[str]) -> bytes:
+    if b"\0" in (name := os.fsencode(path)):
+        raise ValueError("path must not contain a NUL character")
+    return name
 
 
 def _warn(notices: list[str]) -> None:

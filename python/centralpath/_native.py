@@ -1,39 +1,42 @@
 """One model in the library: its lifetime, its calls, and the arrays that it gives back."""
 
 import os
+import struct
 import threading
 import weakref
-from collections.abc import Callable
+from array import array
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from ctypes import byref, c_char, c_double, c_int, c_int64, c_void_p, create_string_buffer
+from threading import main_thread
 from typing import Any
 
 import numpy as np
 
-from ._arrays import Lines, Vector
+from ._arrays import INDEX_LIMIT, Lines, Vector
 from ._callbacks import LOG, PROGRESS, guarded
-from ._library import FUNCTIONS, UnavailableError, error
+from ._library import FUNCTIONS, UNCHECKED, UnavailableError, error
 from ._prototypes import centralpath_progress
 from ._solution import Progress, Solution, Status
 
 _STATUSES = list(Status)
+_INFEASIBLE, _UNBOUNDED = Status.INFEASIBLE, Status.UNBOUNDED
 _SIMPLEX_STAGE = 1
-# The last fields of `Solution`, by their names in the library.
-_INFO = (
-    (b"objective", float),
-    (b"dual_objective", float),
-    (b"iterations", int),
-    (b"simplex_iterations", int),
-    (b"seconds", float),
-    (b"worst_violation", float),
-    (b"near_miss", float),
-    (b"bounds_gave_way", bool),
-)
-_window = (c_char * 0).from_buffer
+_INFO = b"objective dual_objective iterations simplex_iterations seconds worst_violation near_miss bounds_gave_way"
+_SOLVE, _GET_SOLUTION, _GET_INFO_LIST = (UNCHECKED[name] for name in ("solve", "get_solution", "get_info_list"))
+_SET_COSTS = UNCHECKED["set_costs"]
+# By whether the line is a column.
+_ADDITIONS = [(UNCHECKED[f"add_{axis}s"], UNCHECKED[f"set_{axis}_name"]) for axis in ("row", "column")]
+_ONE = c_int64(1)
+_PLAIN = frozenset((float, int, np.float64))
+_are_plain, _are_ints = _PLAIN.issuperset, {int}.issuperset
+_int32, _double, _starts = (struct.Struct(layout).pack for layout in ("i", "d", "2q"))
+_window: Any = (c_char * 0).from_buffer
 
 
-def _address(array: Any) -> Any:
+def _address(values: Any) -> Any:
     """The first way is several times as fast, but takes no read-only array."""
-    return _window(array) if array.flags.writeable else array.ctypes.data
+    return _window(values) if values.flags.writeable else values.ctypes.data
 
 
 class _Abandoned:
@@ -72,6 +75,14 @@ class Native:
         self.lock: threading.RLock | _Abandoned = threading.RLock()
         _LIVE.add(self)
         self._shape: tuple[int, int] | None = (0, 0) if original is None else None
+        # The progress callback that the library has, and the one for a solve that nobody watches.
+        self._on_progress: Any = None
+        self._watcher: Any = None
+        # What the callbacks of the running call have raised.
+        self._raised: list[BaseException] = []
+        self._status = c_int()
+        self._status_place = byref(self._status)
+        self._info = (c_double * len(_INFO.split()))()
         if original is not None:
             original.call("copy", byref(self._pointer))
         elif code := FUNCTIONS["new"](byref(self._pointer)):
@@ -100,6 +111,45 @@ class Native:
                 self._shape = rows.value, columns.value
             return self._shape
 
+    # Edits of one row or column, in plain numbers. They skip NumPy, which would take ten times as long as the library.
+    # Each gives a false value or None for any other argument, and after a refusal, and has then changed nothing.
+
+    def set_cost(self, column: Any, cost: Any) -> bool:
+        if type(column) is int and 0 <= column <= INDEX_LIMIT and type(cost) in _PLAIN:
+            with self.lock:
+                return not _SET_COSTS(self._pointer, _ONE, _int32(column), _double(cost))
+        return False
+
+    def set_bounds(self, function: Any, line: Any, lower: Any, upper: Any) -> bool:
+        if type(line) is int and 0 <= line <= INDEX_LIMIT and type(lower) in _PLAIN and type(upper) in _PLAIN:
+            with self.lock:
+                return not function(self._pointer, _ONE, _int32(line), _double(lower), _double(upper))
+        return False
+
+    def add_line(self, is_column: bool, numbers: tuple[Any, ...], entries: Any, name: Any) -> int | None:
+        """`numbers` are a column's cost, and the bounds. Gives the number of the new line."""
+        if type(name) is not str or "\0" in name or type(entries) is not dict or not _are_plain(map(type, numbers)):
+            return None
+        try:
+            text, arrays = name.encode(), [*map(_double, numbers), None, None, None]
+            if entries:
+                if not (_are_ints(map(type, entries)) and _are_plain(map(type, entries.values()))):
+                    return None
+                places, values = array("i", entries).tobytes(), array("d", entries.values()).tobytes()
+                arrays[-3:] = _starts(0, len(entries)), places, values
+        except (OverflowError, UnicodeError):
+            return None
+        add, set_name = _ADDITIONS[is_column]
+        with self.lock:
+            rows, columns = self._shape or self.shape()
+            self._shape = None
+            if add(self._pointer, _ONE, *arrays):
+                return None
+            self._shape, number = ((rows, columns + 1), columns) if is_column else ((rows + 1, columns), rows)
+            if text and (code := set_name(self._pointer, number, text)):
+                raise error(code)
+        return number
+
     def nonzeros(self) -> int:
         count = c_int64()
         self.call("get_size", None, None, byref(count))
@@ -113,15 +163,17 @@ class Native:
             self.call(function, *arrays, *rest)
         return arrays
 
-    def text(self, function: str, key: Any) -> str:
-        length = c_int64()
+    def text(self, function: str, *keys: Any, capacity: int = 256) -> str:
+        """A second call is needed only if the text does not fit in `capacity` bytes."""
+        length, buffer = c_int64(), create_string_buffer(capacity)
         with self.lock:
-            self.call(function, key, None, 0, byref(length))
-            if length.value == 0:
-                return ""
-            buffer = create_string_buffer(length.value + 1)
-            self.call(function, key, buffer, len(buffer), None)
-        return buffer.value.decode(errors="replace")
+            try:
+                self.call(function, *keys, buffer, capacity, byref(length))
+            except ValueError:
+                if length.value < capacity:
+                    raise
+                return self.text(function, *keys, capacity=length.value + 1)
+        return buffer.raw[: length.value].decode(errors="replace")
 
     def matrix(self) -> Lines:
         """The columns."""
@@ -134,46 +186,82 @@ class Native:
     def notices(self, function: str, *arguments: Any) -> list[str]:
         """Makes a call, and gives its log."""
         lines: list[str] = []
-        with self.lock:
-            self._watched(lines.append, None, False, lambda: self.reshape(function, *arguments))
+        with self.lock, self._logging(lines.append):
+            self.reshape(function, *arguments)
+        self._raise_from_callbacks()
         return lines
 
     def solve(self, log: Callable[[str], object] | None, callback: Callable[[Progress], object] | None) -> Solution:
-        code = c_int()
-        # Only the main thread runs signal handlers. Another has no need to ask for the interpreter's lock.
-        is_interruptible = log is not None or threading.current_thread() is threading.main_thread()
         with self.lock:
-            columns = self.shape()[1]
-            watch = None if callback is None else lambda address: callback(self._progress(address, columns))
-            self._watched(log, watch, is_interruptible, lambda: self.call("solve", byref(code)))
-            status = _STATUSES[code.value]
-            x, row_values, y, z = self.fetch("get_solution", "crrc")
-            farkas = self._ray("get_infeasibility_ray", "r") if status is Status.INFEASIBLE else None
-            ray = self._ray("get_unbounded_ray", "c") if status is Status.UNBOUNDED else None
-            return Solution(status, x, row_values, y, z, farkas, ray, *self._info())
+            rows, columns = self._shape or self.shape()
+            if log is None and callback is None:
+                # Only the main thread runs signal handlers. Another has no need to ask for the interpreter's lock.
+                self._set_progress(self._quiet_watcher() if threading.get_ident() == main_thread().ident else None)
+                code = _SOLVE(self._pointer, self._status_place)
+            else:
+                watch = None if callback is None else lambda address: callback(self._progress(address, columns))
+                self._set_progress(PROGRESS(guarded(watch, self._raised)))
+                with self._logging(log):
+                    code = _SOLVE(self._pointer, self._status_place)
+                self._set_progress(None)
+            self._raise_from_callbacks()
+            if code:
+                raise error(code)
+            return self._solution(rows, columns)
 
-    def _watched(
-        self,
-        log: Callable[[str], object] | None,
-        watch: Callable[[int], object] | None,
-        is_interruptible: bool,
-        call: Callable[[], None],
-    ) -> None:
-        raised: list[BaseException] = []
-        on_line = None
-        if log is not None:
-            on_line = LOG(guarded(lambda line: log(line.decode(errors="replace")), raised))
-        on_progress = PROGRESS(guarded(watch, raised)) if watch or is_interruptible else None
+    def _solution(self, rows: int, columns: int) -> Solution:
+        pointer, status = self._pointer, _STATUSES[self._status.value]
+        x, row_values, y, z = np.empty(columns), np.empty(rows), np.empty(rows), np.empty(columns)
+        code = _GET_SOLUTION(pointer, _window(x), _window(row_values), _window(y), _window(z))
+        if code := code or _GET_INFO_LIST(pointer, _INFO, self._info):
+            raise error(code)
+        objective, dual_objective, iterations, steps, seconds, violation, near_miss, gave_way = self._info[:]
+        fields = {
+            "status": status,
+            "x": x,
+            "row_values": row_values,
+            "y": y,
+            "z": z,
+            "infeasibility_ray": self._ray("get_infeasibility_ray", "r") if status is _INFEASIBLE else None,
+            "unbounded_ray": self._ray("get_unbounded_ray", "c") if status is _UNBOUNDED else None,
+            "objective": objective,
+            "dual_objective": dual_objective,
+            "iterations": int(iterations),
+            "simplex_iterations": int(steps),
+            "seconds": seconds,
+            "worst_violation": violation,
+            "near_miss": near_miss,
+            "bounds_gave_way": gave_way != 0,
+        }
+        # A frozen class's own `__init__` takes as long as a small solve.
+        solution = object.__new__(Solution)
+        object.__setattr__(solution, "__dict__", fields)
+        return solution
+
+    def _quiet_watcher(self) -> Any:
+        """A progress callback that only lets a signal's handler run."""
+        if self._watcher is None:
+            self._watcher = PROGRESS(guarded(None, self._raised))
+        return self._watcher
+
+    def _set_progress(self, callback: Any) -> None:
+        if callback is not self._on_progress:
+            self.call("set_progress_callback", callback, None)
+            self._on_progress = callback
+
+    @contextmanager
+    def _logging(self, log: Callable[[str], object] | None) -> Iterator[None]:
+        on_line = None if log is None else LOG(guarded(lambda line: log(line.decode(errors="replace")), self._raised))
+        self.call("set_log_callback", on_line, None)
         try:
-            self.call("set_log_callback", on_line, None)
-            self.call("set_progress_callback", on_progress, None)
-            call()
+            yield
         finally:
-            # Only a solve reports progress, and each sets its own callback.
-            if on_line:
-                self.call("set_log_callback", None, None)
-        if raised:
-            raise raised.pop(0)
+            self.call("set_log_callback", None, None)
+
+    def _raise_from_callbacks(self) -> None:
+        if self._raised:
+            del self._raised[1:]
+            raise self._raised.pop()
 
     def _progress(self, address: int, columns: int) -> Progress:
         now = centralpath_progress.from_address(address)
@@ -198,12 +286,3 @@ class Native:
         except UnavailableError:
             return None
         return ray
-
-    def _info(self) -> list[Any]:
-        value, items = c_double(), []
-        get_info, place = FUNCTIONS["get_info"], byref(value)
-        for name, kind in _INFO:
-            if code := get_info(self._pointer, name, place):
-                raise error(code)
-            items.append(kind(value.value))
-        return items

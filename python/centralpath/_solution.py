@@ -1,6 +1,6 @@
 """What a `Model` reports. These are copies: a later change of the model leaves them as they are."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from typing import Literal, NamedTuple
 
@@ -102,6 +102,11 @@ class Conflict:
     columns: list[Bound]
     is_irreducible: bool
     """Whether the rest can hold once any one is left out. If not, the time limit ended the search."""
+    text: str = field(default="", repr=False, compare=False)
+    """The rows and bounds written out, as the command prints them."""
+
+    def __str__(self) -> str:
+        return self.text
 
 
 @dataclass(frozen=True, eq=False)

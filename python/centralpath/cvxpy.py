@@ -1,15 +1,16 @@
-"""The solver for CVXPY: `problem.solve(solver=centralpath.cvxpy.CentralPath())`."""
+"""The solver for CVXPY. After `import centralpath.cvxpy`, it knows `solver="CENTRALPATH"`."""
 
 from typing import Any
 
 import cvxpy.settings as s
 import numpy as np
+from cvxpy.error import SolverError
 from cvxpy.reductions.solution import Solution as CvxpySolution
 from cvxpy.reductions.solution import failure_solution
-from cvxpy.reductions.solvers import utilities
+from cvxpy.reductions.solvers import defines, utilities
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
-from ._library import VERSION
+from ._library import VERSION, integer_refusal
 from ._model import Model, Option
 from ._solution import Solution, Status
 
@@ -31,11 +32,12 @@ _STATUSES = {
 class CentralPath(ConicSolver):
     """Solves whatever CVXPY can turn into an LP. `options` are those of `centralpath.Model`.
 
-    `problem.solve` takes them too, except for `method`, which has a meaning of its own there. After a change of
-    parameters, the next solve starts from the last basis, unless `warm_start=False`.
+    `problem.solve` takes them too, as keywords or in `centralpath_options`: `method` has a meaning of its own there.
+    After a change of parameters, the next solve starts from the last basis, unless `warm_start=False`.
     """
 
-    MIP_CAPABLE = False
+    # CVXPY's own check misses the integers that its reductions add, so every problem comes here to be checked.
+    MIP_CAPABLE = True
     BOUNDED_VARIABLES = True
 
     def __init__(self, **options: Option) -> None:
@@ -64,17 +66,17 @@ class CentralPath(ConicSolver):
         # The equations come first, and the other rows are A x <= b.
         upper = np.asarray(data[s.B], dtype=float).ravel()
         lower = np.where(np.arange(upper.size) < data[self.DIMS].zero, upper, -np.inf)
-        least, most = data[s.LOWER_BOUNDS], data[s.UPPER_BOUNDS]
-        model = Model(
-            data[s.C], data[s.A], lower, upper, -np.inf if least is None else least, np.inf if most is None else most
-        )
+        options = self._options | solver_opts
+        options |= options.pop("centralpath_options", {})
+        # That one is CVXPY's own.
+        options.pop("use_quad_obj", None)
+        bounds = _column_bounds(data, options.pop("relax_integers", False))
+        model = Model(data[s.C], data[s.A], lower, upper, *bounds)
         cache = {} if solver_cache is None else solver_cache
         basis = cache.get(self.name())
         if warm_start and basis is not None and (basis.rows.size, basis.columns.size) == (model.rows, model.columns):
             model.basis = basis
-        # That one is CVXPY's own.
-        options = {name: value for name, value in solver_opts.items() if name != "use_quad_obj"}
-        model.set_options(**self._options | options)
+        model.set_options(**options)
         solution = model.solve(log=verbose)
         cache[self.name()] = model.basis
         return solution
@@ -91,3 +93,19 @@ class CentralPath(ConicSolver):
             return failure_solution(status, statistics, None if ray is None else by_constraint(ray))
         value, point = solution.objective + inverse_data[s.OFFSET], {inverse_data[self.VAR_ID]: solution.x}
         return CvxpySolution(status, value, point, by_constraint(solution.y), statistics)
+
+
+def _column_bounds(data: Any, relax_integers: object) -> tuple[Any, Any]:
+    x = data[s.PARAM_PROB].x
+    if (len(x.boolean_idx) or len(x.integer_idx)) and not relax_integers:
+        raise SolverError(integer_refusal("the problem"))
+    lower, upper = (
+        np.full(x.size, none) if data[side] is None else np.array(data[side], dtype=float)
+        for side, none in ((s.LOWER_BOUNDS, -np.inf), (s.UPPER_BOUNDS, np.inf))
+    )
+    booleans = [int(index[0]) for index in x.boolean_idx]
+    lower[booleans], upper[booleans] = np.maximum(lower[booleans], 0), np.minimum(upper[booleans], 1)
+    return lower, upper
+
+
+defines.SOLVER_MAP_CONIC[CentralPath().name()] = CentralPath()

@@ -1,17 +1,26 @@
-"""The solver for linopy, `centralpath.linopy.solve(model)`, and for PyPSA, `centralpath.linopy.optimize(network)`."""
+"""The solver for linopy and PyPSA. After `import centralpath.linopy`, both know `solver_name="centralpath"`."""
 
-from collections.abc import Callable, Mapping
+import functools
+import importlib.util
+import inspect
+import logging
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
+import linopy
 import numpy as np
-from linopy import constants
+from linopy import constants, solvers
 
 from ._arrays import Vector
-from ._model import Model, Option
-from ._solution import Status, has_usable_point
+from ._library import integer_refusal
+from ._model import Model
+from ._solution import Solution, Status, has_usable_point
+from ._watching import log_to
 
-__all__ = ["optimize", "solve"]
+__all__ = ["CentralPath", "optimize", "solve"]
 
+_NAME = "centralpath"
 _CONDITIONS = {
     Status.OPTIMAL: "optimal",
     Status.INFEASIBLE: "infeasible",
@@ -23,75 +32,136 @@ _CONDITIONS = {
     Status.SUBOPTIMAL: "suboptimal",
     Status.STALLED: "internal_solver_error",
 }
+# The solver options that are not options of a `Model`.
+_OWN_OPTIONS = ("log", "log_to_console", "relax_integers")
 
 
-def solve(model: Any, *, log: bool | Callable[[str], object] = False, **options: Option) -> tuple[str, str]:
-    """Solves a `linopy.Model`, and stores the solution and the duals in it, as `model.solve()` does.
+class CentralPath(solvers.Solver):
+    """Takes the model's arrays as they are, whatever `io_api` says. `solver_model` is the `centralpath.Model`."""
 
-    `log` and `options` are those of `centralpath.Model.solve`. Gives linopy's status and termination condition.
-    """
-    _refuse_all_but_lps(model)
-    model.reset_solution()
-    model.solver = None
-    model.constraints.sanitize_zeros()
-    model.constraints.sanitize_infinities()
-    data = model.matrices
-    sense = model.objective.sense
-    lp = Model(data.c, column_lower=data.lb, column_upper=data.ub, sense="maximize" if sense == "max" else "minimize")
-    if data.A is not None:
-        lp.add_rows(data.A, np.where(data.sense == "<", -np.inf, data.b), np.where(data.sense == ">", np.inf, data.b))
-    lp.set_options(**options)
-    found = lp.solve(log=log)
+    display_name = _NAME
+    features = frozenset(
+        solvers.SolverFeature[name] for name in ("DIRECT_API", "SOLUTION_FILE_NOT_NEEDED", "IIS_COMPUTATION")
+    )
 
-    status, solution = constants.Status.from_termination_condition(_CONDITIONS[found.status]), constants.Solution()
-    if has_usable_point(found):
-        x, y = _by_label(found.x, data.vlabels, model._xCounter), _by_label(found.y, data.clabels, model._cCounter)
-        solution = constants.Solution(x, y, found.objective)
-    elif status.is_ok:
-        # To linopy and PyPSA, "ok" promises a solution.
-        status.status = constants.SolverStatus.aborted
-    outcome: tuple[str, str] = model.assign_result(constants.Result(status, solution, lp, "centralpath"))
+    @classmethod
+    def is_available(cls) -> bool:
+        return True
+
+    def _build_direct(self, **arguments: Any) -> None:
+        model = self.model
+        integers = [*model.integers, *model.binaries]
+        if integers and not self.options.get("relax_integers"):
+            raise ValueError(integer_refusal(integers[0]))
+        data, sense = model.matrices, model.objective.sense
+        lp = Model(data.c, column_lower=data.lb, column_upper=data.ub)
+        lp.sense = "maximize" if sense == "max" else "minimize"
+        if data.A is not None:
+            lower, upper = np.where(data.sense == "<", -np.inf, data.b), np.where(data.sense == ">", np.inf, data.b)
+            lp.add_rows(data.A, lower, upper)
+        lp.set_options(**{name: value for name, value in self.options.items() if name not in _OWN_OPTIONS})
+        self.solver_model = lp
+        self._cache_model_labels(model)
+
+    def _build_file(self, problem_fn: Path | None = None, **arguments: Any) -> None:
+        self._build_direct()
+        self._problem_fn = problem_fn
+
+    def _run_direct(
+        self,
+        solution_fn: Path | None = None,
+        log_fn: Path | None = None,
+        warmstart_fn: Path | None = None,
+        basis_fn: Path | None = None,
+        **arguments: Any,
+    ) -> Any:
+        lp = self.solver_model
+        if warmstart_fn is not None:
+            lp.read_basis(warmstart_fn)
+        with log_to(self.options.get("log") or self.options.get("log_to_console", False), log_fn) as log:
+            found = lp.solve(log=log)
+        if basis_fn is not None and lp.basis is not None:
+            lp.write_basis(basis_fn)
+        # linopy names this file only if files are to be kept.
+        if solution_fn is not None:
+            self._write_files(found, solution_fn)
+
+        status, solution = constants.Status.from_termination_condition(_CONDITIONS[found.status]), constants.Solution()
+        if has_usable_point(found):
+            x, y = _by_label(found.x, self._vlabels, self._n_vars), _by_label(found.y, self._clabels, self._n_cons)
+            solution = constants.Solution(x, y, found.objective)
+        elif status.is_ok:
+            # To linopy and PyPSA, "ok" promises a solution.
+            status.status = constants.SolverStatus.aborted
+        return self._make_result(status, solution, lp, constants.SolverReport(runtime=found.seconds))
+
+    def _write_files(self, found: Solution, path: Path) -> None:
+        if self._problem_fn is not None:
+            self.model.to_file(self._problem_fn, io_api=self.io_api, progress=False)
+        lines = [f"status {found.status}", f"objective {found.objective}"]
+        lines += [f"x{label} {value}" for label, value in zip(self._vlabels, found.x, strict=True)]
+        lines += [f"c{label} {dual}" for label, dual in zip(self._clabels, found.y, strict=True)]
+        path.write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def solve(model: Any, **arguments: Any) -> tuple[str, str]:
+    """`model.solve("centralpath", ...)`, for a `linopy.Model`."""
+    outcome: tuple[str, str] = model.solve(_NAME, **arguments)
     return outcome
 
 
-def optimize(
-    network: Any,
-    snapshots: Any = None,
-    *,
-    extra_functionality: Callable[[Any, Any], object] | None = None,
-    assign_all_duals: bool = False,
-    solver_options: Mapping[str, Option] | None = None,
-    log: bool | Callable[[str], object] = False,
-    **model_arguments: Any,
-) -> tuple[str, str]:
-    """Optimizes a `pypsa.Network`, and stores the dispatch and the prices in it, as `network.optimize()` does.
-
-    `model_arguments` go to `network.optimize.create_model`.
-    """
-    model = network.optimize.create_model(snapshots, **model_arguments)
-    if extra_functionality is not None:
-        extra_functionality(network, network.snapshots if snapshots is None else snapshots)
-    status, condition = solve(model, log=log, **(solver_options or {}))
-    if status == "ok":
-        network.optimize.assign_solution()
-        network.optimize.assign_duals(assign_all_duals)
-        network.optimize.post_processing()
-    return status, condition
-
-
-def _refuse_all_but_lps(model: Any) -> None:
-    features = {
-        "a quadratic objective": model.is_quadratic,
-        "integer variables": len(model.integers) + len(model.binaries),
-        "semi-continuous variables": len(model.variables.semi_continuous),
-        "special ordered sets": len(model.variables.sos),
-        "indicator constraints": len(model.indicator_constraints),
-    }
-    if found := [feature for feature, is_used in features.items() if is_used]:
-        raise ValueError(f"centralpath solves only linear programs, and the model has {' and '.join(found)}")
+def optimize(network: Any, snapshots: Any = None, **arguments: Any) -> tuple[str, str]:
+    """`network.optimize(solver_name="centralpath", ...)`, for a `pypsa.Network`."""
+    outcome: tuple[str, str] = network.optimize(snapshots, solver_name=_NAME, **arguments)
+    return outcome
 
 
 def _by_label(values: Vector, labels: Any, count: int) -> Vector:
     spread = np.full(count, np.nan)
     spread[labels] = values
     return spread
+
+
+def _join_the_solvers() -> None:
+    """linopy finds a solver's class through an enumeration, and has no call that adds to it."""
+    names = solvers.SolverName
+    member = object.__new__(names)
+    member._name_, member._value_ = CentralPath.__name__, _NAME
+    names._member_map_[CentralPath.__name__] = names._value2member_map_[_NAME] = member
+    solvers.CentralPath = CentralPath
+    # The first of these is linopy's default, which stays.
+    solvers._SOLVER_PROBE_ORDER += (_NAME,)
+    solvers.available_solvers.refresh()
+
+
+def _with_our_conflict(theirs: Callable[[Any], list[int]]) -> Callable[[Any], list[int]]:
+    @functools.wraps(theirs)
+    def compute_infeasibilities(model: Any) -> list[int]:
+        if not isinstance(model.solver, CentralPath) or model.solver_model is None:
+            return theirs(model)
+        return sorted({int(model.solver._clabels[bound.number]) for bound in model.solver_model.conflict().rows})
+
+    return compute_infeasibilities
+
+
+def _with_our_conflict_logged(theirs: Callable[..., tuple[str, str]]) -> Callable[..., tuple[str, str]]:
+    """PyPSA obeys `compute_infeasibilities=True` only where Gurobi is installed."""
+
+    @functools.wraps(theirs)
+    def optimize(accessor: Any, *arguments: Any, **keywords: Any) -> tuple[str, str]:
+        outcome = theirs(accessor, *arguments, **keywords)
+        if outcome[1] == "infeasible" and "gurobi" not in solvers.available_solvers:
+            given, model = inspect.signature(theirs).bind(accessor, *arguments, **keywords), accessor._n.model
+            if given.arguments.get("compute_infeasibilities") and isinstance(model.solver, CentralPath):
+                logging.getLogger(theirs.__module__).info(model.format_infeasibilities())
+        return outcome
+
+    return optimize
+
+
+_join_the_solvers()
+linopy.Model.compute_infeasibilities = _with_our_conflict(linopy.Model.compute_infeasibilities)
+if importlib.util.find_spec("pypsa") is not None:
+    from pypsa.optimization.optimize import OptimizationAccessor
+
+    OptimizationAccessor.__call__ = _with_our_conflict_logged(OptimizationAccessor.__call__)

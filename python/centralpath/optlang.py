@@ -1,10 +1,11 @@
-"""The interface for optlang, and so for COBRApy: `model.solver = centralpath.optlang`.
+"""The interface for optlang, and so for COBRApy. After its import, `model.solver = "centralpath"` works.
 
 Each change goes straight to one `centralpath.Model`, which therefore starts each solve from the last basis. A variable
 or a constraint knows the number of its column or row. Their coefficients are kept here too, so that an expression is
 built only when it is asked for. optlang requires the five classes to share a module.
 """
 
+import sys
 import tempfile
 from collections.abc import Iterable, Mapping
 from math import inf
@@ -12,11 +13,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import optlang
 from optlang import interface, symbolics
 from optlang.exceptions import ContainerAlreadyContains, SolverError
 
 from . import _model
 from ._arrays import Vector, lines_of
+from ._library import integer_refusal
 from ._solution import Solution, Status
 
 __all__ = ["Configuration", "Constraint", "Model", "Objective", "Variable"]
@@ -32,6 +35,7 @@ _STATUSES = {
     Status.SUBOPTIMAL: interface.SUBOPTIMAL,
     Status.STALLED: interface.NUMERIC,
 }
+_DEFAULT_TOLERANCE = float(_model.Model().get_option("tolerance"))
 _SENSES: dict[str, _model.Sense] = {"min": "minimize", "max": "maximize"}
 
 
@@ -233,7 +237,8 @@ def _option(name: str, to_library: Any, from_library: Any) -> Any:
 class Configuration(interface.MathematicalProgrammingConfiguration):
     """`method` is that of `centralpath.Model`. A `verbosity` of 2 or more prints the log.
 
-    The tolerance `feasibility` is the option `feasibility_tolerance`, and `optimality` is `tolerance`.
+    The tolerance `feasibility` is the option `feasibility_tolerance`. `optimality` can tighten the option `tolerance`,
+    but not loosen it, since COBRApy sets it unasked. `relax_integers` solves the relaxation of a model with integers.
     """
 
     def __init__(
@@ -244,9 +249,12 @@ class Configuration(interface.MathematicalProgrammingConfiguration):
         presolve: bool | str = "auto",
         method: str = "auto",
         tolerances: Mapping[str, float] | None = None,
+        relax_integers: bool = False,
     ) -> None:
         super().__init__(problem=problem)
         self._detached = _model.Model() if problem is None else None
+        self.relax_integers = relax_integers
+        self._optimality = float(self._holder().get_option("tolerance"))
         # To some of the interfaces that this may be cloned from, a timeout of 0 is none.
         self.verbosity, self.timeout, self.presolve, self.method = verbosity, timeout or None, presolve, method
         for name, value in (tolerances or {}).items():
@@ -280,13 +288,19 @@ class Configuration(interface.MathematicalProgrammingConfiguration):
     def _holder(self) -> Any:
         return self._detached if self.problem is None else self.problem.problem
 
+    def _set_optimality(self, value: float) -> None:
+        self._holder().set_options(tolerance=min(value, _DEFAULT_TOLERANCE))
+        self._optimality = value
+
     def _tolerance_functions(self) -> dict[str, Any]:
-        options = {"feasibility": "feasibility_tolerance", "optimality": "tolerance"}
-        both = {name: _option(option, float, float) for name, option in options.items()}
-        return {name: (way.fget.__get__(self), way.fset.__get__(self)) for name, way in both.items()}
+        feasibility = _option("feasibility_tolerance", float, float)
+        return {
+            "feasibility": (feasibility.fget.__get__(self), feasibility.fset.__get__(self)),
+            "optimality": (lambda: self._optimality, self._set_optimality),
+        }
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {name: getattr(self, name) for name in ("verbosity", "timeout", "presolve", "method")}
+        state = {name: getattr(self, name) for name in ("verbosity", "timeout", "presolve", "method", "relax_integers")}
         return state | {"tolerances": self.tolerances.to_dict()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -358,9 +372,9 @@ class Model(interface.Model):
         return bool(self._integers)
 
     def optimize(self) -> str:
-        if self.is_integer:
+        if self.is_integer and not self.configuration.relax_integers:
             name = min(variable.name for variable in self._integers)
-            raise SolverError(f"centralpath has no integer variables, and {name} is not continuous")
+            raise SolverError(integer_refusal(name, "configuration.relax_integers = True"))
         solution = self._solution = self.problem.solve(log=self.configuration.verbosity >= 2)
         self._arrays = {"x": solution.x, "z": solution.z, "row_values": solution.row_values, "y": solution.y}
         status: str = _STATUSES[solution.status]
@@ -368,7 +382,7 @@ class Model(interface.Model):
         return status
 
     def _results(self, name: str) -> Any:
-        if name in ("y", "z") and self._integers:
+        if name in ("y", "z") and self._integers and not self.configuration.relax_integers:
             raise ValueError("a model with integer variables has no duals")
         return self._arrays.get(name, ())
 
@@ -515,3 +529,9 @@ def _new_names(container: Any, lines: list[Any]) -> list[str]:
             raise ContainerAlreadyContains(f"the model already has something named {line.name}")
         names[line.name] = None
     return list(names)
+
+
+# COBRApy lists optlang's interfaces when it is imported, which may have happened already.
+optlang.centralpath_interface = sys.modules[__name__]
+if "cobra.util.solver" in sys.modules:
+    sys.modules["cobra.util.solver"].solvers["centralpath"] = sys.modules[__name__]

@@ -3,11 +3,14 @@
 from math import inf
 from typing import Any
 
+import numpy as np
 import pulp
 
 from ._arrays import lines_of
+from ._library import integer_refusal
 from ._model import Model, Option
-from ._solution import Solution, Status, has_usable_point
+from ._solution import BasisStatus, Solution, Status, has_usable_point
+from ._watching import log_to
 
 __all__ = ["CentralPath"]
 
@@ -25,13 +28,16 @@ _STATUSES = {
     Status.SUBOPTIMAL: "NumericalError",
     Status.STALLED: "NumericalError",
 }
+# PuLP's usual keywords for a search among integers and for a solver's files, neither of which there is.
+_IDLE_KEYWORDS = ("gapRel", "gapAbs", "maxNodes", "keepFiles", "path")
 
 
 class CentralPath(pulp.LpSolver):
-    """Solves a continuous model. One with integer variables is refused, unless `mip=False` asks for its relaxation.
+    """Solves a continuous model. Integers are refused, unless `relax_integers=True` or `mip=False` relaxes them.
 
-    `msg` prints the log. Further keywords are options of `centralpath.Model`, and so is each "name=value" in `options`.
-    After a solve, `problem.solverModel` is the `centralpath.Model`.
+    `msg` prints the log, and `logPath` names a file for it. A problem's next solve starts from its last basis, unless
+    `warmStart=False`. Further keywords are options of `centralpath.Model`, and so is each "name=value" in `options`.
+    After a solve, `problem.solverModel` is the `centralpath.Model`, with PuLP's names.
     """
 
     name = "CentralPath"
@@ -54,20 +60,25 @@ class CentralPath(pulp.LpSolver):
 
     def actualSolve(self, lp: Any) -> Any:
         start = pulp.apis.core.clocks() if _IS_VERSION_4 else None
-        if self.mip and lp.isMIP():
-            raise pulp.PulpSolverError("centralpath has no integer variables: mip=False solves the relaxation")
+        options = {name: value for name, value in self.optionsDict.items() if name not in _IDLE_KEYWORDS}
+        log_path, is_warm = options.pop("logPath", None), options.pop("warmStart", True)
+        variables, last = lp.variables(), getattr(lp, "solverModel", None)
+        if not options.pop("relax_integers", False) and self.mip:
+            _refuse_integers(variables)
         if self.mip and (lp.has_sos() if _IS_VERSION_4 else lp.sos1 or lp.sos2):
             raise pulp.PulpSolverError("centralpath has no special ordered sets: mip=False solves the relaxation")
-        variables = lp.variables()
-        rows = lp.constraints() if _IS_VERSION_4 else list(lp._constraints.values())
+        rows, row_names = _rows(lp)
         try:
-            lp.solverModel = model = _model(lp, variables, rows)
+            lp.solverModel = model = _model(lp, variables, rows, row_names)
             model.set_options(time_limit=self.timeLimit)
-            model.set_options(**dict(_name_and_value(text) for text in self.options) | self.optionsDict)
+            model.set_options(**dict(_name_and_value(text) for text in self.options) | options)
         except (TypeError, ValueError) as error:
             raise pulp.PulpSolverError(f"centralpath: {error}") from error
-        solution = model.solve(log=self.msg)
-        _store(variables, rows, solution)
+        if is_warm and isinstance(last, Model):
+            _carry_basis(last, model)
+        with log_to(self.msg, log_path) as log:
+            solution = model.solve(log=log)
+        _store(variables, rows, model, solution)
 
         name, has_point = _STATUSES[solution.status], has_usable_point(solution)
         if _IS_VERSION_4:
@@ -84,7 +95,23 @@ def _name_and_value(text: str) -> tuple[str, str]:
     return name, value.lstrip(" =")
 
 
-def _model(lp: Any, variables: list[Any], rows: list[Any]) -> Model:
+def _refuse_integers(variables: list[Any]) -> None:
+    # `isMIP` misses a category that was set to "Binary" after the variable was made.
+    for variable in variables:
+        if variable.cat.lower() != pulp.LpContinuous.lower():
+            raise pulp.PulpSolverError(integer_refusal(variable.name))
+
+
+def _rows(lp: Any) -> tuple[list[Any], list[str]]:
+    """The constraints, and their names."""
+    if _IS_VERSION_4:
+        rows = lp.constraints()
+        return rows, [row.name or "" for row in rows]
+    by_name = lp._constraints if hasattr(lp, "_constraints") else lp.constraints
+    return list(by_name.values()), list(by_name)
+
+
+def _model(lp: Any, variables: list[Any], rows: list[Any], row_names: list[str]) -> Model:
     # Two variables may share a name.
     key = (lambda variable: variable.id) if _IS_VERSION_4 else id
     numbers = {key(variable): k for k, variable in enumerate(variables)}
@@ -93,26 +120,38 @@ def _model(lp: Any, variables: list[Any], rows: list[Any]) -> Model:
         return {numbers[key(variable)]: value for variable, value in expression.items()}
 
     costs = terms(lp.objective)
-    model = Model(
+    model = Model(sense="maximize" if lp.sense == pulp.LpMaximize else "minimize", constant=lp.objective.constant)
+    model.add_columns(
         [costs.get(k, 0.0) for k in range(len(variables))],
-        column_lower=[-inf if variable.lowBound is None else variable.lowBound for variable in variables],
-        column_upper=[inf if variable.upBound is None else variable.upBound for variable in variables],
-        sense="maximize" if lp.sense == pulp.LpMaximize else "minimize",
-        constant=lp.objective.constant,
+        [-inf if variable.lowBound is None else variable.lowBound for variable in variables],
+        [inf if variable.upBound is None else variable.upBound for variable in variables],
+        names=[variable.name or "" for variable in variables],
     )
     lower = [-inf if row.sense == pulp.LpConstraintLE else -row.constant for row in rows]
     upper = [inf if row.sense == pulp.LpConstraintGE else -row.constant for row in rows]
-    model.add_rows(lines_of(map(terms, rows)), lower, upper)
+    model.add_rows(lines_of(map(terms, rows)), lower, upper, row_names)
     return model
 
 
-def _store(variables: list[Any], rows: list[Any], solution: Solution) -> None:
-    """Without a point, the values of an earlier solve are cleared."""
+def _carry_basis(last: Model, model: Model) -> None:
+    """Each row and column takes the status that its name had."""
+    if (basis := last.basis) is not None:
+        columns = dict(zip(last.column_names, basis.columns.tolist(), strict=True))
+        rows = dict(zip(last.row_names, basis.rows.tolist(), strict=True))
+        model.basis = (
+            np.array([columns.get(name, BasisStatus.AT_LOWER) for name in model.column_names], dtype=np.int32),
+            np.array([rows.get(name, BasisStatus.BASIC) for name in model.row_names], dtype=np.int32),
+        )
+
+
+def _store(variables: list[Any], rows: list[Any], model: Model, solution: Solution) -> None:
+    """Without a feasible point there are no duals, and the values keep their bounds, so `valid()` shows rows that fail."""
     has_point = has_usable_point(solution)
-    for variable, value, dual in zip(variables, solution.x.tolist(), solution.z.tolist(), strict=True):
-        variable.varValue, variable.dj = (value, dual) if has_point else (None, None)
+    x = solution.x if has_point else np.clip(solution.x, *model.column_bounds)
+    for variable, value, dual in zip(variables, x.tolist(), solution.z.tolist(), strict=True):
+        variable.varValue, variable.dj = value, dual if has_point else None
     for row, value, dual in zip(rows, solution.row_values.tolist(), solution.y.tolist(), strict=True):
-        row.slack, row.pi = (-row.constant - value, dual) if has_point else (None, None)
+        row.slack, row.pi = (-row.constant - value, dual) if has_point else (-row.value(), None)
 
 
 # So that `pulp.getSolver("CentralPath")` finds it, and a solver can be saved as JSON.

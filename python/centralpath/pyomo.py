@@ -5,23 +5,23 @@ import time
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
 from pyomo.common.collections import ComponentMap
-from pyomo.common.errors import InfeasibleConstraintException, InvalidConstraintError, InvalidExpressionError
 from pyomo.common.timing import HierarchicalTimer
 from pyomo.contrib.solver.common import util
-from pyomo.contrib.solver.common.base import Availability, SolverBase
-from pyomo.contrib.solver.common.config import SolverConfig
+from pyomo.contrib.solver.common.base import Availability, PersistentSolverBase
+from pyomo.contrib.solver.common.config import PersistentBranchAndBoundConfig
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
 from pyomo.contrib.solver.common.solution_loader import SolutionLoader
-from pyomo.core import maximize
+from pyomo.core import Block, Constraint, Expression, ExternalFunction, Objective, Param, RangeSet, Set, Suffix, Var
+from pyomo.core.base.block import BlockData
 from pyomo.core.staleflag import StaleFlagManager
-from pyomo.repn.plugins.standard_form import BoundType, LinearStandardFormCompiler, StandardFormFormat
+from pyomo.network import Port
+from pyomo.repn.util import categorize_valid_components
 
-from ._library import VERSION
-from ._model import Model
-from ._solution import Basis, Solution, Status, has_usable_point
+from ._library import VERSION, integer_refusal
+from ._pyomo_mirror import Mirror
+from ._solution import Solution, Status, has_usable_point
 
 __all__ = ["CentralPath"]
 
@@ -36,102 +36,92 @@ _CONDITIONS = {
     Status.SUBOPTIMAL: TerminationCondition.minStepLength,
     Status.STALLED: TerminationCondition.error,
 }
-
-
-class _Translation:
-    """A Pyomo model as a `Model`, with the variable of each column and the constraint of each row."""
-
-    def __init__(self, block: Any) -> None:
-        try:
-            form = LinearStandardFormCompiler().write(
-                block, format=StandardFormFormat.MIXED_STANDARD_FORM, set_sense=None
-            )
-        except InfeasibleConstraintException:
-            # A constraint has no variables, and does not hold.
-            self.model, self.has_objective = Model([], np.empty((1, 0)), 1.0), False
-            self.variables: list[Any] = []
-            self.constraints: list[Any] = []
-            return
-        except (InvalidConstraintError, InvalidExpressionError, ValueError) as error:
-            raise util.IncompatibleModelError(f"centralpath solves only linear programs. {error}") from error
-        if len(form.objectives) > 1:
-            raise util.IncompatibleModelError("centralpath takes one active objective, and the model has several")
-        if discrete := [variable.name for variable in form.columns if not variable.is_continuous()]:
-            raise util.IncompatibleModelError(
-                f"centralpath has no integer variables, and {discrete[0]} is not continuous. "
-                "The transformation core.relax_integer_vars gives the relaxation."
-            )
-        self.variables, self.has_objective = form.columns, bool(form.objectives)
-        # None becomes NaN, which fmax and fmin pass over.
-        bounds = np.array([variable.bounds for variable in form.columns], dtype=float).reshape(-1, 2)
-        self.model = Model(
-            form.c.toarray()[0] if form.objectives else np.zeros(len(form.columns)),
-            column_lower=np.fmax(bounds[:, 0], -np.inf),
-            column_upper=np.fmin(bounds[:, 1], np.inf),
-            sense="maximize" if form.objectives and form.objectives[0].sense == maximize else "minimize",
-            constant=form.c_offset[0] if form.objectives else 0.0,
-        )
-        self._add_rows(form)
-
-    def _add_rows(self, form: Any) -> None:
-        """A range comes as two rows, which become one. Pyomo's own form of a range would round its lower bound."""
-        self.constraints, firsts, lower, upper = [], [], [], []
-        for k, ((constraint, kind), side) in enumerate(zip(form.rows, form.rhs, strict=True)):
-            if not self.constraints or self.constraints[-1] is not constraint:
-                self.constraints.append(constraint)
-                firsts.append(k)
-                lower.append(-np.inf)
-                upper.append(np.inf)
-            if kind != BoundType.UPPER:
-                lower[-1] = side
-            if kind != BoundType.LOWER:
-                upper[-1] = side
-        if firsts:
-            self.model.add_rows(form.A.tocsr()[firsts], lower, upper)
-
-    def has_lines_of(self, other: "_Translation") -> bool:
-        pairs = ((self.variables, other.variables), (self.constraints, other.constraints))
-        return all(list(map(id, ours)) == list(map(id, theirs)) for ours, theirs in pairs)
+_LINEAR_COMPONENTS = {
+    Block,
+    Constraint,
+    Var,
+    Param,
+    Expression,
+    ExternalFunction,
+    Set,
+    RangeSet,
+    Port,
+    Suffix,
+    Objective,
+}
+# The settings of `auto_updates` that ask us to look for changes in the rows that we have.
+_UPDATES = ("update_constraints", "update_vars", "update_parameters", "update_named_expressions")
 
 
 class _Loader(SolutionLoader):
-    def __init__(self, block: Any, translation: _Translation, solution: Solution) -> None:
+    """A variable that is fixed or unused keeps its value, and has no reduced cost."""
+
+    def __init__(self, block: Any, mirror: Mirror, solution: Solution) -> None:
         super().__init__()
         self._pyomo_model, self._solution = block, solution
-        self._variables, self._constraints = translation.variables, translation.constraints
+        self._constraints = list(mirror.rows)
+        self._columns = [(k, variable) for k, variable in enumerate(mirror.variables) if not variable.fixed]
+
+    def _by_variable(self, array: Any, missing: type[Exception]) -> list[tuple[Any, float]]:
+        if not has_usable_point(self._solution):
+            raise missing
+        values = array.tolist()
+        return [(variable, values[k]) for k, variable in self._columns]
 
     def get_number_of_solutions(self) -> int:
         return int(has_usable_point(self._solution))
 
+    def load_vars(self, vars_to_load: Iterable[Any] | None = None) -> None:
+        if vars_to_load is not None:
+            super().load_vars(vars_to_load)
+            return
+        # This spares the `ComponentMap`, which takes longer to make than a warm solve does.
+        for variable, value in self._by_variable(self._solution.x, util.NoSolutionError):
+            variable.set_value(value, skip_validation=True)
+        StaleFlagManager.mark_all_as_stale(delayed=True)
+
     def get_vars(self, vars_to_load: Iterable[Any] | None = None) -> Any:
-        if not has_usable_point(self._solution):
-            raise util.NoSolutionError
-        values = ComponentMap(zip(self._variables, self._solution.x.tolist(), strict=True))
-        # A variable that is fixed or unused has no column, and keeps its value.
+        values = ComponentMap(self._by_variable(self._solution.x, util.NoSolutionError))
         return values if vars_to_load is None else ComponentMap((v, values.get(v, v.value)) for v in vars_to_load)
 
     def get_duals(self, cons_to_load: Iterable[Any] | None = None) -> Any:
-        if self._solution.status is not Status.OPTIMAL:
+        if not has_usable_point(self._solution):
             raise util.NoDualsError
         duals = dict(zip(self._constraints, self._solution.y.tolist(), strict=True))
         return duals if cons_to_load is None else {row: duals.get(row, 0.0) for row in cons_to_load}
 
     def get_reduced_costs(self, vars_to_load: Iterable[Any] | None = None) -> Any:
-        if self._solution.status is not Status.OPTIMAL:
-            raise util.NoReducedCostsError
-        costs = ComponentMap(zip(self._variables, self._solution.z.tolist(), strict=True))
+        costs = ComponentMap(self._by_variable(self._solution.z, util.NoReducedCostsError))
         return costs if vars_to_load is None else ComponentMap((v, costs.get(v, 0.0)) for v in vars_to_load)
 
 
-@SolverFactory.register("centralpath", doc="The LP solver centralpath")
-class CentralPath(SolverBase):
-    """Solves a continuous linear model. `solver_options` are the options of `centralpath.Model`.
+def _active(block: Any, kind: type) -> list[Any]:
+    return list(block.component_data_objects(kind, active=True, descend_into=True))
 
-    If the model has the same variables and constraints as at this solver's last solve, it starts from that basis.
+
+def _refuse_other_components(block: Any) -> None:
+    _, others = categorize_valid_components(block, active=True, valid=_LINEAR_COMPONENTS, targets=set())
+    for kind, components in others.items():
+        message = f"centralpath solves only linear programs, and {components[0].name} is a {kind.__name__}"
+        raise util.IncompatibleModelError(message)
+
+
+@SolverFactory.register("centralpath", doc="The LP solver centralpath")
+class CentralPath(PersistentSolverBase):
+    """Solves a continuous linear model. `solver_options` are `relax_integers` and the options of `centralpath.Model`.
+
+    It is persistent: the next solve of the same model passes on only the changes, and starts from the last basis.
     """
 
-    CONFIG = SolverConfig()
-    _last: tuple[_Translation, Basis | None] | None = None
+    CONFIG = PersistentBranchAndBoundConfig()
+
+    def __init__(self, **arguments: Any) -> None:
+        super().__init__(**arguments)
+        self._block: Any = None
+        self._mirror = Mirror()
+        self._constraints: dict[Any, None] = {}
+        self._objective: Any = None
+        self._is_told_of_changes = False
 
     def available(self) -> Any:
         return Availability.FullLicense
@@ -139,38 +129,98 @@ class CentralPath(SolverBase):
     def version(self) -> tuple[int, ...]:
         return tuple(int(part) for part in VERSION.split("-")[0].split("."))
 
+    def set_instance(self, model: Any) -> None:
+        if not isinstance(model, BlockData):
+            raise util.IncompatibleModelError("centralpath takes a ConcreteModel or a Block, and no pyomo.kernel model")
+        self._block, self._mirror = None, Mirror()
+        self._find_constraints(model)
+        self._find_objective(model)
+        self._block = model
+
+    # These serve a caller who has turned `auto_updates` off. Each takes effect at the next solve.
+
+    def set_objective(self, obj: Any) -> None:
+        self._objective = obj
+
+    def add_constraints(self, cons: Iterable[Any]) -> None:
+        rows = dict.fromkeys(cons)
+        self._constraints |= rows
+        # One of them may have been removed and changed since the last solve.
+        self._is_told_of_changes |= any(row in self._mirror.rows for row in rows)
+
+    def remove_constraints(self, cons: Iterable[Any]) -> None:
+        for row in cons:
+            del self._constraints[row]
+
+    def add_block(self, block: Any) -> None:
+        _refuse_other_components(block)
+        self.add_constraints(_active(block, Constraint))
+        self._objective = next(iter(_active(block, Objective)), self._objective)
+
+    def remove_block(self, block: Any) -> None:
+        self.remove_constraints(_active(block, Constraint))
+
+    def update_variables(self, variables: Iterable[Any]) -> None:
+        self._is_told_of_changes = True
+
+    def update_parameters(self) -> None:
+        self._is_told_of_changes = True
+
+    def _find_constraints(self, model: Any) -> None:
+        _refuse_other_components(model)
+        self._constraints = dict.fromkeys(_active(model, Constraint))
+
+    def _find_objective(self, model: Any) -> None:
+        objectives = _active(model, Objective)
+        if len(objectives) > 1:
+            raise util.IncompatibleModelError("centralpath takes one active objective, and the model has several")
+        self._objective = next(iter(objectives), None)
+
+    def _follow(self, model: Any, updates: Any) -> None:
+        if model is not self._block:
+            self.set_instance(model)
+        else:
+            if updates.check_for_new_or_removed_constraints:
+                self._find_constraints(model)
+            if updates.check_for_new_objective:
+                self._find_objective(model)
+        may_have_changed = self._is_told_of_changes or any(getattr(updates, name) for name in _UPDATES)
+        try:
+            self._mirror.follow(self._constraints, self._objective, may_have_changed)
+        except BaseException:
+            self._mirror = Mirror()
+            raise
+        self._is_told_of_changes = False
+
     def solve(self, model: Any, **arguments: Any) -> Any:
         results, started = Results(), time.perf_counter()
         results.timing_info.start_timestamp = datetime.datetime.now(datetime.timezone.utc)
         config = self.config(value=arguments, preserve_implicit=True)
         StaleFlagManager.mark_all_as_stale()
-        translation, lines = _Translation(model), []
-        lp = translation.model
-        lp.set_options(threads=config.threads or None, time_limit=config.time_limit)
-        lp.set_options(**config.solver_options.value())
-        if self._last is not None and translation.constraints and translation.has_lines_of(self._last[0]):
-            lp.basis = self._last[1]
+        self._follow(model, config.auto_updates)
+        options = {"threads": config.threads or None, "time_limit": config.time_limit} | config.solver_options.value()
+        if not options.pop("relax_integers", False) and self._mirror.integers:
+            name = next(iter(self._mirror.integers.values())).name
+            raise util.IncompatibleModelError(integer_refusal(name, 'the solver option {"relax_integers": True}'))
+        lines: list[str] = []
 
         def log(line: str) -> None:
             lines.append(line + "\n")
             for stream in config.tee:
                 stream.write(lines[-1])
 
-        solution = lp.solve(log=log)
-        self._last = translation, lp.basis
+        solution = self._mirror.model.solve(log=log, **options)
 
         results.solver_name, results.solver_version = self.name, self.version()
         results.solver_config, results.solver_log = config, "".join(lines)
-        results.solution_loader = _Loader(model, translation, solution)
-        _describe(results, solution, translation.has_objective)
+        results.solution_loader = _Loader(model, self._mirror, solution)
+        _describe(results, solution, self._objective is not None)
         if config.raise_exception_on_nonoptimal_result and solution.status is not Status.OPTIMAL:
             raise util.NoOptimalSolutionError
         if config.load_solutions:
             if not has_usable_point(solution):
                 raise util.NoFeasibleSolutionError
-            results.solution_loader.load_vars()
-            if solution.status is Status.OPTIMAL:
-                results.solution_loader.load_import_suffixes()
+            results.solution_loader.load_solution()
         results.timing_info.timer = config.timer or HierarchicalTimer()
         results.timing_info.wall_time = time.perf_counter() - started
         return results

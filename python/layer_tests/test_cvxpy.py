@@ -63,7 +63,36 @@ def test_a_problem_may_have_no_constraints():
     assert cp.Problem(cp.Minimize(cp.Variable(bounds=[2, 3]))).solve(solver=CentralPath()) == 2
 
 
-def test_integers_and_squares_are_refused():
-    for cost in (cp.Variable(integer=True, nonneg=True), cp.square(cp.Variable())):
-        with pytest.raises(cp.SolverError, match="CENTRALPATH"):
-            cp.Problem(cp.Minimize(cost)).solve(solver=CentralPath())
+def test_the_name_is_enough():
+    problem, _, weight = regression("min")
+    assert "CENTRALPATH" in cp.installed_solvers()
+    assert problem.solve(solver="CENTRALPATH") == pytest.approx(regression("min")[0].solve(solver=cp.HIGHS))
+    weight.value = 0.5001
+    problem.solve(solver="centralpath", time_limit=60)
+    assert problem.solver_stats.num_iters <= 2
+    problem.solve(solver="CENTRALPATH", centralpath_options={"method": "self-dual"})
+    assert problem.solver_stats.extra_stats.iterations > 0
+
+
+def with_integers():
+    """Each problem, with the optimum of its relaxation."""
+    x, some = cp.Variable(2), cp.Variable(2, integer=[(1,)], bounds=[0, 1.5])
+    return [
+        (cp.Problem(cp.Minimize(cp.sum(x)), [cp.FiniteSet(x, [1, 3]), x >= 1.5]), 3),
+        (cp.Problem(cp.Maximize(cp.sum(x)), [cp.FiniteSet(x, [1, 3], ineq_form=True)]), 6),
+        (cp.Problem(cp.Maximize(cp.sum(some))), 3),
+        (cp.Problem(cp.Maximize(cp.Variable(2, boolean=True) @ [2, -1])), 2),
+    ]
+
+
+@pytest.mark.parametrize("solver", ["CENTRALPATH", CentralPath()])
+def test_integers_are_relaxed_only_on_request(solver):
+    for problem, relaxed in with_integers():
+        assert problem.solve(solver=solver, relax_integers=True) == pytest.approx(relaxed)
+        with pytest.raises(cp.SolverError, match="relax_integers"):
+            problem.solve(solver=solver)
+
+
+def test_squares_are_refused():
+    with pytest.raises(cp.SolverError, match="CENTRALPATH"):
+        cp.Problem(cp.Minimize(cp.square(cp.Variable()))).solve(solver="CENTRALPATH")

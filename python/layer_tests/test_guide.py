@@ -1,12 +1,15 @@
-"""The examples of docs/guide/layers.md, each of which ends with an assertion."""
+"""The examples of docs/guide/layers.md, today's and the last release's, each of which ends with an assertion."""
 
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
 
-PAGE = Path(__file__).parents[2] / "docs" / "guide" / "layers.md"
-EXAMPLES = re.findall(r"```python layers\n(.*?)```", PAGE.read_text(), re.DOTALL)
+ROOT, PAGE = Path(__file__).parents[2], "docs/guide/layers.md"
+# This is empty outside a git checkout.
+RELEASED = subprocess.run(["git", "show", f"040eee1:{PAGE}"], cwd=ROOT, check=False, capture_output=True).stdout
+EXAMPLES = re.findall(r"```python layers\n(.*?)```", (ROOT / PAGE).read_text() + RELEASED.decode(), re.DOTALL)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: re.search(r"centralpath\.(\w+)", example)[1])

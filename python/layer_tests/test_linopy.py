@@ -1,6 +1,8 @@
 """linopy and PyPSA, against HiGHS through the same layers. Their packages hold no tests."""
 
-import centralpath
+import logging
+
+import centralpath.linopy
 import linopy
 import numpy as np
 import pandas as pd
@@ -9,19 +11,19 @@ import pytest
 from numpy.testing import assert_allclose
 
 
-def network():
-    """A ring of four buses over two days, which builds wind, gas and storage under a cap on emissions."""
+def network(hours=48):
+    """A ring of four buses over some hours, which builds wind, gas and storage under a cap on emissions."""
     random, grid = np.random.default_rng(0), pypsa.Network()
-    grid.set_snapshots(range(48))
+    grid.set_snapshots(range(hours))
     grid.add("Carrier", ["AC", "wind", "gas"], co2_emissions=[0, 0, 0.4])
     grid.add("Bus", list("abcd"))
     for k, bus in enumerate("abcd"):
         grid.add("Line", bus, bus0=bus, bus1="bcda"[k], x=0.1 + 0.03 * k, r=0.01, s_nom=20, carrier="AC")
-        grid.add("Load", bus, bus=bus, p_set=50 + 40 * random.random(48))
+        grid.add("Load", bus, bus=bus, p_set=50 + 40 * random.random(hours))
         built = {"bus": bus, "p_nom_extendable": True}
-        grid.add("Generator", f"wind {bus}", carrier="wind", capital_cost=900, p_max_pu=random.random(48), **built)
+        grid.add("Generator", f"wind {bus}", carrier="wind", capital_cost=900, p_max_pu=random.random(hours), **built)
         grid.add(
-            "Generator", f"gas {bus}", carrier="gas", capital_cost=300, marginal_cost=30 + random.random(48), **built
+            "Generator", f"gas {bus}", carrier="gas", capital_cost=300, marginal_cost=30 + random.random(hours), **built
         )
     grid.add("StorageUnit", "store", bus="a", p_nom=30, max_hours=4, efficiency_store=0.9, marginal_cost=0.1)
     grid.add("GlobalConstraint", "cap", sense="<=", constant=1500)
@@ -44,6 +46,56 @@ def test_a_network_has_the_objective_and_the_prices_from_highs():
     assert_allclose(ours.buses_t.marginal_price, theirs.buses_t.marginal_price, atol=1e-6)
     assert_allclose(ours.global_constraints.mu, theirs.global_constraints.mu, atol=1e-6)
     assert ours.global_constraints.mu["cap"] != 0
+
+
+def fixed_network():
+    grid = network(4)
+    grid.remove("GlobalConstraint", "cap")
+    grid.generators["p_nom_extendable"], grid.generators["p_nom"] = False, 90.0
+    return grid
+
+
+def rolling_horizon(solver):
+    grid = fixed_network()
+    grid.optimize.optimize_with_rolling_horizon(horizon=2, solver_name=solver)
+    return (grid.generators_t.p * grid.get_switchable_as_dense("Generator", "marginal_cost")).sum().sum()
+
+
+def security_constraints(solver):
+    grid = fixed_network()
+    grid.optimize.optimize_security_constrained(branch_outages=pd.Index(["a"]), solver_name=solver)
+    return grid.objective
+
+
+def least_gas(solver):
+    grid = network(4)
+    grid.optimize(solver_name=solver, log_to_console=False)
+    weights = {"Generator": {"p_nom": {f"gas {bus}": 1 for bus in "abcd"}}}
+    grid.optimize.optimize_mga(weights=weights, slack=0.1, solver_name=solver)
+    return grid.generators.p_nom_opt.filter(like="gas").sum()
+
+
+@pytest.mark.parametrize("study", [rolling_horizon, security_constraints, least_gas])
+def test_a_study_needs_only_our_name(study):
+    found = study("centralpath")
+    assert found > 0 and found == pytest.approx(study("highs"))
+
+
+def test_pypsa_checks_the_network():
+    grid = network(2)
+    grid.add("Load", "mill", bus="twon", p_set=40)
+    with pytest.raises(ValueError, match="not defined"):
+        centralpath.linopy.optimize(grid)
+
+
+def test_pypsa_logs_the_conflict_on_request(caplog):
+    grid = pypsa.Network()
+    grid.add("Bus", "town")
+    grid.add("Load", "homes", bus="town", p_set=80)
+    grid.add("Generator", "gas", bus="town", p_nom=50, marginal_cost=40)
+    with caplog.at_level(logging.INFO):
+        assert grid.optimize(solver_name="centralpath", compute_infeasibilities=True) == ("warning", "infeasible")
+    assert "Bus-nodal_balance[" in caplog.text and "Generator-fix-p-upper[" in caplog.text
 
 
 def small(sense="max", **kind):
@@ -75,9 +127,40 @@ def test_only_a_feasible_point_is_ok():
     assert centralpath.linopy.solve(model) == ("warning", "infeasible")
 
 
+def test_the_conflict_has_linopys_labels():
+    model = small()
+    floor = model.add_constraints(model["y"] >= 5, name="floor")
+    for solver in ("centralpath", "highs"):
+        model.solve(solver)
+        assert model.compute_infeasibilities()
+    model.solve("centralpath")
+    labels = model.compute_infeasibilities()
+    assert floor.labels.item() in labels and len(labels) < model.ncons and "floor" in model.format_infeasibilities()
+
+
+@pytest.mark.parametrize("io_api", [None, "direct", "mps"])
+def test_the_usual_keywords_are_obeyed(io_api, tmp_path, capsys):
+    model, basis, log = small(), tmp_path / "model.bas", tmp_path / "model.log"
+    model.solver_dir = tmp_path
+    model.solve("centralpath", io_api=io_api, basis_fn=basis, log_fn=log, threads=1, time_limit=60)
+    assert set(tmp_path.iterdir()) == {basis, log} and "optimal" in log.read_text() and not capsys.readouterr().out
+    no_steps = {"method": "simplex", "iteration_limit": 0, "presolve": False}
+    assert model.solve("centralpath", io_api=io_api, **no_steps)[1] == "iteration_limit"
+    again = no_steps | {"warmstart_fn": basis, "log_to_console": True, "keep_files": True}
+    assert model.solve("centralpath", io_api=io_api, **again) == ("ok", "optimal")
+    assert "optimal" in capsys.readouterr().out and "status optimal" in next(tmp_path.glob("*.sol")).read_text()
+
+
+def test_the_default_solver_stays():
+    assert list(linopy.available_solvers)[-1] == "centralpath" != linopy.available_solvers[0]
+
+
 def test_integers_and_squares_are_refused():
-    with pytest.raises(ValueError, match="integer"):
-        centralpath.linopy.solve(small(integer=True))
+    with pytest.raises(ValueError, match="relax_integers"):
+        small(integer=True).solve("centralpath")
+    relaxed, plain = small(integer=True), small()
+    assert relaxed.solve("centralpath", relax_integers=True) == plain.solve("centralpath")
+    assert relaxed.objective.value == plain.objective.value
     model = small()
     model.add_objective(model["y"] * model["y"], overwrite=True)
     with pytest.raises(ValueError, match="quadratic"):

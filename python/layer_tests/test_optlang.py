@@ -7,6 +7,8 @@ import copy
 import json
 import pickle
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import cobra
@@ -259,3 +261,27 @@ def test_the_flux_variability_of_ijo1366_matches_glpks():
     # Some fluxes move hundreds of times as far as the growth rate, which GLPK would miss by its default of 1e-7.
     model.tolerance = 1e-9
     assert_allclose(found, flux_variability_analysis(model, reactions, processes=1), atol=1e-6)
+
+
+@pytest.mark.parametrize("imports", ["cobra, centralpath.optlang", "centralpath.optlang, cobra"])
+def test_cobrapy_knows_our_name_after_either_order_of_imports(imports):
+    program = f"""if True:
+        import {imports}
+        model = cobra.Model()
+        model.solver = "centralpath"
+        assert isinstance(model.solver, centralpath.optlang.Model)
+        cobra.Configuration().solver = "centralpath"
+        assert cobra.Model().solver.problem.get_option("tolerance") == centralpath.Model().get_option("tolerance")
+    """
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_integers_are_relaxed_only_on_request():
+    model, x = ours.Model(), ours.Variable("x", lb=0, ub=9, type="integer")
+    model.add(ours.Constraint(2 * x, ub=3))
+    model.objective = ours.Objective(x)
+    with pytest.raises(SolverError, match="relax_integers"):
+        model.optimize()
+    model.configuration.relax_integers = True
+    other = copy.deepcopy(model)
+    assert (other.optimize(), other.variables.x.primal, other.constraints[0].dual) == ("optimal", 1.5, 0.5)

@@ -53,20 +53,42 @@ def test_duals_are_slopes(sense):
     assert slope == pytest.approx(pulp.value(problem.objective) - value)
 
 
-def test_integers_are_refused_unless_the_relaxation_is_asked_for():
+@pytest.mark.parametrize("request_", [{"mip": False}, {"relax_integers": True}])
+def test_integers_are_refused_unless_the_relaxation_is_asked_for(request_):
     problem, _ = workshop(pulp.LpMaximize, category="Integer")
-    with pytest.raises(pulp.PulpSolverError, match="integer"):
+    with pytest.raises(pulp.PulpSolverError, match="relax_integers"):
         problem.solve(CentralPath(msg=False))
-    problem.solve(CentralPath(msg=False, mip=False))
+    problem.solve(CentralPath(msg=False, **request_))
     assert pulp.value(problem.objective) == pytest.approx(2177)
 
 
-def test_a_model_without_an_optimum_keeps_no_values():
+def test_an_infeasible_model_shows_its_rows_that_fail_and_names_its_conflict():
     problem, desks = workshop(pulp.LpMaximize)
     problem.solve(CentralPath(msg=False))
-    desks.lowBound = 100
+    desks.lowBound = 20
     outcome = problem.solve(CentralPath(msg=False))
-    assert (getattr(outcome, "status", outcome), desks.varValue) == (-1, None)
+    assert getattr(outcome, "status", outcome) == -1 and desks.varValue >= 20
+    assert not problem.get_constraint_by_name("assembly").valid()
+    conflict = problem.solverModel.conflict()
+    assert [row.name for row in conflict.rows] == ["assembly"] and "desks" in [bound.name for bound in conflict.columns]
+
+
+def test_the_next_solve_starts_from_the_basis():
+    problem, desks = workshop(pulp.LpMaximize)
+    problem.solve(CentralPath(msg=False))
+    problem += desks + problem.add_variable("benches", 0, 1) <= 50, "loose"
+    for is_warm in (True, False):
+        problem.solver = CentralPath(msg=False, method="simplex", iteration_limit=0, presolve=False, warmStart=is_warm)
+        outcome = problem.resolve()
+        assert (getattr(outcome, "status", outcome) == 1) == is_warm
+
+
+def test_the_usual_keywords_are_taken(tmp_path, capsys):
+    problem, _ = workshop(pulp.LpMaximize)
+    log = tmp_path / "solve.log"
+    problem.solve(CentralPath(msg=False, gapRel=0.1, gapAbs=1, keepFiles=True, threads=1, logPath=str(log)))
+    assert pulp.value(problem.objective) == pytest.approx(2177)
+    assert "optimal" in log.read_text() and not capsys.readouterr().out
 
 
 def test_options_and_the_log_reach_the_solver(capsys):

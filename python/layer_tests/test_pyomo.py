@@ -100,3 +100,99 @@ def test_the_second_solve_starts_from_the_basis_and_options_reach_the_solver(cap
     assert "Status: optimal" in capsys.readouterr().out
     with pytest.raises(ValueError, match="speed"):
         pyo.SolverFactory("centralpath").solve(model, options={"speed": 1})
+
+
+def farm():
+    model = pyo.ConcreteModel()
+    model.oats, model.rye, model.fuel = pyo.Var(bounds=(0, 1e12)), pyo.Var(bounds=(0, 1e12)), pyo.Var(bounds=(0, None))
+    model.total, model.price = pyo.Param(initialize=0.3, mutable=True), pyo.Param(initialize=2, mutable=True)
+    model.quota = pyo.Constraint(expr=model.oats + model.rye == model.total)
+    model.permit = pyo.Constraint(expr=model.oats <= 2 * model.total)
+    model.drying = pyo.Constraint(expr=model.fuel >= 3 + model.oats + 0.75 * model.rye)
+    model.cost = pyo.Objective(expr=model.price * model.fuel)
+    model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    return model
+
+
+@pytest.mark.parametrize("scale", [1, 1e3 / 7, 1e11 / 3])
+def test_fixed_values_that_fill_a_row_but_for_rounding_are_feasible_and_every_row_has_a_dual(scale):
+    model = farm()
+    model.total = 0.3 * scale
+    model.oats.fix(0.1 * scale)
+    model.rye.fix(0.2 * scale)
+    assert pyo.check_optimal_termination(pyo.SolverFactory("centralpath").solve(model))
+    assert model.cost() == pytest.approx(6 + scale / 2) and model.oats.value == 0.1 * scale
+    assert [model.dual[row] for row in (model.quota, model.permit)] == [0, 0]
+    model.rye.fix(0.21 * scale)
+    results = pyo.SolverFactory("centralpath").solve(model, load_solutions=False)
+    assert results.solver.termination_condition == "infeasible"
+
+
+def test_integers_are_relaxed_only_on_request_and_may_be_fixed():
+    model, solver = farm(), CentralPath()
+    solver.solve(model)
+    model.rye.domain = pyo.Binary
+    with pytest.raises(IncompatibleModelError, match=r"rye.*relax_integers"):
+        solver.solve(model)
+    solver.solve(model, solver_options={"relax_integers": True})
+    assert model.rye.value == 0.3
+    model.rye.fix(0)
+    assert solver.solve(model).incumbent_objective == pytest.approx(6.6)
+
+
+def test_a_feasible_point_at_a_limit_is_loaded_with_its_suffixes():
+    model, solver = farm(), pyo.SolverFactory("centralpath")
+    solver.solve(model)
+    model.oats.setub(None)
+    model.cost.set_value(model.fuel - 9 * model.oats)
+    results = solver.solve(model, options={"iteration_limit": 0, "method": "simplex"})
+    assert results.solver.termination_condition == "maxIterations" and model.drying in model.dual
+
+
+def test_each_kind_of_change_gives_the_optimum_of_highs():
+    model, solver = farm(), CentralPath()
+    model.loss, model.share, model.spare = pyo.Expression(expr=0.5 * model.rye), pyo.Var(), pyo.Var(bounds=(1, 2))
+    model.share.fix(2)
+    changes = [
+        lambda: model.total.set_value(5),
+        lambda: model.price.set_value(3),
+        lambda: model.add_component("cap", pyo.Constraint(expr=model.loss * model.price / 3 <= 1)),
+        lambda: model.loss.set_value(model.rye - model.spare),
+        lambda: model.drying.set_value(model.fuel >= model.share * model.oats + (model.rye + 1) / model.share),
+        lambda: model.share.fix(4),
+        lambda: model.oats.setlb(model.price),
+        lambda: model.price.set_value(4),
+        lambda: model.oats.fix(4.5),
+        lambda: model.oats.unfix(),
+        lambda: model.cap.deactivate(),
+        lambda: model.spare.setlb(9),
+        lambda: model.cost.set_value(-(model.fuel + model.price * (model.rye + 2))) or model.cost.set_sense(-1),
+    ]
+    solver.solve(model)
+    for change in changes:
+        change()
+        found = solver.solve(model).incumbent_objective
+        assert found == pytest.approx(model.cost())
+        assert found == pytest.approx(pyo.SolverFactory("highs").solve(model).problem.upper_bound)
+    model.share.unfix()
+    with pytest.raises(IncompatibleModelError, match="drying"):
+        solver.solve(model)
+    model.share.fix()
+    assert solver.solve(model).incumbent_objective == pytest.approx(found)
+
+
+def test_a_caller_may_tell_of_each_change_in_place_of_the_automatic_updates():
+    model, solver = farm(), CentralPath()
+    solver.config.auto_updates.set_value(dict.fromkeys(solver.config.auto_updates, False))
+    solver.set_instance(model)
+    model.floor = pyo.Constraint(expr=model.fuel >= 10)
+    assert solver.is_persistent() and solver.solve(model).incumbent_objective == pytest.approx(6.45)
+    solver.add_constraints([model.floor])
+    assert solver.solve(model).incumbent_objective == 20
+    solver.remove_constraints([model.floor])
+    model.total = 4
+    solver.update_parameters()
+    assert solver.solve(model).incumbent_objective == 12
+    model.fuel.setlb(7)
+    solver.update_variables([model.fuel])
+    assert solver.solve(model).incumbent_objective == 14

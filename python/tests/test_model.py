@@ -104,6 +104,8 @@ def test_names_follow_their_lines():
     model.add_column(name="stools")
     model.set_costs(["stools", "desks", 0], [3, 2, 1])
     assert (model.column_names, model.costs.tolist()) == (("Tische ä", "desks", "stools"), [1, 2, 3])
+    model.set_row_name(1, "long " * 99)
+    assert model.row_names == ("cutting", "long " * 99, "wood", "orders")
     with pytest.raises(ValueError, match="no column named 'tables'"):
         model.set_costs("tables", 0)
 
@@ -119,6 +121,14 @@ def test_an_infeasible_model_has_a_ray_and_a_conflict():
     sides = [(y, model.row_bounds), (z, model.column_bounds)]
     assert sum(m[m > 1e-9] @ low[m > 1e-9] + m[m < -1e-9] @ up[m < -1e-9] for m, (low, up) in sides) > 0
     assert conflict.is_irreducible and (3, "orders", "lower") in conflict.rows
+    assert "  row orders: chairs + tables >= 45" in str(conflict).splitlines()
+    nameless = Model([0, 0], [[2, -1]], row_lower=3, column_upper=1)
+    nameless.solve()
+    assert str(nameless.conflict()).splitlines()[1:] == [
+        "  row 0: 2 x[0] - x[1] >= 3",
+        "  bound x[0] <= 1",
+        "  bound x[1] >= 0",
+    ]
 
     model.set_column_bounds("desks", 2, 1)
     assert model.solve().infeasibility_ray is None
@@ -174,6 +184,31 @@ def test_a_file_is_written_and_read(name, tmp_path):
     assert Model.read(str(PLAN)).solve().objective == pytest.approx(2170)
 
 
+def test_a_basis_file_is_written_and_read(tmp_path):
+    model, other, path = workshop(), workshop(), tmp_path / "model.bas"
+    with pytest.raises(RuntimeError, match="no basis"):
+        model.write_basis(path)
+    with pytest.raises(FileNotFoundError):
+        other.read_basis(path)
+    model.solve()
+    model.write_basis(path)
+    other.read_basis(path)
+    assert other.solve(method="simplex", iteration_limit=0).status == "optimal"
+
+
+def test_an_edit_in_plain_numbers_is_the_same_as_one_in_arrays():
+    plain, arrays = workshop(), workshop()
+    for model, index, number in [(plain, int, float), (arrays, np.int64, np.float32)]:
+        assert model.column_names and model.row_names
+        assert model.add_column(number(1), 0, number(inf), {index(2): number(4), index(0): 0}, "stühle") == 3
+        assert model.add_row({index(3): number(2), index(1): -1}, number(1), 9, "last") == 4
+        assert (model.column_names[3], model.row_names[4], model.rows, model.columns) == ("stühle", "last", 5, 4)
+        model.set_costs(index(1), number(7))
+        model.set_column_bounds(index(0), number(-1), 5)
+        model.set_row_bounds(index(2), 3, number(8))
+    assert data(plain) == data(arrays)
+
+
 def test_trouble_with_a_file_is_named(tmp_path):
     path = tmp_path / "model.lp"
     with pytest.raises(FileNotFoundError):
@@ -220,6 +255,11 @@ def broken_sparse():
         ("column", lambda model: model.set_costs([0, 3], 1)),
         ("column", lambda model: model.set_costs(-1, 1)),
         ("columns", lambda model: model.set_costs(2**32, 1)),
+        ("columns", lambda model: model.set_costs(True, 1)),
+        ("cost", lambda model: model.set_costs(0, np.nan)),
+        ("row", lambda model: model.set_row_bounds(4, 0, 1)),
+        ("row", lambda model: model.add_column(entries={-1: 1.0})),
+        ("rows", lambda model: model.add_column(entries={2**32: 1.0})),
         ("columns", lambda model: model.set_costs([0.5], 1)),
         ("columns", lambda model: model.delete_columns([True, False, True])),
         ("row", lambda model: model.delete_rows(["wood", "steel"])),

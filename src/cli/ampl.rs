@@ -2,9 +2,10 @@
 //! manual.
 
 use super::arguments::{Choices, bad_usage};
-use super::report::{Verdict, rounded};
+use super::report::Verdict;
 use super::{Refusal, complain, guarded, solve};
 use crate::nag::handle::{self, Key, Value};
+use crate::native::conflict_text::rounded;
 use solver::internal::memory;
 use solver::{AmplAnswer, AmplFile, Options, ReadOptions, Sense, Solution, Status, exact_text};
 use std::ffi::{OsStr, OsString};

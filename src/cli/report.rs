@@ -5,6 +5,7 @@ use super::explanation::Explanation;
 use super::sensitivity::Sensitivity;
 use super::solve::objective;
 use crate::nag::handle::Task;
+use crate::native::conflict_text::rounded;
 use serde_json::{Value, json};
 use solver::internal::driver::Progress;
 use solver::internal::extension;
@@ -166,9 +167,4 @@ fn phases(progress: &Progress, [read, solve, total]: [f64; 3]) -> Value {
         "solve": solve,
         "total": total,
     })
-}
-
-/// A number for people to read: to ten significant digits.
-pub fn rounded(value: f64) -> String {
-    solver::exact_text(format!("{value:.9e}").parse().unwrap_or(value))
 }

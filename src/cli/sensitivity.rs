@@ -1,7 +1,7 @@
 //! `--ranging`: the interval of each cost and bound, in the model's own names.
 
-use super::report::rounded;
 use super::solution_file::word;
+use crate::native::conflict_text::rounded;
 use serde_json::{Value, json};
 use solver::{BasisStatus, Error, Model, Options, Ranging, Solution};
 

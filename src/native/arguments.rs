@@ -117,14 +117,15 @@ pub unsafe fn put<T: Copy>(name: &'static str, pointer: *mut T, values: &[T]) ->
 ///
 /// # Safety
 /// `buffer` is null or leads to `capacity` bytes, and `length` is null or leads to a value.
-pub unsafe fn put_text(text: &str, buffer: *mut c_char, capacity: i64, length: *mut i64) -> Reply {
+pub unsafe fn put_text(text: impl AsRef<[u8]>, buffer: *mut c_char, capacity: i64, length: *mut i64) -> Reply {
+    let text = text.as_ref();
     // SAFETY: the caller answers for both, and no more than `capacity` bytes are written.
     unsafe {
         put("length", length, &[text.len() as i64])?;
         if !buffer.is_null() && capacity <= text.len() as i64 {
             return Err(Refusal::argument(format!("capacity is {capacity}, but must be at least {}", text.len() + 1)));
         }
-        fill(output("buffer", buffer.cast(), text.len() + 1)?, text.bytes().chain([0]));
+        fill(output("buffer", buffer.cast(), text.len() + 1)?, text.iter().copied().chain([0]));
     }
     Ok(())
 }

@@ -1,10 +1,10 @@
 //! Reading a model's data back.
 
-use super::arguments::{fill, output, put, put_text};
-use super::call::{Refusal, Reply, with_model};
+use super::arguments::{fill, output, put};
+use super::call::with_model;
 use super::centralpath_model;
 use super::edit::sense_code;
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 
 /// Gives the size of the model. Any output may be NULL.
 ///
@@ -91,52 +91,5 @@ pub unsafe extern "C" fn centralpath_model_get_matrix(
         fill(output("start", start, matrix.starts.len())?, matrix.starts.iter().map(|&start| start as i64));
         put("row", row.cast(), matrix.indices)?;
         put("value", value, matrix.values)
-    })
-}
-
-fn existing(name: &str, index: i32, count: usize) -> Reply<usize> {
-    let found = usize::try_from(index).ok().filter(|&index| index < count);
-    found.ok_or_else(|| Refusal::argument(format!("{name} is {index}, but the number of {name}s is {count}")))
-}
-
-/// Gives the name of a column, which is empty if it has none.
-///
-/// @param column The column.
-/// @param buffer Receives the name and a final NUL. It may be NULL.
-/// @param capacity The bytes in `buffer`. Too few are an error.
-/// @param length Receives the bytes in the name without the NUL, even if `capacity` is too small. It may be NULL.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn centralpath_model_get_column_name(
-    model: *mut centralpath_model,
-    column: i32,
-    buffer: *mut c_char,
-    capacity: i64,
-    length: *mut i64,
-) -> c_int {
-    with_model(model, |state| {
-        let name = state.model.column_name(existing("column", column, state.model.columns())?);
-        // SAFETY: the caller answers for the pointers.
-        unsafe { put_text(name.unwrap_or(""), buffer, capacity, length) }
-    })
-}
-
-/// Gives the name of a row, which is empty if it has none.
-///
-/// @param row The row.
-/// @param buffer Receives the name and a final NUL. It may be NULL.
-/// @param capacity The bytes in `buffer`. Too few are an error.
-/// @param length Receives the bytes in the name without the NUL, even if `capacity` is too small. It may be NULL.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn centralpath_model_get_row_name(
-    model: *mut centralpath_model,
-    row: i32,
-    buffer: *mut c_char,
-    capacity: i64,
-    length: *mut i64,
-) -> c_int {
-    with_model(model, |state| {
-        let name = state.model.row_name(existing("row", row, state.model.rows())?);
-        // SAFETY: the caller answers for the pointers.
-        unsafe { put_text(name.unwrap_or(""), buffer, capacity, length) }
     })
 }

@@ -1,12 +1,12 @@
 //! Changing a model.
 
-use super::arguments::{Entries, indices, size, text};
-use super::call::{Refusal, Reply, change, with_model};
+use super::arguments::{Entries, indices, size};
+use super::call::{Refusal, Reply, change};
 use super::centralpath_model;
 use crate::host::guard::slice;
 use centralpath_sense::*;
 use solver::Sense;
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 
 /// Whether the objective is to be least or greatest.
 #[repr(C)]
@@ -217,34 +217,4 @@ pub fn sense_code(sense: Sense) -> c_int {
 #[unsafe(no_mangle)]
 pub extern "C" fn centralpath_model_set_constant(model: *mut centralpath_model, constant: f64) -> c_int {
     change(model, |model| Ok(model.set_constant(constant)?))
-}
-
-/// Names a column. Names need not differ.
-///
-/// @param column The column.
-/// @param name UTF-8 text, which is copied. An empty name is none.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn centralpath_model_set_column_name(
-    model: *mut centralpath_model,
-    column: i32,
-    name: *const c_char,
-) -> c_int {
-    // SAFETY: the caller answers for the string.
-    with_model(model, |state| unsafe {
-        Ok(state.model.set_column_name(size("column", column.into())?, text("name", name)?)?)
-    })
-}
-
-/// Names a row.
-///
-/// @param row The row.
-/// @param name UTF-8 text, which is copied. An empty name is none.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn centralpath_model_set_row_name(
-    model: *mut centralpath_model,
-    row: i32,
-    name: *const c_char,
-) -> c_int {
-    // SAFETY: the caller answers for the string.
-    with_model(model, |state| unsafe { Ok(state.model.set_row_name(size("row", row.into())?, text("name", name)?)?) })
 }

@@ -1,8 +1,9 @@
 //! Making, copying, reading, writing and freeing models.
 
 use super::arguments::{self, fill, output};
-use super::call::{Reply, borrow, call, with_model};
+use super::call::{Reply, borrow, call, change, with_model};
 use super::centralpath_model;
+use super::results::current_basis;
 use crate::host::guard;
 use crate::host::handles::{self, Loan};
 use solver::ReadOptions;
@@ -89,6 +90,31 @@ pub unsafe extern "C" fn centralpath_model_write(model: *mut centralpath_model, 
     with_model(model, |state| {
         // SAFETY: the caller answers for the pointer.
         let notices = state.model.write(unsafe { arguments::path(path) }?)?;
+        notices.iter().for_each(|notice| state.listeners.log(notice));
+        Ok(())
+    })
+}
+
+/// Sets the basis to start from, from a file, and drops the solution.
+///
+/// @param path The file, in MPS basis format or in HiGHS's.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_read_basis(model: *mut centralpath_model, path: *const c_char) -> c_int {
+    change(model, |model| {
+        // SAFETY: the caller answers for the pointer.
+        let basis = model.read_basis(unsafe { arguments::path(path) }?)?;
+        Ok(model.set_basis(&basis)?)
+    })
+}
+
+/// Writes the basis that `centralpath_model_get_basis` gives, in MPS basis format. Notices go to the log.
+///
+/// @param path The file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_write_basis(model: *mut centralpath_model, path: *const c_char) -> c_int {
+    with_model(model, |state| {
+        // SAFETY: the caller answers for the pointer.
+        let notices = state.model.write_basis(&*current_basis(state)?, unsafe { arguments::path(path) }?)?;
         notices.iter().for_each(|notice| state.listeners.log(notice));
         Ok(())
     })

@@ -7,10 +7,12 @@
 mod arguments;
 mod call;
 mod callbacks;
+pub(crate) mod conflict_text;
 mod data;
 mod e04mtf_options;
 mod edit;
 mod lifetime;
+mod names;
 mod ranging;
 mod results;
 mod solve;

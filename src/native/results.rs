@@ -1,11 +1,13 @@
 //! What the latest solve found.
 
-use super::arguments::{fill, output, put, text};
+use super::arguments::{fill, output, put, put_text, text};
 use super::call::{Refusal, Reply, with_model};
-use super::centralpath_model;
+use super::{centralpath_model, conflict_text};
 use crate::host::guard;
 use centralpath_side::*;
-use solver::{Side, Solution};
+use solver::internal::memory;
+use solver::{Basis, Side, Solution, Status};
+use std::borrow::Cow;
 use std::ffi::{c_char, c_int};
 
 /// The bounds of a row or a column that take part in a conflict, as bits. Zero is neither.
@@ -17,8 +19,21 @@ pub enum centralpath_side {
     CENTRALPATH_SIDE_UPPER = 2,
 }
 
+fn bit(side: Side) -> i32 {
+    (if side == Side::Lower { CENTRALPATH_SIDE_LOWER } else { CENTRALPATH_SIDE_UPPER }) as i32
+}
+
 pub(super) fn latest(state: &centralpath_model) -> Reply<&Solution> {
     state.solution.as_ref().ok_or(Refusal::unavailable("the model has not been solved since it was last changed"))
+}
+
+/// That of the optimum, or else the one that the next solve would start from.
+pub(super) fn current_basis(state: &centralpath_model) -> Reply<Cow<'_, Basis>> {
+    let basis = match &state.solution {
+        Some(solution) if solution.status() == Status::Optimal => solution.basis().map(Cow::Borrowed),
+        _ => state.model.basis()?.map(Cow::Owned),
+    };
+    basis.ok_or(Refusal::unavailable("the model has no basis: see the option crossover"))
 }
 
 fn with_solution(model: *mut centralpath_model, body: impl FnOnce(&Solution) -> Reply) -> c_int {
@@ -65,6 +80,14 @@ const INFO: &[(&str, Item)] = &[
     ("bounds_gave_way", |solution| solution.bounds_gave_way().into()),
 ];
 
+fn info(solution: &Solution, name: &str) -> Reply<f64> {
+    let (_, item) = INFO.iter().find(|(known, _)| *known == name).ok_or_else(|| {
+        let known: Vec<_> = INFO.iter().map(|(known, _)| *known).collect();
+        Refusal::argument(format!("name must be one of {}", known.join(", ")))
+    })?;
+    Ok(item(solution))
+}
+
 /// Gives one number about the latest solve. The objectives are infinite for an unbounded model, and NaN for an
 /// infeasible one.
 ///
@@ -82,12 +105,27 @@ pub unsafe extern "C" fn centralpath_model_get_info(
     with_solution(model, |solution| {
         // SAFETY: the caller answers for the pointers.
         let (name, value) = unsafe { (text("name", name)?, guard::value_mut("value", value)?) };
-        let (_, item) = INFO.iter().find(|(known, _)| *known == name).ok_or_else(|| {
-            let known: Vec<_> = INFO.iter().map(|(known, _)| *known).collect();
-            Refusal::argument(format!("name must be one of {}", known.join(", ")))
-        })?;
-        *value = item(solution);
+        *value = info(solution, name)?;
         Ok(())
+    })
+}
+
+/// Gives several numbers about the latest solve.
+///
+/// @param names Names that `centralpath_model_get_info` takes, with spaces between them.
+/// @param values Receives the number for each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_get_info_list(
+    model: *mut centralpath_model,
+    names: *const c_char,
+    values: *mut f64,
+) -> c_int {
+    with_solution(model, |solution| {
+        // SAFETY: the caller answers for the string.
+        let names = unsafe { text("names", names) }?.split_ascii_whitespace();
+        // SAFETY: the caller answers for the length.
+        let values = unsafe { guard::slice_mut("values", values, names.clone().count()) }?;
+        names.zip(values).try_for_each(|(name, value)| info(solution, name).map(|number| *value = number))
     })
 }
 
@@ -142,11 +180,41 @@ pub unsafe extern "C" fn centralpath_model_get_conflict(
             let sides = unsafe { output(name, pointer, len) }?;
             fill(sides, std::iter::repeat(0));
             for &(index, side) in members.iter().filter(|_| !pointer.is_null()) {
-                sides[index] |=
-                    (if side == Side::Lower { CENTRALPATH_SIDE_LOWER } else { CENTRALPATH_SIDE_UPPER }) as i32;
+                sides[index] |= bit(side);
             }
         }
         // SAFETY: the caller answers for the pointer.
         unsafe { put("irreducible", irreducible, &[conflict.is_irreducible.into()]) }
+    })
+}
+
+/// Writes out a conflict for people, as the command does. The layout may change.
+///
+/// @param columns The bits of each column, from `centralpath_model_get_conflict`.
+/// @param rows Those of each row.
+/// @param irreducible What that function gave for it.
+/// @param buffer Receives the lines and a final NUL. It may be NULL.
+/// @param capacity The bytes in `buffer`. Too few are an error.
+/// @param length Receives the bytes in the text without the NUL, even if `capacity` is too small. It may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_describe_conflict(
+    model: *mut centralpath_model,
+    columns: *const i32,
+    rows: *const i32,
+    irreducible: c_int,
+    buffer: *mut c_char,
+    capacity: i64,
+    length: *mut i64,
+) -> c_int {
+    let members = |bits: &[i32]| {
+        let sides = (0..bits.len()).flat_map(|k| [(k, Side::Lower), (k, Side::Upper)]);
+        memory::collect(sides.filter(|&(k, side)| bits[k] & bit(side) != 0))
+    };
+    // SAFETY: the caller answers for the pointers.
+    with_model(model, |state| unsafe {
+        let columns = members(guard::slice("columns", columns, state.model.columns())?);
+        let rows = members(guard::slice("rows", rows, state.model.rows())?);
+        let lines = conflict_text::lines(&mut state.model, &rows, &columns, irreducible != 0, "")?;
+        put_text(lines.join("\n"), buffer, capacity, length)
     })
 }

@@ -3,6 +3,7 @@
 use super::arguments::{fill, output, put, put_text, text};
 use super::call::{Refusal, Reply, change, with_model};
 use super::centralpath_model;
+use super::results::current_basis;
 use crate::host::guard;
 use centralpath_basis_status::*;
 use centralpath_status::*;
@@ -109,7 +110,7 @@ pub unsafe extern "C" fn centralpath_model_get_option(
     length: *mut i64,
 ) -> c_int {
     // SAFETY: the caller answers for the pointers.
-    with_model(model, |state| unsafe { put_text(&state.options.get(text("name", name)?)?, buffer, capacity, length) })
+    with_model(model, |state| unsafe { put_text(state.options.get(text("name", name)?)?, buffer, capacity, length) })
 }
 
 /// Solves the model. After an optimal vertex, the next solve starts from that basis. A solve that runs out of memory
@@ -155,15 +156,7 @@ pub unsafe extern "C" fn centralpath_model_get_basis(
     rows: *mut i32,
 ) -> c_int {
     with_model(model, |state| {
-        let kept;
-        let basis = match &state.solution {
-            Some(solution) if solution.status() == Status::Optimal => solution.basis(),
-            _ => {
-                kept = state.model.basis()?;
-                kept.as_ref()
-            }
-        };
-        let basis = basis.ok_or(Refusal::unavailable("the model has no basis: see the option crossover"))?;
+        let basis = current_basis(state)?;
         for (name, pointer, statuses) in [("columns", columns, &basis.columns), ("rows", rows, &basis.rows)] {
             // SAFETY: the caller answers for the lengths.
             fill(unsafe { output(name, pointer, statuses.len()) }?, statuses.iter().map(basis_code));

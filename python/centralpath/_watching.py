@@ -1,0 +1,33 @@
+"""Where the log of a solve goes."""
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+# Whether to print the log, or a function that gets each line of it.
+Log = bool | Callable[[str], object]
+
+
+def _print(line: str) -> None:
+    print(line, file=sys.stdout, flush=True)
+
+
+def writer(log: Log) -> Callable[[str], object] | None:
+    return log if callable(log) else _print if log else None
+
+
+@contextmanager
+def log_to(log: Log, path: str | os.PathLike[str] | None) -> Iterator[Log]:
+    """`log`, and also the file, if there is one."""
+    if path is None:
+        yield log
+        return
+    with open(path, "w", encoding="utf-8") as file:
+
+        def write(line: str) -> None:
+            print(line, file=file, flush=True)
+            if also := writer(log):
+                also(line)
+
+        yield write
