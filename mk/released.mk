@@ -1,9 +1,9 @@
 # make test-released   programs and files of the last release, against today's library
 
 # The commit of the last release.
-RELEASED := 2a728f6
+RELEASED := 040eee1
 
 .PHONY: test-released
 
-test-released: library
-	@CC="$(CC)" FC="$(FC)" sh tests/released/run.sh $(RELEASED) $(RELEASE) $(BUILD)/released
+test-released: all $(TARGET)/venv/ready
+	@CC="$(CC)" FC="$(FC)" PYTEST="$(PYTEST)" sh tests/released/run.sh $(RELEASED) $(RELEASE) $(BUILD)/released

@@ -59,25 +59,29 @@ def test_expected_output_is_matched_in_order():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page(page, installed, tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     environment = installed | {"PATH": f"{Path(sys.executable).parent}:{installed['PATH']}"}
+    check_page(page.name, page.read_text(), ROOT, environment, tmp_path)
+
+
+def check_page(title, text, root, environment, tmp_path):
+    shutil.copytree(root / "examples", tmp_path / "examples")
     printed = ""
-    for tag, indented in BLOCK.findall(page.read_text()):
+    for tag, indented in BLOCK.findall(text):
         body = textwrap.dedent(indented)
         match tag.split():
             case ["text"] | ["sh", "checkout"] | ["python", "layers"]:
                 printed = ""
-            case ["rust"] if page.name == "README.md":
+            case ["rust"] if title == "README.md":
                 printed = ""
             case [_, source] if source.startswith("from="):
-                whole = (ROOT / source.removeprefix("from=")).read_text()
+                whole = (root / source.removeprefix("from=")).read_text()
                 assert "\n".join(squeezed(body)) in "\n".join(squeezed(whole)), body
             case ["output"]:
                 assert first_missing(body, printed) is None, printed
             case [_, file] if file.startswith("file="):
                 (tmp_path / file.removeprefix("file=")).write_text(body)
             case ["julia"] if not shutil.which("julia"):
-                warnings.warn(f"{page.name}: Julia is not installed, so its snippet was not run", stacklevel=1)
+                warnings.warn(f"{title}: Julia is not installed, so its snippet was not run", stacklevel=1)
             case [language] if language in RUNNERS:
                 name, command = RUNNERS[language]
                 (tmp_path / name).write_text(body)

@@ -1,7 +1,8 @@
 #!/bin/sh
 # Checks that what was written against a release still works. Arguments: its commit, today's build, a scratch directory.
 #
-# That release wrote options.txt (the listing of e04mtf) and written.mps (e04mwf's copy of examples/plan.mps).
+# Each folder here has the files that its commit wrote. In 2a728f6 they are the listing of e04mtf, e04mwf's copy of
+# examples/plan.mps, and the command's solution of that copy. stored_model.py made those of 040eee1.
 set -eu
 commit=$1 today=$2 tree=$3 here=$(cd "$(dirname "$0")" && pwd)
 
@@ -27,11 +28,14 @@ fi
 ln -s "$today/libcentralpath.so" target/release/libcentralpath.so
 ln -s "$today/libcentralpath.so.0" target/release/libcentralpath.so.0
 env -u MAKEFLAGS -u MFLAGS -u CARGO_TARGET_DIR make --silent --old-file=library CFLAGS=-O0 FFLAGS=-O0 \
-    test-c-e04mtf_example test-c-lpb_example test-fortran-nag test-handle-fortran test-galahad > output ||
+    test-c-e04mtf_example test-c-lpb_example test-fortran-nag test-handle-fortran test-native-fortran test-galahad \
+    > output ||
     { cat output; exit 1; }
 
 "$CC" -std=c11 -Wall -Wextra -Werror -Iinclude -Ic_tests "$here/stored_files.c" -o stored_files \
     -Ltarget/release -Wl,-rpath,"$today" -lcentralpath -lm
-./stored_files "$here/options.txt" "$here/written.mps" > output
-"$today/centralpath" "$here/written.mps" --option-file "$here/options.txt" --crossover | grep -qx 'Objective  *2170'
+./stored_files "$here/2a728f6/options.txt" "$here/2a728f6/written.mps" > output
+
+cd "$here/../.."
+RELEASED_TREE=$tree $PYTEST tests/released/check_release.py
 echo "test-released: passed against $commit"
