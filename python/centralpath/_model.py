@@ -25,7 +25,6 @@ Entries = Mapping[int, float] | Mapping[str, float]
 
 _SENSES: dict[Sense, int] = {"minimize": 1, "maximize": -1}
 _SET_COLUMN_BOUNDS, _SET_ROW_BOUNDS = UNCHECKED["set_column_bounds"], UNCHECKED["set_row_bounds"]
-_USUAL_NAME_BYTES = 16
 _SIDES: dict[Literal["lower", "upper"], int] = {"lower": 1, "upper": 2}
 
 
@@ -54,8 +53,6 @@ class Model:
         self._native = Native()
         # The options that have been set, for a pickle.
         self._options: dict[str, str] = {}
-        # All the names of an axis, from when they are first read until they change.
-        self._names: dict[Axis, tuple[str, ...]] = {}
         self.add_columns(costs, column_lower, column_upper)
         if matrix is not None:
             self.add_rows(matrix, row_lower, row_upper)
@@ -100,7 +97,6 @@ class Model:
         """A model of its own, with the same data, names, options and basis."""
         model = object.__new__(type(self))
         model.__dict__ = self.__dict__ | {"_native": Native(self._native), "_options": dict(self._options)}
-        model._names = {}
         return model
 
     __copy__ = copy
@@ -206,12 +202,12 @@ class Model:
     @property
     def column_names(self) -> tuple[str, ...]:
         """The name of each column, which is empty if it has none."""
-        return self._names.get("column") or self._all_names("column")
+        return self._native.names("column")
 
     @property
     def row_names(self) -> tuple[str, ...]:
         """The name of each row, which is empty if it has none."""
-        return self._names.get("row") or self._all_names("row")
+        return self._native.names("row")
 
     # Changes. Each drops the solution, and keeps the basis for the next solve.
 
@@ -219,18 +215,16 @@ class Model:
         self, cost: float = 0.0, lower: float = 0.0, upper: float = inf, entries: Entries | None = None, name: str = ""
     ) -> int:
         """Adds a column, with its entries by row. Gives its number."""
-        number = self._native.add_line(True, (cost, lower, upper), entries or {}, name)
+        number = self._native.add_line("column", (cost, lower, upper), entries or {}, name)
         if number is None:
             return self._add("column", self._line("row", entries or {}), cost, lower, upper, [name])[0]
-        self._names.pop("column", None)
         return number
 
     def add_row(self, entries: Entries, lower: float = -inf, upper: float = inf, name: str = "") -> int:
         """Adds a row, with its entries by column. Gives its number."""
-        number = self._native.add_line(False, (lower, upper), entries, name)
+        number = self._native.add_line("row", (lower, upper), entries, name)
         if number is None:
             return self._add("row", self._line("column", entries), None, lower, upper, [name])[0]
-        self._names.pop("row", None)
         return number
 
     def add_columns(
@@ -370,7 +364,7 @@ class Model:
         is_irreducible = c_int()
 
         def members(axis: Axis, bits: Indices) -> list[Bound]:
-            names = self._all_names(axis)
+            names = self._native.names(axis)
             found = ((int(k), side) for k in bits.nonzero()[0] for side, bit in _SIDES.items() if bits[k] & bit)
             return [Bound(k, names[k], side) for k, side in found]
 
@@ -396,10 +390,9 @@ class Model:
         with self._native.lock:
             first = self._native.shape()[axis == "column"]
             self._native.reshape(f"add_{axis}s", count, *arrays, *entries)
-            self._names.pop(axis, None)
             for number, text in enumerate(texts, first):
                 if text:
-                    self._native.call(f"set_{axis}_name", number, text)
+                    self._native.rename(axis, number, text)
         return range(first, first + count)
 
     def _line(self, across: Axis, entries: Entries) -> Lines:
@@ -423,13 +416,6 @@ class Model:
             raise ValueError(f"there is no {axis} named {name!r}")
         return number.value
 
-    def _all_names(self, axis: Axis) -> tuple[str, ...]:
-        with self._native.lock:
-            count = self._native.shape()[axis == "column"]
-            listed = self._native.text(f"get_{axis}_names", capacity=_USUAL_NAME_BYTES * count + 1)
-            names = self._names[axis] = tuple(listed.split("\0")[:count])
-        return names
-
     def _set(self, function: str, found: list[Indices], **values: ArrayLike) -> None:
         count = found[0].size
         self._native.call(function, count, *found, *(vector(name, given, count) for name, given in values.items()))
@@ -437,13 +423,11 @@ class Model:
     def _delete(self, axis: Axis, keys: Keys) -> None:
         with self._native.lock:
             found = self._find(axis, keys)
-            self._names.pop(axis, None)
             self._native.reshape(f"delete_{axis}s", found.size, found)
 
     def _rename(self, axis: Axis, key: int | str, name: str) -> None:
         with self._native.lock:
-            self._native.call(f"set_{axis}_name", self._find(axis, [key]).item(), encoded("name", name))
-            self._names.pop(axis, None)
+            self._native.rename(axis, self._find(axis, [key]).item(), encoded("name", name))
 
     def _set_option(self, name: str, value: Option) -> None:
         is_switch = isinstance(value, bool | np.bool_)

@@ -25,8 +25,8 @@ _SIMPLEX_STAGE = 1
 _INFO = b"objective dual_objective iterations simplex_iterations seconds worst_violation near_miss bounds_gave_way"
 _SOLVE, _GET_SOLUTION, _GET_INFO_LIST = (UNCHECKED[name] for name in ("solve", "get_solution", "get_info_list"))
 _SET_COSTS = UNCHECKED["set_costs"]
-# By whether the line is a column.
-_ADDITIONS = [(UNCHECKED[f"add_{axis}s"], UNCHECKED[f"set_{axis}_name"]) for axis in ("row", "column")]
+_ADDITIONS = {axis: (UNCHECKED[f"add_{axis}s"], UNCHECKED[f"set_{axis}_name"]) for axis in ("row", "column")}
+_USUAL_NAME_BYTES = 16
 _ONE = c_int64(1)
 _PLAIN = frozenset((float, int, np.float64))
 _are_plain, _are_ints = _PLAIN.issuperset, {int}.issuperset
@@ -75,6 +75,8 @@ class Native:
         self.lock: threading.RLock | _Abandoned = threading.RLock()
         _LIVE.add(self)
         self._shape: tuple[int, int] | None = (0, 0) if original is None else None
+        # The names of each axis, where they are known. A list grows with the model, and a tuple is what was last read.
+        self._names: dict[str, list[str] | tuple[str, ...]] = {}
         # The progress callback that the library has, and the one for a solve that nobody watches.
         self._on_progress: Any = None
         self._watcher: Any = None
@@ -101,7 +103,23 @@ class Native:
         """A call that changes the number of rows or columns."""
         with self.lock:
             self._shape = None
+            self._names.clear()
             self.call(function, *arguments)
+
+    def rename(self, axis: str, number: int, name: bytes) -> None:
+        with self.lock:
+            self._names.pop(axis, None)
+            self.call(f"set_{axis}_name", number, name)
+
+    def names(self, axis: str) -> tuple[str, ...]:
+        if type(known := self._names.get(axis)) is tuple:
+            return known
+        with self.lock:
+            if (known := self._names.get(axis)) is None:
+                count = self.shape()[axis == "column"]
+                known = self.text(f"get_{axis}_names", capacity=_USUAL_NAME_BYTES * count + 1).split("\0")[:count]
+            names = self._names[axis] = tuple(known)
+        return names
 
     def shape(self) -> tuple[int, int]:
         with self.lock:
@@ -126,7 +144,7 @@ class Native:
                 return not function(self._pointer, _ONE, _int32(line), _double(lower), _double(upper))
         return False
 
-    def add_line(self, is_column: bool, numbers: tuple[Any, ...], entries: Any, name: Any) -> int | None:
+    def add_line(self, axis: str, numbers: tuple[Any, ...], entries: Any, name: Any) -> int | None:
         """`numbers` are a column's cost, and the bounds. Gives the number of the new line."""
         if type(name) is not str or "\0" in name or type(entries) is not dict or not _are_plain(map(type, numbers)):
             return None
@@ -139,15 +157,19 @@ class Native:
                 arrays[-3:] = _starts(0, len(entries)), places, values
         except (OverflowError, UnicodeError):
             return None
-        add, set_name = _ADDITIONS[is_column]
+        add, set_name = _ADDITIONS[axis]
         with self.lock:
             rows, columns = self._shape or self.shape()
             self._shape = None
+            known = self._names.pop(axis, None)
             if add(self._pointer, _ONE, *arrays):
                 return None
-            self._shape, number = ((rows, columns + 1), columns) if is_column else ((rows + 1, columns), rows)
+            self._shape, number = ((rows, columns + 1), columns) if axis == "column" else ((rows + 1, columns), rows)
             if text and (code := set_name(self._pointer, number, text)):
                 raise error(code)
+            if known is not None or number == 0:
+                names = self._names[axis] = known if type(known) is list else list(known or ())
+                names.append(name)
         return number
 
     def nonzeros(self) -> int:

@@ -110,6 +110,20 @@ def test_names_follow_their_lines():
         model.set_costs("tables", 0)
 
 
+def test_names_are_current_after_each_kind_of_change():
+    model = Model()
+    changes = [
+        (lambda: (model.add_column(name="a"), model.add_column()), ("a", "")),
+        (lambda: model.add_column(name="c"), ("a", "", "c")),
+        (lambda: model.set_column_name(1, "b"), ("a", "b", "c")),
+        (lambda: (model.add_column(name="d"), model.delete_columns("a")), ("b", "c", "d")),
+        (lambda: (model.add_columns([0], names=["e"]), model.add_column(name="f")), ("b", "c", "d", "e", "f")),
+    ]
+    for change, names in changes:
+        change()
+        assert model.column_names == names == model.copy().column_names
+
+
 def test_an_infeasible_model_has_a_ray_and_a_conflict():
     model = workshop()
     with pytest.raises(RuntimeError, match="not been solved"):
