@@ -1,4 +1,5 @@
 /* Bad input to the library's own functions gets its code and a message that names it, and changes nothing. */
+#include <nag.h>
 #include <stdlib.h>
 
 #include "model.h"

@@ -155,7 +155,7 @@ typedef enum {
    */
   CENTRALPATH_TIME_LIMIT = 5,
   /**
-   * The progress callback stopped the solve.
+   * A callback or the stop flag ended the solve.
    */
   CENTRALPATH_INTERRUPTED = 6,
   /**
@@ -211,6 +211,11 @@ typedef struct {
  * Returns 0 to go on, or anything else to end the solve as `CENTRALPATH_INTERRUPTED`.
  */
 typedef int (*centralpath_progress_callback)(const centralpath_progress *progress, void *data);
+
+/**
+ * Returns 0 to go on, or anything else to stop.
+ */
+typedef int (*centralpath_stop_callback)(void *data);
 
 /**
  * The cause of the latest error on this thread, as UTF-8. It names the argument at fault. The text is empty before the
@@ -369,7 +374,7 @@ int centralpath_model_get_column_names(centralpath_model *model, char *buffer, i
 
 /**
  * Finds an irreducible infeasible subsystem (IIS) of a model that the solve proved infeasible: a small set of bounds
- * that cannot all hold. Each call makes the search, which obeys `time_limit`. Any output may be NULL.
+ * that cannot all hold. Each call makes the search, which obeys `time_limit` and the stop flag. Any output may be NULL.
  *
  * @param columns Receives the `centralpath_side` bits of each column.
  * @param rows Receives those of each row.
@@ -664,6 +669,24 @@ int centralpath_model_set_row_name(centralpath_model *model, int32_t row, const 
  * @param sense A `centralpath_sense`.
  */
 int centralpath_model_set_sense(centralpath_model *model, int sense);
+
+/**
+ * Has a function asked about 50 times a second whether to stop, in every phase that heeds the stop flag. It suits a
+ * host that must poll for Ctrl-C.
+ *
+ * @param callback It runs on the thread that called the library, and must return. NULL removes it.
+ * @param data Handed to `callback`.
+ */
+int centralpath_model_set_stop_callback(centralpath_model *model, centralpath_stop_callback callback, void *data);
+
+/**
+ * Gives the model a stop flag, which any thread or signal handler may set. While it is not 0, a solve ends as
+ * `CENTRALPATH_INTERRUPTED`, and a search for a conflict or ranging ends as it would at the time limit. The library
+ * only reads it.
+ *
+ * @param flag It must last until it is replaced or the model is freed. NULL removes it.
+ */
+int centralpath_model_set_stop_flag(centralpath_model *model, const int32_t *flag);
 
 /**
  * Solves the model. After an optimal vertex, the next solve starts from that basis. A solve that runs out of memory

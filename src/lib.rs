@@ -21,7 +21,13 @@ mod native;
 mod testing;
 
 #[cfg(test)]
-use solver::internal::model;
+use solver::{Method, Options};
+/// What `testing` needs.
+#[cfg(test)]
+mod model {
+    pub use solver::Point as Solution;
+    pub use solver::internal::{Lp, Matrix};
+}
 
 /// The entry of the `centralpath` command. It is no interface of the library.
 #[doc(hidden)]

@@ -94,7 +94,7 @@ def test_the_stub_and_the_options_as_ampl_gives_them(tmp_path):
     limit = "iteration_limit 1 presolve = no method='self-dual'"
     assert "iteration_limit" in call(options=limit)[1] and "optimal" in call("iteration_limit=99", options=limit)[1]
     logs = [call(f"outlev={level}", options=limit)[1] for level in range(3)]
-    assert len(logs[0]) < len(logs[1]) < len(logs[2])
+    assert len(logs[0]) < len(logs[1]) == len(logs[2])
     assert "time_limit" in call("timelim=0", "presolve=no")[1]
     assert call("wantsol=14")[1].split()[:4] == ["variable", "value", "v0", "4"] and "dual" in call("wantsol=4")[1]
     for bits in (0, 1):

@@ -57,7 +57,7 @@ def test_the_log_comes_before_the_result(tmp_path):
     (tmp_path / "plan.mps.gz").write_bytes(gzip.compress(PLAN.encode()))
     done = centralpath(tmp_path / "plan.mps.gz", "--crossover")
     assert (done.returncode, done.stderr) == (0, "")
-    assert 0 < done.stdout.index("pobj") < done.stdout.index("Status      optimal\nObjective   2170\n")
+    assert 0 < done.stdout.index("Sizes: entries") < done.stdout.index("Status      optimal\nObjective   2170\n")
     assert centralpath("-", "-q").stdout.startswith("Status")
 
 
@@ -94,7 +94,7 @@ def test_the_solution_file_has_values_duals_slacks_and_the_basis(tmp_path):
 def test_flags_and_options_take_effect(tmp_path):
     model = covering(60)
     plain = interior(model=model)
-    assert "tau" in solve("--method", "self-dual", model=model)["log"] and "tau" not in plain["log"]
+    assert "self-dual" in solve("--method", "self-dual", model=model)["log"] and "self-dual" not in plain["log"]
     assert interior("--tolerance", "1e-2", model=model)["iterations"] < plain["iterations"]
     assert interior("--threads", "1", "-q", model=model)["objective"] == plain["objective"]
     assert solve("-o", "Task = Feasible Point", model=model)["status"] == "feasible"
@@ -114,12 +114,30 @@ def test_the_method_is_auto_unless_an_option_needs_the_interior_point():
     model = covering(60)
     simplex, default = solve("--method", "simplex", model=model), solve(model=model)
     assert (simplex["iterations"], simplex["vertex"]) == (0, True) and simplex["simplex_iterations"] > 0
-    assert "simplex it" in simplex["log"] and simplex["objective"] == pytest.approx(default["objective"])
-    assert default["log"].split()[1] == "centralpath" and not interior(model=model)["vertex"]
+    assert "simplex on the presolved LP" in simplex["log"] and simplex["objective"] == pytest.approx(
+        default["objective"]
+    )
+    assert default["log"].split()[0] == "centralpath" and not interior(model=model)["vertex"]
     result = solve("-o", "LPIPM Scaling = Geometric", model=model)
-    assert "E04MT" in result["log"] and result["iterations"] > 0 and result["vertex"]
+    assert "primal-dual" in result["log"] and result["iterations"] > 0 and result["vertex"]
     assert not solve("-o", "LPIPM Algorithm = PD", "-o", "LP Crossover = No", model=model)["vertex"]
     assert interior("--crossover", model=model)["vertex"]
+
+
+def test_the_json_and_the_log_have_the_same_attempts():
+    result = solve("--method", "primal-dual", model=covering(60))
+    attempts = {attempt["method"]: attempt for attempt in result["attempts"]}
+    assert list(attempts) == ["symmetry", "presolve", "ordering", "primal-dual", "crossover"]
+    assert (
+        attempts["primal-dual"]["iterations"] == result["iterations"] and attempts["crossover"]["check"] == "accepted"
+    )
+    assert all(f"{name} on the presolved LP: finished" in result["log"] for name in ("primal-dual", "crossover"))
+    assert "relative gap" in result["log"] and "operations" in result["log"] and "Warning" not in result["log"]
+    assert "Warning: the entries span" in solve(model="min x + y\nst\n1e-7 x + 1e7 y >= 1\nend")["log"]
+
+
+def test_an_option_about_printing_asks_for_the_printout_of_e04mtf():
+    assert "E04MT" in solve("--method", "primal-dual", "-o", "Print Level = 2")["log"]
 
 
 def test_the_defaults_are_the_librarys():
@@ -320,7 +338,7 @@ def test_memory_does_not_follow_the_size_of_the_text(filler, code, message, tmp_
 
 def test_a_model_that_does_not_fit_in_memory_is_an_error(tmp_path):
     (tmp_path / "large.mps").write_text("ROWS\n" + "".join(f" L r{i}\n" for i in range(3_000_000)))
-    assert capped(tmp_path / "large.mps") == (1, "Dynamic memory allocation failed.")
+    assert capped(tmp_path / "large.mps") == (1, "there is not enough memory")
 
 
 @needs_lp_data

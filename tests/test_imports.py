@@ -8,12 +8,14 @@ from conftest import ROOT
 # A folder may import only from the lines below its own. docs/internals/architecture.md draws this.
 LAYERS = {
     "solver/src": [
+        "drop_in",
         "api",
-        "driver",
         "analysis",
+        "driver",
         "methods",
         "transforms formats",
         "verify",
+        "options",
         "linalg",
         "model",
         "base",
@@ -47,6 +49,7 @@ def test_imports_point_down(crate):
             levels = len(path.relative_to(folder).parts) + (path.name != "mod.rs")
             # Either form would hide an import from the search below.
             assert "crate::{" not in text and "super::" * levels not in text, path
+            text = re.sub(r"//[/!].*", "", text)
             imported = set(re.findall(r"\bcrate::(\w+)::", text) + re.findall(r"use crate::(\w+)", text))
             faults += [f"{path}: {name}" for name in imported - {folder.name} if depth[name] <= depth[folder.name]]
             seen += len(imported)

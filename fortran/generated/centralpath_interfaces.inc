@@ -64,6 +64,15 @@ abstract interface
   end function
 end interface
 
+public :: centralpath_stop_callback
+abstract interface
+  function centralpath_stop_callback(data) bind(c)
+    import
+    type(c_ptr), value :: data
+    integer(c_int) :: centralpath_stop_callback
+  end function
+end interface
+
 public :: centralpath_last_error
 interface
   function centralpath_last_error() bind(c)
@@ -569,6 +578,27 @@ interface
     type(c_ptr), value :: model
     integer(c_int), value :: sense
     integer(c_int) :: centralpath_model_set_sense
+  end function
+end interface
+
+public :: centralpath_model_set_stop_callback
+interface
+  function centralpath_model_set_stop_callback(model, callback, data) bind(c)
+    import
+    type(c_ptr), value :: model
+    type(c_funptr), value :: callback
+    type(c_ptr), value :: data
+    integer(c_int) :: centralpath_model_set_stop_callback
+  end function
+end interface
+
+public :: centralpath_model_set_stop_flag
+interface
+  function centralpath_model_set_stop_flag(model, flag) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), intent(in), optional :: flag(*)
+    integer(c_int) :: centralpath_model_set_stop_flag
   end function
 end interface
 

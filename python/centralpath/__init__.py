@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ._library import VERSION
 from ._model import Model
 from ._solution import Basis, BasisStatus, Bound, Conflict, Progress, Ranging, Solution, Status
+from ._watching import StopFlag
 
 __all__ = [
     "Basis",
@@ -22,6 +23,7 @@ __all__ = [
     "Sensitivity",
     "Solution",
     "Status",
+    "StopFlag",
     "linprog",
 ]
 __version__ = VERSION

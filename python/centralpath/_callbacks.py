@@ -13,6 +13,8 @@ from typing import Any
 # `send` takes one argument. The library's last, `data`, is left out, which C's calling conventions allow.
 LOG = ctypes.CFUNCTYPE(None, c_char_p)
 PROGRESS = ctypes.CFUNCTYPE(c_int, c_void_p)
+# Its one argument is `data`.
+STOP = ctypes.CFUNCTYPE(c_int, c_void_p)
 
 
 def guarded(function: Callable[[Any], object] | None, raised: list[BaseException]) -> Callable[[Any], bool]:

@@ -14,7 +14,7 @@ from ._arrays import Indices, Lines, Vector, as_matrix, indices, numbers, rows_o
 from ._library import UNCHECKED, UnavailableError, encoded
 from ._native import Native
 from ._solution import Basis, Bound, Conflict, Progress, Ranging, Solution
-from ._watching import Log, writer
+from ._watching import Log, StopFlag, writer
 
 Sense = Literal["minimize", "maximize"]
 Axis = Literal["row", "column"]
@@ -319,22 +319,24 @@ class Model:
         *,
         log: Log = False,
         callback: Callable[[Progress], object] | None = None,
+        stop: StopFlag | None = None,
         **options: Option,
     ) -> Solution:
         """Solves the model. After an optimal vertex, the next solve starts from that basis.
 
         `log=True` prints the log on `sys.stdout`, and a function gets each line of it. `callback` is called after each
         interior-point iteration and now and then during simplex steps, and stops the solve by returning True. Ctrl-C
-        and an exception from either function stop it too, and are raised here. `options` hold for this solve only.
+        and an exception from either function stop it too, and are raised here. `stop` lets another thread
+        interrupt it. `options` hold for this solve only.
         """
         write = writer(log)
         if not options:
-            return self._native.solve(write, callback)
+            return self._native.solve(write, callback, stop)
         with self._native.lock:
             before = dict(self._options)
             self.set_options(**options)
             try:
-                return self._native.solve(write, callback)
+                return self._native.solve(write, callback, stop)
             finally:
                 self._restore_options(before)
 
@@ -359,7 +361,7 @@ class Model:
                 raise ValueError(f"basis must have statuses for {self.columns} columns and {self.rows} rows")
             self._native.call("set_basis", columns, rows)
 
-    def conflict(self) -> Conflict:
+    def conflict(self, *, stop: StopFlag | None = None) -> Conflict:
         """Finds a small set of bounds that cannot all hold, after a solve that proved the model infeasible."""
         is_irreducible = c_int()
 
@@ -368,14 +370,15 @@ class Model:
             found = ((int(k), side) for k in bits.nonzero()[0] for side, bit in _SIDES.items() if bits[k] & bit)
             return [Bound(k, names[k], side) for k, side in found]
 
-        with self._native.lock:
+        with self._native.lock, self._native.stoppable(stop):
             columns, rows = self._native.fetch("get_conflict", "cr", np.int32, rest=[byref(is_irreducible)])
             text = self._native.text("describe_conflict", columns, rows, is_irreducible)
             return Conflict(members("row", rows), members("column", columns), bool(is_irreducible), text)
 
-    def ranging(self) -> Ranging:
+    def ranging(self, *, stop: StopFlag | None = None) -> Ranging:
         """How far each cost and bound can move before the basis changes, after a solve that found an optimal vertex."""
-        return Ranging(*(ends.reshape(-1, 2) for ends in self._native.fetch("get_ranging", "cccrr", width=2)))
+        with self._native.lock, self._native.stoppable(stop):
+            return Ranging(*(ends.reshape(-1, 2) for ends in self._native.fetch("get_ranging", "cccrr", width=2)))
 
     def _add(
         self, axis: Axis, lines: Lines | int, costs: Any, lower: Any, upper: Any, names: Iterable[str] | None

@@ -14,10 +14,11 @@ from typing import Any
 import numpy as np
 
 from ._arrays import INDEX_LIMIT, Lines, Vector
-from ._callbacks import LOG, PROGRESS, guarded
+from ._callbacks import LOG, PROGRESS, STOP, guarded
 from ._library import FUNCTIONS, UNCHECKED, UnavailableError, error
 from ._prototypes import centralpath_progress
 from ._solution import Progress, Solution, Status
+from ._watching import StopFlag
 
 _STATUSES = list(Status)
 _INFEASIBLE, _UNBOUNDED = Status.INFEASIBLE, Status.UNBOUNDED
@@ -77,9 +78,9 @@ class Native:
         self._shape: tuple[int, int] | None = (0, 0) if original is None else None
         # The names of each axis, where they are known. A list grows with the model, and a tuple is what was last read.
         self._names: dict[str, list[str] | tuple[str, ...]] = {}
-        # The progress callback that the library has, and the one for a solve that nobody watches.
-        self._on_progress: Any = None
-        self._watcher: Any = None
+        # The stop callback that the library has, and the one that lets a signal's handler run.
+        self._on_poll: Any = None
+        self._signal_poll: Any = None
         # What the callbacks of the running call have raised.
         self._raised: list[BaseException] = []
         self._status = c_int()
@@ -213,20 +214,19 @@ class Native:
         self._raise_from_callbacks()
         return lines
 
-    def solve(self, log: Callable[[str], object] | None, callback: Callable[[Progress], object] | None) -> Solution:
+    def solve(
+        self, log: Callable[[str], object] | None, callback: Callable[[Progress], object] | None, stop: StopFlag | None
+    ) -> Solution:
         with self.lock:
             rows, columns = self._shape or self.shape()
-            if log is None and callback is None:
-                # Only the main thread runs signal handlers. Another has no need to ask for the interpreter's lock.
-                self._set_progress(self._quiet_watcher() if threading.get_ident() == main_thread().ident else None)
+            if log is None and callback is None and stop is None:
+                self._poll_for_signals()
                 code = _SOLVE(self._pointer, self._status_place)
+                self._raise_from_callbacks()
             else:
                 watch = None if callback is None else lambda address: callback(self._progress(address, columns))
-                self._set_progress(PROGRESS(guarded(watch, self._raised)))
-                with self._logging(log):
+                with self.stoppable(stop), self._logging(log), self._watching(watch):
                     code = _SOLVE(self._pointer, self._status_place)
-                self._set_progress(None)
-            self._raise_from_callbacks()
             if code:
                 raise error(code)
             return self._solution(rows, columns)
@@ -260,16 +260,37 @@ class Native:
         object.__setattr__(solution, "__dict__", fields)
         return solution
 
-    def _quiet_watcher(self) -> Any:
-        """A progress callback that only lets a signal's handler run."""
-        if self._watcher is None:
-            self._watcher = PROGRESS(guarded(None, self._raised))
-        return self._watcher
+    def _poll_for_signals(self) -> None:
+        """Only the main thread runs signal handlers. Another has no need to ask for the interpreter's lock."""
+        if self._signal_poll is None:
+            self._signal_poll = STOP(guarded(None, self._raised))
+        poll = self._signal_poll if threading.get_ident() == main_thread().ident else None
+        if poll is not self._on_poll:
+            self.call("set_stop_callback", poll, None)
+            self._on_poll = poll
 
-    def _set_progress(self, callback: Any) -> None:
-        if callback is not self._on_progress:
-            self.call("set_progress_callback", callback, None)
-            self._on_progress = callback
+    @contextmanager
+    def stoppable(self, stop: StopFlag | None) -> Iterator[None]:
+        """Ctrl-C and the flag end the long calls within this. The caller holds `lock`."""
+        if stop is not None and not isinstance(stop, StopFlag):
+            raise TypeError("stop must be a centralpath.StopFlag")
+        self._poll_for_signals()
+        self.call("set_stop_flag", None if stop is None else byref(stop._value))
+        try:
+            yield
+        finally:
+            self.call("set_stop_flag", None)
+            self._raise_from_callbacks()
+
+    @contextmanager
+    def _watching(self, watch: Callable[[int], object] | None) -> Iterator[None]:
+        """Even without `watch`, the callback ends the solve once the log has raised an exception."""
+        on_progress = PROGRESS(guarded(watch, self._raised))
+        self.call("set_progress_callback", on_progress, None)
+        try:
+            yield
+        finally:
+            self.call("set_progress_callback", None, None)
 
     @contextmanager
     def _logging(self, log: Callable[[str], object] | None) -> Iterator[None]:

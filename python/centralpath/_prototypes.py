@@ -50,6 +50,8 @@ ARGUMENTS: dict[str, list[Any]] = {
     "set_row_bounds": [c_void_p, c_int64, c_void_p, c_void_p, c_void_p],
     "set_row_name": [c_void_p, c_int32, c_char_p],
     "set_sense": [c_void_p, c_int],
+    "set_stop_callback": [c_void_p, c_void_p, c_void_p],
+    "set_stop_flag": [c_void_p, c_void_p],
     "solve": [c_void_p, c_void_p],
     "write": [c_void_p, c_char_p],
     "write_basis": [c_void_p, c_char_p],

@@ -1,12 +1,29 @@
-"""Where the log of a solve goes."""
+"""Where the log of a solve goes, and the flag that stops it."""
 
 import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from ctypes import c_int32
 
 # Whether to print the log, or a function that gets each line of it.
 Log = bool | Callable[[str], object]
+
+
+class StopFlag:
+    """Any thread may set it, to end the solves and searches that were given it as `stop`. It stays set until cleared."""
+
+    def __init__(self) -> None:
+        self._value = c_int32()
+
+    def set(self) -> None:
+        self._value.value = 1
+
+    def clear(self) -> None:
+        self._value.value = 0
+
+    def is_set(self) -> bool:
+        return self._value.value != 0
 
 
 def _print(line: str) -> None:

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from centralpath import BasisStatus, Model, Status
+from centralpath import BasisStatus, Model, Status, StopFlag
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import optimize, sparse
 
@@ -399,3 +399,18 @@ def test_no_layer_is_imported_unasked():
     """
     done = subprocess.run([sys.executable, "-c", program], check=False, capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_stop_flag_ends_a_solve_and_a_search_until_it_is_cleared():
+    model, flag = dense(1), StopFlag()
+    setter = threading.Thread(target=flag.set)
+    setter.start()
+    setter.join()
+    assert flag.is_set() and model.solve(stop=flag).status == "interrupted"
+    assert model.solve().status == "optimal"
+    model.add_row(dict.fromkeys(range(model.columns), 1), upper=-1e6)
+    assert model.solve().status == "infeasible"
+    flag.clear()
+    assert model.conflict(stop=flag).is_irreducible
+    with pytest.raises(TypeError, match="StopFlag"):
+        model.solve(stop=threading.Event())

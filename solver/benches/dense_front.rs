@@ -37,7 +37,7 @@ fn race(order: usize) -> [f64; 3] {
                 .expect("the matrix is diagonally dominant");
         }));
         for (threads, best) in best.iter_mut().enumerate().skip(1) {
-            let mut team = centralpath_solver::internal::parallel::Team::new(Some(threads));
+            let mut team = centralpath_solver::internal::factor::Team::new(Some(threads));
             team.grow(threads);
             *best = best.min(seconds(|| team.run(|| factor.factorise(&values))));
         }

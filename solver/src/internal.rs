@@ -1,26 +1,32 @@
-//! What the C library in this workspace needs beyond the public API. It may change in any release.
+//! What the vendors' routines in this workspace need beyond the public API. It may change in any release.
 
-pub use crate::api::extension;
-pub use crate::base::{memory, parallel};
-pub use crate::methods::interior::trajectory;
+pub use crate::base::memory;
+pub use crate::base::parallel::{Host, count_in_environment, default_threads, set_host};
+pub use crate::drop_in::{lp, model_of_lp};
+pub use crate::model::{Lp, Matrix};
+
+/// The trajectory method, with its measures and the statuses that it reports.
+pub mod trajectory {
+    pub use crate::base::trajectory::{Arc, Measures, Series, StepReport};
+    pub use crate::drop_in::activity::{Activity, Indicator, by_basis, by_indicator, move_onto_bounds};
+    pub use crate::drop_in::centre::{Centring, find_centre, mark_dependent};
+    pub use crate::drop_in::separable::solve_separable;
+    pub use crate::options::trajectory::{Accuracy, Options, Start, Tolerance};
+    pub use crate::verify::absolute::potential;
+}
+
+/// A solve whose outcome can be sent to other processes.
+pub mod distributed {
+    pub use crate::driver::solve;
+    pub use crate::drop_in::solution_of;
+    pub use crate::model::Basis;
+    pub use crate::verify::{Errors, Outcome};
+}
 
 pub mod active_set {
     pub use crate::methods::active_set::{
         DEFAULT_TOLERANCE, Observer, Outcome, Point, Problem, Progress, Settings, State, Status, confirm, solve,
     };
-}
-
-pub mod analysis {
-    pub use crate::analysis::*;
-}
-
-pub mod driver {
-    pub use crate::driver::*;
-}
-
-pub mod factor {
-    pub use crate::linalg::Graph;
-    pub use crate::linalg::factor::*;
 }
 
 pub mod formats {
@@ -36,7 +42,10 @@ pub mod formats {
     pub use crate::formats::*;
 }
 
-pub mod model {
-    pub use crate::model::*;
-    pub use crate::verify::Errors;
+/// For the benchmark of the dense kernels.
+#[cfg(feature = "yardstick")]
+pub mod factor {
+    pub use crate::base::parallel::Team;
+    pub use crate::linalg::Graph;
+    pub use crate::linalg::factor::{Factor, Structure, Supernodes};
 }

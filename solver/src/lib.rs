@@ -27,7 +27,9 @@ mod analysis;
 mod api;
 mod base;
 mod driver;
+mod drop_in;
 mod formats;
+mod options;
 // Rustdoc would check its comments even when hidden, and take each citation for a broken link.
 #[cfg(not(doc))]
 #[doc(hidden)]
@@ -40,11 +42,7 @@ mod testing;
 mod transforms;
 mod verify;
 
-pub use api::{AmplAnswer, AmplFile, OutputFile, ReadOptions, exact_text, printable};
-pub use api::{
-    Basis, BasisStatus, Callbacks, Conflict, Error, ErrorKind, Method, Model, Options, Presolve, Progress, Ranging,
-    Reading, Sense, Side, Solution, Sparse, Stage, Status,
-};
+pub use api::*;
 
 /// Runs the README's Rust example.
 #[cfg(doctest)]

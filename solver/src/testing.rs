@@ -76,3 +76,10 @@ fn bounds_around(random: &mut Random, values: &[f64]) -> (Vec<f64>, Vec<f64>, Ve
 pub fn trials(usual: u64) -> u64 {
     std::env::var("CENTRALPATH_TRIALS").map_or(usual, |count| count.parse().unwrap())
 }
+
+/// The primal-dual method with no crossover and no near miss.
+pub fn strict() -> crate::Options {
+    let mut options = crate::Options::default();
+    (options.method, options.crossover, options.seeks_near_miss) = (crate::Method::PrimalDual, false, false);
+    options
+}

@@ -88,7 +88,8 @@ impl Call {
                 number.ok_or_else(|| bad_usage(FLAG, format_args!("{key} must be a whole number from 0 to {most}")))
             };
             match key {
-                "outlev" => nag.give(Key::PrintLevel, Value::Integer([0, 2, 3][usize::from(whole(2)?)])),
+                "outlev" if whole(2)? == 0 => nag.give(Key::PrintLevel, Value::Integer(0)),
+                "outlev" => nag.reset(Key::PrintLevel),
                 "relax" => self.reader = self.reader.relax_integers(whole(1)? == 1),
                 "wantsol" => self.wanted = always_wanted | whole(15)?,
                 "timelim" | "timelimit" => options.set("time_limit", value).map_err(|error| bad_usage(key, error))?,
@@ -102,7 +103,7 @@ impl Call {
     fn respond(&mut self, mut choices: Choices) -> Result<(), Refusal> {
         let mut reading = self.file.read(self.reader)?;
         choices.nag.reconcile(&mut reading.model)?;
-        let solution = solve::solve(&mut reading.model, &choices)?;
+        let solution = solve::solve(&mut reading.model, &mut choices)?;
 
         let verdict = Verdict::of(solution.status(), choices.nag.task()).0;
         let scope = if reading.integer_columns.is_empty() { "" } else { " for the relaxation without integers" };

@@ -2,8 +2,6 @@
 
 use crate::native::conflict_text::{self, list, rounded};
 use serde_json::{Value, json};
-use solver::internal::driver::Deadline;
-use solver::internal::{analysis, extension};
 use solver::{Conflict, Error, Model, Options, Side, Solution, Status};
 
 /// The most rows, columns and entries together for which the search runs unasked. It can cost far more than the solve.
@@ -38,11 +36,7 @@ impl Explanation {
             let conflict = model.conflict(solution, &options)?;
             return Ok(Some(Self::of_conflict(model, &conflict)?));
         }
-        Ok(solution.unbounded_ray().map(|ray| {
-            let rates =
-                analysis::short_unbounded_ray(extension::lp(model), ray, Deadline::after(options.time_limit, None));
-            Self::of_unbounded_ray(model, &rates)
-        }))
+        Ok(Some(Self::of_unbounded_ray(model, &model.short_unbounded_ray(solution, &options)?)))
     }
 
     fn of_conflict(model: &mut Model, conflict: &Conflict) -> Result<Self, Error> {

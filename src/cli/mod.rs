@@ -4,8 +4,6 @@ mod ampl;
 mod arguments;
 mod conversion;
 mod explanation;
-#[allow(unsafe_code)]
-mod interrupt;
 mod outputs;
 mod report;
 mod sensitivity;
@@ -18,7 +16,7 @@ use arguments::{Arguments, Choices};
 use explanation::Explanation;
 use report::{Report, Verdict};
 use sensitivity::Sensitivity;
-use solver::{ErrorKind, Model, ReadOptions, Solution};
+use solver::{Model, ReadOptions, Solution};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -44,10 +42,7 @@ impl From<Fault> for Refusal {
 
 impl From<solver::Error> for Refusal {
     fn from(error: solver::Error) -> Self {
-        match error.kind() {
-            ErrorKind::OutOfMemory => Fault::OutOfMemory.into(),
-            _ => Self { verdict: Verdict::ERROR, message: error.to_string() },
-        }
+        Self { verdict: Verdict::ERROR, message: error.to_string() }
     }
 }
 
@@ -133,7 +128,7 @@ fn read_and_solve(arguments: &Arguments, mut choices: Choices) -> Result<Solved,
         model.set_basis(&model.read_basis(path)?)?;
     }
     let seconds_to_read = started.elapsed().as_secs_f64();
-    let solution = solve::solve(&mut model, &choices)?;
+    let solution = solve::solve(&mut model, &mut choices)?;
     Ok(Solved { model, solution, choices, notices: reading.notices, seconds_to_read })
 }
 

@@ -7,9 +7,8 @@ use super::solve::objective;
 use crate::nag::handle::Task;
 use crate::native::conflict_text::rounded;
 use serde_json::{Value, json};
-use solver::internal::driver::Progress;
-use solver::internal::extension;
-use solver::{Error, Model, Sense, Solution, Status};
+use solver::Statistics;
+use solver::{AttemptReport, Error, Model, Sense, Solution, Status};
 use std::io::{self, BufWriter, Write};
 
 /// A status as it is printed, and its exit code.
@@ -74,7 +73,7 @@ impl Report {
         notices: Vec<String>,
         seconds: [f64; 3],
     ) -> Result<Self, Error> {
-        let (progress, objective) = (extension::statistics(solution), objective(solution));
+        let (progress, objective) = (solution.statistics(), objective(solution));
         let json = json!({
             "status": verdict.0,
             "objective": objective,
@@ -94,6 +93,7 @@ impl Report {
             "bounds_gave_way": solution.bounds_gave_way(),
             "vertex": solution.basis().is_some(),
             "notices": notices,
+            "attempts": Value::from_iter(solution.attempts().iter().map(attempt)),
             "seconds": phases(progress, seconds),
         });
         let mut report = Self { json, ..Self::new(verdict) };
@@ -102,7 +102,8 @@ impl Report {
             report.add_line("Objective", &rounded(objective));
         }
         if let Some(miss) = solution.near_miss() {
-            let sequel = if solution.bounds_gave_way() { "bounds gave way" } else { "see --feasibility-tolerance" };
+            let sequel =
+                if solution.bounds_gave_way() { "its bounds were relaxed" } else { "see --feasibility-tolerance" };
             report.add_line("Near miss", &format!("infeasible by only {miss:.1e}: {sequel}"));
         }
         report.add_line("Iterations", &solution.iterations().to_string());
@@ -154,7 +155,20 @@ impl Report {
     }
 }
 
-fn phases(progress: &Progress, [read, solve, total]: [f64; 3]) -> Value {
+fn attempt(attempt: &AttemptReport) -> Value {
+    json!({
+        "method": attempt.method,
+        "form": attempt.form,
+        "ending": attempt.ending,
+        "check": attempt.check,
+        "iterations": attempt.iterations,
+        "simplex_iterations": attempt.simplex_iterations,
+        "seconds": attempt.seconds,
+        "depth": attempt.depth,
+    })
+}
+
+fn phases(progress: &Statistics, [read, solve, total]: [f64; 3]) -> Value {
     json!({
         "read": read,
         "presolve": progress.presolve_seconds,

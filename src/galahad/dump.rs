@@ -1,6 +1,7 @@
 //! The problem as a SIF or a QPLIB file.
 
-use solver::internal::model::{Lp, Solution};
+use solver::Point;
+use solver::internal::Lp;
 use std::io::{BufWriter, Result, Write};
 use std::path::Path;
 
@@ -74,7 +75,7 @@ pub fn sif(out: &mut dyn Write, lp: &Lp) -> Result<()> {
 }
 
 /// `infinity` stands for the missing bounds.
-pub fn qplib(out: &mut dyn Write, lp: &Lp, guess: &Solution, infinity: f64) -> Result<()> {
+pub fn qplib(out: &mut dyn Write, lp: &Lp, guess: &Point, infinity: f64) -> Result<()> {
     let infinity = infinity.min(f64::MAX);
     let constrained = lp.rows() > 0;
     let item = |out: &mut dyn Write, value: &dyn std::fmt::Debug, what: &str| {
@@ -136,6 +137,6 @@ mod tests {
     fn a_qplib_file_has_the_whole_problem() {
         let expected = "LPBPROB|LCL|Minimize|2|2|0.0|1|1 1.0|1.0|3|1 1 2.0|1 2 1.0|2 2 1.0|1e20|-1e20|1|1 1.0|2.0|1|\
                         1 3.0|3.0|1|1 -1.0|1e20|1|1 1.0|3.0|1|1 0.0|0.0|0|0.0|0|0|0";
-        assert_eq!(written(|out, lp| qplib(out, lp, &Solution::origin(lp), 1e20)), expected);
+        assert_eq!(written(|out, lp| qplib(out, lp, &Point::origin(lp), 1e20)), expected);
     }
 }

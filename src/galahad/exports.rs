@@ -13,7 +13,7 @@ use crate::host::guard;
 use crate::host::handles::{self, Loan};
 use crate::host::platform;
 use crate::host::units::{self, WriteLine};
-use solver::internal::model::Solution;
+use solver::Point;
 use std::ffi::{c_char, c_void};
 
 type Data = *mut *mut c_void;
@@ -146,7 +146,7 @@ unsafe fn solve_lp<I: Int, R: Real>(data: Data, call: Call<I, R>) -> Result<Code
     let session = &mut *loan;
     session.report = match guarded(|| {
         // SAFETY: the module's contract.
-        crate::mpi::together(session.options.settings.linear_solver, || unsafe { call.solve(session) })
+        crate::mpi::together(session.options.settings.interior.linear_solver, || unsafe { call.solve(session) })
     }) {
         Ok(summary) => Report::Solved(Box::new(summary)),
         Err(refusal) => {
@@ -183,8 +183,8 @@ impl<I: Int, R: Real> Call<I, R> {
             (problem::load(pattern, &values, options)?, problem::guess(guess, options))
         };
         let wants_statuses = !self.x_stat.is_null() && (m == 0 || !self.c_stat.is_null());
-        let answer = solve::solve(&lp, options, guess, wants_statuses)?;
-        let (Solution { x, y, z }, c) = (&answer.point, &lp.activities(&answer.point.x));
+        let answer = solve::solve(lp, options, guess, wants_statuses)?;
+        let (Point { x, y, z }, c) = (&answer.point, &answer.row_values);
         for (target, values) in [(self.x, x), (self.c, c), (self.y, y), (self.z, z)] {
             // SAFETY: the module's contract.
             unsafe { write_array(target, values, R::of) };

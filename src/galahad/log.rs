@@ -6,9 +6,10 @@ use super::report::Summary;
 use super::status::{Code, Refusal};
 use crate::host::format::{es, f, i};
 use crate::host::units::{self, Unit};
-use solver::internal::driver::{Formulation, LinearSolver, PresolveReport, Progress};
-use solver::internal::model::{Lp, Solution};
+use solver::Point;
+use solver::internal::Lp;
 use solver::internal::trajectory::{Arc, Series, StepReport};
+use solver::{Formulation, LinearSolver, PresolveReport, Statistics};
 use std::ops::RangeInclusive;
 use std::time::Instant;
 
@@ -114,7 +115,7 @@ impl<'a> Log<'a> {
         }
     }
 
-    pub fn iteration(&mut self, iteration: usize, progress: &Progress, started: Instant, point: &dyn Fn() -> Solution) {
+    pub fn iteration(&mut self, iteration: usize, progress: &Statistics, started: Instant, point: &dyn Fn() -> Point) {
         let printing = &self.options.printing;
         if !self.is_on() {
             return;
@@ -138,7 +139,7 @@ impl<'a> Log<'a> {
             self.write(&format!("  factor entries = {entries}, refinements = {refinements}, residual ={residual}"));
         }
         if printing.level >= POINT_LEVEL {
-            let Solution { x, y, z } = point();
+            let Point { x, y, z } = point();
             for (name, values) in [("X", x), ("Y", y), ("Z", z)] {
                 for line in values.chunks(5) {
                     self.write(&line.iter().fold(format!("  {name} "), |text, &value| text + &es(value, 12, 4)));
@@ -193,7 +194,7 @@ fn dimensions(when: &str, n: usize, m: usize, entries: usize) -> String {
 }
 
 /// All but the time.
-fn table_row(iteration: usize, progress: &Progress) -> String {
+fn table_row(iteration: usize, progress: &Statistics) -> String {
     let relative = [progress.primal_infeasibility, progress.dual_infeasibility, progress.mu];
     let measures = progress.trajectory.map_or(relative, |step| step.measures.all());
     let measures = measures.map(|measure| es(measure, 8, 1)).concat() + &es(progress.primal_objective, 9, 1);

@@ -3,26 +3,35 @@
 use super::log::Log;
 use super::options::Options;
 use super::report::CHECKPOINTS;
-use solver::internal::analysis::activity::Indicator;
-use solver::internal::driver::{Clock, Deadline, Observer, PresolveReport, Progress};
-use solver::internal::model::Solution;
-use solver::internal::trajectory::Measures;
+use solver::Point;
+use solver::internal::trajectory::{Indicator, Measures};
+use solver::{Clock, Observer, PresolveReport, Statistics};
 use std::ops::ControlFlow;
 use std::time::Instant;
+
+/// The times at which the solve must end, each on its clock.
+#[derive(Clone, Copy)]
+pub struct Limits([Option<(Clock, f64)>; 2]);
+
+impl Limits {
+    pub fn have_passed(self) -> bool {
+        self.0.into_iter().flatten().any(|(clock, end)| clock.now() >= end)
+    }
+}
 
 pub struct Monitor<'a> {
     pub options: &'a Options,
     pub log: Log<'a>,
-    pub deadline: Deadline,
+    pub limits: Limits,
     started: Instant,
     cpu_started: f64,
     /// Of the runs of the driver that have ended.
-    pub progress: Progress,
+    pub progress: Statistics,
     pub initial: Option<Measures>,
     pub checkpoints: Vec<(usize, f64)>,
     pub bisections: usize,
-    latest: Option<Solution>,
-    pub before_latest: Option<Solution>,
+    latest: Option<Point>,
+    pub before_latest: Option<Point>,
 }
 
 impl<'a> Monitor<'a> {
@@ -30,10 +39,13 @@ impl<'a> Monitor<'a> {
         Self {
             options,
             log: Log::new(options),
-            deadline: Deadline::after(options.clock_limit, options.cpu_limit),
+            limits: Limits(
+                [(Clock::Wall, options.clock_limit), (Clock::Cpu, options.cpu_limit)]
+                    .map(|(clock, limit)| Some((clock, limit? + clock.now()))),
+            ),
             started: Instant::now(),
             cpu_started: Clock::Cpu.now(),
-            progress: Progress::default(),
+            progress: Statistics::default(),
             initial: None,
             checkpoints: Vec::new(),
             bisections: 0,
@@ -51,7 +63,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// Adds a run of the driver to the totals. With `g = 0` a solve has two.
-    pub fn add_run(&mut self, run: Progress) {
+    pub fn add_run(&mut self, run: Statistics) {
         let earlier = std::mem::replace(&mut self.progress, run);
         self.progress.iteration += earlier.iteration;
         self.progress.total += earlier.total;
@@ -71,11 +83,15 @@ impl<'a> Monitor<'a> {
 }
 
 impl Observer for Monitor<'_> {
+    fn follows_steps(&self) -> bool {
+        false
+    }
+
     fn presolved(&mut self, report: &PresolveReport) {
         self.log.presolved(report);
     }
 
-    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+    fn iteration(&mut self, progress: &Statistics, point: &dyn Fn() -> Point) -> ControlFlow<()> {
         let iteration = self.progress.iteration + progress.iteration;
         if let Some(step) = progress.trajectory {
             self.initial.get_or_insert(step.measures);
@@ -86,6 +102,6 @@ impl Observer for Monitor<'_> {
             self.before_latest = self.latest.replace(point());
         }
         self.log.iteration(iteration, progress, self.started, point);
-        if self.deadline.has_passed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.limits.have_passed() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }

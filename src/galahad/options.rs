@@ -3,10 +3,9 @@
 use super::log::Printing;
 use super::records::{Control, Int, Real, Text};
 use super::status::{Code, Refusal};
-use solver::internal::analysis::activity::Indicator;
-use solver::internal::driver::{Clock, Formulation, LinearSolver, Method, PresolveLevel, Settings};
-use solver::internal::model::Solution;
-use solver::internal::trajectory::{self, Accuracy, Arc, Series, Start, Tolerance};
+use solver::Point;
+use solver::internal::trajectory::{self, Accuracy, Arc, Indicator, Series, Start, Tolerance};
+use solver::{Formulation, LinearSolver, Method, Presolve};
 
 /// From its distant start GALAHAD takes more iterations than this even on LPs of two variables. So a program with a
 /// lower limit is written for status -18 and an interior iterate, and must not find that presolve has settled its LP.
@@ -23,7 +22,7 @@ pub struct Options {
     /// Why no solve can be made with these controls.
     pub fault: Option<Refusal>,
     pub printing: Printing,
-    pub settings: Settings,
+    pub settings: solver::Options,
     pub infinity: f64,
     pub identical_bounds: f64,
     pub indicator: Indicator,
@@ -85,33 +84,33 @@ fn count<I: Int>(value: I) -> usize {
     value.into().max(0).try_into().unwrap_or(usize::MAX)
 }
 
-fn settings<I: Int, R: Real>(control: &Control<I, R>, defaults: &Control<I, R>) -> Settings {
+fn settings<I: Int, R: Real>(control: &Control<I, R>, defaults: &Control<I, R>) -> solver::Options {
     let trajectory = trajectory_options(control, defaults);
-    let (iteration_limit, usual) = (count(control.maxit), Settings::default());
+    let iteration_limit = count(control.maxit);
     let unreduced = trajectory.start.is_some() || iteration_limit < FEWEST_ITERATIONS_TO_SOLVE;
     let refinements: Option<i64> = changed(control.sbls_control.itref_max, defaults.sbls_control.itref_max);
-    Settings {
-        method: Method::Trajectory,
-        presolve: match (unreduced, control.remove_dependencies.get()) {
-            (true, _) => PresolveLevel::Off,
-            (false, false) => PresolveLevel::Basic,
-            (false, true) => PresolveLevel::Full,
-        },
-        formulation: match control.sbls_control.factorization.into() {
-            1 => Some(Formulation::NormalEquations),
-            2 | 3 => Some(Formulation::Augmented),
-            _ => None,
-        },
-        linear_solver: linear_solver(control),
-        iteration_limit,
-        may_finish_past_limit: iteration_limit == count(defaults.maxit),
-        refinement_limit: refinements.map_or(usual.refinement_limit, |most| most.clamp(0, MOST_REFINEMENTS) as usize),
-        feasibility_only: control.just_feasible.get(),
-        crossover: control.crossover.get() && !control.just_feasible.get(),
-        clock: Clock::Wall,
-        trajectory,
-        ..usual
+    let mut options = solver::Options::default();
+    options.method = Method::Trajectory;
+    options.presolve = match (unreduced, control.remove_dependencies.get()) {
+        (true, _) => Presolve::No,
+        (false, false) => Presolve::Basic,
+        (false, true) => Presolve::Full,
+    };
+    options.interior.formulation = match control.sbls_control.factorization.into() {
+        1 => Some(Formulation::NormalEquations),
+        2 | 3 => Some(Formulation::Augmented),
+        _ => None,
+    };
+    options.interior.linear_solver = linear_solver(control);
+    if let Some(most) = refinements {
+        options.interior.refinement_limit = most.clamp(0, MOST_REFINEMENTS) as usize;
     }
+    options.iteration_limit = Some(iteration_limit).filter(|&limit| limit != count(defaults.maxit));
+    options.feasibility_only = control.just_feasible.get();
+    options.crossover = control.crossover.get() && !options.feasibility_only;
+    options.seeks_near_miss = false;
+    options.trajectory = trajectory;
+    options
 }
 
 pub fn linear_solver<I: Int, R: Real>(control: &Control<I, R>) -> LinearSolver {
@@ -125,7 +124,7 @@ fn trajectory_options<I: Int, R: Real>(control: &Control<I, R>, defaults: &Contr
     let tolerance =
         |absolute: R, relative: R| Tolerance { absolute: absolute.into(), relative: relative.into().max(0.0), usual };
     let start = Start {
-        guess: Solution::default(),
+        guess: Point::default(),
         primal_margin: control.prfeas.into(),
         dual_margin: control.dufeas.into(),
         balance: control.balance_initial_complentarity.get(),
@@ -150,7 +149,7 @@ fn trajectory_options<I: Int, R: Real>(control: &Control<I, R>, defaults: &Contr
         residual_weight: control.tau.into().max(0.0),
         centrality: control.gamma_c.into().max(0.0),
         pace: control.gamma_f.into().max(0.0),
-        pounce_target: control.mu_pounce.into(),
+        extrapolation_target: control.mu_pounce.into(),
         patience: Some(patience(control)).filter(|&chosen| chosen != patience(defaults)),
         accuracy: Accuracy([
             tolerance(control.stop_abs_p, control.stop_rel_p),

@@ -3,8 +3,8 @@
 use super::records::{Int, Real};
 use super::status::{Code, Refusal, require};
 use crate::host::guard;
+use solver::internal::Matrix;
 use solver::internal::memory;
-use solver::internal::model::Matrix;
 
 /// The most variables, and the most constraints.
 const LARGEST_DIMENSION: i64 = 1_000_000_000;

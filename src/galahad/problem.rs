@@ -4,8 +4,9 @@ use super::options::Options;
 use super::pattern::Pattern;
 use super::records::Real;
 use super::status::{Code, Refusal, require};
+use solver::Point;
+use solver::internal::Lp;
 use solver::internal::memory;
-use solver::internal::model::{Lp, Solution};
 
 /// The caller's arrays, each of the length that the pattern says.
 pub struct Values<'a, R> {
@@ -32,13 +33,13 @@ pub fn load<R: Real>(pattern: &Pattern, values: &Values<R>, options: &Options) -
 }
 
 /// The caller's `x`, `y` and `z` if the solve reads them, with 0 for each value that is not finite.
-pub fn guess<R: Real>(given: [&[R]; 3], options: &Options) -> Solution {
+pub fn guess<R: Real>(given: [&[R]; 3], options: &Options) -> Point {
     if !options.reads_guess() {
-        return Solution::default();
+        return Point::default();
     }
     let finite = |&value: &R| Some(value.into()).filter(|value: &f64| value.is_finite()).unwrap_or(0.0);
     let [x, y, z] = given.map(|values| memory::collect(values.iter().map(finite)));
-    Solution { x, y, z }
+    Point { x, y, z }
 }
 
 /// Makes huge bounds infinite, and nearly identical ones equal.

@@ -2,8 +2,8 @@
 
 use super::records::{Image, Inform, Int, Real};
 use super::status::{Code, Refusal};
-use solver::internal::driver::{Formulation, Progress};
 use solver::internal::trajectory::Measures;
+use solver::{Formulation, Statistics};
 
 /// Checkpoint `k` is passed when every measure is at most `10^-(k+1)`.
 pub const CHECKPOINTS: usize = 16;
@@ -29,7 +29,7 @@ pub struct Summary {
     pub checkpoints: Vec<(usize, f64)>,
     pub bisections: usize,
     pub threads: usize,
-    pub progress: Progress,
+    pub progress: Statistics,
     pub crossover: Crossover,
     pub clock_seconds: f64,
     pub cpu_seconds: f64,
@@ -82,7 +82,7 @@ impl Summary {
 
     /// The wall-clock seconds of preprocessing, analysis, factorisation, solves and crossover.
     pub fn phases(&self) -> [f64; 5] {
-        let Progress { presolve_seconds, analysis_seconds, total, crossover_seconds, .. } = self.progress;
+        let Statistics { presolve_seconds, analysis_seconds, total, crossover_seconds, .. } = self.progress;
         [presolve_seconds, analysis_seconds, total.factor_seconds, total.solve_seconds, crossover_seconds]
     }
 
@@ -108,7 +108,7 @@ impl Summary {
     }
 
     fn fill_factorisation<I: Int, R: Real>(&self, inform: &mut Inform<I, R>) {
-        let Progress { system, total, .. } = self.progress;
+        let Statistics { system, total, .. } = self.progress;
         let entries = i64::count(system.factor_nonzeros);
         inform.nfacts = I::count(total.factorisations);
         (inform.factorization_integer, inform.factorization_real) = (i64::count(system.matrix_nonzeros), entries);

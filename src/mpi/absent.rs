@@ -1,8 +1,6 @@
 //! A build without the `mpi` feature, in which no interface selects MUMPS.
 
-use solver::internal::driver::{Observer, Outcome};
-use solver::internal::factor::{Backend, Triangle};
-use solver::internal::model::Lp;
+use solver::{Backend, Model, Observer, Options, Solution, Triangle};
 
 fn refuse() -> ! {
     unreachable!("{}", super::HOW_TO_GET)
@@ -12,7 +10,7 @@ pub fn factor(_order: Vec<u32>, _triangle: Triangle, _positive: usize) -> Box<dy
     refuse()
 }
 
-pub fn solve(_lp: &Lp, _observer: &mut dyn Observer, _run: impl FnOnce(&mut dyn Observer) -> Outcome) -> Outcome {
+pub fn solve(_model: &Model, _options: &Options, _observer: &mut dyn Observer) -> Solution {
     refuse()
 }
 

@@ -16,8 +16,7 @@ use absent as mumps;
 #[cfg(feature = "mpi")]
 use linked as mumps;
 
-use solver::internal::driver::{self, LinearSolver, Observer, Outcome, Settings};
-use solver::internal::model::Lp;
+use solver::{Callbacks, LinearSolver, Model, Observer, Options, Solution};
 
 /// Only if [`AVAILABLE`], and inside [`together`] or [`command`].
 pub const MUMPS: LinearSolver = LinearSolver::External(mumps::factor);
@@ -43,14 +42,12 @@ pub enum Stage {
     Solution,
 }
 
-/// [`driver::solve`], on rank 0.
-pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
-    if !settings.linear_solver.is_external() {
-        return driver::solve(lp, settings, observer);
+/// Solves the model, on rank 0.
+pub fn solve(model: &mut Model, options: &Options, observer: &mut dyn Observer) -> Result<Solution, solver::Error> {
+    if options.interior.linear_solver.is_external() {
+        return Ok(mumps::solve(model, options, observer));
     }
-    // The ranks take the place of threads, and MPI is called from the caller's thread alone.
-    let settings = Settings { threads: Some(1), ..settings.clone() };
-    mumps::solve(lp, observer, |observer| driver::solve(lp, &settings, observer))
+    model.solve_with(options, Callbacks::default().observer(observer))
 }
 
 /// Runs one call of the library that may solve. If it ends early on one rank, it fails on the others too.

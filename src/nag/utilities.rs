@@ -4,7 +4,7 @@ use super::{Charlen, Failure, Integer, fortran_string, guarded, quoted, with_ifa
 use crate::host::guard::{self, value, value_mut};
 use crate::host::threads;
 use crate::host::units::{self, Bridge, Mode, STANDARD_OUTPUT, Unit};
-use solver::internal::driver;
+use solver::internal::default_threads;
 use std::ffi::{c_char, c_int};
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
@@ -155,7 +155,7 @@ pub unsafe extern "C" fn x06aaf_(num: *const Integer, ifail: *mut Integer) {
 /// The most threads that a solve may use.
 #[unsafe(no_mangle)]
 pub extern "C" fn x06acf_() -> Integer {
-    guard::run(driver::default_threads).unwrap_or(1) as Integer
+    guard::run(default_threads).unwrap_or(1) as Integer
 }
 
 /// Routes all units through the caller's own procedures, for Fortran runtimes other than a shared libgfortran.

@@ -16,6 +16,7 @@ mod names;
 mod ranging;
 mod results;
 mod solve;
+mod stop;
 
 use callbacks::Listeners;
 use solver::{Model, Options, Solution};
@@ -28,6 +29,17 @@ pub struct centralpath_model {
     /// Once any option has been set under the name that e04mtf has for it.
     e04mtf: Option<crate::nag::handle::Options>,
     listeners: Listeners,
+    stopper: stop::Stopper,
     /// Until the LP is changed.
     solution: Option<Solution>,
+}
+
+impl centralpath_model {
+    /// The options of the next solve or search.
+    fn options(&self) -> Result<Options, solver::Error> {
+        let mut options =
+            self.e04mtf.as_ref().map_or_else(|| Ok(self.options.clone()), |nag| nag.over(&self.options))?;
+        options.stop = self.stopper.stop();
+        Ok(options)
+    }
 }

@@ -26,7 +26,7 @@ pub unsafe extern "C" fn centralpath_model_get_ranging(
     row_upper: *mut f64,
 ) -> c_int {
     with_model(model, |state| {
-        let ranging = state.model.ranging(latest(state)?, &state.options)?;
+        let ranging = state.model.ranging(latest(state)?, &state.options()?)?;
         // SAFETY: the caller answers for the lengths.
         unsafe {
             put("costs", costs, ranging.costs.as_flattened())?;

@@ -159,7 +159,7 @@ pub unsafe extern "C" fn centralpath_model_get_unbounded_ray(
 }
 
 /// Finds an irreducible infeasible subsystem (IIS) of a model that the solve proved infeasible: a small set of bounds
-/// that cannot all hold. Each call makes the search, which obeys `time_limit`. Any output may be NULL.
+/// that cannot all hold. Each call makes the search, which obeys `time_limit` and the stop flag. Any output may be NULL.
 ///
 /// @param columns Receives the `centralpath_side` bits of each column.
 /// @param rows Receives those of each row.
@@ -172,7 +172,7 @@ pub unsafe extern "C" fn centralpath_model_get_conflict(
     irreducible: *mut c_int,
 ) -> c_int {
     with_model(model, |state| {
-        let (model, conflict) = (&state.model, state.model.conflict(latest(state)?, &state.options)?);
+        let (model, conflict) = (&state.model, state.model.conflict(latest(state)?, &state.options()?)?);
         for (name, pointer, len, members) in
             [("columns", columns, model.columns(), &conflict.columns), ("rows", rows, model.rows(), &conflict.rows)]
         {

@@ -26,7 +26,7 @@ pub enum centralpath_status {
     CENTRALPATH_ITERATION_LIMIT = 4,
     /// `time_limit` was reached.
     CENTRALPATH_TIME_LIMIT = 5,
-    /// The progress callback stopped the solve.
+    /// A callback or the stop flag ended the solve.
     CENTRALPATH_INTERRUPTED = 6,
     /// There was no further progress, at a point that is nearly optimal.
     CENTRALPATH_SUBOPTIMAL = 7,
@@ -133,10 +133,7 @@ pub unsafe extern "C" fn centralpath_model_solve(model: *mut centralpath_model, 
         if listeners.has_progress() {
             callbacks = callbacks.progress(&mut progress);
         }
-        let solution = match &state.e04mtf {
-            None => state.model.solve_with(&state.options, callbacks)?,
-            Some(nag) => state.model.solve_refined(&nag.over(&state.options)?, callbacks, |plain| nag.refine(plain))?,
-        };
+        let solution = state.model.solve_with(&state.options()?, callbacks)?;
         let code = status_code(solution.status()) as c_int;
         state.solution = Some(solution);
         // SAFETY: as above.

@@ -1,17 +1,27 @@
 //! An irreducible infeasible subsystem (IIS): rows and bounds that cannot all hold, though any fewer can.
 //!
-//! A Farkas ray `y`, with `z = -A'y`, picks the lower bound where a multiplier is positive and the upper where it is
-//! negative. Those bounds `b` conflict, since `sum y_i b_i + sum z_j b_j > 0 = y'Ax + z'x`. They are irreducible if the
-//! ray is basic [GleesonRyan90].
+//! Each bound `k` of a row or a column is an inequality `g[k]'x >= h[k]`. The conflicts are the points of the
+//! *alternative* polyhedron, and the irreducible ones are its vertices [GleesonRyan90]:
+//!
+//! ```text
+//! sum u[k] g[k] = 0,     sum u[k] h[k] = a positive constant,     u >= 0
+//! ```
+//!
+//! The vertex of least weighted 1-norm tends to be short. It is found by an ordinary solve, and its members are read in
+//! extra precision, since a bound may take part with a multiplier that is below the rounding of the others.
 
-use super::solve;
-use crate::base::Deadline;
+use super::Auxiliary;
 use crate::base::memory::{self, Grow};
-use crate::methods::simplex::Finish;
-use crate::model::{Basis, Lp, Matrix};
+use crate::linalg::vector;
+use crate::methods::precise;
+use crate::methods::simplex::{Budget, Finish};
+use crate::model::{Basis, Lp, Matrix, Solution};
+use crate::options::Options;
 
-/// A column's sum this small beside its terms has cancelled, and its bounds take no part in the proof.
-const CANCELLED: f64 = 1e-13;
+/// A conflict with more members than this is worth a search among all the rows for a shorter one.
+const SHORT: usize = 10;
+/// In extra precision, a multiplier below this share of the largest is zero.
+const VANISHED: f64 = 1e-26;
 
 /// One of the two bounds of a row or a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,82 +41,109 @@ pub struct Conflict {
     pub irreducible: bool,
 }
 
-impl Conflict {
-    /// The sides that the row multipliers `ray` use.
-    fn of(lp: &Lp, ray: &[f64], irreducible: bool) -> Self {
-        let side = |index: usize, multiplier: f64, lower: &[f64], upper: &[f64]| {
-            let (side, bound) = if multiplier > 0.0 { (Side::Lower, lower) } else { (Side::Upper, upper) };
-            (multiplier != 0.0 && bound[index].is_finite()).then_some((index, side))
-        };
-        let rows = ray.iter().enumerate().filter_map(|(i, &y)| side(i, y, &lp.row_lower, &lp.row_upper));
-        let bounds = (0..lp.cols()).filter_map(|j| {
-            let size: f64 = lp.matrix.entries(j).map(|(i, a)| (a * ray[i]).abs()).sum();
-            let z = -lp.matrix.column_dot(j, ray);
-            side(j, z, &lp.col_lower, &lp.col_upper).filter(|_| z.abs() > CANCELLED * size)
-        });
-        Self { rows: memory::collect(rows), bounds: memory::collect(bounds), irreducible }
-    }
+/// A bound of a column, or with an index past the columns, of a row.
+type Bound = (usize, Side);
 
-    fn len(&self) -> usize {
-        self.rows.len() + self.bounds.len()
+impl Conflict {
+    fn of(lp: &Lp, members: &[Bound], irreducible: bool) -> Self {
+        let (bounds, rows) = members.split_at(members.partition_point(|member| member.0 < lp.cols()));
+        let rows = memory::collect(rows.iter().map(|&(index, side)| (index - lp.cols(), side)));
+        Self { rows, bounds: memory::copy(bounds), irreducible }
     }
 }
 
 /// A small irreducible conflict, given the proof `ray`, which passes [`Lp::is_infeasibility_ray`].
-///
-/// The shortest of three is returned: two among the ray's rows, and one among all, which the ray may miss.
-pub fn conflict(lp: &Lp, ray: &[f64], deadline: Deadline) -> Conflict {
-    let given = Conflict::of(lp, ray, false);
-    let among = |rows: &[(usize, Side)]| {
-        let mut found = basic_conflict(&restricted(lp, rows), deadline)?;
-        found.rows.iter_mut().for_each(|row| *row = rows[row.0]);
-        Some(found)
-    };
-    let lightest = lightest_rows(lp, &given.rows, deadline).and_then(|rows| among(&rows));
-    let found = [lightest, among(&given.rows), basic_conflict(&lp.without_objective(), deadline)];
-    found.into_iter().flatten().min_by_key(Conflict::len).unwrap_or(given)
+pub fn conflict(lp: &Lp, ray: &[f64], options: &Options) -> Conflict {
+    let search = Search { lp, by_rows: lp.matrix.transpose(), auxiliary: Auxiliary::new(options) };
+    let z = (0..lp.cols()).map(|j| -lp.matrix.column_dot(j, ray));
+    let multipliers = memory::collect(z.chain(ray.iter().copied()));
+    let uses =
+        |index: usize, side: Side| multipliers[index] != 0.0 && (multipliers[index] > 0.0) == (side == Side::Lower);
+    let given = search.bounds(uses);
+    let value = given.iter().map(|&bound| multipliers[bound.0].abs() * search.side(bound)).sum::<f64>();
+    let value = value.abs() / vector::largest(ray);
+
+    let among_given = search.irreducible(&given, value);
+    let is_short = among_given.as_ref().is_some_and(|members| members.len() <= SHORT);
+    let among_all = (!is_short).then(|| {
+        let all = search.bounds(|_, _| true);
+        let (_, vertex, _) = search.vertex(&all, value)?;
+        search.irreducible(&memory::collect(support(&all, &vertex, 0.0)), value)
+    });
+    let found = among_given.into_iter().chain(among_all.flatten()).min_by_key(Vec::len);
+    found.map_or_else(|| Conflict::of(lp, &given, false), |members| Conflict::of(lp, &members, true))
 }
 
-/// The LP with no objective and only the given sides of rows. It keeps every column and bound.
-pub(super) fn restricted(lp: &Lp, rows: &[(usize, Side)]) -> Lp {
-    let mut position = memory::filled(lp.rows(), None);
-    rows.iter().enumerate().for_each(|(k, &(i, _))| position[i] = Some(k));
-    let entries = lp.matrix.triplets().filter_map(|(i, j, a)| Some((position[i]?, j, a)));
-    let sides = |wanted: Side, bounds: &[f64], missing: f64| {
-        memory::collect(rows.iter().map(|&(i, side)| if side == wanted { bounds[i] } else { missing }))
-    };
-    Lp {
-        cost: memory::zeros(lp.cols()),
-        offset: 0.0,
-        matrix: Matrix::from_triplets(rows.len(), lp.cols(), entries),
-        col_lower: memory::copy(&lp.col_lower),
-        col_upper: memory::copy(&lp.col_upper),
-        row_lower: sides(Side::Lower, &lp.row_lower, f64::NEG_INFINITY),
-        row_upper: sides(Side::Upper, &lp.row_upper, f64::INFINITY),
+/// The bounds whose multipliers are above a share of the largest.
+fn support(bounds: &[Bound], vertex: &Solution, share: f64) -> impl Iterator<Item = Bound> {
+    let least = share * vector::largest(&vertex.x);
+    bounds.iter().zip(&vertex.x).filter(move |(_, u)| **u > least).map(|(&bound, _)| bound)
+}
+
+struct Search<'a> {
+    lp: &'a Lp,
+    by_rows: Matrix,
+    auxiliary: Auxiliary<'a>,
+}
+
+impl Search<'_> {
+    /// `h[k]`, which is minus infinity for a missing bound.
+    fn side(&self, (index, side): Bound) -> f64 {
+        let lp = self.lp;
+        match (index.checked_sub(lp.cols()), side) {
+            (None, Side::Lower) => lp.col_lower[index],
+            (None, Side::Upper) => -lp.col_upper[index],
+            (Some(i), Side::Lower) => lp.row_lower[i],
+            (Some(i), Side::Upper) => -lp.row_upper[i],
+        }
     }
-}
 
-/// The conflict of the first basic ray that the simplex method meets.
-fn basic_conflict(lp: &Lp, deadline: Deadline) -> Option<Conflict> {
-    let Finish::Infeasible(ray) = solve(lp, &Basis::default(), deadline) else { return None };
-    Some(Conflict::of(lp, &ray, true))
-}
+    /// `g[k]`.
+    fn entries(&self, (index, side): Bound) -> impl Iterator<Item = (usize, f64)> + Clone {
+        let of_row = index.checked_sub(self.lp.cols()).into_iter().flat_map(|i| self.by_rows.entries(i));
+        let sign = if side == Side::Lower { 1.0 } else { -1.0 };
+        of_row.chain((index < self.lp.cols()).then_some((index, 1.0))).map(move |(j, a)| (j, sign * a))
+    }
 
-/// The rows of the ray with the least weighted 1-norm. Its multipliers are those of the LP that widens every row by `t`
-/// times its weight and minimises `t`. A row weighs its own 1-norm, since each of its entries may bring in a bound.
-fn lightest_rows(lp: &Lp, rows: &[(usize, Side)], deadline: Deadline) -> Option<Vec<(usize, Side)>> {
-    let mut elastic = restricted(lp, rows);
-    let mut weights = memory::zeros(rows.len());
-    elastic.matrix.triplets().for_each(|(k, _, a)| weights[k] += a.abs());
-    let widening = rows
-        .iter()
-        .zip(&weights)
-        .enumerate()
-        .map(|(k, (&(_, side), &weight))| (k, lp.cols(), if side == Side::Lower { weight } else { -weight }));
-    elastic.matrix = Matrix::from_triplets(rows.len(), lp.cols() + 1, elastic.matrix.triplets().chain(widening));
-    elastic.cost.append_one(1.0);
-    elastic.col_lower.append_one(0.0);
-    elastic.col_upper.append_one(f64::INFINITY);
-    let Finish::Vertex(solution, _) = solve(&elastic, &Basis::default(), deadline) else { return None };
-    Some(memory::collect(rows.iter().zip(&solution.y).filter(|(_, y)| **y != 0.0).map(|(&row, _)| row)))
+    /// The finite bounds that are `wanted`, in order.
+    fn bounds(&self, wanted: impl Fn(usize, Side) -> bool) -> Vec<Bound> {
+        let all = (0..self.lp.cols() + self.lp.rows()).flat_map(|index| [(index, Side::Lower), (index, Side::Upper)]);
+        memory::collect(all.filter(|&(index, side)| wanted(index, side) && self.side((index, side)).is_finite()))
+    }
+
+    /// The alternative LP over these bounds, and its optimum. A row weighs its own 1-norm, since each of its entries may
+    /// bring in the bound of a column. `value` only sets the scale.
+    fn vertex(&self, bounds: &[Bound], value: f64) -> Option<(Lp, Solution, Basis)> {
+        let last = self.lp.cols();
+        let entries = bounds
+            .iter()
+            .enumerate()
+            .flat_map(|(k, &bound)| self.entries(bound).chain([(last, self.side(bound))]).map(move |(j, a)| (j, k, a)));
+        let mut sums = memory::zeros(last);
+        sums.append_one(if value.is_normal() { value } else { 1.0 });
+        let alternative = Lp {
+            cost: memory::collect(bounds.iter().map(|&bound| self.entries(bound).map(|(_, a)| a.abs()).sum())),
+            offset: 0.0,
+            matrix: Matrix::from_triplets(last + 1, bounds.len(), entries),
+            col_lower: memory::zeros(bounds.len()),
+            col_upper: memory::filled(bounds.len(), f64::INFINITY),
+            row_lower: memory::copy(&sums),
+            row_upper: sums,
+        };
+        let outcome = self.auxiliary.optimal_vertex(&alternative)?;
+        Some((alternative, outcome.solution, outcome.basis?))
+    }
+
+    /// An irreducible conflict among the rows' bounds of `members`, and any bounds of the columns that those rows have.
+    fn irreducible(&self, members: &[Bound], value: f64) -> Option<Vec<Bound>> {
+        let rows = &members[members.partition_point(|member| member.0 < self.lp.cols())..];
+        let mut is_used = memory::filled(self.lp.cols(), false);
+        rows.iter().flat_map(|&row| self.entries(row)).for_each(|(j, _)| is_used[j] = true);
+        let mut bounds = self.bounds(|index, _| is_used.get(index) == Some(&true));
+        bounds.append_all(rows.iter().copied());
+        let (alternative, _, basis) = self.vertex(&bounds, value)?;
+        let confirm = |deadline| precise::solve(&alternative, &basis, &mut Budget::generous(&alternative, deadline));
+        let Finish::Vertex(vertex, _) = self.auxiliary.options().within_limits(|| (), confirm) else { return None };
+        Some(memory::collect(support(&bounds, &vertex, VANISHED)))
+    }
 }

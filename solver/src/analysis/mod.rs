@@ -1,12 +1,6 @@
 //! Questions about an answer: the `ranging` of an optimum, and why an LP has none, in as few of its own rows, bounds and
 //! variables as can be found.
-//!
-//! An interior point's ray involves everything that could take part in a proof. A *basic* ray involves only what must:
-//! the simplex method writes one constraint as a combination of independent ones, so no proper subset of them has a
-//! vanishing combination, and so none conflicts [GleesonRyan90]. Among the basic rays, those of least 1-norm tend to
-//! be short.
 
-pub mod activity;
 mod conflict;
 pub mod ranging;
 #[cfg(test)]
@@ -16,13 +10,32 @@ mod unbounded_ray;
 pub use conflict::{Conflict, Side, conflict};
 pub use unbounded_ray::short_unbounded_ray;
 
-use crate::base::Deadline;
-use crate::methods::simplex::{Budget, Finish, reoptimise};
-use crate::model::{Basis, Lp};
+use crate::base::Clock;
+use crate::driver;
+use crate::model::Lp;
+use crate::options::Options;
+use crate::verify::{Outcome, Status};
 
-/// The operations that one auxiliary LP may take: some seconds.
-const WORK: u64 = 4_000_000_000;
+/// Solves auxiliary LPs, which share the caller's time limit.
+struct Auxiliary<'a> {
+    caller: &'a Options,
+    started: f64,
+}
 
-fn solve(lp: &Lp, basis: &Basis, deadline: Deadline) -> Finish {
-    reoptimise(lp, basis, &mut Budget::new(deadline, WORK))
+impl<'a> Auxiliary<'a> {
+    fn new(caller: &'a Options) -> Self {
+        Self { caller, started: Clock::Wall.now() }
+    }
+
+    fn options(&self) -> Options {
+        let Options { time_limit, threads, stop, .. } = self.caller;
+        let time_limit = time_limit.map(|limit| (limit - (Clock::Wall.now() - self.started)).max(0.0));
+        Options { time_limit, threads: *threads, stop: stop.clone(), seeks_near_miss: false, ..Options::default() }
+    }
+
+    fn optimal_vertex(&self, lp: &Lp) -> Option<Outcome> {
+        let options = Some(self.options()).filter(|options| options.time_limit != Some(0.0))?;
+        let outcome = driver::solve(lp, &options, &mut ());
+        (outcome.status == Status::Optimal && outcome.basis.is_some()).then_some(outcome)
+    }
 }

@@ -1,22 +1,26 @@
-use super::conflict::restricted;
 use super::*;
+use crate::model::Matrix;
 use crate::testing::{INF, Random, lp, planted};
+use crate::verify::Outcome;
+
+fn solve(lp: &Lp) -> Outcome {
+    driver::solve(lp, &Options { method: crate::Method::Simplex, ..crate::testing::strict() }, &mut ())
+}
 
 fn can_hold(lp: &Lp, rows: &[(usize, Side)], bounds: &[(usize, Side)]) -> bool {
-    let mut part = restricted(lp, rows);
-    part.col_lower.fill(-INF);
-    part.col_upper.fill(INF);
-    for &(j, side) in bounds {
-        match side {
-            Side::Lower => part.col_lower[j] = lp.col_lower[j],
-            Side::Upper => part.col_upper[j] = lp.col_upper[j],
-        }
-    }
-    match solve(&part, &Basis::default(), Deadline::default()) {
-        Finish::Vertex(..) => true,
-        Finish::Infeasible(_) => false,
-        _ => panic!("no verdict"),
-    }
+    let only = |members: &[(usize, Side)], side: Side, bounds: &[f64], missing: f64| {
+        (0..bounds.len()).map(|k| if members.contains(&(k, side)) { bounds[k] } else { missing }).collect()
+    };
+    let part = Lp {
+        col_lower: only(bounds, Side::Lower, &lp.col_lower, -INF),
+        col_upper: only(bounds, Side::Upper, &lp.col_upper, INF),
+        row_lower: only(rows, Side::Lower, &lp.row_lower, -INF),
+        row_upper: only(rows, Side::Upper, &lp.row_upper, INF),
+        ..lp.without_objective()
+    };
+    let status = solve(&part).status;
+    assert!(matches!(status, Status::Optimal | Status::Infeasible));
+    status == Status::Optimal
 }
 
 fn assert_irreducible(lp: &Lp, Conflict { rows, bounds, irreducible }: &Conflict) {
@@ -43,13 +47,13 @@ fn two_conflicts() -> (Lp, [f64; 4]) {
 fn the_smaller_of_two_conflicts_is_named() {
     let (lp, ray) = two_conflicts();
     let expected = Conflict { rows: vec![(3, Side::Lower)], bounds: vec![(3, Side::Upper)], irreducible: true };
-    assert_eq!(conflict(&lp, &ray, Deadline::default()), expected);
+    assert_eq!(conflict(&lp, &ray, &Options::default()), expected);
 }
 
 #[test]
 fn without_time_the_ray_is_reported_as_it_is() {
     let (lp, ray) = two_conflicts();
-    let found = conflict(&lp, &ray, Deadline::after(Some(0.0), None));
+    let found = conflict(&lp, &ray, &Options { time_limit: Some(0.0), ..Options::default() });
     assert_eq!((found.rows.len(), found.bounds.len(), found.irreducible), (4, 1, false));
 }
 
@@ -66,16 +70,42 @@ fn conflicts_are_irreducible() {
             let (i, shift) = (random.below(lp.rows()), random.whole(-30, 30));
             shifted.row_lower[i] += shift;
             shifted.row_upper[i] += shift;
-            if let Finish::Infeasible(ray) = solve(&shifted, &Basis::default(), Deadline::default()) {
+            if let Outcome { status: Status::Infeasible, ray, .. } = solve(&shifted) {
                 sum.iter_mut().zip(ray).for_each(|(sum, y)| *sum += y);
             }
         }
         if shifted.is_infeasibility_ray(&sum) {
-            assert_irreducible(&shifted, &conflict(&shifted, &sum, Deadline::default()));
+            assert_irreducible(&shifted, &conflict(&shifted, &sum, &Options::default()));
             explained += 1;
         }
     }
     assert!(explained > 100);
+}
+
+/// A search whose steps grew as the square of the chain would take minutes.
+#[test]
+fn a_long_chain_is_one_conflict() {
+    let links = 20_000;
+    let lp = Lp {
+        cost: vec![0.0; links + 1],
+        offset: 0.0,
+        matrix: Matrix::from_triplets(links, links + 1, (0..links).flat_map(|k| [(k, k, -1.0), (k, k + 1, 1.0)])),
+        col_lower: vec![0.0; links + 1],
+        col_upper: vec![links as f64 - 0.5; links + 1],
+        row_lower: vec![1.0; links],
+        row_upper: vec![INF; links],
+    };
+    let found = conflict(&lp, &vec![1.0; links], &Options::default());
+    assert!(found.irreducible && found.rows.len() == links);
+    assert_eq!(found.bounds, [(0, Side::Lower), (links, Side::Upper)]);
+}
+
+#[test]
+fn a_bound_takes_part_even_if_its_multiplier_is_below_the_rounding_of_the_others() {
+    // Without its upper bound, x1 could mend the first row by growing to 1e15.
+    let rows: [(f64, &[f64], f64); 2] = [(2.0, &[1.0, 1.0 + 1e-15], INF), (-INF, &[1.0, 1.0], 1.0)];
+    let lp = lp(&[0.0; 2], &[(-INF, INF), (-INF, 5.0)], &rows);
+    assert_eq!(conflict(&lp, &[1.0, -1.0], &Options::default()).bounds, [(1, Side::Upper)]);
 }
 
 #[test]
@@ -83,7 +113,7 @@ fn only_the_variables_that_must_run_away_are_named() {
     // x0 needs x1 to fall twice as fast. x2 and x3 may follow, but gain nothing.
     let rows: [(f64, &[f64], f64); 2] = [(-INF, &[2.0, 1.0, 0.0, 0.0], 4.0), (0.0, &[0.0, 0.0, 1.0, -1.0], 0.0)];
     let lp = lp(&[-1.0, 0.0, 0.0, 0.0], &[(0.0, INF), (-INF, 3.0), (0.0, INF), (0.0, INF)], &rows);
-    assert_eq!(short_unbounded_ray(&lp, &[1.0, -7.0, 9.0, 9.0], Deadline::default()), [(1, -1.0), (0, 0.5)]);
+    assert_eq!(short_unbounded_ray(&lp, &[1.0, -7.0, 9.0, 9.0], &Options::default()), [(1, -1.0), (0, 0.5)]);
 }
 
 #[test]
@@ -93,9 +123,9 @@ fn what_runs_away_is_a_ray() {
         let random = &mut Random(seed);
         let (mut lp, _) = planted(random, 12, 40, 6);
         lp.cost.iter_mut().for_each(|cost| *cost += random.whole(-2, 2));
-        if let Finish::Unbounded(_, direction) = solve(&lp, &Basis::default(), Deadline::default()) {
+        if let Outcome { status: Status::Unbounded, ray: direction, .. } = solve(&lp) {
             let mut ray = vec![0.0; lp.cols()];
-            for (j, rate) in short_unbounded_ray(&lp, &direction, Deadline::default()) {
+            for (j, rate) in short_unbounded_ray(&lp, &direction, &Options::default()) {
                 assert!(rate * direction[j] > 0.0);
                 ray[j] = rate;
             }

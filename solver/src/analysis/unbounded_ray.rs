@@ -8,16 +8,15 @@
 //!
 //! where each `r_j` is zero or has the sign of `d_j`, so that the objective is the 1-norm.
 
-use super::solve;
-use crate::base::Deadline;
+use super::Auxiliary;
 use crate::base::memory;
-use crate::methods::simplex::Finish;
-use crate::model::{Basis, Lp, Matrix};
+use crate::model::{Lp, Matrix};
+use crate::options::Options;
 
 /// Reduces `direction`, which passes [`Lp::is_improving_ray`], to a ray that moves few variables. Returns each with its
 /// rate of change, the fastest first and at a rate of 1 or -1.
-pub fn short_unbounded_ray(lp: &Lp, direction: &[f64], deadline: Deadline) -> Vec<(usize, f64)> {
-    let shortest = shortest_ray(lp, direction, deadline);
+pub fn short_unbounded_ray(lp: &Lp, direction: &[f64], options: &Options) -> Vec<(usize, f64)> {
+    let shortest = shortest_ray(lp, direction, options);
     let ray = shortest.as_deref().unwrap_or(direction);
     let mut moving = memory::collect(ray.iter().copied().enumerate().filter(|&(_, rate)| rate != 0.0));
     moving.sort_unstable_by(|a, b| b.1.abs().total_cmp(&a.1.abs()).then(a.0.cmp(&b.0)));
@@ -27,7 +26,7 @@ pub fn short_unbounded_ray(lp: &Lp, direction: &[f64], deadline: Deadline) -> Ve
 }
 
 /// The improving ray of least 1-norm among those that move each variable as `direction` does, or not at all.
-fn shortest_ray(lp: &Lp, direction: &[f64], deadline: Deadline) -> Option<Vec<f64>> {
+fn shortest_ray(lp: &Lp, direction: &[f64], options: &Options) -> Option<Vec<f64>> {
     let receding = |bound: &f64| if bound.is_finite() { 0.0 } else { *bound };
     let column_bounds = |bounds: &[f64]| {
         memory::collect(bounds.iter().zip(direction).map(|(b, d)| if b * d > 0.0 { receding(b) } else { 0.0 }))
@@ -45,6 +44,6 @@ fn shortest_ray(lp: &Lp, direction: &[f64], deadline: Deadline) -> Option<Vec<f6
         row_lower: memory::collect(lp.row_lower.iter().map(receding).chain([f64::NEG_INFINITY])),
         row_upper: memory::collect(lp.row_upper.iter().map(receding).chain([-gain])),
     };
-    let Finish::Vertex(solution, _) = solve(&cone, &Basis::default(), deadline) else { return None };
+    let solution = Auxiliary::new(options).optimal_vertex(&cone)?.solution;
     lp.is_improving_ray(&solution.x).then_some(solution.x)
 }

@@ -1,11 +1,10 @@
 //! Reports from a running solve: the lines of its log, and its progress.
 
 use super::error::fallible;
-use super::{Error, ErrorKind, Sense, Solution};
-use crate::driver::{self, Observer, PresolveReport};
-use crate::model::{self, Lp};
+use super::log::Log;
+use super::{AttemptReport, Error, ErrorKind, Observer, Point, PresolveReport, Sense, Statistics};
+use crate::base::Clock;
 use std::ops::ControlFlow;
-use std::time::Instant;
 
 type OnProgress<'a> = dyn FnMut(&Progress) -> ControlFlow<()> + 'a;
 
@@ -29,6 +28,7 @@ type OnProgress<'a> = dyn FnMut(&Progress) -> ControlFlow<()> + 'a;
 pub struct Callbacks<'a> {
     log: Option<&'a mut dyn FnMut(&str)>,
     progress: Option<&'a mut OnProgress<'a>>,
+    observer: Option<&'a mut dyn Observer>,
 }
 
 impl<'a> Callbacks<'a> {
@@ -41,6 +41,11 @@ impl<'a> Callbacks<'a> {
     /// steps. `Break` ends the solve as [`Status::Interrupted`](super::Status::Interrupted).
     pub fn progress(self, progress: &'a mut dyn FnMut(&Progress) -> ControlFlow<()>) -> Self {
         Self { progress: Some(progress), ..self }
+    }
+
+    /// Tells `observer` everything that the log and the progress are made from. See [`Observer`] for an example.
+    pub fn observer(self, observer: &'a mut dyn Observer) -> Self {
+        Self { observer: Some(observer), ..self }
     }
 }
 
@@ -88,7 +93,7 @@ pub struct Progress<'a> {
     pub dual_infeasibility: f64,
     /// Since the solve began.
     pub seconds: f64,
-    point: Option<&'a dyn Fn() -> model::Solution>,
+    point: Option<&'a dyn Fn() -> Point>,
 }
 
 impl Progress<'_> {
@@ -99,101 +104,85 @@ impl Progress<'_> {
     }
 }
 
-/// Simplex steps get a line of the log at most this often, in seconds.
-const SIMPLEX_LINE_INTERVAL: f64 = 1.0;
-
-/// Turns the driver's reports into calls of the callbacks.
+/// Hands the driver's reports to the callbacks, in the model's sense.
 pub struct Reporter<'a> {
-    callbacks: Callbacks<'a>,
+    pub log: Option<Log<'a>>,
+    progress: Option<&'a mut OnProgress<'a>>,
+    observer: Option<&'a mut dyn Observer>,
     sense: Sense,
-    started: Instant,
-    /// The stage and the time of the latest line of the table.
-    latest_line: Option<(Stage, f64)>,
+    started: f64,
 }
 
 impl<'a> Reporter<'a> {
-    pub fn new(callbacks: Callbacks<'a>, sense: Sense) -> Self {
-        Self { callbacks, sense, started: Instant::now(), latest_line: None }
+    pub fn new(Callbacks { log, progress, observer }: Callbacks<'a>, sense: Sense) -> Self {
+        Self { log: log.map(Log::new), progress, observer, sense, started: Clock::Wall.now() }
     }
 
     pub fn seconds(&self) -> f64 {
-        self.started.elapsed().as_secs_f64()
+        Clock::Wall.now() - self.started
     }
 
-    pub fn begin(&mut self, lp: &Lp) {
-        let (version, nonzeros) = (env!("CARGO_PKG_VERSION"), lp.matrix.nonzeros());
-        self.log(|| format!("centralpath {version}: {} rows, {} columns, {nonzeros} nonzeros", lp.rows(), lp.cols()));
-    }
-
-    pub fn end(&mut self, solution: &Solution) {
-        if let Some(miss) = solution.near_miss() {
-            let sequel = if solution.bounds_gave_way() { ", so its bounds gave way" } else { "" };
-            self.log(|| format!("The model is infeasible by only {miss:.1e}{sequel}"));
+    fn tell(&mut self, log: impl FnOnce(&mut Log), observer: impl FnOnce(&mut dyn Observer)) {
+        if let Some(own) = &mut self.log {
+            log(own);
         }
-        self.log(|| {
-            let (status, objective, seconds) = (solution.status(), solution.objective(), solution.seconds());
-            let objective = if objective.is_finite() { format!(", objective {objective:.9e}") } else { String::new() };
-            let (interior, simplex) = (solution.iterations(), solution.simplex_iterations());
-            format!("Status: {status}{objective}, {interior} interior and {simplex} simplex iterations, {seconds:.3} s")
-        });
-    }
-
-    fn log(&mut self, line: impl FnOnce() -> String) {
-        if let Some(log) = &mut self.callbacks.log {
-            log(&line());
+        if let Some(own) = &mut self.observer {
+            observer(*own);
         }
     }
 
-    fn report(&mut self, state: &driver::Progress, point: Option<&dyn Fn() -> model::Solution>) -> ControlFlow<()> {
-        if self.callbacks.log.is_none() && self.callbacks.progress.is_none() {
-            return ControlFlow::Continue(());
-        }
-        let progress = Progress {
+    fn report_progress(&mut self, now: &Statistics, point: Option<&dyn Fn() -> Point>) -> ControlFlow<()> {
+        let Some(callback) = &mut self.progress else { return ControlFlow::Continue(()) };
+        callback(&Progress {
             stage: if point.is_some() { Stage::InteriorPoint } else { Stage::Simplex },
-            iterations: state.iteration,
-            simplex_iterations: state.simplex_iterations,
-            objective: self.sense.turned(state.primal_objective),
-            primal_infeasibility: state.primal_infeasibility,
-            dual_infeasibility: state.dual_infeasibility,
-            seconds: self.seconds(),
+            iterations: now.iteration,
+            simplex_iterations: now.simplex_iterations,
+            objective: now.primal_objective,
+            primal_infeasibility: now.primal_infeasibility,
+            dual_infeasibility: now.dual_infeasibility,
+            seconds: Clock::Wall.now() - self.started,
             point,
-        };
-        self.log_progress(&progress);
-        self.callbacks.progress.as_mut().map_or(ControlFlow::Continue(()), |callback| callback(&progress))
-    }
-
-    fn log_progress(&mut self, progress: &Progress) {
-        let Progress { stage, objective, primal_infeasibility: primal, dual_infeasibility: dual, seconds, .. } =
-            *progress;
-        let (title, count) = match stage {
-            Stage::InteriorPoint => ("interior", progress.iterations),
-            Stage::Simplex => ("simplex", progress.simplex_iterations),
-        };
-        match self.latest_line.filter(|&(latest, _)| latest == stage) {
-            None => self.log(|| format!("{title:>9}         objective  primal inf.   dual inf.   seconds")),
-            Some((Stage::Simplex, then)) if seconds < then + SIMPLEX_LINE_INTERVAL => return,
-            Some(_) => {}
-        }
-        self.latest_line = Some((stage, seconds));
-        self.log(|| format!("{count:9} {objective:17.9e} {primal:12.2e} {dual:11.2e} {seconds:9.2}"));
+        })
     }
 }
 
 impl Observer for Reporter<'_> {
-    fn presolved(&mut self, report: &PresolveReport) {
-        let PresolveReport { rows, variables, nonzeros, .. } = report;
-        self.log(|| format!("Working on {rows} rows, {variables} variables, {nonzeros} nonzeros"));
+    fn attempt_began(&mut self, attempt: &AttemptReport) {
+        self.tell(|log| log.attempt_began(attempt), |observer| observer.attempt_began(attempt));
     }
 
-    fn iteration(&mut self, progress: &driver::Progress, point: &dyn Fn() -> model::Solution) -> ControlFlow<()> {
-        self.report(progress, Some(point))
+    fn attempt_ended(&mut self, attempt: &AttemptReport) {
+        self.tell(|log| log.attempt_ended(attempt), |observer| observer.attempt_ended(attempt));
+    }
+
+    fn note(&mut self, text: std::fmt::Arguments) {
+        self.tell(|log| log.note(text), |observer| observer.note(text));
+    }
+
+    fn presolved(&mut self, report: &PresolveReport) {
+        self.tell(|_| (), |observer| observer.presolved(report));
+    }
+
+    fn iteration(&mut self, statistics: &Statistics, point: &dyn Fn() -> Point) -> ControlFlow<()> {
+        let sense = self.sense;
+        let (now, point) = (sense.of_statistics(*statistics), || sense.of_point(point()));
+        self.log.iter_mut().for_each(|log| log.iteration(&now));
+        self.observer.iter_mut().try_for_each(|observer| observer.iteration(&now, &point))?;
+        self.report_progress(&now, Some(&point))
     }
 
     fn follows_steps(&self) -> bool {
-        self.callbacks.log.is_some() || self.callbacks.progress.is_some()
+        self.log.is_some() || self.progress.is_some() || self.observer.iter().any(|observer| observer.follows_steps())
     }
 
-    fn simplex(&mut self, progress: &driver::Progress) -> ControlFlow<()> {
-        self.report(progress, None)
+    fn simplex(&mut self, statistics: &Statistics) -> ControlFlow<()> {
+        let now = self.sense.of_statistics(*statistics);
+        self.log.iter_mut().for_each(|log| log.simplex(&now));
+        self.observer.iter_mut().try_for_each(|observer| observer.simplex(&now))?;
+        self.report_progress(&now, None)
+    }
+
+    fn tick(&mut self) {
+        self.tell(|log| log.tick(), |observer| observer.tick());
     }
 }

@@ -4,8 +4,8 @@ use super::checks::{self, Axis, invalid};
 use super::error::fallible;
 use super::{Error, Model, Sense, Sparse};
 use crate::base::memory;
-use crate::driver::WarmStart;
 use crate::formats::saturated;
+use crate::methods::simplex::WarmStart;
 use crate::model::Matrix;
 
 impl Model {

@@ -1,6 +1,6 @@
 //! The one error type, and the place where a failed allocation becomes one.
 
-use crate::base::memory::OutOfMemory;
+use crate::base::memory::{OutOfMemory, memory_text};
 use std::borrow::Cow;
 use std::panic::{self, AssertUnwindSafe};
 
@@ -60,9 +60,11 @@ impl Error {
 /// Runs `body`, whose allocations may fail. Any other unwinding, such as a callback's panic, goes on to the caller.
 pub fn fallible<T>(body: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| {
-        if !payload.is::<OutOfMemory>() {
-            panic::resume_unwind(payload);
-        }
-        Err(Error::new(ErrorKind::OutOfMemory, "there is not enough memory"))
+        let lack = payload.downcast::<OutOfMemory>().unwrap_or_else(|other| panic::resume_unwind(other));
+        let message = lack.factor_bytes.map_or("there is not enough memory".into(), |bytes| {
+            let need = format!("the interior point's factor needs {}", memory_text(bytes));
+            Cow::from(format!("there is not enough memory: {need}, and method = simplex needs no such factor"))
+        });
+        Err(Error::new(ErrorKind::OutOfMemory, message))
     })
 }

@@ -1,9 +1,10 @@
-//! Why a model is infeasible.
+//! Why a model has no optimum.
 
 use super::checks::Axis;
 use super::error::fallible;
 use super::{Error, ErrorKind, Model, Options, Side, Solution};
 use crate::analysis;
+use crate::model::are_crossed;
 
 /// An irreducible infeasible subsystem (IIS): bounds of rows and of columns that cannot all hold.
 ///
@@ -36,9 +37,9 @@ pub struct Conflict {
 
 impl Model {
     /// Finds a small conflict, given the solve that proved the model infeasible. Of the options, it obeys the time
-    /// limit. See [`Conflict`] for an example.
+    /// limit, the stop flag and the threads. See [`Conflict`] for an example.
     pub fn conflict(&self, solution: &Solution, options: &Options) -> Result<Conflict, Error> {
-        let deadline = options.settings()?.deadline;
+        options.check()?;
         if let Some((axis, index)) = self.crossed_bounds() {
             return Ok(self.conflict_within(axis, index));
         }
@@ -46,23 +47,37 @@ impl Model {
             let lp = self.current_lp();
             let ray = solution.infeasibility_ray().filter(|ray| ray.len() == lp.rows() && lp.is_infeasibility_ray(ray));
             let ray = ray.ok_or(Error::new(ErrorKind::Unavailable, "the solve did not prove this model infeasible"))?;
-            let analysis::Conflict { rows, bounds, irreducible } = analysis::conflict(&lp, ray, deadline);
+            let analysis::Conflict { rows, bounds, irreducible } = analysis::conflict(&lp, ray, options);
             Ok(Conflict { rows, columns: bounds, is_irreducible: irreducible })
+        })
+    }
+
+    /// Given the solve that proved the model unbounded, finds a ray that moves few columns. Each comes with its rate of
+    /// change, the fastest first and at a rate of 1 or -1. It obeys the same options as [`Self::conflict`].
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Options};
+    /// let (mut model, options) = (Model::new(), Options::default());
+    /// model.add_column(0.0, 0.0, f64::INFINITY, &[])?;
+    /// let runaway = model.add_column(1.0, f64::NEG_INFINITY, 0.0, &[])?;
+    /// let solution = model.solve(&options)?;
+    /// assert_eq!(model.short_unbounded_ray(&solution, &options)?, [(runaway, -1.0)]);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn short_unbounded_ray(&self, solution: &Solution, options: &Options) -> Result<Vec<(usize, f64)>, Error> {
+        options.check()?;
+        fallible(|| {
+            let lp = self.current_lp();
+            let ray = solution.unbounded_ray().filter(|ray| ray.len() == lp.cols() && lp.is_improving_ray(ray));
+            let ray = ray.ok_or(Error::new(ErrorKind::Unavailable, "the solve did not prove this model unbounded"))?;
+            Ok(analysis::short_unbounded_ray(&lp, ray, options))
         })
     }
 
     /// The first column, or else row, whose own bounds no number satisfies.
     pub(super) fn crossed_bounds(&self) -> Option<(Axis, usize)> {
-        [Axis::Column, Axis::Row].into_iter().find_map(|axis| {
-            let (lower, upper) = self.bounds(axis);
-            // An infinite bound on the wrong side leaves NaN or minus infinity.
-            let has_room = lower.iter().zip(upper).map(|(lower, upper)| upper - lower >= 0.0);
-            // The pass that every solve makes has no branch.
-            if has_room.clone().fold(true, |all, this| all & this) {
-                return None;
-            }
-            Some((axis, has_room.take_while(|&has_room| has_room).count()))
-        })
+        let index = self.lp.ranges().position(|(lower, upper)| are_crossed(lower, upper))?;
+        Some(index.checked_sub(self.columns()).map_or((Axis::Column, index), |row| (Axis::Row, row)))
     }
 
     fn bounds(&self, axis: Axis) -> (&[f64], &[f64]) {

@@ -6,8 +6,8 @@ mod checks;
 mod edit;
 mod error;
 mod explain;
-pub mod extension;
 mod file;
+mod log;
 mod model;
 mod names;
 mod options;
@@ -19,12 +19,18 @@ mod solve;
 mod tests;
 
 pub use crate::analysis::Side;
-pub use crate::model::BasisStatus;
+pub use crate::base::{
+    AttemptReport, Clock, Formulation, PresolveReport, SelfDualReport, Statistics, SystemReport, Work,
+};
+pub use crate::linalg::factor::{Backend, Triangle};
+pub use crate::methods::Observer;
+pub use crate::model::{BasisStatus, Solution as Point};
+pub use crate::options::{Correctors, InteriorOptions, LinearSolver, Method, Options, Presolve, Scaling, Stop};
+pub use crate::verify::Status;
 pub use callbacks::{Callbacks, Progress, Stage};
 pub use error::{Error, ErrorKind};
 pub use explain::Conflict;
 pub use file::{AmplAnswer, AmplFile, OutputFile, ReadOptions, Reading, exact_text, printable};
 pub use model::{Model, Sense, Sparse};
-pub use options::{Method, Options, Presolve};
 pub use ranging::Ranging;
-pub use solution::{Basis, Solution, Status};
+pub use solution::{Basis, Solution};

@@ -1,12 +1,12 @@
 //! The model, and how to read its data back. `edit` changes it, and `solve` solves it.
 
-use super::Error;
 use super::error::fallible;
 use super::names::Names;
 use super::pending::Pending;
+use super::{Error, Point, Statistics};
 use crate::base::memory;
-use crate::driver::WarmStart;
 use crate::formats::Labels;
+use crate::methods::simplex::WarmStart;
 use crate::model::{Lp, Matrix};
 use std::borrow::Cow;
 use std::fmt;
@@ -36,7 +36,7 @@ use std::fmt;
 /// ```
 pub struct Model {
     /// A minimisation. Its bounds may cross, and its matrix lags behind the rest until [`Self::merge_pending`].
-    pub(super) lp: Lp,
+    pub(crate) lp: Lp,
     pub(super) pending: Pending,
     pub(super) sense: Sense,
     pub(super) column_names: Names,
@@ -67,6 +67,17 @@ impl Sense {
     #[inline]
     pub(super) fn turned(self, value: f64) -> f64 {
         if self == Self::Maximize { 0.0 - value } else { value + 0.0 }
+    }
+
+    pub(super) fn of_point(self, mut point: Point) -> Point {
+        point.y.iter_mut().chain(&mut point.z).for_each(|dual| *dual = self.turned(*dual));
+        point
+    }
+
+    pub(super) fn of_statistics(self, mut statistics: Statistics) -> Statistics {
+        statistics.primal_objective = self.turned(statistics.primal_objective);
+        statistics.dual_objective = self.turned(statistics.dual_objective);
+        statistics
     }
 }
 
@@ -122,7 +133,7 @@ impl Model {
     }
 
     /// `lp` is the minimisation that stands for a model of this sense.
-    pub(super) fn of(lp: Lp, sense: Sense) -> Self {
+    pub(crate) fn of(lp: Lp, sense: Sense) -> Self {
         let (pending, column_names, row_names, labels, warm) = Default::default();
         Self { lp, pending, sense, column_names, row_names, labels, warm }
     }

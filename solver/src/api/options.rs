@@ -1,103 +1,7 @@
-//! The options of a solve, and the one table of their names and their values as text.
+//! The one table of the options' names, and of their values as text.
 
-use super::{Error, ErrorKind};
-use crate::driver::{self, Deadline, PresolveLevel, Settings};
+use super::{Error, ErrorKind, Method, Options, Presolve};
 use std::num::NonZeroUsize;
-
-/// How to solve. Set the fields, or set them by name as C, Python and the command do.
-///
-/// ```
-/// use centralpath_solver::{Method, Options};
-///
-/// let mut options = Options::default();
-/// options.method = Method::PrimalDual;
-/// options.set("time-limit", "2.5")?;
-/// assert_eq!(options.time_limit, Some(2.5));
-/// assert_eq!(options.get("method")?, "primal-dual");
-/// # Ok::<(), centralpath_solver::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Options {
-    /// As text: `auto` (the default), `simplex`, `primal-dual` or `self-dual`.
-    pub method: Method,
-    /// Whether an optimum must be a vertex, with a basis. As text: `yes` (the default) or `no`.
-    pub crossover: bool,
-    /// As text: `full` (the default), `basic` or `no`.
-    pub presolve: Presolve,
-    /// The bound on the relative residuals and gap of an optimum. Above 1.1e-16, and by default 1.05e-8.
-    pub tolerance: f64,
-    /// How far each bound may give way, once the model is proved infeasible as it stands. From 0, and by default 1e-7.
-    /// See [`Solution::near_miss`](super::Solution::near_miss).
-    ///
-    /// ```
-    /// # use centralpath_solver::{Model, Options};
-    /// let mut model = Model::new();
-    /// model.add_column(1.0, 0.1 + 0.2, 0.3, &[])?;
-    /// let solution = model.solve(&Options::default())?;
-    /// assert!(solution.bounds_gave_way() && (solution.objective() - 0.3).abs() < 1e-16);
-    /// # Ok::<(), centralpath_solver::Error>(())
-    /// ```
-    pub feasibility_tolerance: f64,
-    /// The most iterations. By default there is no limit, but `PrimalDual` and `SelfDual` hand over to simplex steps
-    /// after 100.
-    pub iteration_limit: Option<usize>,
-    /// The most seconds on the wall clock, from 0. By default there is no limit.
-    pub time_limit: Option<f64>,
-    /// The most threads. By default every core, within `OMP_NUM_THREADS`. Results do not depend on it.
-    pub threads: Option<NonZeroUsize>,
-}
-
-/// The algorithm. See [`Options`] for an example.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Chooses by the model, and starts from its basis if it has one.
-    #[default]
-    Auto,
-    /// The dual or the primal simplex method, from the model's basis if it has one.
-    Simplex,
-    /// The primal-dual interior-point method.
-    PrimalDual,
-    /// The homogeneous self-dual interior-point method.
-    SelfDual,
-}
-
-/// How much a model is reduced before it is solved.
-///
-/// ```
-/// # use centralpath_solver::{Options, Presolve};
-/// let mut options = Options::default();
-/// options.set("presolve", "no")?;
-/// assert_eq!(options.presolve, Presolve::No);
-/// # Ok::<(), centralpath_solver::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Presolve {
-    /// Every reduction.
-    #[default]
-    Full,
-    /// The cheap reductions only.
-    Basic,
-    /// None.
-    No,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            method: Method::Auto,
-            crossover: true,
-            presolve: Presolve::Full,
-            tolerance: Settings::default().tolerance,
-            feasibility_tolerance: 1e-7,
-            iteration_limit: None,
-            time_limit: None,
-            threads: None,
-        }
-    }
-}
 
 /// One option. `set` gets its text trimmed and in lower case.
 struct Entry {
@@ -277,34 +181,14 @@ impl Options {
         TABLE.iter().map(|entry| entry.name)
     }
 
-    /// The time limit starts to run here.
-    pub(super) fn settings(&self) -> Result<Settings, Error> {
+    /// Refuses a field that is out of range.
+    pub(crate) fn check(&self) -> Result<(), Error> {
         if let Some(entry) = TABLE.iter().find(|entry| !(entry.is_valid)(self)) {
             return Err(entry.refusal(&(entry.get)(self)));
         }
-        let defaults = Settings::default();
-        let (method, iteration_limit) = match self.method {
-            Method::Auto => (driver::Method::Auto, usize::MAX),
-            Method::Simplex => (driver::Method::Simplex, usize::MAX),
-            Method::PrimalDual => (driver::Method::PrimalDual, defaults.iteration_limit),
-            Method::SelfDual => (driver::Method::SelfDual, defaults.iteration_limit),
-        };
-        Ok(Settings {
-            method,
-            crossover: self.crossover,
-            presolve: match self.presolve {
-                Presolve::Full => PresolveLevel::Full,
-                Presolve::Basic => PresolveLevel::Basic,
-                Presolve::No => PresolveLevel::Off,
-            },
-            tolerance: self.tolerance,
-            reviews_infeasibility: true,
-            feasibility_tolerance: self.feasibility_tolerance,
-            iteration_limit: self.iteration_limit.unwrap_or(iteration_limit),
-            may_finish_past_limit: self.iteration_limit.is_none(),
-            deadline: Deadline::after(self.time_limit, None),
-            threads: self.threads.map(NonZeroUsize::get),
-            ..defaults
-        })
+        if self.interior.self_dual_tolerance > 0.0 {
+            return Ok(());
+        }
+        Err(Error::new(ErrorKind::InvalidOption, "self_dual_tolerance must be a positive number"))
     }
 }

@@ -52,9 +52,9 @@ pub struct Ranging {
 
 impl Model {
     /// Ranges every cost and bound, given the solve that found an optimal vertex of the model as it is now. Of the
-    /// options, it obeys the time limit. See [`Ranging`] for an example.
+    /// options, it obeys the time limit and the stop flag. See [`Ranging`] for an example.
     pub fn ranging(&self, solution: &Solution, options: &Options) -> Result<Ranging, Error> {
-        let deadline = options.settings()?.deadline;
+        options.check()?;
         if solution.status() != Status::Optimal {
             return Err(unavailable("ranging needs an optimum, and the solve found none"));
         }
@@ -63,9 +63,10 @@ impl Model {
             let lp = self.current_lp();
             let optimum = self.optimum(&lp, solution).ok_or(unavailable("the solution is not that of this model"))?;
             let basis = model::Basis { cols: memory::copy(&basis.columns), rows: memory::copy(&basis.rows) };
-            let intervals = ranging::ranging(&lp, &optimum, &basis, deadline).map_err(|obstacle| match obstacle {
+            let intervals = options.within_limits(|| (), |deadline| ranging::ranging(&lp, &optimum, &basis, deadline));
+            let intervals = intervals.map_err(|obstacle| match obstacle {
                 Obstacle::Singular => unavailable("the basis is too nearly singular for ranging"),
-                Obstacle::TimeLimit => unavailable("ranging reached the time limit"),
+                Obstacle::TimeLimit => unavailable("ranging reached the time limit, or was interrupted"),
             })?;
             Ok(Ranging::of(intervals, self.sense))
         })

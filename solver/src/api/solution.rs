@@ -1,59 +1,8 @@
 //! What a solve returns.
 
-use super::{BasisStatus, Sense};
-use crate::driver::{self, Outcome};
+use super::{AttemptReport, BasisStatus, Sense, Statistics, Status};
 use crate::model::{self, Lp};
-use crate::verify::Errors;
-
-/// How a solve ended. The first three were checked on the model's own data.
-///
-/// ```
-/// use centralpath_solver::{Model, Options, Status};
-///
-/// let mut model = Model::new();
-/// model.add_column(-1.0, 0.0, f64::INFINITY, &[])?;
-/// assert_eq!(model.solve(&Options::default())?.status(), Status::Unbounded);
-/// # Ok::<(), centralpath_solver::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// The point is optimal, to the tolerance.
-    Optimal,
-    /// No point is feasible. [`Model::conflict`](super::Model::conflict) says why.
-    Infeasible,
-    /// The point is feasible, and the objective improves without limit along [`Solution::unbounded_ray`].
-    Unbounded,
-    /// The iterates diverged, and no proof of the cause was found.
-    InfeasibleOrUnbounded,
-    /// [`Options::iteration_limit`](super::Options::iteration_limit) was reached.
-    IterationLimit,
-    /// [`Options::time_limit`](super::Options::time_limit) was reached.
-    TimeLimit,
-    /// The progress callback stopped the solve.
-    Interrupted,
-    /// There was no further progress, at a point that is nearly optimal.
-    Suboptimal,
-    /// There was no further progress.
-    Stalled,
-}
-
-/// A few words in lower case, such as `time limit`.
-impl std::fmt::Display for Status {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.pad(match self {
-            Self::Optimal => "optimal",
-            Self::Infeasible => "infeasible",
-            Self::Unbounded => "unbounded",
-            Self::InfeasibleOrUnbounded => "infeasible or unbounded",
-            Self::IterationLimit => "iteration limit",
-            Self::TimeLimit => "time limit",
-            Self::Interrupted => "interrupted",
-            Self::Suboptimal => "suboptimal",
-            Self::Stalled => "stalled",
-        })
-    }
-}
+use crate::verify::{Errors, Outcome};
 
 /// The status of each column, and of each row's value, at a vertex.
 ///
@@ -112,33 +61,32 @@ pub struct Solution {
     point: model::Solution,
     row_values: Vec<f64>,
     basis: Option<Basis>,
-    /// The proof of the status, if it has one.
-    ray: Option<Vec<f64>>,
-    errors: Errors,
-    pub(super) progress: driver::Progress,
-    pub(super) seconds: f64,
+    /// The proof of the status, or empty.
+    ray: Vec<f64>,
+    pub(crate) errors: Errors,
+    near_miss: Option<f64>,
+    statistics: Statistics,
+    attempts: Vec<AttemptReport>,
+    seconds: f64,
 }
 
 impl Solution {
     /// `lp` is the minimisation that stands for a model of this sense.
-    pub(super) fn of(lp: &Lp, sense: Sense, outcome: Outcome) -> Self {
-        let Outcome { status, solution: mut point, errors, basis, progress, .. } = outcome;
-        let (status, ray) = match status {
-            driver::Status::Optimal => (Status::Optimal, None),
-            driver::Status::Infeasible(ray) => (Status::Infeasible, Some(ray).filter(|ray| !ray.is_empty())),
-            driver::Status::Unbounded(ray) => (Status::Unbounded, Some(ray)),
-            driver::Status::SeemsInfeasibleOrUnbounded => (Status::InfeasibleOrUnbounded, None),
-            driver::Status::IterationLimit => (Status::IterationLimit, None),
-            driver::Status::TimeLimit => (Status::TimeLimit, None),
-            driver::Status::Stopped => (Status::Interrupted, None),
-            driver::Status::Suboptimal => (Status::Suboptimal, None),
-            driver::Status::Stalled => (Status::Stalled, None),
-        };
-        for duals in [&mut point.y, &mut point.z] {
-            duals.iter_mut().for_each(|dual| *dual = sense.turned(*dual));
+    pub(crate) fn of(lp: &Lp, sense: Sense, outcome: Outcome, seconds: f64) -> Self {
+        let Outcome { status, solution, basis, ray, errors, near_miss, statistics, attempts } = outcome;
+        Self {
+            status,
+            sense,
+            row_values: lp.activities(&solution.x),
+            point: sense.of_point(solution),
+            basis: basis.map(Basis::of),
+            ray,
+            errors,
+            near_miss,
+            statistics: sense.of_statistics(statistics),
+            attempts,
+            seconds,
         }
-        let (row_values, basis) = (lp.activities(&point.x), basis.map(Basis::of));
-        Self { status, sense, point, row_values, basis, ray, errors, progress, seconds: 0.0 }
     }
 
     /// How the solve ended.
@@ -203,7 +151,7 @@ impl Solution {
     /// # Ok::<(), centralpath_solver::Error>(())
     /// ```
     pub fn infeasibility_ray(&self) -> Option<&[f64]> {
-        self.ray.as_deref().filter(|_| self.status == Status::Infeasible)
+        Some(&self.ray[..]).filter(|ray| self.status == Status::Infeasible && !ray.is_empty())
     }
 
     /// The ray of an unbounded model: a direction for `x` that improves the objective and that no bound stops.
@@ -216,7 +164,7 @@ impl Solution {
     /// # Ok::<(), centralpath_solver::Error>(())
     /// ```
     pub fn unbounded_ray(&self) -> Option<&[f64]> {
-        self.ray.as_deref().filter(|_| self.status == Status::Unbounded)
+        Some(&self.ray[..]).filter(|_| self.status == Status::Unbounded)
     }
 
     /// The 2-norm of the violations of rows and bounds, over 1 + that of the nearest values within the bounds.
@@ -229,9 +177,9 @@ impl Solution {
         self.errors.worst_violation
     }
 
-    /// By how much the model is infeasible, if that is within 1e-6 or within the
-    /// [`feasibility_tolerance`](super::Options::feasibility_tolerance): the largest shift of a bound, among the shifts
-    /// of least sum that make it feasible.
+    /// How far the bounds are from feasible, if that is only rounding in the data: the most that one must be relaxed,
+    /// when they are relaxed least in total. That is at most 1e-6, or ten times the
+    /// [`feasibility_tolerance`](super::Options::feasibility_tolerance) if that is more.
     ///
     /// ```
     /// # use centralpath_solver::{Model, Options, Status};
@@ -250,7 +198,7 @@ impl Solution {
     /// # Ok::<(), centralpath_solver::Error>(())
     /// ```
     pub fn near_miss(&self) -> Option<f64> {
-        self.errors.near_miss
+        self.near_miss
     }
 
     /// Whether the model is infeasible as it stands, and this is the result with its bounds shifted by up to
@@ -271,16 +219,26 @@ impl Solution {
 
     /// The number of interior-point iterations.
     pub fn iterations(&self) -> usize {
-        self.progress.iteration
+        self.statistics.iteration
     }
 
     /// The number of simplex steps.
     pub fn simplex_iterations(&self) -> usize {
-        self.progress.simplex_iterations
+        self.statistics.simplex_iterations
     }
 
     /// The time of the solve on the wall clock.
     pub fn seconds(&self) -> f64 {
         self.seconds
+    }
+
+    /// The counts and times of each phase. See [`Statistics`] for an example.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    /// What was tried, in the order in which each ended. See [`AttemptReport`] for an example.
+    pub fn attempts(&self) -> &[AttemptReport] {
+        &self.attempts
     }
 }

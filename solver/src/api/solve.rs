@@ -4,9 +4,9 @@ use super::callbacks::Reporter;
 use super::error::fallible;
 use super::{Basis, Callbacks, Error, Model, Options, Solution, checks};
 use crate::base::memory;
-use crate::driver::{self, Outcome, Settings, WarmStart, near_miss};
-use crate::model::{self, Lp};
-use crate::verify::Errors;
+use crate::driver;
+use crate::methods::simplex::WarmStart;
+use crate::model;
 
 impl Model {
     /// Solves the model, silently. After an optimal vertex, the next solve starts from that basis.
@@ -19,59 +19,19 @@ impl Model {
 
     /// Solves the model, and reports to `callbacks` on the way. See [`Callbacks`] for an example.
     pub fn solve_with(&mut self, options: &Options, callbacks: Callbacks) -> Result<Solution, Error> {
-        self.solve_refined(options, callbacks, |settings| settings)
-    }
-
-    /// The same, with settings that [`Options`] cannot say. It is for the other interfaces of this workspace.
-    #[doc(hidden)]
-    pub fn solve_refined(
-        &mut self,
-        options: &Options,
-        callbacks: Callbacks,
-        refine: impl FnOnce(Settings) -> Settings,
-    ) -> Result<Solution, Error> {
-        let (settings, mut reporter) = (refine(options.settings()?), Reporter::new(callbacks, self.sense));
+        options.check()?;
+        let mut reporter = Reporter::new(callbacks, self.sense);
         fallible(|| {
             self.merge_pending();
-            reporter.begin(&self.lp);
-            let outcome = self.run(settings, |lp, warm, settings| driver::resolve(lp, warm, &settings, &mut reporter));
-            let mut solution = Solution::of(&self.lp, self.sense, outcome);
-            solution.seconds = reporter.seconds();
-            reporter.end(&solution);
+            reporter.log.iter_mut().for_each(|log| log.begin(&self.lp, self.sense));
+            // A solve that unwinds takes its half-changed state with it.
+            let mut warm = std::mem::take(&mut self.warm);
+            let outcome = driver::resolve(&self.lp, options, &mut warm, &mut reporter);
+            self.warm = warm;
+            let solution = Solution::of(&self.lp, self.sense, outcome, reporter.seconds());
+            reporter.log.iter_mut().for_each(|log| log.end(&solution));
             Ok(solution)
         })
-    }
-
-    /// Hands the merged LP to `solve`, unless its bounds alone make it infeasible: that outcome has an empty ray.
-    pub(super) fn run(
-        &mut self,
-        mut settings: Settings,
-        solve: impl FnOnce(&Lp, &mut WarmStart, Settings) -> Outcome,
-    ) -> Outcome {
-        let crossing = self.crossed_bounds().map(|_| near_miss::widest_crossing(&self.lp));
-        if let Some(crossing) = crossing.filter(|&crossing| crossing > settings.feasibility_tolerance) {
-            let (rows, columns) = (self.rows(), self.columns());
-            let point =
-                model::Solution { x: memory::zeros(columns), y: memory::zeros(rows), z: memory::zeros(columns) };
-            let mut errors = Errors::default();
-            [errors.primal_absolute, errors.primal_relative, errors.worst_violation] = [f64::INFINITY; 3];
-            errors.near_miss = (crossing <= near_miss::NEAR_MISS).then_some(crossing);
-            let (status, progress) = (driver::Status::Infeasible(Vec::new()), driver::Progress::default());
-            return Outcome { status, solution: point, errors, basis: None, progress };
-        }
-        let uncrossed = crossing.map(|_| near_miss::uncrossed(&self.lp));
-        settings.feasibility_tolerance -= crossing.unwrap_or(0.0);
-        // A solve that unwinds takes its half-changed state with it.
-        let mut warm = std::mem::take(&mut self.warm);
-        let mut outcome = solve(uncrossed.as_ref().unwrap_or(&self.lp), &mut warm, settings);
-        self.warm = warm;
-        if let Some(crossing) = crossing {
-            let errors = &mut outcome.errors;
-            let others = errors.near_miss.or((!matches!(outcome.status, driver::Status::Infeasible(_))).then_some(0.0));
-            errors.near_miss = others.map(|others| others.max(crossing));
-            errors.worst_violation = errors.worst_violation.max(crossing / 2.0);
-        }
-        outcome
     }
 
     /// The basis that the next solve would start from, if there is one. It lasts through edits.

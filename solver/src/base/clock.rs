@@ -1,15 +1,18 @@
 //! The clocks behind the reported times and the time limits. No other decision depends on them.
 
 use super::{parallel, platform};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Work of fewer nanoseconds than this is finished, whatever the time.
 const BRIEF: f64 = 5e6;
 
+/// What measures the times that a solve reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clock {
+    /// Every time is zero.
     Off,
+    /// Elapsed time.
     Wall,
+    /// The processor time of all the threads of the process.
     Cpu,
 }
 
@@ -24,28 +27,18 @@ impl Clock {
     }
 }
 
-/// When to stop, on the wall clock and on the processor's, or on request. The default is never. Once it has passed, it
-/// stays so.
+/// When to stop. The default is never. Once it has passed, it stays so.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Deadline {
-    wall: Option<f64>,
-    cpu: Option<f64>,
-    request: Option<&'static AtomicBool>,
+    /// On the wall clock.
+    end: Option<f64>,
+    heeds_stop: bool,
 }
 
 impl Deadline {
-    /// This many seconds from now.
-    pub fn after(wall: Option<f64>, cpu: Option<f64>) -> Self {
-        Self {
-            wall: wall.map(|seconds| Clock::Wall.now() + seconds),
-            cpu: cpu.map(|seconds| Clock::Cpu.now() + seconds),
-            request: None,
-        }
-    }
-
-    /// Also as soon as `flag` is set, as by a signal handler. It must stay set until the solve ends.
-    pub fn or_when(self, flag: &'static AtomicBool) -> Self {
-        Self { request: Some(flag), ..self }
+    /// This many seconds from now, or as soon as the caller asks to stop.
+    pub fn after(seconds: Option<f64>) -> Self {
+        Self { end: seconds.map(|seconds| Clock::Wall.now() + seconds), heeds_stop: true }
     }
 
     /// The deadline for work of about so many nanoseconds: never, if that is brief.
@@ -53,15 +46,10 @@ impl Deadline {
         if nanoseconds < BRIEF { Self::default() } else { self }
     }
 
-    pub fn is_stop_requested(self) -> bool {
-        self.request.is_some_and(|flag| flag.load(Ordering::Relaxed))
-    }
-
     /// Any deadline has passed for work that was started in case, and is not wanted after all.
     pub fn has_passed(self) -> bool {
-        self.is_stop_requested()
+        (self.heeds_stop && parallel::is_stopped())
             || parallel::is_recalled()
-            || self.wall.is_some_and(|end| Clock::Wall.now() >= end)
-            || self.cpu.is_some_and(|end| Clock::Cpu.now() >= end)
+            || self.end.is_some_and(|end| Clock::Wall.now() >= end)
     }
 }

@@ -10,11 +10,20 @@ const LARGE: usize = 64 << 10;
 const HEADROOM: usize = 256 << 10;
 
 /// The payload of the unwinding that a failed allocation starts.
-pub struct OutOfMemory;
+#[derive(Default)]
+pub struct OutOfMemory {
+    /// The bytes of the interior point's factor, if that is what did not fit.
+    pub factor_bytes: Option<f64>,
+}
 
 #[cold]
 pub fn fail() -> ! {
-    std::panic::resume_unwind(Box::new(OutOfMemory))
+    std::panic::resume_unwind(Box::<OutOfMemory>::default())
+}
+
+#[cold]
+pub fn fail_for_factor(bytes: f64) -> ! {
+    std::panic::resume_unwind(Box::new(OutOfMemory { factor_bytes: Some(bytes) }))
 }
 
 /// Takes the result of any collection's `try_reserve`.
@@ -31,6 +40,12 @@ pub fn is_available(bytes: usize) -> bool {
     let available = probe.try_reserve_exact(bytes).is_ok();
     std::hint::black_box(probe);
     available
+}
+
+/// A size for people, such as `1.5 GB`.
+pub fn memory_text(bytes: f64) -> String {
+    let (unit, name) = [(1e9, "GB"), (1e6, "MB")].into_iter().find(|unit| bytes >= unit.0).unwrap_or((1e3, "kB"));
+    format!("{:.1} {name}", bytes / unit)
 }
 
 /// Follows each allocation.

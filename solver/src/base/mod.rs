@@ -1,14 +1,14 @@
-//! What every layer may use: choices of method, progress reports, clocks, memory and threads.
+//! What every layer may use: statistics, clocks, memory and threads.
 
-mod choices;
 mod clock;
+mod disjoint_sets;
 pub mod memory;
 pub mod parallel;
 #[allow(unsafe_code)]
 pub mod platform;
-mod progress;
+mod statistics;
 pub mod trajectory;
 
-pub use choices::*;
 pub use clock::{Clock, Deadline};
-pub use progress::*;
+pub use disjoint_sets::DisjointSets;
+pub use statistics::*;

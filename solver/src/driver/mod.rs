@@ -1,81 +1,81 @@
-//! A solve from end to end: presolve, the interior point, crossover, undo, and the check on the caller's data.
+//! A solve from end to end. The policy picks an attempt, its method proposes, and the verifier judges, until the policy
+//! has nothing more to try.
 
-pub mod centre;
-mod effort;
-pub mod near_miss;
-mod observer;
-mod record;
-mod reduction;
-mod run;
-pub mod separable;
-mod settings;
-mod stopping;
+mod cost_model;
+mod history;
+mod policy;
 #[cfg(test)]
 mod tests;
-mod warm;
-mod watch;
 
-pub use crate::base::parallel::default_threads;
-pub use crate::base::{
-    Clock, Correctors, Deadline, Formulation, Method, PresolveLevel, PresolveReport, Progress, Scaling,
-    SelfDualProgress, Work,
-};
-pub use crate::methods::interior::LinearSolver;
-pub use observer::Observer;
-pub use settings::*;
-pub use warm::WarmStart;
+use crate::base::{parallel, platform};
+use crate::methods::simplex::WarmStart;
+use crate::methods::{Context, Ending, Left, Observer, Session};
+use crate::model::Lp;
+use crate::options::Options;
+use crate::verify::{Candidate, Outcome, Status};
+use history::{Attempt, History};
+use policy::Policy;
+use std::cell::RefCell;
+use std::rc::Rc;
 
-use crate::model::{Basis, Lp, Solution};
-use crate::verify::Errors;
+/// About the memory that a solve from nothing takes, in bytes for each entry, row and column.
+const BYTES_PER_ENTRY: usize = 400;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Status {
-    /// The residuals and the gap were checked on the caller's data. Under `feasibility_only`: feasible.
-    Optimal,
-    /// With row multipliers that pass [`Lp::is_infeasibility_ray`].
-    Infeasible(Vec<f64>),
-    /// With a direction that passes [`Lp::is_improving_ray`]. The solution's `x` is feasible.
-    Unbounded(Vec<f64>),
-    /// The primal-dual iterates diverged, and no proof of the cause was found.
-    SeemsInfeasibleOrUnbounded,
-    /// No further progress, at a point that is nearly optimal.
-    Suboptimal,
-    /// No further progress.
-    Stalled,
-    IterationLimit,
-    TimeLimit,
-    /// The observer ended the solve.
-    Stopped,
+/// Solves from nothing.
+pub fn solve(lp: &Lp, options: &Options, observer: &mut dyn Observer) -> Outcome {
+    resolve(lp, options, &mut WarmStart::default(), observer)
 }
 
-#[derive(Debug)]
-pub struct Outcome {
-    pub status: Status,
-    /// In the caller's variables. Without an optimum, the best point that was reached.
-    pub solution: Solution,
-    /// Of `solution`, on the caller's data.
-    pub errors: Errors,
-    /// After a crossover.
-    pub basis: Option<Basis>,
-    /// The totals of the whole solve, with the measures of `solution`.
-    pub progress: Progress,
+/// Solves a model that keeps its basis in `warm`.
+pub fn resolve(lp: &Lp, options: &Options, warm: &mut WarmStart, observer: &mut dyn Observer) -> Outcome {
+    if !warm.has_basis() {
+        platform::expect_allocations(BYTES_PER_ENTRY * (lp.matrix.nonzeros() + lp.rows() + lp.cols()));
+    }
+    let observer = RefCell::new(observer as &mut dyn Observer);
+    // The observer may be in the midst of another call.
+    let tick = || observer.try_borrow_mut().into_iter().for_each(|mut observer| observer.tick());
+    options.within_limits(tick, |deadline| {
+        let mut session = Session::new(lp, options, deadline, &observer, solve_within);
+        let mut outcome = session.solve(lp, options, warm);
+        if outcome.status == Status::TimeLimit && parallel::is_stopped() {
+            outcome.status = Status::Interrupted;
+        }
+        Outcome { attempts: session.attempts, ..outcome }
+    })
 }
 
-pub fn solve(lp: &Lp, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
-    solve_from(lp, None, settings, observer)
-}
-
-/// [`solve`] for a model that keeps its basis. `Method::Auto` and `Method::Simplex` start from it.
-pub fn resolve(lp: &Lp, warm: &mut WarmStart, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
-    let outcome = solve_from(lp, Some(warm), settings, observer);
-    warm.remember(lp, &outcome);
-    outcome
-}
-
-fn solve_from(lp: &Lp, warm: Option<&mut WarmStart>, settings: &Settings, observer: &mut dyn Observer) -> Outcome {
-    let run = run::Run::new(settings, observer);
-    let without_objective = settings.feasibility_only.then(|| lp.without_objective());
+/// Solves the caller's LP, or an auxiliary one for a method.
+pub fn solve_within(lp: &Lp, options: &Options, warm: &mut WarmStart, session: &mut Session) -> Outcome {
+    let without_objective = options.feasibility_only.then(|| lp.without_objective());
     let lp = without_objective.as_ref().unwrap_or(lp);
-    let outcome = run.solve(lp, warm);
-    if settings.reviews_infeasibility { near_miss::review(lp, settings, outcome) } else { outcome }
+    run(lp, &mut Context::new(lp, options, warm, session), |attempt, lp, start, cx| attempt.method.run(lp, start, cx))
+}
+
+/// `run_method` is a parameter so that tests can make any method fail.
+fn run(
+    lp: &Lp,
+    cx: &mut Context,
+    mut run_method: impl FnMut(&Attempt, &Lp, Option<&Rc<Candidate>>, &mut Context) -> Ending,
+) -> Outcome {
+    let mut policy = Policy::new(lp, cx.options, cx.warm);
+    let mut history = History::new(cx.verifier.standing());
+    while let Some(attempt) = policy.next(&history) {
+        let mut report = cx.session.begin(attempt.method.name(), attempt.form.name());
+        cx.prepare(&attempt.form, attempt.work);
+        let ending = run_method(&attempt, attempt.form.lp(lp), attempt.start.as_ref(), cx);
+        report.ending = ending.reason.words();
+        if let Left::Point(_, Some(review)) = &ending.left {
+            report.check = review.grade.words();
+        }
+        cx.session.end(report);
+        history.push(attempt, ending, cx.verifier.standing());
+    }
+    let (limit, failure, was_cold) = (history.limit(), history.failure(), history.has_searched());
+    drop(history);
+    let outcome = cx.verifier.conclude(limit, failure, cx.session.statistics);
+    cx.warm.remember(outcome.basis.as_ref(), outcome.statistics.simplex_iterations);
+    if was_cold && outcome.basis.is_some() {
+        cx.warm.cold_work = cx.warm.cold_work.max(cost_model::spent(lp, &outcome.statistics));
+    }
+    outcome
 }

@@ -3,9 +3,19 @@
 //! The scaled matrix is `R A C`. Sweeps set `C[j] = 1 / mean(|R[i] a[i][j]|)` and then `R[i] = 1 / mean(|a[i][j]
 //! C[j]|)`, with the arithmetic mean, or the geometric mean of the least and the largest [Tomlin75].
 
-use crate::base::Scaling;
 use crate::base::memory;
 use crate::model::Matrix;
+
+/// Which mean of the entries of each row and column is brought near 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scaling {
+    /// None.
+    Off,
+    /// The default.
+    Arithmetic,
+    /// The geometric mean.
+    Geometric,
+}
 
 /// Sweeps over rows and columns; later ones change little.
 const SWEEPS: usize = 5;

@@ -54,10 +54,31 @@ impl Lp {
         memory::collect(self.cost.iter().enumerate().map(|(j, c)| c - self.matrix.column_dot(j, y)))
     }
 
+    /// The lower and upper bound of each column, and then of each row.
+    pub fn ranges(&self) -> impl Iterator<Item = (f64, f64)> + Clone {
+        let lowers = self.col_lower.iter().chain(&self.row_lower).copied();
+        lowers.zip(self.col_upper.iter().chain(&self.row_upper).copied())
+    }
+
+    /// Whether some column or row has bounds that no number satisfies. Only a model's own LP may.
+    pub fn has_crossed_bounds(&self) -> bool {
+        // Every solve makes this pass, so it has no branch.
+        let any =
+            |lower: &[f64], upper: &[f64]| lower.iter().zip(upper).fold(false, |any, (&l, &u)| any | are_crossed(l, u));
+        any(&self.col_lower, &self.col_upper) || any(&self.row_lower, &self.row_upper)
+    }
+
     /// The same constraints with no objective.
     pub fn without_objective(&self) -> Self {
         Self { cost: memory::zeros(self.cols()), offset: 0.0, ..self.clone() }
     }
+}
+
+/// Whether no number lies between the bounds. An infinite one on the wrong side leaves NaN or minus infinity.
+#[inline]
+pub fn are_crossed(lower: f64, upper: f64) -> bool {
+    let has_room = upper - lower >= 0.0;
+    !has_room
 }
 
 impl Clone for Lp {
@@ -77,8 +98,11 @@ impl Clone for Lp {
 /// A point with its row multipliers `y` and bound multipliers `z`.
 #[derive(Debug, Default, PartialEq)]
 pub struct Solution {
+    /// The value of each column.
     pub x: Vec<f64>,
+    /// The dual of each row.
     pub y: Vec<f64>,
+    /// The dual of each column.
     pub z: Vec<f64>,
 }
 

@@ -49,6 +49,10 @@ impl Certificate {
         self.value.value() > IMPLAUSIBLE * self.exposure.max(f64::EPSILON * self.terms)
     }
 
+    pub fn value(&self) -> f64 {
+        self.value.value()
+    }
+
     /// Of a Farkas certificate: every point misses some bound by at least this.
     pub fn least_violation(&self) -> f64 {
         self.value.value() / self.length

@@ -31,9 +31,9 @@ const VERTEX_LIMITS: Signs = Signs { backward_error: 2e-13, violation_of_least_t
 const POLISHED_BACKWARD_ERROR: f64 = 2e-12;
 
 impl Signs {
-    /// The further test of a point whose residuals were made least.
-    pub fn clear_a_polished_point(&self) -> bool {
-        self.backward_error <= POLISHED_BACKWARD_ERROR
+    /// [`Self::doubt`] of an iterate whose residuals were made least.
+    pub fn doubt_of_polished_point(&self) -> f64 {
+        self.doubt(false).max(self.backward_error / POLISHED_BACKWARD_ERROR)
     }
 
     /// Whether a vertex has more residual than rounding leaves.

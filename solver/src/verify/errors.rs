@@ -19,6 +19,8 @@ const LEAST_UNIT: f64 = 1e-6;
 const TERMS_SHARE: f64 = 0.01;
 /// A variable is in use if it is further from zero than this share of its reach.
 const IN_USE: f64 = 1e-4;
+/// So is a smaller one, if its entries add up to this and magnify it that far.
+const BIG_M: f64 = 1e6;
 /// An entry below this is taken for one that should have been zero, and raises no doubt.
 const STRAY_ENTRY: f64 = 1e-11;
 /// A row is active within this share of the sizes of its terms from a bound.
@@ -51,22 +53,20 @@ pub struct Errors {
     /// The larger of `complementarity` and the difference of the objectives, over 1 + the size of the objective.
     pub gap_relative: f64,
     /// How much of the relative primal, dual and gap measures rounding can account for.
-    rounding: [f64; 3],
+    pub(super) rounding: [f64; 3],
     /// The largest violation of one bound or row beyond rounding, in its own unit.
-    own_unit_violation: f64,
+    pub(super) own_unit_violation: f64,
     /// Zero, or the [`Lp::worst_column_residual`] of the iterate that the solution came from.
-    pub column_residual: f64,
+    pub(super) column_residual: f64,
     /// What the relative dual and gap measures are multiplied by, to make up for tiny costs.
-    magnification: [f64; 2],
+    pub(super) magnification: [f64; 2],
     /// The solution is an exact one, rounded to doubles. Rounding then excuses all that it can account for.
-    pub is_rounded_vertex: bool,
+    pub(super) is_rounded_vertex: bool,
     /// `dual_relative` without the residuals that are rounding error in columns whose value is exactly zero.
-    dual_relative_in_use: f64,
+    pub(super) dual_relative_in_use: f64,
     /// Those residuals are excused in full: presolve has shown, and no multiplier need, that the columns belong there.
-    pub are_zeros_proved: bool,
+    pub(super) are_zeros_proved: bool,
     pub signs: Signs,
-    /// Of an LP that is infeasible, but only just: the largest shift of a bound among those that would mend it.
-    pub near_miss: Option<f64>,
 }
 
 impl Errors {
@@ -100,6 +100,9 @@ impl Errors {
                     rows[i].add(a, column);
                     price(i, a);
                 }
+                if length >= BIG_M && lower < upper && column.size * length > IN_USE && column.least.is_infinite() {
+                    lp.matrix.entries(j).for_each(|(i, a)| rows[i].add_term(a, column.size));
+                }
                 sums.add_line(column, z, lower, upper)
             };
             let is_idle = (x == 0.0) & (residual.abs() <= SOLVE_ROUNDING * size);
@@ -129,7 +132,6 @@ impl Errors {
             are_zeros_proved: false,
             signs: Signs { rounding_of_objective: SUM_ROUNDING * sums.objective_size / gap_unit, ..sums.signs },
             worst_violation: sums.worst_violation,
-            near_miss: None,
             magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
             rounding: [
                 sums.primal_rounding_squares.sqrt() / primal_unit,
@@ -230,8 +232,14 @@ impl Line {
         self.value += entry * column.value;
         self.size += entry.abs() * column.size;
         self.reach += entry.abs() * column.reach;
+        self.add_term(entry, column.least);
+    }
+
+    /// Notes the term of a variable that is in use, and has this size.
+    #[inline]
+    fn add_term(&mut self, entry: f64, size: f64) {
         if entry.abs() > STRAY_ENTRY {
-            let term = entry.abs() * column.least;
+            let term = entry.abs() * size;
             self.least = if term < self.least { term } else { self.least };
         }
     }

@@ -14,7 +14,7 @@ mod openmp;
 
 use cores::Cores;
 use openmp::{Runtime, Runtimes};
-use solver::internal::parallel::{self, Host, count_in_environment};
+use solver::internal::{Host, count_in_environment, set_host};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread::JoinHandle;
 
@@ -30,7 +30,7 @@ pub fn set_limit(threads: usize) {
 
 pub(super) fn advise_the_solver() {
     FIRST_ASKED.store(count_in_environment("OMP_NUM_THREADS").unwrap_or(0), Relaxed);
-    parallel::set_host(&Process);
+    set_host(&Process);
 }
 
 struct Process;

@@ -8,8 +8,8 @@ use super::instance::{Control, Ending, Info, Instance, Job, Pattern, Symmetry};
 use super::orders::{Id, Order};
 use super::world;
 use crate::mpi::Stage;
-use solver::internal::factor::{Backend, Triangle};
 use solver::internal::memory;
+use solver::{Backend, Triangle};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// Values of `ICNTL(7)`, `ICNTL(12)` and `ICNTL(8)`.

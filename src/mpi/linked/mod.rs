@@ -17,8 +17,10 @@ pub use factor::factor;
 
 use super::Stage;
 use orders::Order;
-use solver::internal::driver::{Observer, Outcome, PresolveReport, Progress};
-use solver::internal::model::{Lp, Solution};
+use solver::Point;
+use solver::internal::{self, distributed};
+use solver::{Model, Options, Solution};
+use solver::{Observer, PresolveReport, Statistics};
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -29,8 +31,6 @@ const DIFFERENT_CALLS: &str = "the ranks did not make the same call with the sam
 thread_local! {
     /// Set when a vote shows that another rank has left the call, so that there can be no further vote.
     static PARTED: Cell<bool> = const { Cell::new(false) };
-    /// Whether the other ranks only assist: they have no LP and no observer.
-    static IS_COMMAND: Cell<bool> = const { Cell::new(false) };
 }
 
 fn attempt<T>(work: impl FnOnce() -> T) -> Result<T, Cause> {
@@ -71,7 +71,6 @@ pub fn command(run: impl FnOnce() -> u8) -> u8 {
     if world::is_assistant() {
         orders::obey(|| ());
     } else {
-        IS_COMMAND.set(true);
         code = run();
         Order::Finish.give();
     }
@@ -80,29 +79,27 @@ pub fn command(run: impl FnOnce() -> u8) -> u8 {
     code
 }
 
-/// Inside [`together`] or [`command`]: calls `run` on rank 0, and gives its outcome to every rank that has the LP.
-pub fn solve(lp: &Lp, observer: &mut dyn Observer, run: impl FnOnce(&mut dyn Observer) -> Outcome) -> Outcome {
-    if IS_COMMAND.get() {
-        return run(observer);
-    }
+/// Inside [`together`]: solves on rank 0, and gives the solution to every rank.
+pub fn solve(model: &Model, options: &Options, observer: &mut dyn Observer) -> Solution {
+    let lp = internal::lp(model);
     on_any_rank(false);
     if !share::is_same_lp(lp) {
         world::raise(Stage::Call, DIFFERENT_CALLS);
     }
     let result = if world::is_assistant() {
         // A failure reaches rank 0 too, and comes back as the result.
-        orders::obey(|| drop(observe(observer, Progress::default(), Solution::default())));
+        orders::obey(|| drop(observe(observer, Statistics::default(), Point::default())));
         None
     } else {
-        let result = attempt(|| run(&mut Relay(observer)));
+        let result = attempt(|| distributed::solve(lp, options, &mut Relay(observer)));
         Order::Finish.give();
         Some(result)
     };
-    share::result(result).unwrap_or_else(|cause| resume_unwind(cause))
+    distributed::solution_of(model, share::result(result).unwrap_or_else(|cause| resume_unwind(cause)))
 }
 
 /// Shows rank 0's iterate to this rank's observer. The solve stops if any observer asks.
-fn observe(observer: &mut dyn Observer, progress: Progress, mut point: Solution) -> Result<ControlFlow<()>, Cause> {
+fn observe(observer: &mut dyn Observer, progress: Statistics, mut point: Point) -> Result<ControlFlow<()>, Cause> {
     let progress = share::value(progress);
     share::solution(&mut point)?;
     let flow = attempt(|| observer.iteration(&progress, &|| point.clone()));
@@ -124,7 +121,7 @@ impl Observer for Relay<'_> {
         self.0.presolved(report);
     }
 
-    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+    fn iteration(&mut self, progress: &Statistics, point: &dyn Fn() -> Point) -> ControlFlow<()> {
         let point = point();
         Order::Observe.give();
         observe(self.0, *progress, point).unwrap_or_else(|cause| resume_unwind(cause))

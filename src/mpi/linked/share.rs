@@ -2,11 +2,12 @@
 
 use super::world::{self, Cause, Vote};
 use crate::mpi::{Error, Stage};
-use solver::internal::driver::{Outcome, Progress, Status};
+use solver::internal::Lp;
+use solver::internal::distributed::{Basis, Errors, Outcome};
 use solver::internal::memory::OutOfMemory;
-use solver::internal::model::{Basis, BasisStatus, Errors, Lp, Solution};
+use solver::{BasisStatus, Point};
+use solver::{Statistics, Status};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::mem::discriminant;
 
 /// A type that means the same in another process of the same build.
 ///
@@ -20,7 +21,7 @@ macro_rules! plain {
         unsafe impl Plain for $kind {}
     )+};
 }
-plain!(bool, u8, usize, f64, Stage, BasisStatus, Errors, Progress);
+plain!(bool, u8, usize, f64, Stage, BasisStatus, Errors, Statistics, Status, Option<f64>);
 
 pub fn value<T: Plain>(value: T) -> T {
     let mut one = [value];
@@ -41,8 +42,8 @@ fn vector<T: Plain>(items: &mut Vec<T>, blank: T) -> Result<(), Cause> {
     Ok(())
 }
 
-pub fn solution(solution: &mut Solution) -> Result<(), Cause> {
-    let Solution { x, y, z } = solution;
+pub fn solution(solution: &mut Point) -> Result<(), Cause> {
+    let Point { x, y, z } = solution;
     [x, y, z].into_iter().try_for_each(|part| vector(part, 0.0))
 }
 
@@ -55,10 +56,13 @@ pub fn result(ours: Option<Result<Outcome, Cause>>) -> Result<Outcome, Cause> {
         None if has_failed => Err(cause(None)),
         None => outcome(Outcome {
             status: Status::Stalled,
-            solution: Solution::default(),
+            solution: Point::default(),
             errors: Errors::default(),
             basis: None,
-            progress: Progress::default(),
+            ray: Vec::new(),
+            near_miss: None,
+            statistics: Statistics::default(),
+            attempts: Vec::new(),
         }),
     }
 }
@@ -69,38 +73,14 @@ fn outcome(mut ours: Outcome) -> Result<Outcome, Cause> {
         let Basis { cols, rows } = ours.basis.get_or_insert_default();
         [cols, rows].into_iter().try_for_each(|part| vector(part, BasisStatus::Basic))?;
     }
-    Ok(Outcome { status: status(ours.status)?, errors: value(ours.errors), progress: value(ours.progress), ..ours })
-}
-
-fn status(mut ours: Status) -> Result<Status, Cause> {
-    use Status::*;
-    let number: usize = match ours {
-        Optimal => 0,
-        Infeasible(_) => 1,
-        Unbounded(_) => 2,
-        SeemsInfeasibleOrUnbounded => 3,
-        Suboptimal => 4,
-        Stalled => 5,
-        IterationLimit => 6,
-        TimeLimit => 7,
-        Stopped => 8,
-    };
-    let (no_y, no_x) = (Infeasible(Vec::new()), Unbounded(Vec::new()));
-    let all =
-        [Optimal, no_y, no_x, SeemsInfeasibleOrUnbounded, Suboptimal, Stalled, IterationLimit, TimeLimit, Stopped];
-    let leading = &all[value(number)];
-    if discriminant(leading) != discriminant(&ours) {
-        ours = leading.clone();
-    }
-    if let Infeasible(ray) | Unbounded(ray) = &mut ours {
-        vector(ray, 0.0)?;
-    }
-    Ok(ours)
+    vector(&mut ours.ray, 0.0)?;
+    let (status, errors, near_miss) = (value(ours.status), value(ours.errors), value(ours.near_miss));
+    Ok(Outcome { status, errors, near_miss, statistics: value(ours.statistics), ..ours })
 }
 
 fn cause(ours: Option<Cause>) -> Cause {
     if value(ours.as_ref().is_some_and(|cause| cause.is::<OutOfMemory>())) {
-        return Box::new(OutOfMemory);
+        return Box::<OutOfMemory>::default();
     }
     let error = ours.as_ref().and_then(|cause| cause.downcast_ref::<Error>());
     if !value(error.is_some()) {

@@ -134,7 +134,7 @@ impl Vote {
 
     pub fn fault(self) -> Option<Cause> {
         if self.has(Self::OUT_OF_MEMORY) {
-            return Some(Box::new(OutOfMemory));
+            return Some(Box::<OutOfMemory>::default());
         }
         self.has(Self::FAILED).then(|| Box::new("the call failed on another rank") as Cause)
     }

@@ -23,7 +23,7 @@ use super::{Failure, Integer};
 use basis::StoredBasis;
 use model::Model;
 use results::Results;
-use solver::internal::model::Lp;
+use solver::internal::Lp;
 use std::ffi::c_void;
 
 /// What a handle stands for.

@@ -10,9 +10,9 @@ use super::statistics::{self, LEN};
 use super::{Log, Problem, Task};
 use crate::host::guard::{self, Fault};
 use crate::nag::{ClCode, Failure, Integer};
-use solver::internal::driver::{self, Method, Observer, PresolveReport, Progress, Settings};
-use solver::internal::{extension, memory, model};
-use solver::{Solution, Status};
+use solver::internal::{self, memory};
+use solver::{Callbacks, Solution, Status};
+use solver::{Method, Observer, PresolveReport, Statistics};
 use std::ffi::c_void;
 use std::ops::ControlFlow;
 
@@ -58,7 +58,7 @@ pub fn solve(handle: *mut c_void, problem: &mut Problem, solver: Solver) -> Resu
     problem.results = Results::default();
     let (lp, columns, rows) = problem.model.enabled_lp(problem.options.task());
     let layout = Layout { columns, rows, has_bounds: problem.model.bounds.is_some() };
-    let mut model = extension::model_of_lp(lp);
+    let mut model = internal::model_of_lp(lp);
     let (solution, rinfo, stats) = match solver {
         Solver::InteriorPoint(monitor) => by_interior_point(handle, problem, &mut model, &layout, monitor),
         Solver::Simplex => by_simplex(problem, &mut model, &layout),
@@ -78,16 +78,16 @@ fn by_simplex(problem: &mut Problem, model: &mut solver::Model, layout: &Layout)
     if let Some(basis) = problem.basis.as_ref().filter(|_| options.word(Key::WarmStart) == "YES") {
         model.set_basis(&basis.for_lp(&problem.model, columns, rows))?;
     }
-    let (maximise, mut last) = (options.task() == Task::Maximise, Progress::default());
-    let solution = extension::solve(model, &options.for_simplex(), |lp, warm, settings| {
-        let mut log = Log::of_e04mkf(options, lp, maximise).numbered(columns, rows);
-        let reviews_infeasibility = settings.feasibility_tolerance > 0.0;
-        let settings = Settings { reviews_infeasibility, ..options.refine_for_any_method(settings) };
-        let outcome = driver::resolve(lp, warm, &settings, &mut log);
-        log.summary(&outcome);
-        last = statistics::in_sense(statistics::final_progress(&outcome), maximise);
-        outcome
-    })?;
+    let maximise = options.task() == Task::Maximise;
+    let mut log = Log::of_e04mkf(options, model, maximise).numbered(columns, rows);
+    let mut chosen = options.for_simplex();
+    // An optimal vertex is all that is asked for, unless the steps are limited, printed or started from a basis.
+    if chosen.iteration_limit.is_none() && !log.shows_iterations() && model.basis()?.is_none() {
+        chosen.method = Method::Auto;
+    }
+    let solution = model.solve_with(&chosen, Callbacks::default().observer(&mut log))?;
+    log.summary(model, &solution);
+    let last = statistics::in_sense(*solution.statistics(), maximise);
     if let Some(basis) = model.basis()? {
         problem.basis = Some(StoredBasis::of(solution.basis().unwrap_or(&basis), columns, rows));
     }
@@ -103,18 +103,14 @@ fn by_interior_point(
 ) -> Solved {
     problem.basis = None;
     let options = &problem.options;
-    let (maximise, mut last, mut method) = (options.task() == Task::Maximise, Progress::default(), Method::PrimalDual);
-    let solution = extension::solve(model, &options.common(), |lp, _, settings| {
-        // No output has a place for a near miss.
-        let settings = Settings { reviews_infeasibility: false, ..options.refine(settings) };
-        method = settings.method;
-        let log = Log::new(options, lp, maximise, method).numbered(&layout.columns, &layout.rows);
-        let mut watcher = Watcher { handle, problem, layout, method, maximise, monitor, log };
-        let outcome = crate::mpi::solve(lp, &settings, &mut watcher);
-        watcher.log.summary(&outcome);
-        last = statistics::in_sense(statistics::final_progress(&outcome), maximise);
-        outcome
-    })?;
+    let maximise = options.task() == Task::Maximise;
+    let chosen = options.refine(options.common());
+    let method = chosen.method;
+    let log = Log::new(options, model, maximise, method).numbered(&layout.columns, &layout.rows);
+    let mut watcher = Watcher { handle, problem, layout, method, maximise, monitor, log };
+    let solution = crate::mpi::solve(model, &chosen, &mut watcher)?;
+    watcher.log.summary(model, &solution);
+    let last = statistics::in_sense(*solution.statistics(), maximise);
     problem.basis = solution.basis().map(|basis| StoredBasis::of(basis, &layout.columns, &layout.rows));
     if solution.iterations() > 0 {
         problem.options.record_formulation(last.system.formulation);
@@ -180,11 +176,15 @@ struct Watcher<'a> {
 }
 
 impl Observer for Watcher<'_> {
+    fn follows_steps(&self) -> bool {
+        false
+    }
+
     fn presolved(&mut self, report: &PresolveReport) {
         self.log.presolved(report);
     }
 
-    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> model::Solution) -> ControlFlow<()> {
+    fn iteration(&mut self, progress: &Statistics, point: &dyn Fn() -> solver::Point) -> ControlFlow<()> {
         let frequency = self.problem.options.integer(Key::MonitorFrequency) as usize;
         let is_due = progress.iteration > 0 && progress.iteration.is_multiple_of(frequency);
         let inform = self.monitor.filter(|_| is_due).map_or(0, |monitor| {
@@ -192,7 +192,7 @@ impl Observer for Watcher<'_> {
             let rinfo = statistics::rinfo(&progress, self.method);
             let stats = statistics::stats(&progress, &progress.last);
             let iterate = || {
-                let model::Solution { x, y, z } = point();
+                let solver::Point { x, y, z } = point();
                 self.layout.point(&x, &y, &z)
             };
             let view = View { problem: self.problem, iterate: Some(&iterate) };

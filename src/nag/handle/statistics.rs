@@ -1,41 +1,21 @@
 //! The arrays `rinfo` and `stats` of e04mtf and e04mkf.
 
-use solver::internal::driver::{Formulation, Method, Outcome, Progress, SelfDualProgress, Work};
+use solver::{Formulation, Method, Statistics, Work};
 
 /// The length of each array.
 pub const LEN: usize = 100;
 
-/// Progress with the objectives in the caller's sense.
-pub fn in_sense(progress: Progress, maximise: bool) -> Progress {
-    // Subtracting from zero makes no negative zero.
-    let turned = |objective: f64| if maximise { 0.0 - objective } else { objective };
-    Progress {
-        primal_objective: turned(progress.primal_objective),
-        dual_objective: turned(progress.dual_objective),
-        ..progress
-    }
-}
-
-/// The last iteration, with the objectives of the point that is returned, and its errors if it is no iterate.
-pub fn final_progress(outcome: &Outcome) -> Progress {
-    let (mut progress, errors) = (outcome.progress, &outcome.errors);
-    (progress.primal_objective, progress.dual_objective) = (errors.primal_objective, errors.dual_objective);
-    if progress.iteration == 0 || outcome.basis.is_some() {
-        progress.primal_infeasibility = errors.primal_relative;
-        progress.dual_infeasibility = errors.dual_relative;
-        progress.complementarity = errors.gap_relative;
-        progress.self_dual = Some(SelfDualProgress {
-            primal_infeasibility: errors.primal_relative,
-            dual_infeasibility: errors.dual_relative,
-            gap: errors.gap_relative,
-            accuracy: (errors.primal_objective - errors.dual_objective).abs() / (1.0 + errors.dual_objective.abs()),
-            ..progress.self_dual.unwrap_or_default()
-        });
+/// The statistics with the objectives in the caller's sense.
+pub fn in_sense(mut progress: Statistics, maximise: bool) -> Statistics {
+    if maximise {
+        // Subtracting from zero makes no negative zero.
+        progress.primal_objective = 0.0 - progress.primal_objective;
+        progress.dual_objective = 0.0 - progress.dual_objective;
     }
     progress
 }
 
-pub fn rinfo(progress: &Progress, method: Method) -> [f64; LEN] {
+pub fn rinfo(progress: &Statistics, method: Method) -> [f64; LEN] {
     let mut rinfo = [0.0; LEN];
     let (formulation, factorisation) = match progress.system.formulation {
         Formulation::Augmented => (0.0, 4.0),
@@ -67,14 +47,14 @@ pub fn rinfo(progress: &Progress, method: Method) -> [f64; LEN] {
 }
 
 /// e04mkf's has the places of e04mtf's that mean something at a vertex.
-pub fn simplex_rinfo(progress: &Progress) -> [f64; LEN] {
+pub fn simplex_rinfo(progress: &Statistics) -> [f64; LEN] {
     let mut all = rinfo(progress, Method::PrimalDual);
     all[2..4].fill(0.0);
     all[7..].fill(0.0);
     all
 }
 
-pub fn simplex_stats(progress: &Progress) -> [f64; LEN] {
+pub fn simplex_stats(progress: &Statistics) -> [f64; LEN] {
     let mut stats = [0.0; LEN];
     (stats[0], stats[5], stats[6]) =
         (progress.simplex_iterations as f64, progress.total.seconds, progress.presolve_seconds);
@@ -82,7 +62,7 @@ pub fn simplex_stats(progress: &Progress) -> [f64; LEN] {
 }
 
 /// `work` is that of the last iteration for a monitor, and the total on exit.
-pub fn stats(progress: &Progress, work: &Work) -> [f64; LEN] {
+pub fn stats(progress: &Statistics, work: &Work) -> [f64; LEN] {
     let mut stats = [0.0; LEN];
     stats[..17].copy_from_slice(&[
         progress.iteration as f64,

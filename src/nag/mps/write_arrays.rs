@@ -6,7 +6,7 @@ use crate::host::units::{self, Unit};
 use crate::nag::{BAD_ARGUMENT, Charlen, Failure, Integer, quoted, with_ifail};
 use solver::internal::formats::{Labels, NAME_LIMIT, NamedModel, Names, saturated, write_mps};
 use solver::internal::memory::{self, Grow};
-use solver::internal::model::{Lp, Matrix};
+use solver::internal::{Lp, Matrix};
 use std::ffi::c_char;
 
 const BAD_INDEX: i32 = 7;

@@ -152,7 +152,11 @@ impl Options {
 
     pub fn iteration_limit(&self, rows: usize, cols: usize) -> usize {
         let given = self.get(Key::IterationLimit);
-        if given >= 0.0 { given as usize } else { rows.max(cols).saturating_mul(10).max(10_000) }
+        if given >= 0.0 { given as usize } else { Self::usual_iteration_limit(rows, cols) }
+    }
+
+    pub fn usual_iteration_limit(rows: usize, cols: usize) -> usize {
+        rows.max(cols).saturating_mul(10).max(10_000)
     }
 }
 

@@ -4,9 +4,9 @@
 //! minimise objadd + c'x + (Ax)[iobj]   subject to   bl <= (x, Ax) <= bu
 //! ```
 //!
-//! An LP that proves infeasible is solved again with every bound moved out by the feasibility tolerance, since NAG
-//! accepts such violations. If it is infeasible still, the *elastic* LP gives the point that is returned: it has a
-//! column `v >= 0` for each bound that may be violated, and adds a multiple of `sum v` to the objective.
+//! The feasibility tolerance is the solver's own, which forgives only rounding in the data. For an infeasible LP, the
+//! *elastic* LP gives the point that is returned: it has a column `v >= 0` for each bound that may be violated, and adds
+//! a multiple of `sum v` to the objective.
 
 use super::options::{Key, Options};
 use super::printout::Printer;
@@ -24,7 +24,7 @@ pub const BASIC: Integer = 3;
 /// The solver's tolerance is relative, and NAG's are absolute. This share of theirs gives our usual accuracy by default.
 const TOLERANCE_SHARE: f64 = 0.01;
 const TOLERANCES: (f64, f64) = (1e-13, 1e-4);
-/// Bounds move by this share of the feasibility tolerance, so that rounding does not take a point beyond it.
+/// Bounds may move by this share of the feasibility tolerance, so that rounding does not take a point beyond it.
 const WIDENING: f64 = 0.99;
 
 /// The checked arguments, with indices from 0 and IEEE infinities.
@@ -106,10 +106,9 @@ impl Problem {
         }
     }
 
-    /// The costs are multiplied by `weight`, and the bounds moved out by `margin`.
-    fn model(&self, sense: Sense, weight: f64, margin: f64) -> Result<Model, solver::Error> {
-        let moved = |bounds: &[f64], by: f64| memory::collect(bounds.iter().map(|bound| bound + by));
-        let (lower, upper, cols) = (moved(&self.lower, -margin), moved(&self.upper, margin), self.cost.len());
+    /// The costs are multiplied by `weight`.
+    fn model(&self, sense: Sense, weight: f64) -> Result<Model, solver::Error> {
+        let (lower, upper, cols) = (&self.lower, &self.upper, self.cost.len());
         let cost = memory::collect(self.cost.iter().map(|cost| weight * cost));
         let matrix = Sparse { starts: &self.starts, indices: &self.indices, values: &self.values };
         let mut model = Model::new();
@@ -130,7 +129,7 @@ impl Problem {
 
     /// A violation of a variable's bound adds to the variable. One of a row's is taken off the row.
     fn elastic_model(&self, sense: Sense, weight: f64, penalty: f64) -> Result<Model, solver::Error> {
-        let (mut model, mut entries) = (self.model(sense, weight, 0.0)?, Vec::new());
+        let (mut model, mut entries) = (self.model(sense, weight)?, Vec::new());
         let penalty = if sense == Sense::Maximize { -penalty } else { penalty };
         for (k, sign) in self.elastic_bounds() {
             entries.clear();
@@ -189,7 +188,8 @@ struct Series<'a> {
 
 impl Series<'_> {
     fn solve(&mut self, model: &mut Model) -> Result<Solution, solver::Error> {
-        self.options.iteration_limit = Some(self.limit.saturating_sub(self.iterations));
+        self.options.iteration_limit =
+            (self.options.method == Method::Simplex).then(|| self.limit.saturating_sub(self.iterations));
         let mut log = |line: &str| self.printer.log(line);
         let callbacks = if self.printer.logs() { Callbacks::default().log(&mut log) } else { Callbacks::default() };
         let solution = model.solve_with(&self.options, callbacks)?;
@@ -203,8 +203,11 @@ pub fn solve(problem: &Problem, options: &Options, warm: Option<Basis>, printer:
     let tolerance = options.get(Key::FeasibilityTolerance).min(options.get(Key::OptimalityTolerance));
     let mut series =
         Series { options: Default::default(), limit: options.iteration_limit(rows, cols), iterations: 0, printer };
-    series.options.method = Method::Simplex;
-    series.options.feasibility_tolerance = 0.0;
+    // An optimal vertex is all that is asked for, unless the steps are limited, printed or started from a basis.
+    let has_lower_limit = series.limit < Options::usual_iteration_limit(rows, cols);
+    series.options.method =
+        if has_lower_limit || printer.logs() || warm.is_some() { Method::Simplex } else { Method::Auto };
+    series.options.feasibility_tolerance = WIDENING * options.get(Key::FeasibilityTolerance);
     series.options.tolerance = (TOLERANCE_SHARE * tolerance).clamp(TOLERANCES.0, TOLERANCES.1);
     answer(problem, options, warm, series).map_err(failure_of)
 }
@@ -217,18 +220,9 @@ fn answer(
 ) -> Result<Answer, solver::Error> {
     let (direction, tolerance) = (options.get(Key::Direction), options.get(Key::FeasibilityTolerance));
     let (sense, mut weight) = (if direction < 0.0 { Sense::Maximize } else { Sense::Minimize }, direction.abs());
-    let mut model = problem.model(sense, weight, 0.0)?;
+    let mut model = problem.model(sense, weight)?;
     warm.map_or(Ok(()), |basis| model.set_basis(&basis))?;
     let mut solution = series.solve(&mut model)?;
-    if solution.status() == Status::Infeasible {
-        series.printer.log("Trying again, within the feasibility tolerance");
-        let mut wider = problem.model(sense, weight, WIDENING * tolerance)?;
-        model.basis()?.map_or(Ok(()), |basis| wider.set_basis(&basis))?;
-        let second = series.solve(&mut wider)?;
-        if matches!(second.status(), Status::Optimal | Status::Unbounded) {
-            solution = second;
-        }
-    }
     let status = solution.status();
     let mut states = solution.basis().map(|basis| problem.states_in(basis));
     if status == Status::IterationLimit && states.is_none() {

@@ -92,7 +92,7 @@ fn random_model(seed: u64) -> Model {
         }
         lp.cost.iter_mut().for_each(|cost| *cost *= 1.0 + random.whole(0, 3) / 16.0);
     }
-    let mut model = extension::model_of_lp(lp);
+    let mut model = crate::drop_in::model_of_lp(lp);
     if seed % 2 == 1 {
         let negated: Vec<_> = model.costs().map(|cost| -cost).enumerate().collect();
         model.set_sense(Sense::Maximize);
@@ -125,14 +125,14 @@ fn the_basis_holds_just_inside_each_end_and_not_just_outside() {
 
 #[test]
 fn it_refuses_the_solution_of_another_model_and_obeys_the_time_limit() {
-    let mut model = extension::model_of_lp(testing::planted(&mut Random(1), 100, 150, 4).0);
+    let mut model = crate::drop_in::model_of_lp(testing::planted(&mut Random(1), 100, 150, 4).0);
     let solution = model.solve(&Options::default()).unwrap();
     let refusal = |model: &Model, time_limit| {
         let error = model.ranging(&solution, &Options { time_limit, ..Options::default() }).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Unavailable);
         error.to_string()
     };
-    assert_eq!(refusal(&model, Some(0.0)), "ranging reached the time limit");
+    assert_eq!(refusal(&model, Some(0.0)), "ranging reached the time limit, or was interrupted");
     model.set_costs([(0, 100.0)]).unwrap();
     assert_eq!(refusal(&model, None), "the solution is not that of this model");
     model.delete_rows([0]).unwrap();

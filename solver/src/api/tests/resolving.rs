@@ -57,7 +57,7 @@ impl Editor {
 
     /// On a copy, since reading the matrix would merge the entries that wait.
     fn row_values(&self) -> Vec<f64> {
-        extension::lp(&mut self.model.try_clone().unwrap()).activities(&self.point)
+        self.model.current_lp().activities(&self.point)
     }
 
     fn set_row_bounds(&mut self, rows: Vec<usize>) {

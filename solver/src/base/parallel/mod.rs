@@ -5,9 +5,12 @@
 //! not depend on it. Outside [`Team::run`] the functions here run their work in order on the calling thread.
 
 #[allow(unsafe_code)]
+mod flags;
+#[allow(unsafe_code)]
 mod team;
 
-pub use team::{Team, is_recalled, join, threads};
+pub use flags::{is_recalled, is_stopped, stoppable};
+pub use team::{Team, join, threads};
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -78,7 +81,8 @@ pub fn speculate<A, B: Send>(
         is_needless.store(!calls_for(&result), Relaxed);
         result
     };
-    let (first, second) = join(decide, || (!is_needless.load(Relaxed)).then(|| team::recallable(&is_needless, second)));
+    let (first, second) =
+        join(decide, || (!is_needless.load(Relaxed)).then(|| flags::recallable(&is_needless, second)));
     (first, second.filter(|_| !is_needless.load(Relaxed)))
 }
 
@@ -142,6 +146,29 @@ mod tests {
         };
         assert_eq!(team.run(|| speculate(|| wait(&|| has_begun.load(Relaxed)), |()| false, endless)), ((), None));
         assert_eq!(team.run(|| join(is_recalled, is_recalled)), (false, false));
+    }
+
+    #[test]
+    fn a_request_to_stop_reaches_a_worker_while_the_caller_waits_for_it() {
+        let (has_begun, caller) = (AtomicBool::new(false), std::thread::current().id());
+        let should_stop = || {
+            assert_eq!(std::thread::current().id(), caller);
+            has_begun.load(Relaxed)
+        };
+        let endless = || {
+            has_begun.store(true, Relaxed);
+            while !Deadline::after(None).has_passed() {}
+        };
+        stoppable(&should_stop, || team(2).run(|| join(|| while !has_begun.load(Relaxed) {}, endless)));
+        assert!(!is_stopped());
+    }
+
+    #[test]
+    fn a_panic_in_the_request_waits_until_the_work_has_stopped() {
+        let has_stopped = AtomicBool::new(false);
+        let work =
+            || stoppable(&|| std::panic::resume_unwind(Box::new(7)), || has_stopped.store(is_stopped(), Relaxed));
+        assert!(std::panic::catch_unwind(work).is_err_and(|payload| payload.is::<i32>()) && has_stopped.load(Relaxed));
     }
 
     #[test]

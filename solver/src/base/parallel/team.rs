@@ -5,6 +5,7 @@
 //! cache then still holds its half of the vectors. If that worker has not started on it when the first half is done,
 //! the forking thread takes it back, so a busy machine costs little.
 
+use super::flags::{self, FLAGS, Flags};
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr::{self, null_mut};
@@ -26,16 +27,14 @@ const WORKER_BYTES: usize = 4 << 20;
 thread_local! {
     /// The workers that this thread may hand work to. Whoever sets it keeps them alive until it is reset.
     static CREW: Cell<*const [Worker]> = const { Cell::new(&[]) };
-    /// The flag that recalls this thread's work, or null. Whoever sets it keeps the flag alive until it is reset.
-    static RECALL: Cell<*const AtomicBool> = const { Cell::new(ptr::null()) };
 }
 
 struct Job<'a> {
     /// Does not unwind.
     work: *mut (dyn FnMut() + Send + 'a),
     crew: &'a [Worker],
-    /// That of the forking thread.
-    recall: *const AtomicBool,
+    /// Those of the forking thread.
+    flags: Flags,
     done: AtomicBool,
 }
 
@@ -106,7 +105,7 @@ impl Drop for Team {
 }
 
 /// Runs `work` with a variable of this thread set to `value`.
-fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl FnOnce() -> R) -> R {
+pub(super) fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl FnOnce() -> R) -> R {
     struct Restore<T: Copy + 'static>(&'static LocalKey<Cell<T>>, T);
     impl<T: Copy> Drop for Restore<T> {
         fn drop(&mut self) {
@@ -119,17 +118,6 @@ fn with<T: Copy, R>(variable: &'static LocalKey<Cell<T>>, value: T, work: impl F
 
 fn with_crew<R>(crew: &[Worker], work: impl FnOnce() -> R) -> R {
     with(&CREW, ptr::from_ref(crew), work)
-}
-
-/// Runs `work`, which with all its forks counts as recalled once `flag` is set.
-pub(super) fn recallable<R>(flag: &AtomicBool, work: impl FnOnce() -> R) -> R {
-    with(&RECALL, ptr::from_ref(flag), work)
-}
-
-/// Whether the code running here works on a result that is no longer wanted.
-pub fn is_recalled() -> bool {
-    // SAFETY: `recallable` borrows the flag, further up the stack of this thread or of one that waits for its fork.
-    unsafe { RECALL.get().as_ref() }.is_some_and(|flag| flag.load(Relaxed))
 }
 
 /// The threads that the code running here can fork to, this one included.
@@ -155,14 +143,18 @@ fn fork(a: &mut dyn FnMut(), b: &mut (dyn FnMut() + Send)) {
     };
     let mut outcome = Ok(());
     let mut work = || outcome = catch_unwind(AssertUnwindSafe(&mut *b));
-    let job = Job { work: &mut work, crew: theirs, recall: RECALL.get(), done: AtomicBool::new(false) };
+    let job = Job { work: &mut work, crew: theirs, flags: FLAGS.get(), done: AtomicBool::new(false) };
     worker.mailbox.job.store(ptr::from_ref(&job).cast_mut().cast(), Release);
     worker.thread.thread().unpark();
 
     // Nothing may unwind from here until the job is taken back or done: the worker borrows it from this frame.
     let own_outcome = catch_unwind(AssertUnwindSafe(|| with_crew(ours, a)));
     if worker.mailbox.job.swap(null_mut(), Acquire).is_null() {
-        wait(|| job.done.load(Acquire), || thread::sleep(NAP));
+        let nap = || {
+            flags::poll();
+            thread::sleep(NAP);
+        };
+        wait(|| job.done.load(Acquire), nap);
     } else if own_outcome.is_ok() {
         work();
     }
@@ -180,7 +172,7 @@ fn serve(mailbox: &Mailbox) {
             // SAFETY: the swap made this thread the job's only runner, and `fork` keeps the job and all that it
             // borrows alive and untouched until it sees `done`, which is the last access here.
             unsafe {
-                with(&RECALL, (*job).recall, || with_crew((*job).crew, &mut *(*job).work));
+                with(&FLAGS, (*job).flags, || with_crew((*job).crew, &mut *(*job).work));
                 (*job).done.store(true, Release);
             }
         }

@@ -1,21 +1,8 @@
 //! Everyday LPs with a feature that misleads a tolerance, and answers that are known in closed form.
 
-use super::{LEVELS, METHODS};
-use crate::driver::*;
+use super::*;
 use crate::model::{Lp, Matrix};
 use crate::testing::{INF, Random, lp, planted};
-
-/// Each method on the defaults that a caller gets, at each level of presolve.
-fn routes() -> impl Iterator<Item = Settings> {
-    let methods = METHODS.into_iter().chain([Method::Simplex, Method::Auto]);
-    methods.flat_map(|method| LEVELS.map(|presolve| (method, presolve))).map(|(method, presolve)| Settings {
-        method,
-        presolve,
-        iteration_limit: if METHODS.contains(&method) { 100 } else { usize::MAX },
-        may_finish_past_limit: true,
-        ..Settings::default()
-    })
-}
 
 fn assert_optimum(lp: &Lp, optimum: f64) {
     for settings in routes() {
@@ -103,7 +90,7 @@ fn unstable_chain(steps: usize) -> Lp {
 fn presolve_does_not_follow_an_unstable_chain_far() {
     let lp = unstable_chain(120);
     assert_optimum(&lp, 2.0);
-    let Progress { iteration, simplex_iterations, .. } = solve(&lp, &Settings::default(), &mut ()).progress;
+    let Statistics { iteration, simplex_iterations, .. } = solve(&lp, &strict(), &mut ()).statistics;
     assert!(iteration < 20 && simplex_iterations == 0, "{iteration} and {simplex_iterations}");
 }
 
@@ -123,8 +110,8 @@ fn a_chain_of_forced_zeros_may_need_huge_multipliers() {
         row_lower: vec![-INF; steps + 2],
         row_upper: (0..steps + 2).map(|i| if i < steps { 0.0 } else { 5.0 }).collect(),
     };
-    for settings in routes().filter(|settings| settings.presolve != PresolveLevel::Off) {
-        let Outcome { status, errors, progress, .. } = solve(&lp, &settings, &mut ());
+    for settings in routes().filter(|settings| settings.presolve != Presolve::No) {
+        let Outcome { status, errors, statistics: progress, .. } = solve(&lp, &settings, &mut ());
         let is_right = status == Status::Optimal && (errors.primal_objective + 3.0).abs() < 1e-7;
         assert!(is_right && progress.simplex_iterations < 10, "{status:?} at {errors:?} under {settings:?}");
     }
@@ -141,21 +128,10 @@ fn a_thin_gain_or_shortfall_is_not_overlooked() {
         let rows: [(f64, &[f64], f64); 3] =
             [(1.0, &[1.0, 1.0], INF), (1.0, &[0.0, 1.0, 1.0], INF), (-INF, &[1.0, 2.0, 1.0], 2.0 - margin)];
         for settings in routes() {
-            assert!(matches!(solve(&trade, &settings, &mut ()).status, Status::Unbounded(_)), "{margin} {settings:?}");
+            assert!(matches!(solve(&trade, &settings, &mut ()).status, Status::Unbounded), "{margin} {settings:?}");
             let status = solve(&lp(&[1.0; 3], &[(0.0, INF); 3], &rows), &settings, &mut ()).status;
-            assert!(matches!(status, Status::Infeasible(_)), "{margin} {settings:?}");
+            assert!(matches!(status, Status::Infeasible), "{margin} {settings:?}");
         }
-    }
-}
-
-#[test]
-fn simplex_steps_finish_past_a_limit_that_the_caller_did_not_set() {
-    let (lp, optimum) = planted(&mut Random(1), 40, 60, 4);
-    for method in METHODS {
-        let limited = Settings { method, presolve: PresolveLevel::Off, iteration_limit: 2, ..Settings::default() };
-        let outcome = solve(&lp, &Settings { may_finish_past_limit: true, ..limited }, &mut ());
-        assert_eq!((outcome.status, outcome.progress.iteration), (Status::Optimal, 2));
-        assert!((outcome.errors.primal_objective - lp.objective(&optimum.x)).abs() < 1e-9);
     }
 }
 
@@ -164,61 +140,12 @@ fn success_under_tight_tolerances_meets_both_and_reports_its_own_point() {
     for seed in 0..40 {
         let (mut lp, _) = planted(&mut Random(seed), 30, 50, 5);
         lp.cost.iter_mut().for_each(|cost| *cost /= 3.0);
-        let tight = Settings { tolerance: 1e-14, self_dual_tolerance: 1e-14, ..Settings::default() };
-        let Outcome { status, errors, progress, .. } =
-            solve(&lp, &Settings { method: Method::SelfDual, ..tight }, &mut ());
+        let mut tight = Options { tolerance: 1e-14, ..strict() };
+        tight.interior.self_dual_tolerance = 1e-14;
+        let Outcome { status, errors, statistics: progress, .. } =
+            solve(&lp, &Options { method: Method::SelfDual, ..tight }, &mut ());
         assert!(matches!(status, Status::Optimal | Status::Suboptimal), "seed {seed}: {status:?}");
         assert!((progress.primal_objective - errors.primal_objective).abs() < 1e-11, "seed {seed}");
         assert!(status != Status::Optimal || progress.self_dual.unwrap().accuracy <= 1e-14, "seed {seed}");
     }
-}
-
-/// `groups` separate pairs of rows `x + y >= 1 + miss` and `x + y <= 1`.
-fn short_by(miss: f64, groups: usize) -> Lp {
-    let entries = (0..2 * groups).flat_map(|i| [(i, i / 2 * 2, 1.0), (i, i / 2 * 2 + 1, 1.0)]);
-    Lp {
-        cost: [1.0, 2.0].repeat(groups),
-        offset: 0.0,
-        matrix: Matrix::from_triplets(2 * groups, 2 * groups, entries),
-        col_lower: vec![0.0; 2 * groups],
-        col_upper: vec![INF; 2 * groups],
-        row_lower: [1.0 + miss, -INF].repeat(groups),
-        row_upper: [INF, 1.0].repeat(groups),
-    }
-}
-
-#[test]
-fn a_near_miss_is_named_and_bounds_give_way_within_the_tolerance() {
-    for strict in routes().map(|settings| Settings { reviews_infeasibility: true, ..settings }) {
-        let lenient = Settings { feasibility_tolerance: 1e-7, ..strict.clone() };
-        let review = |miss, settings| {
-            let Outcome { status, errors, .. } = solve(&short_by(miss, 20), settings, &mut ());
-            assert!(matches!(status, Status::Infeasible(_)) || errors.worst_violation < 1.0001e-7, "{settings:?}");
-            (status == Status::Optimal, errors.near_miss.map(|miss| (miss * 1e9).round()))
-        };
-        assert_eq!(review(3e-8, &strict), (false, Some(30.0)), "{strict:?}");
-        assert_eq!(review(3e-8, &lenient), (true, Some(30.0)), "{strict:?}");
-        // Both rows of a pair give way.
-        assert_eq!(review(1.5e-7, &lenient), (true, Some(100.0)), "{strict:?}");
-        assert_eq!(review(4e-7, &lenient), (false, Some(400.0)), "{strict:?}");
-        assert_eq!(review(1e-5, &lenient), (false, None), "{strict:?}");
-        assert_eq!(review(0.0, &lenient), (true, None), "{strict:?}");
-    }
-}
-
-#[test]
-fn bounds_stay_if_the_optimum_would_hang_on_the_shifts() {
-    let settings = Settings { reviews_infeasibility: true, feasibility_tolerance: 1e-7, ..Settings::default() };
-    for (entry, gives_way) in [(1.0, true), (1e-6, false)] {
-        let rows: [(f64, &[f64], f64); 2] = [(1e-8, &[-entry, 1.0], INF), (-INF, &[0.0, 1.0], 0.0)];
-        let outcome = solve(&lp(&[-1.0, 0.0], &[(0.0, 1.0), (-INF, INF)], &rows), &settings, &mut ());
-        assert_eq!((outcome.status == Status::Optimal, outcome.errors.near_miss.is_some()), (gives_way, true));
-    }
-}
-
-#[test]
-fn a_bound_of_a_column_gives_way_where_its_row_cannot() {
-    let settings = Settings { reviews_infeasibility: true, feasibility_tolerance: 1e-7, ..Settings::default() };
-    let outcome = solve(&lp(&[1.0], &[(0.0, 1.0)], &[(1000.0 + 2e-5, &[1000.0], INF)]), &settings, &mut ());
-    assert!(outcome.status == Status::Optimal && (outcome.solution.x[0] - 1.0 - 2e-8).abs() < 2e-10, "{outcome:?}");
 }

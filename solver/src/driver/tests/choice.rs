@@ -1,8 +1,9 @@
 //! What `auto` chooses.
 
-use crate::driver::*;
+use super::*;
 use crate::model::{Lp, Matrix};
 use crate::testing::{INF, Random, planted};
+use std::num::NonZeroUsize;
 
 /// `min c'x` with `A x >= 1` in the first `demands` rows, `A x <= 100` in the rest, and `x >= 0`.
 fn covering(rows: usize, demands: usize, cols: usize, per_column: usize) -> Lp {
@@ -17,22 +18,23 @@ fn covering(rows: usize, demands: usize, cols: usize, per_column: usize) -> Lp {
     Lp { cost, offset: 0.0, matrix, col_lower, col_upper, row_lower, row_upper }
 }
 
-fn auto() -> Settings {
-    Settings { method: Method::Auto, presolve: PresolveLevel::Off, may_finish_past_limit: true, ..Settings::default() }
+fn auto() -> Options {
+    Options { method: Method::Auto, presolve: Presolve::No, ..strict() }
 }
 
 /// Whether the interior point, and the simplex method, took steps. Threads must change nothing.
-fn methods_used(lp: &Lp, settings: Settings) -> (bool, bool) {
-    let [one, two] = [1, 2].map(|threads| solve(lp, &Settings { threads: Some(threads), ..settings.clone() }, &mut ()));
+fn methods_used(lp: &Lp, settings: Options) -> (bool, bool) {
+    let [one, two] =
+        [1, 2].map(|threads| solve(lp, &Options { threads: NonZeroUsize::new(threads), ..settings.clone() }, &mut ()));
     assert_eq!((one.status, &one.solution), (Status::Optimal, &two.solution));
-    (one.progress.iteration > 0, one.progress.simplex_iterations > 0)
+    (one.statistics.iteration > 0, one.statistics.simplex_iterations > 0)
 }
 
 #[test]
 fn few_rows_get_the_simplex_method_unless_iterations_are_limited() {
     let lp = covering(10, 10, 300, 3);
     assert_eq!(methods_used(&lp, auto()), (false, true));
-    assert_eq!(methods_used(&lp, Settings { may_finish_past_limit: false, ..auto() }), (true, false));
+    assert_eq!(methods_used(&lp, Options { iteration_limit: Some(1000), ..auto() }), (true, false));
 }
 
 #[test]
@@ -48,9 +50,9 @@ fn a_costly_factor_is_spared_if_a_few_steps_will_do() {
 #[test]
 fn steps_that_drag_are_given_up() {
     let lp = covering(800, 800, 1600, 6);
-    let settings = |method| Settings { method, iteration_limit: usize::MAX, ..auto() };
+    let settings = |method| Options { method, ..auto() };
     let [tried, whole] =
-        [Method::Auto, Method::Simplex].map(|m| solve(&lp, &settings(m), &mut ()).progress.simplex_work);
+        [Method::Auto, Method::Simplex].map(|m| solve(&lp, &settings(m), &mut ()).statistics.simplex_work);
     assert!(methods_used(&lp, auto()).0 && (1..whole / 3).contains(&tried), "{tried} of {whole}");
 }
 
@@ -66,10 +68,10 @@ fn crossover_begins_once_the_partition_shows_and_ends_at_the_same_optimum() {
     for seed in 0..10 {
         let (lp, optimum) = planted(&mut Random(seed), 300, 500, 4);
         for (count, method) in iterations.iter_mut().zip([Method::Auto, Method::PrimalDual]) {
-            let outcome = solve(&lp, &Settings { method, crossover: true, ..auto() }, &mut ());
+            let outcome = solve(&lp, &Options { method, crossover: true, ..auto() }, &mut ());
             assert_eq!((outcome.status, outcome.basis.is_some()), (Status::Optimal, true));
             assert!((outcome.errors.primal_objective - lp.objective(&optimum.x)).abs() < 1e-8, "seed {seed}");
-            *count += outcome.progress.iteration;
+            *count += outcome.statistics.iteration;
         }
     }
     assert!((1..iterations[1]).contains(&iterations[0]), "{iterations:?}");
@@ -82,8 +84,8 @@ fn an_early_crossover_changes_no_verdict_on_the_edge_of_feasibility() {
         lp.col_upper.fill(9.0);
         lp.row_lower[0] = lp.activities(&lp.col_upper)[0] + miss;
         let [early, late] = [Method::Auto, Method::PrimalDual]
-            .map(|method| solve(&lp, &Settings { method, crossover: true, ..auto() }, &mut ()).status);
+            .map(|method| solve(&lp, &Options { method, crossover: true, ..auto() }, &mut ()).status);
         assert_eq!([early == Status::Optimal, late == Status::Optimal], [miss == 0.0; 2], "{miss}");
-        assert_eq!(matches!(early, Status::Infeasible(_)), miss > 0.0);
+        assert_eq!(early == Status::Infeasible, miss > 0.0);
     }
 }

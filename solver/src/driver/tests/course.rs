@@ -1,39 +1,39 @@
-//! Settings, limits, stops and changes of course.
+//! Options, limits, stops and changes of course.
 
 use super::judge::judge;
 use super::planted::{Case, Family};
-use super::{LEVELS, METHODS};
-use crate::driver::*;
+use super::*;
 use crate::model::{Lp, Matrix, Solution};
 use crate::testing::{INF, Random, lp, planted};
 use std::ops::ControlFlow;
 
-fn every_setting() -> Vec<Settings> {
+fn every_setting() -> Vec<Options> {
     let mut all = Vec::new();
     for (method, presolve) in METHODS.into_iter().flat_map(|method| LEVELS.map(|level| (method, level))) {
         for scaling in [Scaling::Off, Scaling::Arithmetic, Scaling::Geometric] {
             for formulation in [None, Some(Formulation::NormalEquations), Some(Formulation::Augmented)] {
-                let settings = Settings { method, presolve, scaling, formulation, ..Settings::default() };
-                all.extend([false, true].map(|crossover| Settings { crossover, ..settings.clone() }));
+                let interior = InteriorOptions { scaling, formulation, ..InteriorOptions::default() };
+                let settings = Options { method, presolve, interior, ..strict() };
+                all.extend([false, true].map(|crossover| Options { crossover, ..settings.clone() }));
             }
         }
     }
     all
 }
 
-fn unreduced(method: Method) -> Settings {
-    Settings { method, presolve: PresolveLevel::Off, ..Settings::default() }
+fn unreduced(method: Method) -> Options {
+    Options { method, presolve: Presolve::No, ..strict() }
 }
 
 /// Keeps what it is shown, and ends the solve at iteration `stop`.
 #[derive(Default)]
 struct Witness {
-    seen: Vec<Progress>,
+    seen: Vec<Statistics>,
     stop: Option<usize>,
 }
 
 impl Observer for Witness {
-    fn iteration(&mut self, progress: &Progress, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+    fn iteration(&mut self, progress: &Statistics, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
         assert!(progress.iteration == self.seen.len() && !point().x.is_empty());
         self.seen.push(*progress);
         if self.stop == Some(progress.iteration) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -67,7 +67,9 @@ fn every_setting_reaches_each_kind_of_verdict() {
 fn an_lp_that_is_infeasible_on_both_sides_is_infeasible() {
     let lp = lp(&[-1.0, -1.0], &[(0.0, INF); 2], &[(1.0, &[1.0, -1.0], INF), (1.0, &[-1.0, 1.0], INF)]);
     for settings in every_setting() {
-        let Status::Infeasible(y) = solve(&lp, &settings, &mut ()).status else { panic!("{settings:?}") };
+        let Outcome { status: Status::Infeasible, ray: y, .. } = solve(&lp, &settings, &mut ()) else {
+            panic!("{settings:?}")
+        };
         assert!(y[0] > 0.0 && (y[0] - y[1]).abs() <= 1e-7 * y[0], "{y:?}");
     }
 }
@@ -77,7 +79,7 @@ fn an_lp_may_have_no_variables() {
     for settings in every_setting() {
         assert_eq!(solve(&lp(&[], &[], &[]), &settings, &mut ()).status, Status::Optimal);
         let status = solve(&lp(&[], &[], &[(1.0, &[], 2.0)]), &settings, &mut ()).status;
-        assert!(matches!(status, Status::Infeasible(_)), "{status:?} under {settings:?}");
+        assert!(matches!(status, Status::Infeasible), "{status:?} under {settings:?}");
     }
 }
 
@@ -95,8 +97,9 @@ fn a_dense_column_stays_out_of_the_factor() {
         row_upper: vec![INF; rows],
     };
     for formulation in [None, Some(Formulation::NormalEquations)] {
-        let outcome = solve(&lp, &Settings { formulation, ..unreduced(Method::PrimalDual) }, &mut ());
-        let system = outcome.progress.system;
+        let interior = InteriorOptions { formulation, ..InteriorOptions::default() };
+        let outcome = solve(&lp, &Options { interior, ..unreduced(Method::PrimalDual) }, &mut ());
+        let system = outcome.statistics.system;
         assert!(outcome.status == Status::Optimal && (lp.objective(&outcome.solution.x) - 1.0).abs() < 1e-6);
         assert!(system.dense_columns == 1 && system.factor_nonzeros < 20 * rows, "{system:?}");
     }
@@ -106,19 +109,18 @@ fn a_dense_column_stays_out_of_the_factor() {
 fn limits_and_stops_end_the_solve_with_a_point() {
     let (lp, _) = planted(&mut Random(1), 40, 60, 4);
     for method in METHODS {
-        let check = |settings: Settings, stop, status, iterations| {
+        let check = |settings: Options, stop, status, iterations| {
             let mut witness = Witness { stop, ..Witness::default() };
             let outcome = solve(&lp, &settings, &mut witness);
-            assert_eq!((outcome.status, outcome.progress.iteration), (status, iterations), "{method:?}");
+            assert_eq!((outcome.status, outcome.statistics.iteration), (status, iterations), "{method:?}");
             assert_eq!((witness.seen.len(), outcome.solution.x.len()), (iterations + 1, lp.cols()));
             assert_eq!(outcome.errors.primal_objective, lp.objective(&outcome.solution.x));
         };
-        check(Settings { iteration_limit: 2, ..unreduced(method) }, None, Status::IterationLimit, 2);
-        for deadline in [Deadline::after(Some(0.0), None), Deadline::after(Some(1e300), Some(0.0))] {
-            check(Settings { deadline, ..unreduced(method) }, None, Status::TimeLimit, 0);
-        }
-        check(unreduced(method), Some(0), Status::Stopped, 0);
-        check(unreduced(method), Some(3), Status::Stopped, 3);
+        check(Options { iteration_limit: Some(2), ..unreduced(method) }, None, Status::IterationLimit, 2);
+        check(Options { time_limit: Some(0.0), ..unreduced(method) }, None, Status::TimeLimit, 0);
+        check(Options { stop: Some(Stop::when(|| true)), ..unreduced(method) }, None, Status::Interrupted, 0);
+        check(unreduced(method), Some(0), Status::Interrupted, 0);
+        check(unreduced(method), Some(3), Status::Interrupted, 3);
     }
 }
 
@@ -126,7 +128,7 @@ fn limits_and_stops_end_the_solve_with_a_point() {
 fn a_feasible_point_is_enough_when_that_is_asked_for() {
     let lp = lp(&[-1.0, 0.0], &[(0.0, INF); 2], &[(1.0, &[1.0, -1.0], 1.0)]);
     for settings in every_setting() {
-        let outcome = solve(&lp, &Settings { feasibility_only: true, ..settings }, &mut ());
+        let outcome = solve(&lp, &Options { feasibility_only: true, ..settings }, &mut ());
         let x = outcome.solution.x;
         assert!(outcome.status == Status::Optimal && (x[0] - x[1] - 1.0).abs() < 1e-6 && x[1] >= 0.0, "{x:?}");
     }
@@ -135,7 +137,8 @@ fn a_feasible_point_is_enough_when_that_is_asked_for() {
 #[test]
 fn inaccurate_normal_equations_give_way_to_the_augmented_system() {
     let normal = Some(Formulation::NormalEquations);
-    let settings = Settings { formulation: normal, scaling: Scaling::Off, ..unreduced(Method::PrimalDual) };
+    let interior = InteriorOptions { formulation: normal, scaling: Scaling::Off, ..InteriorOptions::default() };
+    let settings = Options { interior, ..unreduced(Method::PrimalDual) };
     let switches = |seed: &u64| {
         let (case, mut witness) = (Case::new(Family::Scaled, *seed), Witness::default());
         let outcome = solve(&case.disguised(), &settings, &mut witness);

@@ -1,8 +1,8 @@
 //! Judges an outcome against the planted truth, in the case's plain units and with none of the solver's own checks.
 
 use super::planted::{Case, Truth};
-use crate::driver::{Outcome, Status};
 use crate::model::Lp;
+use crate::verify::{Outcome, Status};
 
 /// Of the objective and of each row and bound, relative to 1 + its value.
 const ACCURACY: f64 = 1e-5;
@@ -19,13 +19,13 @@ pub fn judge(case: &Case, outcome: &Outcome) -> Result<bool, String> {
     match (&outcome.status, case.truth) {
         (Status::Optimal, Truth::Optimal(optimum)) => feasible(lp, &x).and_then(|()| reaches(lp, &x, optimum))?,
         (Status::Optimal, Truth::FarOptimum) if lp.objective(&x) < -1e6 => feasible(lp, &x)?,
-        (Status::Infeasible(y), Truth::Infeasible) => proves_infeasible(lp, &unscaled(y, &case.row_scale))?,
-        (Status::Unbounded(direction), Truth::Unbounded) => {
-            feasible(lp, &x).and_then(|()| improves(lp, &unscaled(direction, &case.col_scale)))?;
+        (Status::Infeasible, Truth::Infeasible) => proves_infeasible(lp, &unscaled(&outcome.ray, &case.row_scale))?,
+        (Status::Unbounded, Truth::Unbounded) => {
+            feasible(lp, &x).and_then(|()| improves(lp, &unscaled(&outcome.ray, &case.col_scale)))?;
         }
         (Status::Optimal, truth) => return Err(format!("optimal, but {truth:?}")),
-        (Status::Infeasible(_), truth) => return Err(format!("infeasible, but {truth:?}")),
-        (Status::Unbounded(_), truth) => return Err(format!("unbounded, but {truth:?}")),
+        (Status::Infeasible, truth) => return Err(format!("infeasible, but {truth:?}")),
+        (Status::Unbounded, truth) => return Err(format!("unbounded, but {truth:?}")),
         _ => return Ok(false),
     }
     Ok(true)

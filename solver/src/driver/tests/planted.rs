@@ -47,7 +47,7 @@ impl Case {
         let most = if seed.is_multiple_of(5) { 30 } else { 8 };
         let rows = if family == Family::NoRows { 0 } else { 1 + random.below(most) };
         let cols = 1 + random.below(most + 4);
-        let mut draft = Draft::new(random, rows, cols);
+        let mut draft = Symbolic::new(random, rows, cols);
         match random.below(4) {
             0 if rows > 0 => draft.make_infeasible(random),
             1 => draft.make_unbounded(random),
@@ -115,7 +115,7 @@ impl Line {
 }
 
 /// An LP in whole numbers that is still being shaped. No change after the planting alters `truth` without saying so.
-struct Draft {
+struct Symbolic {
     cost: Vec<f64>,
     offset: f64,
     cols: Vec<Line>,
@@ -127,7 +127,7 @@ struct Draft {
     ray: Vec<f64>,
 }
 
-impl Draft {
+impl Symbolic {
     fn new(random: &mut Random, rows: usize, cols: usize) -> Self {
         let (lp, optimum) = planted(random, rows, cols, 4);
         let by_rows = lp.matrix.transpose();

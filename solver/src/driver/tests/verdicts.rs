@@ -2,8 +2,7 @@
 
 use super::judge::judge;
 use super::planted::{Case, Family};
-use super::{LEVELS, METHODS};
-use crate::driver::{Method, Settings, solve};
+use super::*;
 
 /// Scaled LPs on which a check by norms alone passes a wrong verdict, or an interior ray is weak.
 const HARD_SEEDS: [u64; 9] = [1406, 1464, 2665, 4321, 4325, 7300, 8876, 9928, 12457];
@@ -14,14 +13,10 @@ fn check(family: Family) {
     for seed in (0..trials).chain(HARD_SEEDS.into_iter().filter(|&seed| seed >= trials)) {
         let case = Case::new(family, seed);
         let lp = case.disguised();
-        for (method, presolve) in
-            METHODS.into_iter().chain([Method::Simplex]).flat_map(|method| LEVELS.map(|level| (method, level)))
-        {
-            let crossover = seed % 3 == 0;
-            let iteration_limit = if method == Method::Simplex { usize::MAX } else { 100 };
-            let settings = Settings { iteration_limit, may_finish_past_limit: true, ..Settings::default() };
-            let outcome = solve(&lp, &Settings { method, presolve, crossover, ..settings }, &mut ());
-            let name = || format!("{family:?} {seed} {method:?} {presolve:?} at {}", outcome.progress.iteration);
+        for route in routes() {
+            let Options { method, presolve, .. } = route;
+            let outcome = solve(&lp, &Options { crossover: seed % 3 == 0, ..route }, &mut ());
+            let name = || format!("{family:?} {seed} {method:?} {presolve:?} at {}", outcome.statistics.iteration);
             solves += 1;
             match judge(&case, &outcome) {
                 Ok(true) => {}

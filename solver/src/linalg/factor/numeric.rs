@@ -35,6 +35,7 @@ pub struct Factor {
 
 impl Factor {
     /// The pivots of the vertices below `positive` are positive, and the others negative.
+    #[cfg(any(test, feature = "yardstick"))]
     pub fn new(structure: Structure, positive: usize) -> Self {
         Self::beside(structure, positive, |_, _| ()).0
     }

@@ -69,6 +69,17 @@ impl Cost {
         Self { solve: SOLVED_LEAF + SOLVED_ROW * r, ..node }
     }
 
+    /// The memory of the factor's values.
+    pub fn bytes(&self) -> f64 {
+        size_of::<f64>() as f64 * self.stored
+    }
+
+    pub fn fits_in_memory(&self) -> bool {
+        /// A smaller factor is not worth the question.
+        const LARGE: f64 = 64e6;
+        self.bytes() < LARGE || memory::is_available(self.bytes() as usize)
+    }
+
     pub fn iteration(&self) -> f64 {
         self.factorise + SOLVES * self.solve
     }

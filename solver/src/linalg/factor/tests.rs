@@ -105,7 +105,7 @@ fn a_singular_consistent_system_is_solved() {
 #[test]
 fn long_orderings_and_factorisations_end_at_their_deadline() {
     let rows = matrix(&mut Random(1), 12_000, 12_000, 2, 12);
-    let (graph, past) = (graph_of(&rows), Deadline::after(Some(0.0), None));
+    let (graph, past) = (graph_of(&rows), Deadline::after(Some(0.0)));
     let dissection = Ordering::Dissection(&Domains::default());
     assert!([Ordering::Fill, dissection].iter().all(|ordering| ordering.order(&graph, past).is_none()));
 

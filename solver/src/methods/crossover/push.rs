@@ -26,25 +26,32 @@ const RATE_PASSES: usize = 3;
 /// A distance and a reduced cost are compared as they would be after this many more steps like the last.
 const FORESIGHT: i32 = 4;
 
-pub fn to_basis(job: &mut Job, point: &Solution, trends: &[f64]) -> Result<(), Stop> {
+pub fn to_basis(job: &mut Job, point: &Solution, indicators: &[f64]) -> Result<(), Stop> {
     let (tableau, budget) = (&mut *job.tableau, &mut *job.budget);
-    make_complementary(job.lp, tableau, point, trends);
+    make_complementary(job.lp, tableau, point, indicators);
     let is_superbasic = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Superbasic;
     let offered = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
     tableau.choose_basis(&offered, SELECTION_RULE);
 
     let has_reduced_cost = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Basic && tableau.reduced[j] != 0.0;
+    let superbasics = offered.iter().filter(|&&j| is_superbasic(tableau, j as usize)).count();
+    budget.pushes_left = superbasics + tableau.lu.basics().filter(|&j| has_reduced_cost(tableau, j)).count();
     joint::push_dual(tableau, budget)?;
-    for j in sorted(tableau, has_reduced_cost, |j| -tableau.reduced[j].abs()) {
+    let dual_pushes = sorted(tableau, has_reduced_cost, |j| -tableau.reduced[j].abs());
+    for (left, &j) in (0..dual_pushes.len()).rev().zip(&dual_pushes) {
+        budget.pushes_left = superbasics + left;
         if has_reduced_cost(tableau, j as usize) {
             push_dual(tableau, j as usize);
             keep_up(tableau, budget)?;
         }
     }
-    for j in sorted(tableau, is_superbasic, |j| tableau.bound_violation(j)) {
+    let primal_pushes = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
+    for (left, &j) in (0..primal_pushes.len()).rev().zip(&primal_pushes) {
+        budget.pushes_left = left;
         push_primal(tableau, j as usize);
         keep_up(tableau, budget)?;
     }
+    budget.pushes_left = 0;
     // The pushes have kept up the values and reduced costs of slightly different data.
     (tableau.has_shifted_bounds, tableau.has_shifted_costs) = (true, true);
     Ok(())
@@ -69,7 +76,7 @@ pub(super) fn keep_up(tableau: &mut Tableau, budget: &mut Budget) -> Result<(), 
     tableau.check_limits(budget)
 }
 
-fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution, trends: &[f64]) {
+fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution, indicators: &[f64]) {
     let (form, activities) = (&tableau.form, lp.activities(&point.x));
     let tame = |value: f64| if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_VALUE, LARGEST_VALUE) };
     let pairs = point.x.iter().chain(&activities).zip(point.z.iter().chain(&point.y));
@@ -79,7 +86,7 @@ fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution, trends: 
     }
     let rate = exchange_rate(tableau);
     for j in 0..tableau.form.variables() {
-        let rate = rate / trends.get(j).map_or(1.0, |trend| trend.powi(FORESIGHT));
+        let rate = rate / indicators.get(j).map_or(1.0, |indicator| indicator.powi(FORESIGHT));
         let (value, reduced, lower, upper) =
             (tableau.values[j], tableau.reduced[j], tableau.lower[j], tableau.upper[j]);
         if lower == upper {

@@ -139,7 +139,7 @@ fn an_lp_on_the_edge_keeps_its_optimum() {
 #[test]
 fn limits_end_the_steps() {
     let (lp, _) = planted(&mut Random(1), 50, 80, 4);
-    let late = &mut Budget::generous(&lp, Deadline::after(Some(0.0), None));
+    let late = &mut Budget::generous(&lp, Deadline::after(Some(0.0)));
     assert_eq!(verdict(&lp, &super::crossover(&lp, &Solution::origin(&lp), &[], late)), "time limit");
     let finish = simplex::reoptimise(&lp, &Basis::default(), &mut Budget::new(Deadline::default(), 1000));
     assert!(matches!(finish, Finish::Halted(Halt::WorkLimit)));
@@ -184,9 +184,9 @@ fn joint_pushes_pivot_only_for_the_violated_signs() {
 fn a_trend_outweighs_the_sizes_of_a_distance_and_its_reduced_cost() {
     let lp = lp(&[1.0, 1.001], &[(0.0, INF); 2], &[(1.0, &[1.0, 1.0], 1.0)]);
     let point = Solution { x: vec![0.4, 0.6], y: vec![0.9], z: vec![0.1, 0.101] };
-    let pivots = |trends: &[f64]| {
+    let pivots = |indicators: &[f64]| {
         let budget = &mut generous(&lp);
-        assert_optimum(&lp, &super::crossover(&lp, &point, trends, budget), 1.0, 0);
+        assert_optimum(&lp, &super::crossover(&lp, &point, indicators, budget), 1.0, 0);
         budget.iterations
     };
     assert!(pivots(&[10.0, 0.1, 1.0]) == 0 && pivots(&[0.1, 10.0, 1.0]) > 0);

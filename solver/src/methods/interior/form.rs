@@ -11,12 +11,12 @@
 //! `x` is never shifted by a bound, which may be huge.
 
 use super::point::Point;
-use crate::base::Scaling;
 use crate::base::memory::{self, Grow};
 use crate::base::parallel;
 use crate::linalg::scaling::{self, nearest_power_of_two};
 use crate::linalg::{NONE, Product, vector};
 use crate::model::{Lp, Matrix, Solution};
+use crate::options::Scaling;
 
 /// A bound this many times the size of the data that force a variable from zero says nothing about the solution's size.
 const LOOSE_BOUND: f64 = 1e6;

@@ -8,8 +8,10 @@
 //! ```
 
 mod form;
+mod iterate;
 mod kkt;
 mod newton;
+mod ordering;
 mod partition;
 mod point;
 mod polish;
@@ -17,23 +19,24 @@ mod predictor_corrector;
 mod rays;
 mod refinement;
 mod self_dual;
-mod settings;
+mod stall;
 mod start;
-pub mod trajectory;
+mod trajectory;
 
+pub use iterate::Interior;
+pub use ordering::{Analysis, Ordering, while_ordering};
 pub use point::Measures;
-pub use settings::{LinearSolver, Settings};
 
 use crate::base::parallel::Team;
-use crate::base::{Clock, Method, PresolveReport, Progress};
+use crate::base::{Clock, Deadline, PresolveReport, Statistics};
 use crate::linalg::factor::Cost;
 use crate::model::{Lp, Solution};
+use crate::options::{Method, Options};
 use form::Form;
 use kkt::Shortlist;
 use newton::{Newton, Shares};
 use point::{Point, Residuals};
 use predictor_corrector::PredictorCorrector;
-use std::ops::ControlFlow;
 use trajectory::{Centre, Trajectory};
 
 /// Nonzeros, and nanoseconds of a factorisation, that keep one more thread busy.
@@ -41,16 +44,16 @@ const NONZEROS_PER_THREAD: usize = 8_000;
 const FACTORISATION_PER_THREAD: f64 = 100_000.0;
 
 /// The scaled LP and a first analysis of its Newton system: enough to tell what the iterations would cost.
-pub struct Draft {
+pub struct Symbolic {
     form: Form,
     shortlist: Shortlist,
 }
 
-impl Draft {
-    pub fn new(lp: &Lp, settings: &Settings, team: &mut Team) -> Self {
+impl Symbolic {
+    pub fn new(lp: &Lp, options: &Options, deadline: Deadline, team: &mut Team) -> Self {
         Self::grow_team(lp, team);
-        let form = team.run(|| Form::new(lp, settings.scaling));
-        Self { shortlist: Shortlist::new(&form, settings.formulation, settings.deadline, team), form }
+        let form = team.run(|| Form::new(lp, options.interior.scaling));
+        Self { shortlist: Shortlist::new(&form, options.interior.formulation, deadline, team), form }
     }
 
     pub fn report(&self) -> PresolveReport {
@@ -62,16 +65,6 @@ impl Draft {
     /// Starts the threads that the passes over `lp` can keep busy.
     pub fn grow_team(lp: &Lp, team: &mut Team) {
         team.grow((lp.matrix.nonzeros() + lp.rows() + lp.cols()) / NONZEROS_PER_THREAD);
-    }
-
-    /// Runs `rival` while a spare thread, if there is one, tries further orderings. They are dropped if it breaks.
-    pub fn improve_beside<R>(
-        &mut self,
-        settings: &Settings,
-        team: &mut Team,
-        rival: impl FnOnce() -> ControlFlow<R>,
-    ) -> ControlFlow<R> {
-        self.shortlist.improve(settings.deadline, team, Some(rival))
     }
 
     /// Further orderings may lower it.
@@ -92,12 +85,12 @@ pub struct Core {
 
 impl Core {
     /// Completes the analysis, and lays out the factor.
-    pub fn new(draft: Draft, settings: &Settings, team: &mut Team) -> Self {
-        let Draft { form, shortlist } = draft;
-        let (newton, point, residuals) =
-            (Newton::new(&form, shortlist, settings, team), Point::zero(&form, 0), Residuals::zero(&form));
+    pub fn new(symbolic: Symbolic, options: &Options, deadline: Deadline, team: &mut Team) -> Self {
+        let Symbolic { form, shortlist } = symbolic;
+        let newton = Newton::new(&form, shortlist, options, deadline, team);
+        let (point, residuals) = (Point::zero(&form, 0), Residuals::zero(&form));
         team.grow((newton.kkt.costs.0 / FACTORISATION_PER_THREAD) as usize);
-        Self { form, newton, point, residuals, measures: Measures::default(), clock: settings.clock }
+        Self { form, newton, point, residuals, measures: Measures::default(), clock: options.clock }
     }
 
     fn measure(&mut self) {
@@ -140,21 +133,21 @@ pub struct Path<'a> {
 }
 
 impl<'a> Path<'a> {
-    pub fn start(core: &'a mut Core, lp: &Lp, method: Method, settings: &Settings) -> Self {
+    pub fn start(core: &'a mut Core, lp: &Lp, method: Method, options: &Options) -> Self {
         core.point = Point::zero(&core.form, core.form.bounds.len());
         core.newton.reset();
-        match (method, &settings.trajectory.start) {
+        match (method, &options.trajectory.start) {
             (Method::Trajectory, Some(start)) => {
-                trajectory::start_from_guess(core, lp, start, settings.trajectory.first_target.unwrap_or(1.0));
+                trajectory::start_from_guess(core, lp, start, options.trajectory.first_target.unwrap_or(1.0));
             }
             _ => start::start(&core.form, &mut core.newton, &mut core.point),
         }
         core.measure();
         let rule = match method {
-            Method::Trajectory => Rule::Trajectory(Box::new(Trajectory::new(core, settings.trajectory))),
+            Method::Trajectory => Rule::Trajectory(Box::new(Trajectory::new(core, &options.trajectory))),
             Method::Centre => Rule::Centre(Box::new(Centre::new(core))),
             _ => {
-                let rule = PredictorCorrector::new(core, settings.correctors, method == Method::SelfDual);
+                let rule = PredictorCorrector::new(core, options.interior.correctors, method == Method::SelfDual);
                 Rule::PredictorCorrector(Box::new(rule))
             }
         };
@@ -220,7 +213,7 @@ impl<'a> Path<'a> {
     }
 
     /// Writes the state of the iterate, and the work since the last call, into `progress`.
-    pub fn describe(&mut self, progress: &mut Progress) {
+    pub fn describe(&mut self, progress: &mut Statistics) {
         let Core { form, measures, .. } = &*self.core;
         progress.primal_objective = form.objective(measures.primal_objective);
         progress.dual_objective = form.objective(measures.dual_objective);

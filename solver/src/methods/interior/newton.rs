@@ -12,11 +12,12 @@ use super::form::Form;
 use super::kkt::{KktSystem, Shortlist};
 use super::point::{Measures, Point, Residuals};
 use super::refinement::{Equations, Refinement};
+use crate::base::Deadline;
 use crate::base::memory;
 use crate::base::parallel::Team;
 use crate::base::{Clock, Formulation, Work};
 use crate::linalg::vector;
-use crate::methods::interior::Settings;
+use crate::options::Options;
 
 /// Terms for the diagonals, in the units of the scaled form. Each is divided by 1 + the size of its variable.
 #[derive(Clone, Copy)]
@@ -103,10 +104,10 @@ enum Checking {
 }
 
 impl Newton {
-    pub fn new(form: &Form, shortlist: Shortlist, settings: &Settings, team: &mut Team) -> Self {
+    pub fn new(form: &Form, shortlist: Shortlist, options: &Options, deadline: Deadline, team: &mut Team) -> Self {
         let (n, m) = (form.cost.len(), form.rhs.len());
         Self {
-            kkt: KktSystem::new(form, shortlist, settings.linear_solver, settings.deadline, team),
+            kkt: KktSystem::new(form, shortlist, options.interior.linear_solver, deadline, team),
             work: Work::default(),
             // With room for `tau`.
             inverse_s: memory::zeros(form.bounds.len() + 1),
@@ -118,8 +119,8 @@ impl Newton {
             least_free_weight: FREE_WEIGHT.1,
             was_refined: false,
             refinement: Refinement::default(),
-            refinement_limit: settings.refinement_limit,
-            clock: settings.clock,
+            refinement_limit: options.interior.refinement_limit,
+            clock: options.clock,
             allowed: (1.0, 1.0),
             primal_size: 1.0,
             checking: Checking::First,

@@ -82,20 +82,27 @@ fn move_into_bounds(form: &Form, x: &mut [f64]) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Draft;
+    use super::super::Symbolic;
     use super::*;
+    use crate::base::Deadline;
     use crate::base::parallel::Team;
-    use crate::driver::{Method, Settings};
+    use crate::options::Method;
+    use crate::testing::strict;
     use crate::testing::{Random, planted};
     use crate::verify::Errors;
 
     #[test]
     fn polishing_leaves_a_degenerate_optimum_only_the_residuals_of_rounding() {
-        let defaults = Settings::default();
-        let (settings, mut rough, mut polished) = (defaults.for_ipm(), 0, 0);
+        let settings = strict();
+        let (mut rough, mut polished) = (0, 0);
         for seed in 0..20 {
             let (lp, team) = (planted(&mut Random(seed), 200, 400, 4).0, &mut Team::new(Some(1)));
-            let mut core = Core::new(Draft::new(&lp, &settings, team), &settings, team);
+            let mut core = Core::new(
+                Symbolic::new(&lp, &settings, Deadline::default(), team),
+                &settings,
+                Deadline::default(),
+                team,
+            );
             let mut path = Path::start(&mut core, &lp, Method::PrimalDual, &settings);
             for _ in 0..50 {
                 if path.measures().worst() > 1e-8 {

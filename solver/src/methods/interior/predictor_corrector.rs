@@ -16,9 +16,10 @@ use super::newton::Shares;
 use super::point::{Measures, Point};
 use super::self_dual::Embedding;
 use super::{Core, Step};
+use crate::base::SelfDualReport;
 use crate::base::memory;
-use crate::base::{Correctors, SelfDualProgress};
 use crate::linalg::vector;
+use crate::options::Correctors;
 use std::array::from_fn;
 
 /// The centring parameter is this power of the share of `mu` that the affine step would leave, within these limits.
@@ -72,7 +73,7 @@ impl PredictorCorrector {
         Self { embedding, correctors, initial: core.measures, direction, correction, products, inverse_z }
     }
 
-    pub fn self_dual_progress(&self, core: &Core) -> Option<SelfDualProgress> {
+    pub fn self_dual_progress(&self, core: &Core) -> Option<SelfDualReport> {
         self.embedding.as_ref().map(|embedding| embedding.progress(core))
     }
 

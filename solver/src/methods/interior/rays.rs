@@ -17,31 +17,31 @@ const DOMINANCE: f64 = 1e4;
 const CUTS: [f64; 4] = [1e-7, 1e-10, 1e-4, 1e-14];
 
 impl Path<'_> {
-    /// Row multipliers of `lp` for which `accept` holds.
-    pub fn infeasibility_ray<T>(&self, lp: &Lp, accept: impl Fn(Vec<f64>) -> Option<T>) -> Option<T> {
+    /// Row multipliers of `lp` that may prove it infeasible.
+    pub fn infeasibility_rays(&self, lp: &Lp) -> impl Iterator<Item = Vec<f64>> {
         let measures = &self.core.measures;
         let gap = measures.dual_objective - measures.primal_objective.max(0.0);
-        if gap < DOMINANCE * (measures.dual_size + measures.dual_residual) {
-            return None;
-        }
-        cleaned(&self.core.point.y, self.direction().map(|direction| &direction.y[..])).find_map(|y| {
+        let is_hidden = gap < DOMINANCE * (measures.dual_size + measures.dual_residual);
+        let rays =
+            (!is_hidden).then(|| cleaned(&self.core.point.y, self.direction().map(|direction| &direction.y[..])));
+        rays.into_iter().flatten().map(|y| {
             let mut y = self.core.form.row_multipliers(&y);
             drop_blocked(&mut y, &lp.row_lower, &lp.row_upper, |bound| !bound.is_finite());
-            accept(y)
+            y
         })
     }
 
-    /// A direction in the columns of `lp` for which `accept` holds.
-    pub fn improving_ray<T>(&self, lp: &Lp, accept: impl Fn(Vec<f64>) -> Option<T>) -> Option<T> {
+    /// Directions in the columns of `lp` along which the objective may fall for ever.
+    pub fn improving_rays(&self, lp: &Lp) -> impl Iterator<Item = Vec<f64>> {
         let measures = &self.core.measures;
         let gap = measures.dual_objective.min(0.0) - measures.primal_objective;
-        if gap < DOMINANCE * (measures.primal_size + measures.primal_residual) {
-            return None;
-        }
-        cleaned(&self.core.point.x, self.direction().map(|direction| &direction.x[..])).find_map(|dx| {
+        let is_hidden = gap < DOMINANCE * (measures.primal_size + measures.primal_residual);
+        let rays =
+            (!is_hidden).then(|| cleaned(&self.core.point.x, self.direction().map(|direction| &direction.x[..])));
+        rays.into_iter().flatten().map(|dx| {
             let mut direction = self.core.form.direction(lp, &dx);
             drop_blocked(&mut direction, &lp.col_upper, &lp.col_lower, f64::is_finite);
-            accept(direction)
+            direction
         })
     }
 

@@ -13,7 +13,7 @@
 
 use super::Core;
 use super::point::{Measures, Point, Residuals};
-use crate::base::SelfDualProgress;
+use crate::base::SelfDualReport;
 use crate::base::memory::Grow;
 use crate::linalg::vector;
 
@@ -64,14 +64,14 @@ impl Embedding {
         self.tau *= tau;
     }
 
-    pub fn progress(&self, core: &Core) -> SelfDualProgress {
+    pub fn progress(&self, core: &Core) -> SelfDualReport {
         let (measures, kappa) = (&core.measures, core.point.z[core.form.bounds.len()]);
         let now = residuals(measures, kappa);
         let [primal_infeasibility, dual_infeasibility, gap] =
             std::array::from_fn(|k| self.tau * now[k] / self.initial[k]);
         let accuracy =
             (measures.primal_objective - measures.dual_objective).abs() / (1.0 + measures.dual_objective.abs());
-        SelfDualProgress {
+        SelfDualReport {
             primal_infeasibility,
             dual_infeasibility,
             gap,

@@ -1,4 +1,4 @@
-//! Settles a verdict that is in doubt, on the caller's own data. `docs/internals/refinement.md` gives the method.
+//! Settles a verdict that is in doubt, on the caller's own data. `docs/internals/precise.md` gives the method.
 //!
 //! The basis is factorised in double-double arithmetic, which gives its values and reduced costs to about 32 digits,
 //! less those that its condition takes. Many violations go to a magnified [`correction`] LP, which the simplex method
@@ -13,10 +13,14 @@ mod tableau;
 #[cfg(test)]
 mod tests;
 
+use super::simplex::{conclude, with_budget};
+use super::{Context, Ending, Method, Reason};
 use crate::base::memory;
 use crate::methods::simplex::{Budget, Finish, Halt, Report};
 use crate::model::rounding::DATUM_ROUNDING;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
+use crate::verify::{Candidate, Source};
+use std::rc::Rc;
 use steps::Steps;
 use tableau::Tableau;
 
@@ -29,8 +33,23 @@ const SPARE_STEPS: usize = 500;
 /// What a product in double-double arithmetic costs, in the units of a [`Budget`].
 const PRODUCT_WORK: u64 = 5;
 
+pub struct PreciseSimplex;
+
+impl Method for PreciseSimplex {
+    fn name(&self) -> &'static str {
+        "precise simplex"
+    }
+
+    fn run(&self, lp: &Lp, start: Option<&Rc<Candidate>>, cx: &mut Context) -> Ending {
+        let Some(start) = start else { return Reason::Unsuited.into() };
+        let basis = start.basis.clone().unwrap_or_else(|| statuses_near(lp, &start.solution));
+        let finish = with_budget(lp, cx, |budget| solve(lp, &basis, budget));
+        conclude(finish, Source::ExactVertex, cx)
+    }
+}
+
 /// From any statuses to a verdict that holds to the rounding of the data.
-pub fn refine(lp: &Lp, basis: &Basis, budget: &mut Budget) -> Finish {
+pub fn solve(lp: &Lp, basis: &Basis, budget: &mut Budget) -> Finish {
     let mut tableau = Tableau::new(lp);
     tableau.load(basis);
     run(&mut Steps::new(tableau), budget).unwrap_or_else(Finish::Halted)
@@ -64,22 +83,12 @@ fn factorise(tableau: &mut Tableau, cancelled: f64, budget: &Budget) -> Result<(
 
 fn charge(budget: &mut Budget, products: u64) -> Result<(), Halt> {
     budget.work += PRODUCT_WORK * products;
-    let report = Report { iterations: budget.iterations, objective: f64::NAN, ..Report::default() };
-    let is_due = budget.iterations % MOST_UPDATES == MOST_UPDATES - 1;
-    match () {
-        () if is_due && budget.watcher.as_mut().is_some_and(|watcher| watcher(&report).is_break()) => {
-            Err(Halt::Stopped)
-        }
-        () if budget.deadline.has_passed() => Err(Halt::TimeLimit),
-        () if budget.iterations > budget.iteration_limit => Err(Halt::IterationLimit),
-        () if budget.work > budget.work_limit => Err(Halt::WorkLimit),
-        () => Ok(()),
-    }
+    budget.allow(|| Report { objective: f64::NAN, ..Report::default() })
 }
 
 /// Statuses to start from where there is only a point: basic wherever the nearer bound is further than the multiplier
 /// is large.
-pub fn statuses_near(lp: &Lp, point: &Solution) -> Basis {
+fn statuses_near(lp: &Lp, point: &Solution) -> Basis {
     let statuses = |values: &[f64], multipliers: &[f64], lower: &[f64], upper: &[f64]| {
         memory::collect((0..values.len()).map(|k| match (values[k] - lower[k], upper[k] - values[k]) {
             (below, above) if below.min(above) > multipliers[k].abs() => BasisStatus::Basic,

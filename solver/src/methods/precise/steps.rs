@@ -3,7 +3,7 @@
 //! Values and reduced costs are computed afresh for each step. While a bound is violated the step is a dual one, under
 //! costs that are shifted to make the basis dual feasible; otherwise it is a primal one. A violation is passed over only
 //! if it is both within the rounding of the data and too small to show in the answer. Where no step can mend it, and
-//! its ray is too weak to be a certificate, one datum gives way by a few roundings.
+//! its ray is too weak to be a certificate, one datum is relaxed by a few roundings.
 
 use super::double_double::{CANCELLED, DoubleDouble};
 use super::tableau::{Computed, Tableau};
@@ -11,12 +11,11 @@ use crate::base::memory;
 use crate::methods::simplex::Finish;
 use crate::model::BasisStatus;
 use crate::model::rounding::{DATUM_ROUNDING, DUST};
+use crate::verify::exactness::{cost_unit, is_harmless};
 
-/// A violation below this, in the caller's units, does not show in the answer.
-const HARMLESS: f64 = 1e-12;
 /// The perturbation that breaks ties in the ratio tests, relative to the largest cost or value.
 const TIE_BREAK: f64 = 1e-22;
-/// The most that a datum gives way, relative to the terms beside it.
+/// The most that a datum is relaxed, relative to the terms beside it.
 const MOST_GIVEN: f64 = 1e-10;
 /// After this many changes between dual and primal steps, more is put down to rounding with each.
 const EXACT_TURNS: i32 = 8;
@@ -67,15 +66,15 @@ impl<'a> Steps<'a> {
         self.tableau.reduced(&cost)
     }
 
-    /// Tells whether entry `j`, or a part of it of the given size, may be rounding error.
-    fn noise_test<'v>(&self, vector: &'v Computed) -> impl Fn(usize, f64) -> bool + use<'v> {
+    /// Gives the rounding error that entry `j` may have.
+    fn noise<'v>(&self, vector: &'v Computed) -> impl Fn(usize) -> f64 + use<'v> {
         let rounding = DATUM_ROUNDING * 2f64.powi((self.turns - EXACT_TURNS).max(0));
         let floor = CANCELLED * largest(&vector.entries);
-        move |j, size| size <= rounding * vector.sensitivity[j] + floor
+        move |j| rounding * vector.sensitivity[j] + floor
     }
 
     pub fn bound_violations(&self, values: &Computed) -> Vec<Violation> {
-        let (tableau, is_noise) = (&self.tableau, self.noise_test(values));
+        let (tableau, noise) = (&self.tableau, self.noise(values));
         let violation = |&j: &usize| {
             let rises = tableau.room(j, values.entries[j], false) < 0.0;
             let size = -tableau.room(j, values.entries[j], !rises);
@@ -83,19 +82,19 @@ impl<'a> Steps<'a> {
             let row_units = &tableau.units[tableau.lp.cols()..];
             let reach =
                 || tableau.matrix.entries(j).map(|(i, a)| a.abs() * row_units[i]).fold(tableau.units[j], f64::max);
-            let counts = size > 0.0 && (!is_noise(j, size) || size * reach() > HARMLESS);
+            let counts = !is_harmless(size, noise(j), reach, 1.0);
             counts.then_some(Violation { variable: j, rises, size })
         };
         memory::collect(tableau.lu.basics.iter().filter_map(violation))
     }
 
     pub fn sign_violations(&self, reduced: &Computed) -> Vec<Violation> {
-        let (tableau, is_noise) = (&self.tableau, self.noise_test(reduced));
-        let harmless = HARMLESS * crate::linalg::vector::largest(&tableau.lp.cost).min(1.0);
+        let (tableau, noise) = (&self.tableau, self.noise(reduced));
+        let unit = cost_unit(tableau.lp);
         let violation = |j: usize| {
             let (rises, size) = (reduced.entries[j].rounded() < 0.0, reduced.entries[j].size());
             let reach = || 1f64.max(tableau.matrix.entries(j).map(|(_, a)| a.abs()).sum()) / tableau.units[j];
-            let counts = size > 0.0 && tableau.can_move(j, rises) && (!is_noise(j, size) || size * reach() > harmless);
+            let counts = tableau.can_move(j, rises) && !is_harmless(size, noise(j), reach, unit);
             counts.then_some(Violation { variable: j, rises, size })
         };
         memory::collect(tableau.variables().filter_map(violation))
@@ -103,9 +102,9 @@ impl<'a> Steps<'a> {
 
     /// The entries of a row or an edge, with those that may be rounding error set to zero.
     fn without_noise(&self, line: &Computed) -> Vec<f64> {
-        let is_noise = self.noise_test(line);
+        let noise = self.noise(line);
         let entries = line.entries.iter().enumerate();
-        memory::collect(entries.map(|(j, entry)| if is_noise(j, entry.size()) { 0.0 } else { entry.rounded() }))
+        memory::collect(entries.map(|(j, entry)| if entry.size() <= noise(j) { 0.0 } else { entry.rounded() }))
     }
 
     fn dual_step(&mut self, leaving: Violation, values: &[DoubleDouble]) -> Option<Finish> {
@@ -185,7 +184,7 @@ impl<'a> Steps<'a> {
     }
 }
 
-/// A datum gives way by this multiple of the least that would do.
+/// A datum is relaxed by this multiple of the least that would do.
 const MARGIN: f64 = 1.001;
 
 /// The move of one row's bound that cancels a contradiction.

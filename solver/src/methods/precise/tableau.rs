@@ -6,9 +6,10 @@
 
 use super::double_double::{CANCELLED, DoubleDouble};
 use super::lu::Lu;
-use crate::base::{Scaling, memory};
+use crate::base::memory;
 use crate::linalg::scaling;
 use crate::model::{Basis, BasisStatus, Lp, Matrix, Solution};
+use crate::options::Scaling;
 
 /// A variable is not put on a bound beyond this without need: the other values would lose their digits.
 const FAR: f64 = 1e9;

@@ -5,7 +5,7 @@ use crate::verify::Errors;
 
 fn refined(lp: &Lp, start: &Basis) -> (Finish, usize) {
     let mut budget = Budget::generous(lp, Deadline::default());
-    (refine(lp, start, &mut budget), budget.iterations)
+    (solve(lp, start, &mut budget), budget.iterations)
 }
 
 fn optimum(lp: &Lp, start: &Basis) -> (Solution, Basis) {

@@ -24,6 +24,7 @@ pub enum Halt {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Report {
     pub iterations: usize,
+    pub pushes_left: usize,
     pub objective: f64,
     pub primal_infeasibility: f64,
     pub dual_infeasibility: f64,
@@ -41,6 +42,8 @@ pub struct Budget<'a> {
     pub forecast: Option<Forecast>,
     pub work: u64,
     pub iterations: usize,
+    /// Of a running crossover, for the watcher.
+    pub pushes_left: usize,
     next_clock: u64,
     next_report: u64,
 }
@@ -56,6 +59,7 @@ impl Budget<'_> {
             forecast: None,
             work: 0,
             iterations: 0,
+            pushes_left: 0,
             next_clock: 0,
             next_report: 0,
         }
@@ -70,11 +74,12 @@ impl Budget<'_> {
 
     /// Decides whether another iteration may follow.
     #[inline]
-    pub(super) fn allow(&mut self, report: impl FnOnce() -> Report) -> Result<(), Halt> {
+    pub fn allow(&mut self, report: impl FnOnce() -> Report) -> Result<(), Halt> {
         if self.work >= self.next_report {
             self.next_report = self.work + (self.work / 2).clamp(REPORT_INTERVALS.0, REPORT_INTERVALS.1);
             if let Some(watcher) = &mut self.watcher
-                && watcher(&Report { iterations: self.iterations, ..report() }).is_break()
+                && watcher(&Report { iterations: self.iterations, pushes_left: self.pushes_left, ..report() })
+                    .is_break()
             {
                 return Err(Halt::Stopped);
             }
@@ -85,10 +90,9 @@ impl Budget<'_> {
                 return Err(Halt::TimeLimit);
             }
         }
-        match () {
-            () if self.iterations >= self.iteration_limit => Err(Halt::IterationLimit),
-            () if self.work > self.work_limit => Err(Halt::WorkLimit),
-            () => Ok(()),
+        if self.iterations >= self.iteration_limit {
+            return Err(Halt::IterationLimit);
         }
+        if self.work > self.work_limit { Err(Halt::WorkLimit) } else { Ok(()) }
     }
 }

@@ -61,7 +61,7 @@ pub fn finish(job: &mut Job, has_optimum: bool) -> Result<Finish, Stop> {
         let result = take_turns(job, tolerances(job.tableau, attempt, has_optimum), true, &mut ray);
         job.budget.work_limit = work_limit;
         match result {
-            Err(Stop::Halted(Halt::WorkLimit)) if attempt > 0 => break,
+            Err(Stop::Halted(Halt::WorkLimit) | Stop::Failed) if attempt > 0 => break,
             result => result?,
         }
         let (solution, error, has_residuals) = vertex::solution(job.lp, job.tableau, ray.is_some());

@@ -11,15 +11,13 @@ use crate::base::memory;
 use crate::linalg::simd::with_simd;
 use crate::linalg::vector;
 use crate::model::rounding::{DATUM_ROUNDING, SUM_ROUNDING};
+use crate::verify::exactness::is_harmless;
 
-/// The largest violation, in the caller's units, that is put down to the data. Entries such as 1 have no rounding, so
-/// even a violation of 1e-12 beside terms of 1000 can be real, and decide the optimum through a trace coefficient.
-const HARMLESS: f64 = 1e-16;
 /// The error of the last correction, relative to its largest entry.
 const CORRECTION_NOISE: f64 = 1e-11;
 
 impl Tableau {
-    /// The values and the multipliers must have been refined. `cost_unit` is the caller's largest cost, up to 1.
+    /// The values and the multipliers must have been refined.
     pub fn is_exactly_optimal(&mut self, cost_unit: f64) -> bool {
         self.has_exact_bounds() && self.has_exact_signs(cost_unit)
     }
@@ -39,9 +37,7 @@ impl Tableau {
             let size = ((form.lower[j] - value) + error).max((value - form.upper[j]) - error);
             // Putting a variable back on its bound moves its rows.
             let rows = form.matrix.entries(j).map(|(i, a)| a.abs() * form.scale[form.cols() + i]);
-            size <= 0.0
-                || (size <= DATUM_ROUNDING * sensitivity[j].abs() + floor
-                    && size * rows.fold(form.scale[j], f64::max) <= HARMLESS)
+            is_harmless(size, DATUM_ROUNDING * sensitivity[j].abs() + floor, || rows.fold(form.scale[j], f64::max), 1.0)
         })
     }
 
@@ -58,9 +54,7 @@ impl Tableau {
             let size = sign_violation(self.place(j), -sum.value() - form.matrix.column_dot(j, &low));
             let sensitivity = || self.cost[j].abs() + sum.size + form.matrix.column_dot(j, &noise).abs();
             let reach = || form.matrix.entries(j).map(|(_, a)| a.abs()).sum::<f64>().max(1.0) / form.scale[j];
-            size <= 0.0
-                || (size <= DATUM_ROUNDING * sensitivity() + floor
-                    && size * reach() * form.cost_scale <= HARMLESS * cost_unit)
+            size <= 0.0 || is_harmless(size, DATUM_ROUNDING * sensitivity() + floor, reach, cost_unit / form.cost_scale)
         };
         with_simd!(|_simd| {
             let mut all_hold = true;

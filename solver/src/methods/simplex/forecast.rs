@@ -14,8 +14,8 @@ const SLOWING: f64 = 2.5;
 
 #[derive(Clone, Copy)]
 pub struct Forecast {
-    /// No verdict is passed before this much work.
-    grace: u64,
+    /// The work that is granted whatever the steps promise.
+    least: u64,
     allowance: u64,
     /// The work itself may not pass this, whatever it promises, unless no bound is violated any more.
     limit: u64,
@@ -26,8 +26,8 @@ pub struct Forecast {
 }
 
 impl Forecast {
-    pub fn new(grace: u64, allowance: u64, steps_per_violation: u64) -> Self {
-        Self { grace, allowance, limit: allowance, steps_per_violation, latest: None, most_violations: 1 }
+    pub fn new(least: u64, allowance: u64, steps_per_violation: u64) -> Self {
+        Self { least, allowance, limit: allowance, steps_per_violation, latest: None, most_violations: 1 }
     }
 
     pub fn within(self, limit: u64) -> Self {
@@ -49,7 +49,7 @@ impl Forecast {
         let step = (work - latest.0) as f64 / (iterations - latest.1) as f64;
         let each = self.steps_per_violation as f64 * step.min(SLOWING * work as f64 / self.most_violations as f64);
         let is_within_limit = work <= self.limit || violations == 0;
-        work <= self.grace || (is_within_limit && work as f64 + violations as f64 * each <= self.allowance as f64)
+        work <= self.least || (is_within_limit && work as f64 + violations as f64 * each <= self.allowance as f64)
     }
 }
 
@@ -58,8 +58,8 @@ mod tests {
     use super::*;
 
     /// After ten steps of 100 each, from 1000 violations.
-    fn goes_on(grace: u64, violations: u64) -> bool {
-        let mut forecast = Forecast::new(grace, 4000, 2);
+    fn goes_on(least: u64, violations: u64) -> bool {
+        let mut forecast = Forecast::new(least, 4000, 2);
         assert!(forecast.review(0, 0, 1000) && !forecast.is_due(300, 3) && forecast.is_due(1000, 10));
         forecast.review(1000, 10, violations)
     }

@@ -4,6 +4,7 @@
 //! basis and does the bulk of the steps. [`cleanup`] takes any basis to a verdict. A [`Simplex`] keeps all of this
 //! from one solve to the next.
 
+mod attempts;
 mod budget;
 pub mod cleanup;
 mod cold;
@@ -30,10 +31,13 @@ pub mod tableau;
 pub mod tests;
 mod tolerances;
 mod vertex;
+mod warm;
 
+pub use attempts::{Cleanup, ColdSimplex, WarmSimplex, conclude, with_budget};
 pub use budget::{Budget, Halt, Report};
 pub use forecast::Forecast;
 pub use state::Simplex;
+pub use warm::WarmStart;
 
 use crate::model::{Basis, Lp, Solution};
 use tableau::Tableau;
@@ -54,6 +58,8 @@ pub enum Finish {
 pub enum Stop {
     Infeasible(Vec<f64>),
     Halted(Halt),
+    /// They keep running into singular bases.
+    Failed,
 }
 
 /// A tableau with the LP that it was made from, and the limits on its steps.
@@ -75,6 +81,7 @@ impl Job<'_, '_> {
         result.unwrap_or_else(|stop| match stop {
             Stop::Infeasible(ray) => Finish::Infeasible(ray),
             Stop::Halted(halt) => Finish::Halted(halt),
+            Stop::Failed => Finish::Failed,
         })
     }
 }

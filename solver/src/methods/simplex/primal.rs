@@ -12,9 +12,12 @@ use super::tableau::{Place, Tableau};
 use super::tolerances::{SLIGHT, SMALL_PIVOT, Tolerances, negligible, pivots_agree};
 use super::{Job, Stop};
 use crate::base::memory;
+use crate::linalg::vector;
 
 /// A step this long may be an endless one that only noise stops.
 const LONG_STEP: f64 = 1e9;
+/// A reduced cost below this share of the largest multiplier may be nothing but their rounding error.
+const MULTIPLIER_NOISE: f64 = 1e-12;
 /// Degenerate steps before the bounds are perturbed. Steepest edge mostly finds its way out sooner without.
 const PATIENCE: usize = 100;
 
@@ -82,8 +85,15 @@ impl Primal<'_, '_, '_> {
         if reduced.abs() <= self.tolerances.rounding * size {
             return self.pricing.excuse(entering);
         }
-        if tableau.lu.updates() > 0 && (sum - reduced).abs() > reduced.abs() / 2.0 {
-            return self.refresh();
+        if (sum - reduced).abs() > reduced.abs() / 2.0 {
+            let is_noise = reduced.abs() <= MULTIPLIER_NOISE * vector::largest(&tableau.multipliers);
+            if tableau.lu.updates() > 0 && !is_noise {
+                return self.refresh();
+            }
+            // Fresh factors would not settle it, and steps that follow such signs go round in circles.
+            if is_noise || sum * reduced <= 0.0 {
+                return self.pricing.excuse(entering);
+            }
         }
         let (direction, far_side) = if reduced < 0.0 { (1.0, Place::Upper) } else { (-1.0, Place::Lower) };
         let range = (tableau.value_at(entering, far_side) - tableau.values[entering]).abs();

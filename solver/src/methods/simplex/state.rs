@@ -8,8 +8,8 @@ use super::form::Form;
 use super::tableau::{Place, Tableau};
 use super::{Budget, Finish, Job, cleanup, cold, vertex};
 use crate::base::memory;
-use crate::linalg::vector;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
+use crate::verify::exactness::cost_unit;
 
 /// The factors are bordered with up to this many rows, and computed afresh for more.
 const MOST_BORDERS: usize = 20;
@@ -85,7 +85,7 @@ impl Simplex {
     /// Whether `basis` is the one that the steps on `lp` ended at, and is optimal without any tolerance. They may have
     /// returned an earlier one, whose vertex had the smaller error.
     pub fn is_exactly_optimal(&mut self, lp: &Lp, basis: &Basis) -> bool {
-        self.basis() == *basis && self.tableau.is_exactly_optimal(vector::largest(&lp.cost).min(1.0))
+        self.basis() == *basis && self.tableau.is_exactly_optimal(cost_unit(lp))
     }
 
     fn follow_matrix(&mut self, lp: &Lp) {

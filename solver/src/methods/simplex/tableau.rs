@@ -23,6 +23,8 @@ const CAREFUL_THRESHOLD: f64 = 0.5;
 const ITERATION_WORK: u64 = 400;
 /// How often a singular basis is given up for the last sound one, before it is repaired instead.
 const MOST_BACKTRACKS: usize = 8;
+/// After this many singular bases, the steps are taken to go round in a circle.
+const MOST_SINGULAR_BASES: usize = 100;
 
 /// The two low bits say whether the variable can enter the basis by rising, and by falling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +97,7 @@ pub struct Tableau {
     rule: PivotRule,
     /// The places at the last factorisation that was not singular.
     sound_places: Vec<Place>,
-    backtracks: usize,
+    singular_bases: usize,
     random: u64,
 }
 
@@ -132,7 +134,7 @@ impl Tableau {
             iterations: 0,
             rule: FACTOR_RULE,
             sound_places: Vec::new(),
-            backtracks: 0,
+            singular_bases: 0,
             random: 1,
             form,
         }
@@ -227,8 +229,9 @@ impl Tableau {
     /// Factorises afresh, and computes the values and reduced costs again. From a singular basis it backtracks to the
     /// last sound one, whose feasibility a repair would lose, and goes on with more frequent factorisations.
     pub fn refresh(&mut self) {
-        if !self.refactorise() && self.backtracks < MOST_BACKTRACKS && !self.sound_places.is_empty() {
-            self.backtracks += 1;
+        let is_singular = !self.refactorise() && !self.sound_places.is_empty();
+        self.singular_bases += usize::from(is_singular);
+        if is_singular && self.singular_bases <= MOST_BACKTRACKS {
             for j in 0..self.place.len() {
                 match self.sound_places[j] {
                     place if place == self.place[j] => {}
@@ -245,7 +248,8 @@ impl Tableau {
 
     /// Each backtrack halves the updates that are allowed, from 64.
     pub fn needs_refactorisation(&self) -> bool {
-        self.lu.needs_refactorisation() || (self.backtracks > 0 && self.lu.updates() > 128 >> self.backtracks)
+        let backtracks = self.singular_bases.min(MOST_BACKTRACKS);
+        self.lu.needs_refactorisation() || (backtracks > 0 && self.lu.updates() > 128 >> backtracks)
     }
 
     /// Trades sparsity for accuracy in later factorisations.
@@ -255,7 +259,7 @@ impl Tableau {
 
     /// Forgets the numerical trouble of earlier solves.
     pub fn be_bold(&mut self) {
-        (self.rule, self.backtracks) = (FACTOR_RULE, 0);
+        (self.rule, self.singular_bases) = (FACTOR_RULE, 0);
     }
 
     /// Where a nonbasic variable with no reduced cost should rest: the nearer bound, or zero if it has no near one.
@@ -368,6 +372,9 @@ impl Tableau {
     pub fn check_limits(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         self.work += ITERATION_WORK;
         self.charge(budget);
+        if self.singular_bases > MOST_SINGULAR_BASES {
+            return Err(Stop::Failed);
+        }
         if let Some(forecast) = &mut budget.forecast
             && forecast.is_due(budget.work, budget.iterations)
         {
@@ -383,10 +390,10 @@ impl Tableau {
     fn report(&self) -> Report {
         let sum = |term: &dyn Fn(usize) -> f64| (0..self.place.len()).map(term).sum::<f64>();
         Report {
-            iterations: 0,
             objective: self.form.offset + self.form.cost_scale * sum(&|j| self.form.cost[j] * self.values[j]),
             primal_infeasibility: sum(&|j| self.bound_violation(j).max(0.0)),
             dual_infeasibility: sum(&|j| self.sign_violation(j).max(0.0)),
+            ..Report::default()
         }
     }
 

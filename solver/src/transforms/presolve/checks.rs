@@ -3,11 +3,15 @@
 use super::problem::{Problem, Step};
 use super::undo::{Postsolve, Rule};
 use super::{Presolved, conclude};
-use crate::base::{Deadline, PresolveLevel};
-use crate::driver::{self, Settings, Status};
+use crate::base::Deadline;
+use crate::driver;
 use crate::methods::simplex::{self, Budget, Finish};
 use crate::model::{Basis, BasisStatus, Lp, Matrix, Solution};
+use crate::options::Options;
+use crate::options::Presolve;
+use crate::testing::strict;
 use crate::verify::Errors;
+use crate::verify::Status;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -102,7 +106,7 @@ pub fn simplex(lp: &Lp) -> Finish {
 
 /// An optimum from the interior-point method alone.
 pub fn interior_optimum(lp: &Lp) -> Option<Solution> {
-    let outcome = driver::solve(lp, &Settings { presolve: PresolveLevel::Off, ..Settings::default() }, &mut ());
+    let outcome = driver::solve(lp, &Options { presolve: Presolve::No, ..strict() }, &mut ());
     (outcome.status == Status::Optimal).then_some(outcome.solution)
 }
 

@@ -24,11 +24,13 @@ mod tests;
 pub(super) mod tolerance;
 mod undo;
 
-pub use super::symmetry::Folding;
 pub use undo::Postsolve;
 
-use crate::base::{Deadline, PresolveLevel};
+use super::Transform;
+use crate::base::Deadline;
 use crate::model::Lp;
+use crate::options::Presolve;
+use crate::verify::{self, Candidate};
 use problem::{Problem, Ray, Step};
 
 pub enum Presolved {
@@ -41,22 +43,10 @@ pub enum Presolved {
 }
 
 /// Once the `deadline` has passed, it keeps what it has found.
-pub fn presolve(lp: &Lp, level: PresolveLevel, deadline: Deadline) -> Presolved {
+pub fn presolve(lp: &Lp, level: Presolve, deadline: Deadline) -> Presolved {
     let mut problem = Problem::new(lp);
     let step = schedule::reduce(&mut problem, level, deadline);
     conclude(lp, problem, step)
-}
-
-/// Presolves the folded LP. Answers go back to the LP that was folded.
-pub fn presolve_folded(folding: Folding, deadline: Deadline) -> Presolved {
-    match presolve(&folding.lp, PresolveLevel::Full, deadline) {
-        Presolved::Reduced(mut reduced) => {
-            reduced.1.folding = Some(folding);
-            Presolved::Reduced(reduced)
-        }
-        Presolved::Infeasible(y) => Presolved::Infeasible(folding.multipliers(&y)),
-        Presolved::DualInfeasible(direction) => Presolved::DualInfeasible(folding.values(&direction)),
-    }
 }
 
 fn conclude(lp: &Lp, problem: Problem, last_step: Step) -> Presolved {
@@ -66,5 +56,35 @@ fn conclude(lp: &Lp, problem: Problem, last_step: Step) -> Presolved {
             Presolved::Infeasible(problem.postsolve.restore_infeasibility_ray(lp, y.into_iter()))
         }
         Err(Ray::Improving(x)) => Presolved::DualInfeasible(problem.postsolve.restore_improving_ray(lp, x.into_iter())),
+    }
+}
+
+impl Transform for (Lp, Postsolve) {
+    fn name(&self) -> &'static str {
+        "presolved"
+    }
+
+    fn lp(&self) -> &Lp {
+        &self.0
+    }
+
+    fn reductions(&self) -> Vec<(&'static str, usize)> {
+        self.1.reductions()
+    }
+
+    fn restore(&self, parent: &Lp, point: &Candidate) -> Candidate {
+        let source = point.source.clone();
+        let Some(basis) = &point.basis else {
+            return Candidate { solution: self.1.solution(parent, &point.solution), basis: None, source };
+        };
+        let (solution, basis) = self.1.vertex(parent, &point.solution, basis);
+        Candidate { solution, basis: Some(basis), source }
+    }
+
+    fn restore_ray(&self, parent: &Lp, ray: verify::Ray) -> verify::Ray {
+        match ray {
+            verify::Ray::Farkas(y) => verify::Ray::Farkas(self.1.infeasibility_ray(parent, &y)),
+            verify::Ray::Improving(direction) => verify::Ray::Improving(self.1.improving_ray(parent, &direction)),
+        }
     }
 }

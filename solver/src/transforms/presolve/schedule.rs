@@ -4,8 +4,9 @@
 //! the whole matrix follow, and the cycle repeats while it pays.
 
 use super::problem::{Problem, Step};
+use crate::base::Deadline;
 use crate::base::memory::Grow;
-use crate::base::{Deadline, PresolveLevel};
+use crate::options::Presolve;
 
 /// The entries that presolve may visit, for each entry, row and column of the LP.
 const WORK_PER_ENTRY: usize = 100;
@@ -27,9 +28,9 @@ struct Schedule<'a> {
     long_cols: Vec<u32>,
 }
 
-pub fn reduce(problem: &mut Problem, level: PresolveLevel, deadline: Deadline) -> Step {
+pub fn reduce(problem: &mut Problem, level: Presolve, deadline: Deadline) -> Step {
     let size = problem.matrix.nonzeros + problem.matrix.rows.count() + problem.matrix.cols.count();
-    let (is_full, work_limit) = (level == PresolveLevel::Full, WORK_PER_ENTRY.saturating_mul(size));
+    let (is_full, work_limit) = (level == Presolve::Full, WORK_PER_ENTRY.saturating_mul(size));
     let mut schedule = Schedule {
         problem,
         is_full,
@@ -41,9 +42,9 @@ pub fn reduce(problem: &mut Problem, level: PresolveLevel, deadline: Deadline) -
         long_cols: Vec::new(),
     };
     match level {
-        PresolveLevel::Off => Ok(()),
-        PresolveLevel::Basic => schedule.empty_work_lists(),
-        PresolveLevel::Full => schedule.run_cycles(),
+        Presolve::No => Ok(()),
+        Presolve::Basic => schedule.empty_work_lists(),
+        Presolve::Full => schedule.run_cycles(),
     }
 }
 

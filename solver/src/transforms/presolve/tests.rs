@@ -3,13 +3,14 @@
 use super::checks::{Verdict, check, interior_optimum, rescaled, simplex};
 use super::undo::RULE_NAMES;
 use super::{Presolved, Problem, presolve, schedule};
-use crate::base::{Deadline, PresolveLevel};
+use crate::base::Deadline;
 use crate::methods::simplex::Finish;
 use crate::model::{Lp, Matrix, Solution};
+use crate::options::Presolve;
 use crate::testing::{INF, Random, planted};
 use crate::verify::Errors;
 
-const LEVELS: [PresolveLevel; 2] = [PresolveLevel::Basic, PresolveLevel::Full];
+const LEVELS: [Presolve; 2] = [Presolve::Basic, Presolve::Full];
 
 /// A small LP with an optimum, in which some rows and columns are combinations of others.
 fn sample(random: &mut Random) -> Lp {
@@ -112,7 +113,7 @@ fn assert_withstands(alter: impl Fn(&mut Random, Lp) -> Lp) {
         let mut random = Random(seed);
         let lp = sample(&mut random);
         let lp = alter(&mut random, lp);
-        let Presolved::Reduced(reduced) = presolve(&lp, PresolveLevel::Full, Deadline::default()) else {
+        let Presolved::Reduced(reduced) = presolve(&lp, Presolve::Full, Deadline::default()) else {
             panic!("a verdict for seed {seed}")
         };
         let errors = interior_optimum(&reduced.0).map(|solution| Errors::of(&lp, &reduced.1.solution(&lp, &solution)));
@@ -158,7 +159,7 @@ fn huge_bounds_may_stand_for_infinite_ones() {
 fn an_early_iterate_keeps_its_objective() {
     for seed in 0..1000 {
         let lp = sample(&mut Random(seed));
-        let Presolved::Reduced(reduced) = presolve(&lp, PresolveLevel::Full, Deadline::default()) else {
+        let Presolved::Reduced(reduced) = presolve(&lp, Presolve::Full, Deadline::default()) else {
             panic!("a verdict for seed {seed}")
         };
         let start = Solution::origin(&reduced.0);
@@ -195,10 +196,10 @@ fn a_cascade_under_a_dense_row_takes_linear_work() {
 #[test]
 fn a_long_presolve_ends_at_its_deadline_and_keeps_what_it_found() {
     let lp = planted(&mut Random(1), 40_000, 80_000, 5).0;
-    let entries_left = |deadline| match presolve(&lp, PresolveLevel::Full, deadline) {
+    let entries_left = |deadline| match presolve(&lp, Presolve::Full, deadline) {
         Presolved::Reduced(reduced) => reduced.0.matrix.nonzeros(),
         _ => panic!("a verdict"),
     };
-    let (all, some) = (entries_left(Deadline::default()), entries_left(Deadline::after(Some(0.0), None)));
+    let (all, some) = (entries_left(Deadline::default()), entries_left(Deadline::after(Some(0.0))));
     assert!(all < some && some < lp.matrix.nonzeros(), "{all} {some}");
 }

@@ -7,7 +7,6 @@
 //! Rays take the same way. An improving ray is a point of the LP with every finite bound set to zero, and an
 //! infeasibility ray is a set of multipliers of the LP with no cost.
 
-use super::Folding;
 use super::dynamic_matrix::Entry;
 use super::interval::{Interval, Pair, Side};
 use super::{columns, parallel, rows, slack, substitution};
@@ -204,8 +203,6 @@ pub struct Postsolve {
     pub(super) records: Vec<Record>,
     pub(super) saved: Saved,
     pub(super) counts: [usize; RULE_NAMES.len()],
-    /// Present if the rules were applied to a folded LP.
-    pub(super) folding: Option<Folding>,
 }
 
 impl Postsolve {
@@ -217,51 +214,34 @@ impl Postsolve {
         }
     }
 
-    /// The LP that the rules were applied to.
-    fn start<'a>(&'a self, original: &'a Lp) -> &'a Lp {
-        self.folding.as_ref().map_or(original, |folding| &folding.lp)
-    }
-
-    fn unfolded<T>(&self, answer: T, unfold: impl Fn(&Folding, &T) -> T) -> T {
-        self.folding.as_ref().map(|folding| unfold(folding, &answer)).unwrap_or(answer)
-    }
-
     /// For any iterate: its errors stay of the same size.
     pub fn solution(&self, original: &Lp, reduced: &Solution) -> Solution {
-        let Point { x, y, z, .. } = self.undo(self.point(self.start(original), reduced));
-        self.unfolded(Solution { x, y, z }, Folding::solution)
+        let Point { x, y, z, .. } = self.undo(self.point(original, reduced));
+        Solution { x, y, z }
     }
 
-    /// After a fold the statuses are no basis: see [`Folding::statuses`].
     pub fn vertex(&self, original: &Lp, reduced: &Solution, basis: &Basis) -> (Solution, Basis) {
-        let original = self.start(original);
         let basis = Some(Basis {
             cols: spread_statuses(&self.cols, &basis.cols, &reduced.z, original.cols()),
             rows: spread_statuses(&self.rows, &basis.rows, &reduced.y, original.rows()),
         });
         let Point { x, y, z, basis, .. } = self.undo(Point { basis, ..self.point(original, reduced) });
-        (
-            self.unfolded(Solution { x, y, z }, Folding::solution),
-            self.unfolded(basis.unwrap_or_default(), Folding::statuses),
-        )
+        (Solution { x, y, z }, basis.unwrap_or_default())
     }
 
     pub fn infeasibility_ray(&self, original: &Lp, y: &[f64]) -> Vec<f64> {
         let entries = self.rows.iter().map(Kept::index).zip(y.iter().copied());
-        self.unfolded(self.restore_infeasibility_ray(self.start(original), entries), |folding, y| {
-            folding.multipliers(y)
-        })
+        self.restore_infeasibility_ray(original, entries)
     }
 
     pub fn improving_ray(&self, original: &Lp, direction: &[f64]) -> Vec<f64> {
         let entries = self.cols.iter().map(Kept::index).zip(direction.iter().copied());
-        self.unfolded(self.restore_improving_ray(self.start(original), entries), |folding, x| folding.values(x))
+        self.restore_improving_ray(original, entries)
     }
 
     /// The name of each kind of reduction that was applied, and how often.
     pub fn reductions(&self) -> Vec<(&'static str, usize)> {
-        let folds = self.folding.iter().flat_map(Folding::reductions);
-        folds.chain(RULE_NAMES.into_iter().zip(self.counts)).filter(|rule| rule.1 > 0).collect()
+        RULE_NAMES.into_iter().zip(self.counts).filter(|rule| rule.1 > 0).collect()
     }
 
     pub(super) fn restore_infeasibility_ray(&self, original: &Lp, y: impl Iterator<Item = (usize, f64)>) -> Vec<f64> {

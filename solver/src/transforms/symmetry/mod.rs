@@ -16,10 +16,12 @@ mod screen;
 #[cfg(test)]
 mod tests;
 
+use super::Transform;
 use super::presolve::tolerance::cancelling_sum;
 use crate::base::Deadline;
 use crate::base::memory::{self, Grow};
-use crate::model::{Basis, Lp, Matrix, Solution};
+use crate::model::{Lp, Matrix, Solution};
+use crate::verify::{Candidate, Ray};
 use partition::Classes;
 
 /// An LP with fewer entries is solved in about the time that its symmetry would save.
@@ -66,30 +68,37 @@ impl Folding {
         let is_finite = lp.cost.iter().chain(lp.matrix.values()).all(|value| value.is_finite());
         is_finite.then_some(Self { lp, rows, cols })
     }
+}
 
-    /// The rows and the columns that have gone, under their names in the log.
-    pub fn reductions(&self) -> [(&'static str, usize); 2] {
-        [("folded rows", &self.rows), ("folded columns", &self.cols)]
-            .map(|(name, classes)| (name, classes.of.len() - classes.sizes.len()))
+impl Transform for Folding {
+    fn name(&self) -> &'static str {
+        "folded"
     }
 
-    /// Unfolds a point or an improving ray.
-    pub fn values(&self, x: &[f64]) -> Vec<f64> {
-        self.cols.copied(x)
+    fn lp(&self) -> &Lp {
+        &self.lp
     }
 
-    /// Unfolds row multipliers or an infeasibility ray.
-    pub fn multipliers(&self, y: &[f64]) -> Vec<f64> {
-        self.rows.shared(y)
+    fn reductions(&self) -> Vec<(&'static str, usize)> {
+        let kinds = [("folded rows", &self.rows), ("folded columns", &self.cols)];
+        kinds.map(|(name, classes)| (name, classes.of.len() - classes.sizes.len())).into()
     }
 
-    pub fn solution(&self, folded: &Solution) -> Solution {
-        Solution { x: self.values(&folded.x), y: self.multipliers(&folded.y), z: self.cols.shared(&folded.z) }
+    fn keeps_bases(&self) -> bool {
+        false
     }
 
-    /// Each line takes the status of its class. That says which bounds hold, but is no basis until it is repaired.
-    pub fn statuses(&self, folded: &Basis) -> Basis {
-        Basis { cols: self.cols.copied(&folded.cols), rows: self.rows.copied(&folded.rows) }
+    fn restore(&self, _: &Lp, point: &Candidate) -> Candidate {
+        let Solution { x, y, z } = &point.solution;
+        let solution = Solution { x: self.cols.copied(x), y: self.rows.shared(y), z: self.cols.shared(z) };
+        Candidate { solution, basis: None, source: point.source.clone() }
+    }
+
+    fn restore_ray(&self, _: &Lp, ray: Ray) -> Ray {
+        match ray {
+            Ray::Farkas(y) => Ray::Farkas(self.rows.shared(&y)),
+            Ray::Improving(direction) => Ray::Improving(self.cols.copied(&direction)),
+        }
     }
 }
 

@@ -1,11 +1,17 @@
 //! LPs made of shuffled copies of a small one.
 
 use super::*;
-use crate::base::{Method, PresolveReport};
-use crate::driver::{self, Observer, Settings, Status};
+use crate::base::PresolveReport;
+use crate::driver;
+use crate::methods::Observer;
+use crate::model::Basis;
 use crate::model::BasisStatus;
+use crate::options::Method;
+use crate::options::Options;
+use crate::testing::strict;
 use crate::testing::{INF, Random, planted};
 use crate::verify::Errors;
+use crate::verify::{Outcome, Status};
 
 const COPIES: usize = 60;
 
@@ -53,7 +59,7 @@ fn an_optimum_unfolds_for_every_method_and_becomes_a_vertex_on_request() {
                 let mut folded = Folded(true);
                 let outcome = driver::solve(
                     &lp,
-                    &Settings { method, crossover, iteration_limit: 10_000, ..Settings::default() },
+                    &Options { method, crossover, iteration_limit: Some(10_000), ..strict() },
                     &mut folded,
                 );
                 assert_eq!((outcome.status, folded.0), (Status::Optimal, true), "seed {seed}");
@@ -77,7 +83,7 @@ fn rays_unfold() {
     for seed in 0..6 {
         let random = &mut Random(seed);
         let (base, optimum) = sample(random);
-        let solve = |lp: &Lp| driver::solve(lp, &Settings::default(), &mut ()).status;
+        let solve = |lp: &Lp| driver::solve(lp, &strict(), &mut ());
 
         // Copies of a row that asks for a better objective than the best.
         let mut infeasible = base.clone();
@@ -86,11 +92,17 @@ fn rays_unfold() {
         infeasible.row_lower.push(-INF);
         infeasible.row_upper.push(base.objective(&optimum.x) - base.offset - 1.0);
         let lp = lifted(random, &infeasible);
-        assert!(matches!(solve(&lp), Status::Infeasible(y) if lp.is_infeasibility_ray(&y)), "seed {seed}");
+        assert!(
+            matches!(solve(&lp), Outcome { status: Status::Infeasible, ray, .. } if lp.is_infeasibility_ray(&ray)),
+            "seed {seed}"
+        );
 
         let (col_lower, col_upper) = (vec![-INF; base.cols()], vec![INF; base.cols()]);
         let lp = lifted(random, &Lp { col_lower, col_upper, ..base });
-        assert!(matches!(solve(&lp), Status::Unbounded(x) if lp.is_improving_ray(&x)), "seed {seed}");
+        assert!(
+            matches!(solve(&lp), Outcome { status: Status::Unbounded, ray, .. } if lp.is_improving_ray(&ray)),
+            "seed {seed}"
+        );
     }
 }
 

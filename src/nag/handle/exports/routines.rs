@@ -17,7 +17,7 @@ use crate::nag::handle::results::{self, Proof};
 use crate::nag::handle::solve::{self, Solver};
 use crate::nag::handle::{Problem, describe, keyword, registry, statistics};
 use crate::nag::{Failure, Integer};
-use solver::internal::driver::LinearSolver;
+use solver::LinearSolver;
 use std::ffi::c_void;
 
 type Handle = *mut c_void;

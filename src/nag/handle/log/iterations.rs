@@ -3,7 +3,7 @@
 use super::sections::{labelled, rule};
 use super::{LONG, NORMAL};
 use crate::host::format::es;
-use solver::internal::driver::{Formulation, Progress};
+use solver::{Formulation, Statistics};
 
 /// A column of measures, between the objectives and the count of correctors.
 struct Column {
@@ -19,7 +19,7 @@ struct Column {
 /// A field has this many columns besides its decimals.
 const FIELD_FRAME: usize = 8;
 
-fn columns(progress: &Progress, level: i64) -> impl Iterator<Item = Column> {
+fn columns(progress: &Statistics, level: i64) -> impl Iterator<Item = Column> {
     let measure = |title, value, level| Column { title, value, level, at_start: true };
     let of_step = |title, value| Column { title, value, level: LONG, at_start: false };
     let columns = match progress.self_dual {
@@ -45,13 +45,13 @@ fn columns(progress: &Progress, level: i64) -> impl Iterator<Item = Column> {
     columns.into_iter().chain([error]).filter(move |column| column.level <= level)
 }
 
-pub fn heading(progress: &Progress, level: i64) -> Vec<String> {
+pub fn heading(progress: &Statistics, level: i64) -> Vec<String> {
     let measures: String = columns(progress, level).map(|column| column.title).collect();
     let titles = format!("  it|    pobj    |    dobj    |{measures} mcc | I");
     vec![rule(titles.len()), titles.clone(), rule(titles.len())]
 }
 
-pub fn line(progress: &Progress, level: i64) -> String {
+pub fn line(progress: &Statistics, level: i64) -> String {
     let (primal, dual) = (es(progress.primal_objective, 13, 5), es(progress.dual_objective, 13, 5));
     let mut line = format!("{:4}{primal}{dual}", progress.iteration);
     for column in columns(progress, level).filter(|column| column.at_start || progress.iteration > 0) {
@@ -63,7 +63,7 @@ pub fn line(progress: &Progress, level: i64) -> String {
     line
 }
 
-pub fn simplex_lines(progress: &Progress, with_heading: bool) -> Vec<String> {
+pub fn simplex_lines(progress: &Statistics, with_heading: bool) -> Vec<String> {
     let titles = " simplex it|    pobj    |  optim  |  feas   |";
     let mut lines = if with_heading { vec![rule(titles.len()), titles.into(), rule(titles.len())] } else { Vec::new() };
     let [optimality, feasibility] = [progress.dual_infeasibility, progress.primal_infeasibility].map(|v| es(v, 10, 2));
@@ -72,7 +72,7 @@ pub fn simplex_lines(progress: &Progress, with_heading: bool) -> Vec<String> {
     lines
 }
 
-pub fn details(progress: &Progress, is_timed: bool) -> Vec<String> {
+pub fn details(progress: &Statistics, is_timed: bool) -> Vec<String> {
     const WIDTH: usize = 50;
     let (method, matrix) = match progress.system.formulation {
         Formulation::NormalEquations => ("Normal Equation", "Cholesky"),

@@ -8,8 +8,9 @@ use super::options::{Key, Options, Task};
 use super::statistics;
 use crate::host::units::{self, Unit};
 use crate::mpi;
-use solver::internal::driver::{Clock, Method, Observer, Outcome, PresolveReport, Progress};
-use solver::internal::model::{Lp, Solution};
+use solver::Point;
+use solver::{Clock, Method, Observer, PresolveReport, Statistics};
+use solver::{Model, Sense, Solution};
 use std::ops::ControlFlow;
 
 /// The level from which statistics and a line for each iteration are printed.
@@ -40,7 +41,7 @@ enum Style {
 pub struct Log<'a> {
     style: Style,
     options: &'a Options,
-    lp: &'a Lp,
+    /// Whether the model is the minimisation that stands for the caller's maximisation.
     maximise: bool,
     /// The unit and level of each stream that prints anything.
     streams: Vec<(Unit, i64)>,
@@ -53,30 +54,31 @@ pub struct Log<'a> {
 }
 
 impl<'a> Log<'a> {
-    /// Prints all that comes before presolve. `lp` is the minimisation that will be solved.
-    pub fn new(options: &'a Options, lp: &'a Lp, maximise: bool, method: Method) -> Self {
+    /// Prints all that comes before presolve.
+    pub fn new(options: &'a Options, model: &mut Model, maximise: bool, method: Method) -> Self {
         let is_e04mtf = matches!(method, Method::PrimalDual | Method::SelfDual);
-        Self::begin(if is_e04mtf { Style::E04mtf } else { Style::Own }, options, lp, maximise)
+        Self::begin(if is_e04mtf { Style::E04mtf } else { Style::Own }, options, model, maximise)
     }
 
-    pub(super) fn of_e04mkf(options: &'a Options, lp: &'a Lp, maximise: bool) -> Self {
-        Self::begin(Style::E04mkf, options, lp, maximise)
+    pub(super) fn of_e04mkf(options: &'a Options, model: &mut Model, maximise: bool) -> Self {
+        Self::begin(Style::E04mkf, options, model, maximise)
     }
 
-    fn begin(style: Style, options: &'a Options, lp: &'a Lp, maximise: bool) -> Self {
+    fn begin(style: Style, options: &'a Options, model: &mut Model, maximise: bool) -> Self {
         let is_silent = || style != Style::E04mkf && mpi::is_silent(options.linear_solver());
         let streams = [(Key::PrintFile, Key::PrintLevel), (Key::MonitoringFile, Key::MonitoringLevel)]
             .into_iter()
             .map(|(unit, level)| (options.integer(unit), options.integer(level)))
             .filter(|&(unit, level)| unit >= 0 && level > 0 && !is_silent());
         let (streams, simplex_line_due) = (streams.collect(), (style != Style::E04mtf).then_some(0.0));
-        let log = Self { style, options, lp, maximise, streams, numbering: None, table: None, simplex_line_due };
+        let log = Self { style, options, maximise, streams, numbering: None, table: None, simplex_line_due };
         log.print(1, |level| sections::title(style, level));
         if options.word(Key::PrintOptions) == "YES" {
             let listing = if style == Style::E04mkf { Options::simplex_listing } else { Options::listing };
             log.print(1, |_| listing(options).into_iter().chain([String::new()]));
         }
-        log.print(NORMAL, |level| sections::problem(lp, options.task() != Task::FeasiblePoint, level));
+        let nonzeros = model.matrix().map_or(0, |matrix| matrix.values.len());
+        log.print(NORMAL, |level| sections::problem(model, nonzeros, options.task() != Task::FeasiblePoint, level));
         log
     }
 
@@ -85,40 +87,46 @@ impl<'a> Log<'a> {
     }
 
     /// Prints all that comes after the iterations.
-    pub fn summary(&mut self, outcome: &Outcome) {
-        let progress = statistics::in_sense(statistics::final_progress(outcome), self.maximise);
+    pub fn summary(&mut self, model: &Model, solution: &Solution) {
+        let progress = statistics::in_sense(*solution.statistics(), self.maximise);
         if self.simplex_line_due.is_some() && (progress.simplex_iterations > 0 || self.table.is_none()) {
             self.simplex_line(&progress);
         }
-        self.print(1, |level| sections::summary(self.style, outcome, &progress, self.options.task(), level));
+        self.print(1, |level| sections::summary(self.style, solution.status(), &progress, self.options.task(), level));
         if self.is_timed() {
             self.print(NORMAL, |_| sections::timing(self.style, &progress));
         }
         if !self.streams.is_empty() && self.options.word(Key::PrintSolution) != "NO" {
-            self.solution(&outcome.solution);
+            self.solution(model, solution);
         }
     }
 
-    fn solution(&self, solution: &Solution) {
-        let lp = self.lp;
+    fn solution(&self, model: &Model, solution: &Solution) {
+        let ((col_lower, col_upper), (row_lower, row_upper)) = (model.column_bounds(), model.row_bounds());
+        // The tables have the multipliers of a minimisation.
+        let sign = if model.sense() == Sense::Maximize { -1.0 } else { 1.0 };
         let columns = || numbers(self.numbering.map(|(columns, _)| columns));
-        self.print(1, |_| sections::primal_table(columns(), &lp.col_lower, &lp.col_upper, &solution.x));
+        self.print(1, |_| sections::primal_table(columns(), col_lower, col_upper, solution.x()));
         if self.options.word(Key::PrintSolution) == "X" {
             return;
         }
-        if lp.col_lower.iter().chain(&lp.col_upper).any(|bound| bound.is_finite()) {
-            self.print(1, |_| sections::dual_table("Box bounds", columns(), &lp.col_lower, &lp.col_upper, &solution.z));
+        if col_lower.iter().chain(col_upper).any(|bound| bound.is_finite()) {
+            self.print(1, |_| sections::dual_table("Box bounds", columns(), col_lower, col_upper, solution.z(), sign));
         }
-        if lp.rows() > 0 {
+        if model.rows() > 0 {
             let (title, rows) = ("Linear constraints", || numbers(self.numbering.map(|(_, rows)| rows)));
-            self.print(1, |_| sections::dual_table(title, rows(), &lp.row_lower, &lp.row_upper, &solution.y));
+            self.print(1, |_| sections::dual_table(title, rows(), row_lower, row_upper, solution.y(), sign));
         }
     }
 
     /// `progress` is in the caller's sense.
-    fn simplex_line(&mut self, progress: &Progress) {
+    fn simplex_line(&mut self, progress: &Statistics) {
         let is_new_table = self.table.replace(Table::Simplex) != Some(Table::Simplex);
         self.print(NORMAL, |_| iterations::simplex_lines(progress, is_new_table));
+    }
+
+    pub(super) fn shows_iterations(&self) -> bool {
+        self.streams.iter().any(|&(_, level)| level >= NORMAL)
     }
 
     fn is_timed(&self) -> bool {
@@ -147,7 +155,7 @@ impl Observer for Log<'_> {
         self.print(NORMAL, |level| sections::presolved(report, level));
     }
 
-    fn iteration(&mut self, progress: &Progress, _point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+    fn iteration(&mut self, progress: &Statistics, _point: &dyn Fn() -> Point) -> ControlFlow<()> {
         let progress = statistics::in_sense(*progress, self.maximise);
         let table = if progress.self_dual.is_some() { Table::SelfDual } else { Table::PrimalDual };
         let is_new_table = self.table.replace(table) != Some(table);
@@ -164,7 +172,11 @@ impl Observer for Log<'_> {
         ControlFlow::Continue(())
     }
 
-    fn simplex(&mut self, progress: &Progress) -> ControlFlow<()> {
+    fn follows_steps(&self) -> bool {
+        self.simplex_line_due.is_some() && self.shows_iterations()
+    }
+
+    fn simplex(&mut self, progress: &Statistics) -> ControlFlow<()> {
         if self.simplex_line_due.is_some_and(|due| Clock::Wall.now() >= due) {
             self.simplex_line_due = Some(Clock::Wall.now() + SIMPLEX_LINE_INTERVAL);
             self.simplex_line(&statistics::in_sense(*progress, self.maximise));

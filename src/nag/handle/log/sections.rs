@@ -4,8 +4,8 @@ use super::{LONG, NORMAL, Style};
 use crate::host::format::es;
 use crate::nag::handle::Task;
 use crate::nag::handle::solve::multiplier_pair;
-use solver::internal::driver::{Outcome, PresolveReport, Progress, Status};
-use solver::internal::model::Lp;
+use solver::Model;
+use solver::{PresolveReport, Statistics, Status};
 use std::fmt::Display;
 
 const STATISTICS_WIDTH: usize = 37;
@@ -38,7 +38,7 @@ pub fn title(style: Style, level: i64) -> Vec<String> {
 }
 
 /// The numbers of free, fixed and two-sided pairs of bounds.
-fn kinds_of_bounds(lower: &[f64], upper: &[f64]) -> (usize, usize, usize) {
+fn kinds_of_bounds((lower, upper): (&[f64], &[f64])) -> (usize, usize, usize) {
     let count = |test: fn(f64, f64) -> bool| lower.iter().zip(upper).filter(|(l, u)| test(**l, **u)).count();
     (
         count(|lower, upper| lower.is_infinite() && upper.is_infinite()),
@@ -47,20 +47,20 @@ fn kinds_of_bounds(lower: &[f64], upper: &[f64]) -> (usize, usize, usize) {
     )
 }
 
-pub fn problem(lp: &Lp, has_objective: bool, level: i64) -> Vec<String> {
-    let (free, fixed, boxed) = kinds_of_bounds(&lp.col_lower, &lp.col_upper);
-    let (_, equalities, ranges) = kinds_of_bounds(&lp.row_lower, &lp.row_upper);
+pub fn problem(model: &Model, nonzeros: usize, has_objective: bool, level: i64) -> Vec<String> {
+    let (free, fixed, boxed) = kinds_of_bounds(model.column_bounds());
+    let (_, equalities, ranges) = kinds_of_bounds(model.row_bounds());
     let lines = [
         (NORMAL, " Problem Statistics".into()),
-        (NORMAL, statistic("   No of variables", lp.cols())),
+        (NORMAL, statistic("   No of variables", model.columns())),
         (NORMAL, statistic("     free (unconstrained)", free)),
-        (NORMAL, statistic("     bounded", lp.cols() - free)),
+        (NORMAL, statistic("     bounded", model.columns() - free)),
         (LONG, statistic("       on both sides", boxed)),
         (LONG, statistic("       fixed", fixed)),
-        (NORMAL, statistic("   No of lin. constraints", lp.rows())),
+        (NORMAL, statistic("   No of lin. constraints", model.rows())),
         (LONG, statistic("     equalities", equalities)),
         (LONG, statistic("     ranges", ranges)),
-        (NORMAL, statistic("     nonzeroes", lp.matrix.nonzeros())),
+        (NORMAL, statistic("     nonzeroes", nonzeros)),
         (NORMAL, statistic("   Objective function", if has_objective { "Linear" } else { "None" })),
         (NORMAL, String::new()),
     ];
@@ -86,32 +86,32 @@ pub fn presolved(report: &PresolveReport, level: i64) -> Vec<String> {
     lines
 }
 
-fn status_line(status: &Status, task: Task) -> String {
+fn status_line(status: Status, task: Task) -> String {
     let text = match status {
         Status::Optimal if task == Task::FeasiblePoint => "converged, a feasible point found",
         Status::Optimal => "converged, an optimal solution found",
         Status::Suboptimal => "stopped, a suboptimal solution found",
-        Status::Infeasible(_) => "stopped, the problem is primal infeasible",
-        Status::Unbounded(_) => "stopped, the problem is dual infeasible (unbounded)",
-        Status::SeemsInfeasibleOrUnbounded => "stopped, the problem seems to be primal or dual infeasible",
-        Status::Stalled => "stopped, no progress",
+        Status::Infeasible => "stopped, the problem is primal infeasible",
+        Status::Unbounded => "stopped, the problem is dual infeasible (unbounded)",
+        Status::InfeasibleOrUnbounded => "stopped, the problem seems to be primal or dual infeasible",
         Status::IterationLimit => "stopped, maximum number of iterations exceeded",
         Status::TimeLimit => "stopped, time limit exceeded",
-        Status::Stopped => "stopped, user requested termination",
+        Status::Interrupted => "stopped, user requested termination",
+        _ => "stopped, no progress",
     };
     format!(" Status: {text}")
 }
 
-pub fn summary(style: Style, outcome: &Outcome, progress: &Progress, task: Task, level: i64) -> Vec<String> {
-    let status = status_line(&outcome.status, task);
+pub fn summary(style: Style, status: Status, progress: &Statistics, task: Task, level: i64) -> Vec<String> {
+    let status = status_line(status, task);
     let measures = [
         (" Final primal objective value", progress.primal_objective),
         (" Final dual objective value", progress.dual_objective),
-        (" Absolute primal infeasibility", outcome.errors.primal_absolute),
+        (" Absolute primal infeasibility", progress.absolute_primal_infeasibility),
         (" Relative primal infeasibility", progress.primal_infeasibility),
-        (" Absolute dual infeasibility", outcome.errors.dual_absolute),
+        (" Absolute dual infeasibility", progress.absolute_dual_infeasibility),
         (" Relative dual infeasibility", progress.dual_infeasibility),
-        (" Absolute complementarity gap", outcome.errors.complementarity),
+        (" Absolute complementarity gap", progress.absolute_complementarity),
         (" Relative complementarity gap", progress.complementarity),
     ];
     let (objectives, iterations) = match style {
@@ -129,7 +129,7 @@ pub fn summary(style: Style, outcome: &Outcome, progress: &Progress, task: Task,
     lines
 }
 
-pub fn timing(style: Style, progress: &Progress) -> Vec<String> {
+pub fn timing(style: Style, progress: &Statistics) -> Vec<String> {
     let (total, work) = (progress.total.seconds, &progress.total);
     let core = total - progress.presolve_seconds;
     let time = |label, seconds: f64| labelled(label, format!("{seconds:.2} sec"), SUMMARY_WIDTH);
@@ -184,10 +184,11 @@ pub fn dual_table(
     lower: &[f64],
     upper: &[f64],
     multipliers: &[f64],
+    sign: f64,
 ) -> impl Iterator<Item = String> {
     let titles = "   idx   Lower bound       Value       Upper bound       Value";
-    let line = |(k, number): (usize, usize)| {
-        let [of_lower, of_upper] = multiplier_pair(multipliers[k]);
+    let line = move |(k, number): (usize, usize)| {
+        let [of_lower, of_upper] = multiplier_pair(sign * multipliers[k]);
         bounded_value(number, lower[k], of_lower, upper[k]) + &es(of_upper, 15, 5)
     };
     let heading = [String::new(), format!(" {title} dual variables:"), titles.into()];

@@ -13,8 +13,8 @@ use crate::nag::{ClCode, Failure, Integer};
 use attribute::Attribute;
 use checks::{MOST_COMPONENTS, Name, Triplets};
 use rows::Rows;
+use solver::internal::Lp;
 use solver::internal::memory;
-use solver::internal::model::Lp;
 use std::iter::once;
 
 /// A missing bound is an infinity.

@@ -3,7 +3,7 @@
 use super::{Bounds, Model};
 use crate::nag::handle::Task;
 use solver::internal::memory;
-use solver::internal::model::{Lp, Matrix};
+use solver::internal::{Lp, Matrix};
 
 const DISABLED: u32 = u32::MAX;
 

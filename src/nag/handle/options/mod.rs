@@ -10,7 +10,7 @@ pub use table::Key;
 
 use crate::host::units::Unit;
 use crate::nag::advisory_unit;
-use solver::internal::driver::{Formulation, LinearSolver};
+use solver::{Formulation, LinearSolver};
 use table::{Kind, TABLE};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -28,7 +28,7 @@ impl Options {
         Ok(())
     }
 
-    /// `options`, but with the value of each of [`Self::common`] that the user has set here.
+    /// `options`, but with the value of each that the user has set here.
     pub fn over(&self, options: &solver::Options) -> Result<solver::Options, Error> {
         const NAMES: [(Key, &str); 6] = [
             (Key::Algorithm, "method"),
@@ -42,6 +42,6 @@ impl Options {
         for (_, name) in NAMES.iter().filter(|(key, _)| self.is_given(*key)) {
             options.set(name, &self.common().get(name)?)?;
         }
-        Ok(options)
+        Ok(self.refine(options))
     }
 }

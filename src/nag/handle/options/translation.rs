@@ -2,7 +2,7 @@
 
 use super::table::TABLE;
 use super::{Key, Options, Task, Value};
-use solver::internal::driver::{Clock, Correctors, Formulation, Scaling, Settings};
+use solver::{Clock, Correctors, Formulation, Scaling};
 use solver::{Method, Presolve};
 
 const METHODS: [(&str, Method); 2] = [("PRIMAL-DUAL", Method::PrimalDual), ("SELF-DUAL", Method::SelfDual)];
@@ -20,7 +20,10 @@ impl Options {
         options.crossover = self.word(Key::Crossover) == "YES";
         options.presolve = self.meaning(Key::Presolve, &LEVELS);
         options.tolerance = self.real(Key::StopTolerance);
-        options.feasibility_tolerance = 0.0;
+        // No output has a place for a near miss.
+        (options.feasibility_tolerance, options.seeks_near_miss) = (0.0, false);
+        options.feasibility_only = self.task() == Task::FeasiblePoint;
+        options.clock = self.clock();
         options.iteration_limit =
             self.is_given(Key::IterationLimit).then(|| self.integer(Key::IterationLimit) as usize);
         options.time_limit = Some(self.real(Key::TimeLimit));
@@ -37,7 +40,7 @@ impl Options {
         let tolerances = [Key::PrimalTolerance, Key::DualTolerance].map(|key| self.real(key));
         options.tolerance = tolerances.into_iter().fold(solver::Options::default().tolerance, f64::min);
         if self.is_given(Key::PrimalTolerance) {
-            options.feasibility_tolerance = tolerances[0];
+            (options.feasibility_tolerance, options.seeks_near_miss) = (tolerances[0], true);
         }
         options.iteration_limit =
             self.is_given(Key::SimplexIterationLimit).then(|| self.integer(Key::SimplexIterationLimit) as usize);
@@ -72,40 +75,39 @@ impl Options {
         TABLE.iter().zip(&self.given).any(|((name, _), given)| name.starts_with("Lpipm") && given.is_some())
     }
 
-    /// Adds the rest of the options to the settings that [`Self::common`] has led to.
-    pub fn refine(&self, settings: Settings) -> Settings {
-        Settings {
-            scaling: match self.word(Key::Scaling) {
-                "ARITHMETIC" => Scaling::Arithmetic,
-                "GEOMETRIC" => Scaling::Geometric,
-                _ => Scaling::Off,
-            },
-            formulation: match self.word(Key::Formulation) {
-                "AUTO" => None,
-                "AUGMENTED SYSTEM" => Some(Formulation::Augmented),
-                _ => Some(Formulation::NormalEquations),
-            },
-            linear_solver: self.linear_solver(),
-            correctors: match self.integer(Key::Correctors) {
-                most @ 1.. => Correctors::ByCost(most as usize),
-                count => Correctors::Fixed(count.unsigned_abs() as usize),
-            },
-            refinement_limit: self.integer(Key::RefinementLimit) as usize,
-            self_dual_tolerance: self.real(Key::StopTolerance2),
-            ..self.refine_for_any_method(settings)
+    /// Adds the rest of the options to those that [`Self::common`] has led to.
+    pub fn refine(&self, mut options: solver::Options) -> solver::Options {
+        let interior = &mut options.interior;
+        interior.scaling = match self.word(Key::Scaling) {
+            "ARITHMETIC" => Scaling::Arithmetic,
+            "GEOMETRIC" => Scaling::Geometric,
+            _ => Scaling::Off,
+        };
+        interior.formulation = match self.word(Key::Formulation) {
+            "AUTO" => None,
+            "AUGMENTED SYSTEM" => Some(Formulation::Augmented),
+            _ => Some(Formulation::NormalEquations),
+        };
+        interior.linear_solver = self.linear_solver();
+        interior.correctors = match self.integer(Key::Correctors) {
+            most @ 1.. => Correctors::ByCost(most as usize),
+            count => Correctors::Fixed(count.unsigned_abs() as usize),
+        };
+        interior.refinement_limit = self.integer(Key::RefinementLimit) as usize;
+        interior.self_dual_tolerance = self.real(Key::StopTolerance2);
+        options.feasibility_only = self.task() == Task::FeasiblePoint;
+        if self.word(Key::StatsTime) == "CPU" {
+            options.clock = Clock::Cpu;
         }
+        options
     }
 
-    /// Adds only those that are not about the interior point.
-    pub fn refine_for_any_method(&self, settings: Settings) -> Settings {
-        Settings {
-            feasibility_only: self.task() == Task::FeasiblePoint,
-            clock: match self.word(Key::StatsTime) {
-                "NO" => Clock::Off,
-                "CPU" => Clock::Cpu,
-                _ => Clock::Wall,
-            },
-            ..settings
+    /// The routines report no times unless they are asked to.
+    fn clock(&self) -> Clock {
+        match self.word(Key::StatsTime) {
+            "NO" => Clock::Off,
+            "CPU" => Clock::Cpu,
+            _ => Clock::Wall,
         }
     }
 }
@@ -133,7 +135,7 @@ mod tests {
 
     #[test]
     fn each_option_reaches_the_solver_and_comes_back() {
-        type Check = fn(&solver::Options, &Settings) -> bool;
+        type Check = fn(&solver::Options, &solver::Options) -> bool;
         let cases: [(&str, Check); 19] = [
             ("LPIPM Algorithm = SD", |o, _| o.method == Method::SelfDual),
             ("LP Presolve = Basic", |o, _| o.presolve == Presolve::Basic),
@@ -142,27 +144,29 @@ mod tests {
             ("LPIPM Stop Tolerance = 1d-5", |o, _| o.tolerance == 1e-5),
             ("LP Crossover = Yes", |o, _| o.crossover),
             ("Time Limit = 1e-300", |o, _| o.time_limit == Some(1e-300)),
-            ("LPIPM Scaling = Geometric", |_, s| s.scaling == Scaling::Geometric),
-            ("LPIPM Scaling = None", |_, s| s.scaling == Scaling::Off),
-            ("LPIPM System Formulation = AS", |_, s| s.formulation == Some(Formulation::Augmented)),
-            ("LPIPM System Formulation = NE", |_, s| s.formulation == Some(Formulation::NormalEquations)),
-            ("LPIPM Centrality Correctors = 2", |_, s| s.correctors == Correctors::ByCost(2)),
-            ("LPIPM Centrality Correctors = -3", |_, s| s.correctors == Correctors::Fixed(3)),
-            ("LPIPM Centrality Correctors = 0", |_, s| s.correctors == Correctors::Fixed(0)),
-            ("LPIPM Max Iterative Refinement = 0", |_, s| s.refinement_limit == 0),
-            ("LPIPM Stop Tolerance 2 = 1e-4", |_, s| s.self_dual_tolerance == 1e-4),
+            ("LPIPM Scaling = Geometric", |_, s| s.interior.scaling == Scaling::Geometric),
+            ("LPIPM Scaling = None", |_, s| s.interior.scaling == Scaling::Off),
+            ("LPIPM System Formulation = AS", |_, s| s.interior.formulation == Some(Formulation::Augmented)),
+            ("LPIPM System Formulation = NE", |_, s| s.interior.formulation == Some(Formulation::NormalEquations)),
+            ("LPIPM Centrality Correctors = 2", |_, s| s.interior.correctors == Correctors::ByCost(2)),
+            ("LPIPM Centrality Correctors = -3", |_, s| s.interior.correctors == Correctors::Fixed(3)),
+            ("LPIPM Centrality Correctors = 0", |_, s| s.interior.correctors == Correctors::Fixed(0)),
+            ("LPIPM Max Iterative Refinement = 0", |_, s| s.interior.refinement_limit == 0),
+            ("LPIPM Stop Tolerance 2 = 1e-4", |_, s| s.interior.self_dual_tolerance == 1e-4),
             ("Task = Feasible Point", |_, s| s.feasibility_only),
             ("Stats Time = CPU", |_, s| s.clock == Clock::Cpu),
             ("Stats Time = Yes", |_, s| s.clock == Clock::Wall),
         ];
         for (text, check) in cases {
-            let holds = |options: &Options| check(&options.common(), &options.refine(Settings::default()));
+            let holds = |options: &Options| check(&options.common(), &options.refine(options.common()));
             let (mut options, mut mirrored) = (Options::default(), Options::default());
             assert!(!holds(&options), "{text} is the default");
             options.set(text.as_bytes()).unwrap();
             assert!(holds(&options), "{text}");
             mirrored.mirror(&options.common());
-            assert_eq!(mirrored.common(), options.common(), "{text}");
+            let named =
+                |options: &Options| Vec::from_iter(solver::Options::names().map(|name| options.common().get(name)));
+            assert_eq!(named(&mirrored), named(&options), "{text}");
         }
     }
 }

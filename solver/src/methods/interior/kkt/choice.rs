@@ -30,6 +30,8 @@ const SMALL_BUDGET: f64 = 0.5;
 const DOMAIN_COLUMNS: [u32; 2] = [20, 8];
 /// The nanoseconds, for each vertex and edge, that no further ordering comes under.
 const LEAST_PRICE: f64 = 150.0;
+/// No further ordering is tried for a factor that would not fit in memory if it were this many times smaller.
+const MOST_SHRINKAGE: f64 = 8.0;
 /// The other system gets more orderings too if it is within this factor of the best.
 const RUNNER_UP: f64 = 1.5;
 /// The normal equations are the more accurate, so the augmented system must be this much cheaper.
@@ -101,8 +103,11 @@ impl Shortlist {
         team: &mut Team,
         rival: Option<impl FnOnce() -> ControlFlow<R>>,
     ) -> ControlFlow<R> {
+        let cost = self.factor_cost();
         let Self { plans, is_improved } = self;
-        let is_worthwhile = !std::mem::replace(is_improved, true) && !plans.iter().all(Plan::is_cheap);
+        let is_worthwhile = !std::mem::replace(is_improved, true)
+            && !plans.iter().all(Plan::is_cheap)
+            && Cost { stored: cost.stored / MOST_SHRINKAGE, ..cost }.fits_in_memory();
         let domains = plans.iter().filter(|_| is_worthwhile);
         let domains: Vec<_> = domains.map(|plan| DOMAIN_COLUMNS.map(|most| plan.supernodes.domains(most))).collect();
         let mut trials = further_orderings(plans, &domains);

@@ -19,7 +19,7 @@ use crate::base::parallel::Team;
 use crate::base::{Deadline, Formulation, SystemReport};
 use crate::linalg::factor::{self, Backend, Factor, Structure, Triangle};
 use crate::linalg::vector;
-use crate::methods::interior::LinearSolver;
+use crate::options::LinearSolver;
 use assembly::Assembly;
 use choice::Plan;
 pub use choice::Shortlist;
@@ -58,6 +58,10 @@ impl KktSystem {
         team: &mut Team,
     ) -> Self {
         let plan = shortlist.choose(form, deadline, team);
+        let cost = plan.as_ref().map(|plan| plan.supernodes.cost).unwrap_or_default();
+        if !linear_solver.is_external() && !cost.fits_in_memory() {
+            memory::fail_for_factor(cost.bytes());
+        }
         let mut system = Self {
             report: SystemReport { is_external: linear_solver.is_external(), ..SystemReport::default() },
             linear_solver,
@@ -102,6 +106,7 @@ impl KktSystem {
             matrix_nonzeros: entries,
             factor_nonzeros: cost.nonzeros as usize,
             factor_flops: cost.flops,
+            factor_bytes: cost.bytes(),
             dense_columns,
             ..self.report
         };

@@ -3,28 +3,24 @@
 //! Each iteration factorises once, expands a [`curve`] from the iterate towards a target as a power series, and takes
 //! the best step among the orders of that series and the plain Newton step, which safeguards convergence.
 
-mod accuracy;
 mod centre;
 mod curve;
-mod options;
 mod path;
 mod search;
 #[cfg(test)]
 mod tests;
 mod units;
 
-pub use crate::base::trajectory::{Arc, Measures, Series, StepReport};
-pub use accuracy::{Accuracy, Tolerance, finite_bounds, potential};
 pub(super) use centre::Centre;
-pub use options::{Options, Start};
 pub(super) use units::start_from_guess;
 
 use super::point::Point;
 use super::{Core, Step};
 use crate::base::memory;
+use crate::base::trajectory::{Arc, Measures, Series, StepReport};
 use crate::linalg::vector;
 use crate::model::rounding::SOLVE_ROUNDING;
-use accuracy::Demand;
+use crate::options::trajectory::{Demand, Options, Start, Tolerance};
 use curve::Curve;
 use search::{Candidate, Search};
 use units::Units;
@@ -54,7 +50,7 @@ pub(super) struct Trajectory {
     target: f64,
     steps: usize,
     polishing_steps: usize,
-    may_pounce: bool,
+    may_extrapolate: bool,
     pub report: StepReport,
 }
 
@@ -75,7 +71,7 @@ impl Trajectory {
             target: options.first_target.map_or(FIRST_CENTRING * core.measures.mu, |target| target / units.product),
             steps: 0,
             polishing_steps: 0,
-            may_pounce: false,
+            may_extrapolate: false,
             report: StepReport::default(),
             options,
             units,
@@ -114,7 +110,7 @@ impl Trajectory {
 
         let (arc, series) = if order == 0 { (Arc::Zhang, Series::Taylor) } else { (arc, self.options.series) };
         self.report = StepReport { order, arc, series, bisections: halvings, ..self.report };
-        self.may_pounce = target <= self.options.pounce_target && primal.min(dual) < 1.0;
+        self.may_extrapolate = target <= self.options.extrapolation_target && primal.min(dual) < 1.0;
         Step { primal, dual, sigma: self.target / mu }
     }
 
@@ -154,8 +150,8 @@ impl Trajectory {
     }
 
     /// The end of the last series, with its signs put right, if it may be an answer.
-    fn pounce(&self, core: &Core, soundness: f64) -> Option<Point> {
-        if !self.may_pounce {
+    fn extrapolate(&self, core: &Core, soundness: f64) -> Option<Point> {
+        if !self.may_extrapolate {
             return None;
         }
         let mut end = Point::zero(&core.form, self.products.len());

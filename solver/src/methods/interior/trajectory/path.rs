@@ -25,9 +25,9 @@ impl Path<'_> {
     }
 
     /// The end of the last trajectory in the variables of `lp`, if it meets the absolute tolerances there.
-    pub fn pounce(&self, lp: &Lp, soundness: f64) -> Option<Solution> {
+    pub fn extrapolate(&self, lp: &Lp, soundness: f64) -> Option<Solution> {
         let Rule::Trajectory(rule) = &self.rule else { return None };
-        let end = self.core.form.solution(lp, &rule.pounce(self.core, soundness)?);
+        let end = self.core.form.solution(lp, &rule.extrapolate(self.core, soundness)?);
         let mut tests = rule.options.accuracy.0.iter().zip(Measures::of(lp, &end).all());
         tests.all(|(tolerance, measure)| measure <= tolerance.absolute).then_some(end)
     }

@@ -1,17 +1,23 @@
 //! The series against their definition, and every arc on LPs with a planted optimum.
 
 use super::*;
-use crate::base::{Method, PresolveLevel, Progress};
-use crate::driver::{self, Observer, Settings, Status};
+use crate::base::Deadline;
+use crate::base::Statistics;
+use crate::driver;
+use crate::methods::Observer;
 use crate::methods::interior::Path;
 use crate::model::Solution;
+use crate::options;
+use crate::options::{Method, Presolve};
+use crate::testing::strict;
 use crate::testing::{INF, Random, lp, planted};
+use crate::verify::Status;
 use std::ops::ControlFlow;
 
 const ARCS: [Arc; 4] = [Arc::Zhang, Arc::ZhaoSun, Arc::ZhangThenZhaoSun, Arc::Mixed];
 
-fn settings(method: Method, trajectory: Options) -> Settings {
-    Settings { method, presolve: PresolveLevel::Off, iteration_limit: 500, trajectory, ..Settings::default() }
+fn settings(method: Method, trajectory: Options) -> options::Options {
+    options::Options { method, presolve: Presolve::No, iteration_limit: Some(500), trajectory, ..strict() }
 }
 
 #[test]
@@ -22,9 +28,13 @@ fn a_series_of_high_order_follows_its_trajectory() {
     for (arc, series) in ARCS.into_iter().flat_map(|arc| [(arc, Series::Taylor), (arc, Series::Puiseux)]) {
         let settings = settings(Method::Trajectory, Options::default());
         let team = &mut crate::base::parallel::Team::new(None);
-        let mut core =
-            Core::new(crate::methods::interior::Draft::new(&lp, &settings.for_ipm(), team), &settings.for_ipm(), team);
-        Path::start(&mut core, &lp, Method::Trajectory, &settings.for_ipm());
+        let mut core = Core::new(
+            crate::methods::interior::Symbolic::new(&lp, &settings, Deadline::default(), team),
+            &settings,
+            Deadline::default(),
+            team,
+        );
+        Path::start(&mut core, &lp, Method::Trajectory, &settings);
         assert!(core.factorise());
         let (before, pairs) = (core.measures, core.point.s.len());
         let mut terms: Vec<Point> = (0..12).map(|_| Point::zero(&core.form, pairs)).collect();
@@ -54,7 +64,7 @@ fn a_series_of_high_order_follows_its_trajectory() {
 struct Orders(Vec<Option<usize>>);
 
 impl Observer for Orders {
-    fn iteration(&mut self, progress: &Progress, _point: &dyn Fn() -> Solution) -> ControlFlow<()> {
+    fn iteration(&mut self, progress: &Statistics, _point: &dyn Fn() -> Solution) -> ControlFlow<()> {
         self.0.extend((progress.iteration > 0).then_some(progress.trajectory.map(|step| step.order)));
         ControlFlow::Continue(())
     }
@@ -89,7 +99,7 @@ fn the_centre_of_a_polytope_balances_the_pull_of_its_bounds() {
         let rows: Vec<Vec<f64>> = (0..6).map(|_| (0..4).map(|_| random.uniform(-3.0, 3.0)).collect()).collect();
         let rows: Vec<_> = rows.iter().map(|row| (-INF, &row[..], random.uniform(0.01, 5.0))).collect();
         let lp = lp(&[0.0; 4], &[(-1.0, 1e3); 4], &rows);
-        let settings = Settings { feasibility_only: true, ..settings(Method::Centre, Options::default()) };
+        let settings = options::Options { feasibility_only: true, ..settings(Method::Centre, Options::default()) };
         let outcome = driver::solve(&lp, &settings, &mut ());
         assert_eq!(outcome.status, Status::Optimal, "seed {seed}");
         let (x, activities) = (&outcome.solution.x, lp.activities(&outcome.solution.x));

@@ -19,7 +19,7 @@ pub struct DenseBlock {
 }
 
 /// The pivots so far. Pivot `k` has been swapped into row `k`.
-struct Progress {
+struct Statistics {
     /// The column of each pivot.
     pivots: Vec<usize>,
     /// How many pivots each column has been updated with.
@@ -30,7 +30,7 @@ struct Progress {
 impl DenseBlock {
     pub fn eliminate(mut self, floors: &[f64], record: &mut Record) {
         let (rows, columns) = (self.row_names.len(), self.column_names.len());
-        let mut progress = Progress { pivots: Vec::new(), applied: memory::filled(columns, 0), flops: 0 };
+        let mut progress = Statistics { pivots: Vec::new(), applied: memory::filled(columns, 0), flops: 0 };
         let mut waiting = memory::collect(0..columns);
         for &floor in floors {
             for panel in std::mem::take(&mut waiting).chunks(PANEL) {
@@ -51,7 +51,7 @@ impl DenseBlock {
     }
 
     /// Applies to `columns` the pivots that they have missed.
-    fn catch_up(&mut self, columns: &[usize], progress: &mut Progress) {
+    fn catch_up(&mut self, columns: &[usize], progress: &mut Statistics) {
         let rows = self.row_names.len();
         let first = columns.iter().map(|&column| progress.applied[column]).min().unwrap_or(0);
         with_simd!(|_simd| {
@@ -71,7 +71,7 @@ impl DenseBlock {
         columns.iter().for_each(|&column| progress.applied[column] = progress.pivots.len());
     }
 
-    fn try_pivot(&mut self, column: usize, floor: f64, progress: &mut Progress) -> bool {
+    fn try_pivot(&mut self, column: usize, floor: f64, progress: &mut Statistics) -> bool {
         let (rows, k) = (self.row_names.len(), progress.pivots.len());
         let size = |row: usize| self.values[column * rows + row].abs();
         let best = (k..rows).max_by(|&a, &b| size(a).total_cmp(&size(b)));
