@@ -63,14 +63,14 @@ pub fn conflict(lp: &Lp, ray: &[f64], options: &Options) -> Conflict {
     let value = given.iter().map(|&bound| multipliers[bound.0].abs() * search.side(bound)).sum::<f64>();
     let value = value.abs() / vector::largest(ray);
 
-    let among_given = search.irreducible(&given, value);
-    let is_short = among_given.as_ref().is_some_and(|members| members.len() <= SHORT);
-    let among_all = (!is_short).then(|| {
+    let first = search.irreducible(&given, value);
+    let length = first.as_ref().map_or(usize::MAX, Vec::len);
+    let among_all = || {
         let all = search.bounds(|_, _| true);
-        let (_, vertex, _) = search.vertex(&all, value)?;
-        search.irreducible(&memory::collect(support(&all, &vertex, 0.0)), value)
-    });
-    let found = among_given.into_iter().chain(among_all.flatten()).min_by_key(Vec::len);
+        let lightest = memory::collect(support(&all, &search.vertex(&all, value)?.1, 0.0));
+        (lightest.len() < length).then(|| search.irreducible(&lightest, value))?
+    };
+    let found = (length > SHORT).then(among_all).flatten().filter(|shorter| shorter.len() < length).or(first);
     found.map_or_else(|| Conflict::of(lp, &given, false), |members| Conflict::of(lp, &members, true))
 }
 
@@ -134,16 +134,23 @@ impl Search<'_> {
         Some((alternative, outcome.solution, outcome.basis?))
     }
 
-    /// An irreducible conflict among the rows' bounds of `members`, and any bounds of the columns that those rows have.
+    /// An irreducible conflict among `members`. Rounding may have hidden the bound of a column from them, so if they can
+    /// all hold, every bound of their rows' columns joins them.
     fn irreducible(&self, members: &[Bound], value: f64) -> Option<Vec<Bound>> {
-        let rows = &members[members.partition_point(|member| member.0 < self.lp.cols())..];
-        let mut is_used = memory::filled(self.lp.cols(), false);
-        rows.iter().flat_map(|&row| self.entries(row)).for_each(|(j, _)| is_used[j] = true);
-        let mut bounds = self.bounds(|index, _| is_used.get(index) == Some(&true));
-        bounds.append_all(rows.iter().copied());
-        let (alternative, _, basis) = self.vertex(&bounds, value)?;
+        self.exact_vertex(members, value).or_else(|| {
+            let rows = &members[members.partition_point(|member| member.0 < self.lp.cols())..];
+            let mut is_used = memory::filled(self.lp.cols(), false);
+            rows.iter().flat_map(|&row| self.entries(row)).for_each(|(j, _)| is_used[j] = true);
+            let mut bounds = self.bounds(|index, _| is_used.get(index) == Some(&true));
+            bounds.append_all(rows.iter().copied());
+            self.exact_vertex(&bounds, value)
+        })
+    }
+
+    fn exact_vertex(&self, bounds: &[Bound], value: f64) -> Option<Vec<Bound>> {
+        let (alternative, _, basis) = self.vertex(bounds, value)?;
         let confirm = |deadline| precise::solve(&alternative, &basis, &mut Budget::generous(&alternative, deadline));
         let Finish::Vertex(vertex, _) = self.auxiliary.options().within_limits(|| (), confirm) else { return None };
-        Some(memory::collect(support(&bounds, &vertex, VANISHED)))
+        Some(memory::collect(support(bounds, &vertex, VANISHED)))
     }
 }

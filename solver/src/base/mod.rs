@@ -2,6 +2,7 @@
 
 mod clock;
 mod disjoint_sets;
+mod jitter;
 pub mod memory;
 pub mod parallel;
 #[allow(unsafe_code)]
@@ -11,4 +12,5 @@ pub mod trajectory;
 
 pub use clock::{Clock, Deadline};
 pub use disjoint_sets::DisjointSets;
+pub use jitter::Jitter;
 pub use statistics::*;

@@ -4,7 +4,7 @@
 //! and bound is also held to a unit of its own, and tiny costs lower the 1 in the dual measures.
 
 use super::doubt::Signs;
-use crate::base::memory;
+use crate::base::memory::{self, Grow};
 use crate::model::rounding::{GATHERED_ROUNDING, SOLVE_ROUNDING, SUM_ROUNDING};
 use crate::model::{Lp, Solution};
 use std::hint::select_unpredictable;
@@ -19,8 +19,12 @@ const LEAST_UNIT: f64 = 1e-6;
 const TERMS_SHARE: f64 = 0.01;
 /// A variable is in use if it is further from zero than this share of its reach.
 const IN_USE: f64 = 1e-4;
-/// So is a smaller one, if its entries add up to this and magnify it that far.
-const BIG_M: f64 = 1e6;
+/// A value below this share of its reach is a trace: a violation of its whole size would raise no doubt.
+const TRACE: f64 = 1e-9;
+/// A term carries a row if the row would be violated without it, by this share of its other terms.
+const CARRIES: f64 = 0.1;
+/// The longest chain of small values along which a trace is followed.
+const MOST_LINKS: usize = 12;
 /// An entry below this is taken for one that should have been zero, and raises no doubt.
 const STRAY_ENTRY: f64 = 1e-11;
 /// A row is active within this share of the sizes of its terms from a bound.
@@ -73,6 +77,8 @@ impl Errors {
     pub fn of(lp: &Lp, solution: &Solution) -> Self {
         let mut rows = memory::filled(lp.rows(), Line::EMPTY);
         let mut sums = Sums::default();
+        // The columns that are neither zero nor in use.
+        let mut small = Vec::new();
         let (largest_cost, cost_squares) = lp.cost.iter().fold((0.0, 0.0), |(largest, squares), cost| {
             (if cost.abs() > largest { cost.abs() } else { largest }, squares + cost * cost)
         });
@@ -100,8 +106,8 @@ impl Errors {
                     rows[i].add(a, column);
                     price(i, a);
                 }
-                if length >= BIG_M && lower < upper && column.size * length > IN_USE && column.least.is_infinite() {
-                    lp.matrix.entries(j).for_each(|(i, a)| rows[i].add_term(a, column.size));
+                if column.least.is_infinite() && x != 0.0 && lower < upper {
+                    small.append_one(j);
                 }
                 sums.add_line(column, z, lower, upper)
             };
@@ -116,6 +122,7 @@ impl Errors {
             let unheld = sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
             raise(&mut sums.signs.backward_error, unheld, one);
         }
+        sums.signs.is_carried_by_a_trace = is_carried_by_a_trace(lp, &solution.x, small, &mut rows);
         let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
         let primal_absolute = sums.violation_squares.sqrt();
         let dual_absolute = (sums.dual_squares + sums.idle_dual_squares).sqrt();
@@ -186,6 +193,31 @@ impl Errors {
     }
 }
 
+/// Whether a trace carries a row that is in use: through a big M, or through a chain of conversions among the `small`
+/// columns. It marks the rows along such chains as in use.
+fn is_carried_by_a_trace(lp: &Lp, x: &[f64], mut small: Vec<usize>, rows: &mut [Line]) -> bool {
+    let mut has_trace = false;
+    for _ in 0..MOST_LINKS {
+        let before = small.len();
+        small.retain(|&j| {
+            let carries = lp.matrix.entries(j).any(|(i, a)| {
+                let (Line { value, size, least, .. }, term) = (rows[i], a * x[j]);
+                let lack = (lp.row_lower[i] - (value - term)).max((value - term) - lp.row_upper[i]);
+                lack > CARRIES * (size - term.abs()) && (least.is_finite() || lack > IN_USE)
+            });
+            if carries {
+                has_trace |= x[j].abs() < TRACE * reach(lp.col_lower[j], lp.col_upper[j]);
+                lp.matrix.entries(j).for_each(|(i, _)| rows[i].least = 0.0);
+            }
+            !carries
+        });
+        if has_trace || small.len() == before {
+            break;
+        }
+    }
+    has_trace
+}
+
 /// Raises `worst` to `error / unit`, without a division where it stays.
 #[inline]
 fn raise(worst: &mut f64, error: f64, unit: f64) {
@@ -232,14 +264,8 @@ impl Line {
         self.value += entry * column.value;
         self.size += entry.abs() * column.size;
         self.reach += entry.abs() * column.reach;
-        self.add_term(entry, column.least);
-    }
-
-    /// Notes the term of a variable that is in use, and has this size.
-    #[inline]
-    fn add_term(&mut self, entry: f64, size: f64) {
         if entry.abs() > STRAY_ENTRY {
-            let term = entry.abs() * size;
+            let term = entry.abs() * column.least;
             self.least = if term < self.least { term } else { self.least };
         }
     }

@@ -123,6 +123,37 @@ fn the_basis_holds_just_inside_each_end_and_not_just_outside() {
     assert!(ranged > 40);
 }
 
+/// Raises a level that each `x[i]` must be above, within one budget. Some rows have a second way to gain, or an own cap.
+fn shared_budget(seed: u64, size: usize) -> Model {
+    let (random, mut model) = (&mut Random(seed), Model::new());
+    let budget = model.add_row(-testing::INF, 4.0 * size as f64, &[]).unwrap();
+    let level = model.add_column(-(size as f64), 0.0, testing::INF, &[]).unwrap();
+    for _ in 0..size {
+        let row = model.add_row(random.uniform(0.0, 1.0), testing::INF, &[(level, -random.uniform(0.5, 1.5))]).unwrap();
+        for _ in 0..=usize::from(random.below(5) == 0) {
+            let entries = [(budget, random.uniform(1.0, 2.0)), (row, 1.0)];
+            model.add_column(random.uniform(0.0, 0.3), 0.0, random.uniform(6.0, 9.0), &entries).unwrap();
+        }
+    }
+    model
+}
+
+#[test]
+fn a_long_row_with_a_long_column_has_the_right_ends() {
+    // The last is large enough that a pass over its whole tableau would take minutes.
+    for (seed, size, tried) in [(1, 400, 12), (2, 500, 12), (3, 30_000, 0)] {
+        let mut model = shared_budget(seed, size);
+        let solution = model.solve(&Options::default()).unwrap();
+        let Ranging { costs, row_lower, row_upper, .. } = model.ranging(&solution, &Options::default()).unwrap();
+        assert!(row_upper[0].iter().all(|end| end.is_finite()) && row_upper[0][0] < 4.0 * size as f64);
+        for k in 0..tried {
+            let (side, ends) = if k == 0 { (Side::Upper, row_upper[k]) } else { (Side::Lower, row_lower[k]) };
+            try_ends(&model, &solution, Datum::Cost(k), costs[k], seed);
+            try_ends(&model, &solution, Datum::Bound(model.columns() + k, side), ends, seed);
+        }
+    }
+}
+
 #[test]
 fn it_refuses_the_solution_of_another_model_and_obeys_the_time_limit() {
     let mut model = crate::drop_in::model_of_lp(testing::planted(&mut Random(1), 100, 150, 4).0);

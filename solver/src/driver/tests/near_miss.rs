@@ -68,8 +68,7 @@ fn no_chain_of_conversions_magnifies_the_tolerance() {
         let matrix = Matrix::from_triplets(links, links + 1, (0..links).flat_map(|k| [(k, k, 1e3), (k, k + 1, -1.0)]));
         let (row_lower, row_upper) = (vec![0.0; links], vec![0.0; links]);
         let lp = Lp { cost: vec![1.0; links + 1], offset: 0.0, matrix, col_lower, col_upper, row_lower, row_upper };
-        // Five links turn the rounding of a point into the whole demand, so only presolve or a vertex can tell.
-        for options in lenient().filter(|options| links < 5 || options.presolve == Presolve::Full) {
+        for options in lenient() {
             assert_eq!(solve(&lp, &options, &mut ()).status, Status::Infeasible, "{links} links, {options:?}");
         }
     }

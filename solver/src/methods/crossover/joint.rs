@@ -49,7 +49,7 @@ pub fn push_dual(tableau: &mut Tableau, budget: &mut Budget) -> Result<(), Stop>
             (latest, next) = ((pivots, budget.work), if pivots == 0 { 1 } else { 2 * pivots + REVIEW });
         }
         joint.pivot(tableau, entering);
-        tableau.work += std::mem::take(&mut joint.pricing.work);
+        tableau.counts.work += std::mem::take(&mut joint.pricing.work);
         super::push::keep_up(tableau, budget)?;
     }
     tableau.reduced.iter_mut().zip(&joint.slopes).for_each(|(reduced, slope)| *reduced += t * slope);
@@ -72,7 +72,7 @@ impl Joint {
         tableau.price();
         let (turn, slopes) = (self.slopes[entering] / pivot, &mut self.slopes[..]);
         tableau.move_reduced_costs(leaving, tableau.reduced[entering] / pivot);
-        for (j, entry) in tableau.row.pairs() {
+        for (j, entry) in tableau.step.row.pairs() {
             slopes[j] -= turn * entry;
             self.pricing.note(j, tableau.sign_violation(j), slopes[j].powi(2));
         }
@@ -86,9 +86,9 @@ impl Joint {
         let direction = -tableau.reduced[entering].signum();
         let may_leave = |&(j, entry): &(usize, f64)| {
             entry.abs() > NEGLIGIBLE
-                && (direction * entry * self.slopes[j] > 0.0 || tableau.lower[j] == tableau.upper[j])
+                && (direction * entry * self.slopes[j] > 0.0 || tableau.data.lower[j] == tableau.data.upper[j])
         };
-        let candidates = tableau.column.pairs().filter(may_leave);
+        let candidates = tableau.step.column.pairs().filter(may_leave);
         let least = PIVOT_SHARE * candidates.clone().fold(0.0, |most, (_, entry)| entry.abs().max(most));
         let share = |&(j, entry): &(usize, f64)| (entry * self.slopes[j]).abs();
         candidates.filter(|(_, entry)| entry.abs() >= least).max_by(|a, b| share(a).total_cmp(&share(b)))

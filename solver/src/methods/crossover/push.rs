@@ -53,7 +53,7 @@ pub fn to_basis(job: &mut Job, point: &Solution, indicators: &[f64]) -> Result<(
     }
     budget.pushes_left = 0;
     // The pushes have kept up the values and reduced costs of slightly different data.
-    (tableau.has_shifted_bounds, tableau.has_shifted_costs) = (true, true);
+    (tableau.data.has_shifted_bounds, tableau.data.has_shifted_costs) = (true, true);
     Ok(())
 }
 
@@ -88,7 +88,7 @@ fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution, indicato
     for j in 0..tableau.form.variables() {
         let rate = rate / indicators.get(j).map_or(1.0, |indicator| indicator.powi(FORESIGHT));
         let (value, reduced, lower, upper) =
-            (tableau.values[j], tableau.reduced[j], tableau.lower[j], tableau.upper[j]);
+            (tableau.values[j], tableau.reduced[j], tableau.data.lower[j], tableau.data.upper[j]);
         if lower == upper {
             tableau.set_place(j, Place::Fixed);
         } else if value - lower <= rate * reduced.max(0.0) {

@@ -74,9 +74,9 @@ fn the_pushes_alone_take_an_exact_optimum_to_an_optimal_basis() {
         let (lp, optimum) = random_lp(&mut Random(seed), 40);
         let job = &mut Job { lp: &lp, tableau: &mut Tableau::new(Form::new(&lp)), budget: &mut generous(&lp) };
         assert!(push::to_basis(job, &optimum, &[]).is_ok());
-        let pushes = job.tableau.steps;
+        let pushes = job.tableau.counts.steps;
         assert!(matches!(cleanup::finish(job, true), Ok(Finish::Vertex(..))));
-        assert_eq!(job.tableau.steps, pushes, "seed {seed}");
+        assert_eq!(job.tableau.counts.steps, pushes, "seed {seed}");
     }
 }
 

@@ -152,7 +152,7 @@ impl<'a> Steps<'a> {
         let tie = TIE_BREAK * largest(values).clamp(DUST, 1.0);
         let choose = |tableau: &mut Tableau, edge: &[f64]| {
             let moving = tableau.variables().filter(|&j| edge[j] != 0.0);
-            let room = |j: usize| tableau.room(j, values[j], edge[j] > 0.0).max(tie * tableau.jitter());
+            let room = |j: usize| tableau.room(j, values[j], edge[j] > 0.0).max(tie * tableau.jitter.draw());
             let rooms = memory::collect(moving.clone().map(room));
             least(moving.zip(rooms).map(|(j, room)| (j, room / edge[j].abs())))
         };
@@ -229,8 +229,8 @@ fn shift_costs(tableau: &mut Tableau, cost: &mut [DoubleDouble]) -> Vec<f64> {
     memory::collect(tableau.variables().map(|j| {
         let wanted = match (tableau.can_move(j, true), tableau.can_move(j, false)) {
             (true, true) => 0.0,
-            (true, false) if reduced[j].rounded() <= 0.0 => tie * tableau.jitter(),
-            (false, true) if reduced[j].rounded() >= 0.0 => -tie * tableau.jitter(),
+            (true, false) if reduced[j].rounded() <= 0.0 => tie * tableau.jitter.draw(),
+            (false, true) if reduced[j].rounded() >= 0.0 => -tie * tableau.jitter.draw(),
             _ => return reduced[j].rounded(),
         };
         cost[j] = cost[j] - reduced[j] + wanted.into();

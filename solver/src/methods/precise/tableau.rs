@@ -6,6 +6,7 @@
 
 use super::double_double::{CANCELLED, DoubleDouble};
 use super::lu::Lu;
+use crate::base::Jitter;
 use crate::base::memory;
 use crate::linalg::scaling;
 use crate::model::{Basis, BasisStatus, Lp, Matrix, Solution};
@@ -32,7 +33,7 @@ pub struct Tableau<'a> {
     pub lu: Lu,
     /// In products.
     pub work: u64,
-    random: u64,
+    pub jitter: Jitter,
 }
 
 impl<'a> Tableau<'a> {
@@ -57,7 +58,7 @@ impl<'a> Tableau<'a> {
             status: memory::filled(cols + rows, BasisStatus::Free),
             lu: Lu::default(),
             work: 0,
-            random: 1,
+            jitter: Jitter::default(),
             lp,
             matrix,
             units,
@@ -101,16 +102,10 @@ impl<'a> Tableau<'a> {
         Some(())
     }
 
-    /// The next number of a fixed sequence that is uniform between 1 and 2.
-    pub fn jitter(&mut self) -> f64 {
-        self.random ^= self.random << 13;
-        self.random ^= self.random >> 7;
-        self.random ^= self.random << 17;
-        f64::from_bits(1f64.to_bits() | self.random.wrapping_mul(0x2545_f491_4f6c_dd1d) >> 12)
-    }
-
     fn with_random_signs(&mut self, sizes: impl Iterator<Item = f64>) -> Vec<DoubleDouble> {
-        memory::collect(sizes.map(|size| DoubleDouble::from((size * self.jitter()).copysign(self.jitter() - 1.5))))
+        memory::collect(
+            sizes.map(|size| DoubleDouble::from((size * self.jitter.draw()).copysign(self.jitter.draw() - 1.5))),
+        )
     }
 
     /// The vertex.

@@ -65,7 +65,7 @@ pub fn finish(job: &mut Job, has_optimum: bool) -> Result<Finish, Stop> {
             result => result?,
         }
         let (solution, error, has_residuals) = vertex::solution(job.lp, job.tableau, ray.is_some());
-        if (error < best.0 || error <= ACCURATE) && !job.tableau.is_stuck {
+        if (error < best.0 || error <= ACCURATE) && !job.tableau.accuracy.is_stuck {
             best = match &ray {
                 Some(ray) => (error, Finish::Unbounded(solution, crate::base::memory::copy(ray))),
                 None => (error, Finish::Vertex(solution, vertex::basis(job.tableau))),
@@ -91,7 +91,7 @@ pub fn finish_quickly(job: &mut Job) -> Result<Finish, Stop> {
     for refines in [false, true] {
         take_turns(job, tolerances(job.tableau, 0, false), refines, &mut ray)?;
     }
-    if ray.is_some() || job.tableau.is_stuck {
+    if ray.is_some() || job.tableau.accuracy.is_stuck {
         return finish(job, false);
     }
     Ok(Finish::Vertex(vertex::unscale(job.lp, job.tableau, true, true), vertex::basis(job.tableau)))
@@ -109,9 +109,9 @@ pub fn take_turns(
     job.tableau.restore_costs(refines);
     job.tableau.restore_bounds(refines);
     for turn in 0..MOST_TURNS {
-        job.tableau.is_stuck = false;
-        job.tableau.work += 3 * variables.end as u64;
-        let before = job.tableau.steps;
+        job.tableau.accuracy.is_stuck = false;
+        job.tableau.counts.work += 3 * variables.end as u64;
+        let before = job.tableau.counts.steps;
         if turn < RETREATING_TURNS && job.tableau.form.has_far_bounds {
             leave_far_bounds(job.tableau, tolerances.dual);
         }
@@ -125,7 +125,7 @@ pub fn take_turns(
             job.tableau.restore_costs(refines);
             job.tableau.restore_bounds(refines);
         }
-        if job.tableau.steps == before {
+        if job.tableau.counts.steps == before {
             break;
         }
         tolerances.perturbation = (tolerances.perturbation * PERTURBATION_DECAY).max(10.0 * tolerances.primal);
@@ -135,7 +135,7 @@ pub fn take_turns(
 
 /// Takes variables off huge bounds where that costs nothing, so that the vertex keeps its digits.
 fn leave_far_bounds(tableau: &mut Tableau, tolerance: f64) {
-    let before = tableau.steps;
+    let before = tableau.counts.steps;
     for j in 0..tableau.form.variables() {
         let is_far = match tableau.place(j) {
             Place::Lower => !tableau.form.near_bounds(j).0,
@@ -144,10 +144,10 @@ fn leave_far_bounds(tableau: &mut Tableau, tolerance: f64) {
         };
         if is_far && tableau.reduced[j].abs() <= tolerance {
             tableau.rest(j);
-            tableau.steps += 1;
+            tableau.counts.steps += 1;
         }
     }
-    if tableau.steps > before {
+    if tableau.counts.steps > before {
         tableau.compute_values();
         tableau.refine_values();
     }

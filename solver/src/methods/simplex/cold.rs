@@ -43,18 +43,18 @@ pub fn reach_dual_feasibility(job: &mut Job, tolerances: &Tolerances) -> Result<
 /// test, and with them steps of no length, then hardly occur.
 fn perturb_costs(tableau: &mut Tableau) {
     for j in 0..tableau.form.variables() {
-        let (cost, near) = (tableau.cost[j], tableau.form.near_bounds(j));
+        let (cost, near) = (tableau.data.cost[j], tableau.form.near_bounds(j));
         let sign = match near {
             (false, false) => continue,
-            _ if tableau.lower[j] == tableau.upper[j] => continue,
+            _ if tableau.data.lower[j] == tableau.data.upper[j] => continue,
             (true, true) => 1f64.copysign(cost + 0.0),
             (true, false) => 1.0,
             (false, true) => -1.0,
         };
         let share = if j < tableau.form.cols() { 1.0 } else { LOGICAL_SHARE };
-        tableau.cost[j] += sign * share * PERTURBATION * (1.0 + cost.abs()) * tableau.jitter();
+        tableau.data.cost[j] += sign * share * PERTURBATION * (1.0 + cost.abs()) * tableau.jitter.draw();
     }
-    tableau.has_shifted_costs = true;
+    tableau.data.has_shifted_costs = true;
 }
 
 fn rest_by_signs(tableau: &mut Tableau) {
@@ -68,7 +68,7 @@ fn rest_by_signs(tableau: &mut Tableau) {
 fn phase_one(job: &mut Job, tolerances: &Tolerances) -> Result<(), Stop> {
     let tableau = &mut *job.tableau;
     for j in 0..tableau.form.variables() {
-        (tableau.lower[j], tableau.upper[j]) = match tableau.form.near_bounds(j) {
+        (tableau.data.lower[j], tableau.data.upper[j]) = match tableau.form.near_bounds(j) {
             (true, true) => (0.0, 0.0),
             (true, false) => (0.0, 1.0),
             (false, true) => (-1.0, 0.0),
@@ -80,7 +80,7 @@ fn phase_one(job: &mut Job, tolerances: &Tolerances) -> Result<(), Stop> {
     }
     tableau.compute_values();
     let result = dual::run(job, tolerances, None);
-    job.tableau.has_shifted_bounds = true;
+    job.tableau.data.has_shifted_bounds = true;
     job.tableau.restore_bounds(false);
     result
 }

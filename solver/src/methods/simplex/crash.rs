@@ -17,7 +17,7 @@ pub fn start(tableau: &mut Tableau) {
     let (cols, variables) = (tableau.form.cols(), tableau.form.variables());
     (0..cols).for_each(|j| tableau.rest(j));
     (cols..variables).for_each(|j| tableau.set_place(j, Place::Basic));
-    let mut is_open = memory::collect((cols..variables).map(|j| tableau.lower[j] == tableau.upper[j]));
+    let mut is_open = memory::collect((cols..variables).map(|j| tableau.data.lower[j] == tableau.data.upper[j]));
     // For each row that a column has taken, a bound on the 1-norm of its column of the triangle's inverse.
     let mut growths = memory::zeros(is_open.len());
     let mut has_columns = false;
@@ -60,11 +60,11 @@ fn compute_weights(tableau: &mut Tableau) {
     let mut work = 0;
     for j in memory::collect(tableau.lu.basics()) {
         tableau.compute_inverse_row(j);
-        tableau.weights[j] = tableau.inverse_row.pairs().map(|(_, value)| value * value).sum();
+        tableau.weights[j] = tableau.step.inverse_row.pairs().map(|(_, value)| value * value).sum();
         work += tableau.lu.take_work();
         if work > WEIGHT_WORK * tableau.form.matrix.nonzeros() as u64 {
             break;
         }
     }
-    tableau.work += work;
+    tableau.counts.work += work;
 }

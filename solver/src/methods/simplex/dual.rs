@@ -12,7 +12,7 @@ use super::packed::entry_of;
 use super::pricing::Pricing;
 use super::ratio::{Leeway, LongStep, WIDEST_FLIP};
 use super::sifting::{self, Sifting};
-use super::tableau::{Place, Tableau};
+use super::tableau::Place;
 use super::tolerances::{SLIGHT, SMALL_PIVOT, Tolerances, negligible, pivots_agree};
 use super::{Job, Stop};
 use crate::base::memory;
@@ -27,7 +27,7 @@ const FIRST_STALL: usize = 4;
 /// With `sifting`, the columns that it sets aside may end with reduced costs of the wrong sign.
 pub fn run(job: &mut Job, tolerances: &Tolerances, sifting: Option<&mut Sifting>) -> Result<(), Stop> {
     let pricing = Pricing::new(job.tableau.form.variables(), tolerances.primal);
-    let patience = if job.tableau.has_shifted_costs { STALL } else { FIRST_STALL };
+    let patience = if job.tableau.data.has_shifted_costs { STALL } else { FIRST_STALL };
     let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience };
     dual.job.tableau.mark_sound();
     dual.correct_signs();
@@ -52,7 +52,7 @@ impl Dual<'_, '_, '_> {
             let tableau = &*self.job.tableau;
             let measure = |j: usize| (tableau.bound_violation(j), tableau.weights[j]);
             let Some(leaving) = self.pricing.choose(|| tableau.lu.basics(), measure) else { return Ok(()) };
-            self.job.tableau.work += std::mem::take(&mut self.pricing.work);
+            self.job.tableau.counts.work += std::mem::take(&mut self.pricing.work);
             self.job.check_limits()?;
             self.iterate(leaving)?;
             if self.job.tableau.needs_refactorisation() {
@@ -69,9 +69,9 @@ impl Dual<'_, '_, '_> {
             if violation <= self.tolerances.dual {
                 continue;
             }
-            if violation > SLIGHT && tableau.upper[j] - tableau.lower[j] <= WIDEST_FLIP {
+            if violation > SLIGHT && tableau.data.upper[j] - tableau.data.lower[j] <= WIDEST_FLIP {
                 tableau.rest_at(j, if tableau.reduced[j] > 0.0 { Place::Lower } else { Place::Upper });
-                tableau.steps += 1;
+                tableau.counts.steps += 1;
                 has_flipped = true;
             } else {
                 tableau.shift_cost(j, 0.0);
@@ -94,26 +94,29 @@ impl Dual<'_, '_, '_> {
     fn iterate(&mut self, leaving: usize) -> Result<(), Stop> {
         let tableau = &mut *self.job.tableau;
         tableau.compute_inverse_row(leaving);
-        let (norm, terms) = tableau.inverse_row.pairs().fold((0.0, 0.0), |(norm, terms), (i, value)| {
-            (norm + value * value, terms + value.abs() * tableau.row_sizes[i])
+        let (norm, terms) = tableau.step.inverse_row.pairs().fold((0.0, 0.0), |(norm, terms), (i, value)| {
+            (norm + value * value, terms + value.abs() * tableau.accuracy.row_sizes[i])
         });
         if self.edges.is_steepest() && std::mem::replace(&mut tableau.weights[leaving], norm) < WEIGHT_ERROR * norm {
             return Ok(());
         }
         let violation = tableau.bound_violation(leaving);
-        let (direction, place) =
-            if tableau.values[leaving] > tableau.upper[leaving] { (1.0, Place::Upper) } else { (-1.0, Place::Lower) };
+        let (direction, place) = if tableau.values[leaving] > tableau.data.upper[leaving] {
+            (1.0, Place::Upper)
+        } else {
+            (-1.0, Place::Lower)
+        };
         let is_rounding = violation <= self.tolerances.rounding * terms;
         let step = if is_rounding { None } else { self.choose_entering(leaving, direction, violation)? };
         let tableau = &mut *self.job.tableau;
         let Some(LongStep { entering, flips, .. }) = step else {
-            tableau.is_stuck |= violation > SLIGHT * (1.0 + terms);
+            tableau.accuracy.is_stuck |= violation > SLIGHT * (1.0 + terms);
             self.pricing.excuse(leaving);
             return Ok(());
         };
         let (pivot, length, entering) = (entering.pivot, entering.step(), entering.variable);
         self.edges.compute_column(tableau, entering);
-        if tableau.lu.updates() > 0 && !pivots_agree(entry_of(&tableau.column, leaving), pivot) {
+        if tableau.lu.updates() > 0 && !pivots_agree(entry_of(&tableau.step.column, leaving), pivot) {
             self.refresh();
             return Ok(());
         }
@@ -138,8 +141,10 @@ impl Dual<'_, '_, '_> {
     fn choose_entering(&mut self, leaving: usize, direction: f64, violation: f64) -> Result<Option<LongStep>, Stop> {
         let (tableau, tolerance) = (&mut *self.job.tableau, self.tolerances.dual / 2.0);
         let work = tableau.price();
-        let leeway =
-            Leeway { tolerance, negligible: self.tolerances.least_entry.unwrap_or_else(|| negligible(&tableau.row)) };
+        let leeway = Leeway {
+            tolerance,
+            negligible: self.tolerances.least_entry.unwrap_or_else(|| negligible(&tableau.step.row)),
+        };
         let step = tableau.long_step(direction, leeway, violation);
         if let Some(step) = step.filter(|step| !step.is_endless && step.entering.pivot.abs() >= SMALL_PIVOT) {
             self.sifting.iter_mut().for_each(|sifting| sifting.note(work, step.flips));
@@ -159,7 +164,7 @@ impl Dual<'_, '_, '_> {
 
     /// The leaving row of `B^-1` in the LP's own scale, if it is a certificate.
     fn farkas_ray(&self, direction: f64) -> Option<Vec<f64>> {
-        let Tableau { form, inverse_row, .. } = &*self.job.tableau;
+        let (form, inverse_row) = (&self.job.tableau.form, &self.job.tableau.step.inverse_row);
         let mut ray = memory::zeros(form.rows());
         for (i, value) in inverse_row.pairs() {
             ray[i] = direction * value / form.scale[form.cols() + i];
@@ -174,20 +179,20 @@ impl Dual<'_, '_, '_> {
         }
         let tableau = &mut *self.job.tableau;
         for k in 0..count {
-            let j = tableau.breakpoints[k].variable;
+            let j = tableau.step.breakpoints[k].variable;
             let before = tableau.values[j];
             tableau.rest_at(j, if tableau.place(j) == Place::Lower { Place::Upper } else { Place::Lower });
             // The slack has served, and now holds the change.
-            tableau.breakpoints[k].slack = tableau.values[j] - before;
+            tableau.step.breakpoints[k].slack = tableau.values[j] - before;
         }
-        let (matrix, flipped) = (&tableau.form.matrix, tableau.breakpoints[..count].iter());
+        let (matrix, flipped) = (&tableau.form.matrix, tableau.step.breakpoints[..count].iter());
         let rhs = flipped.flat_map(|point| matrix.entries(point.variable).map(|(i, a)| (i, a * point.slack)));
-        tableau.lu.ftran(rhs, DROP, &mut tableau.solved);
-        for (j, change) in tableau.solved.pairs() {
+        tableau.lu.ftran(rhs, DROP, &mut tableau.step.solved);
+        for (j, change) in tableau.step.solved.pairs() {
             tableau.values[j] -= change;
             self.pricing.note(j, tableau.bound_violation(j), tableau.weights[j]);
         }
-        tableau.work += (30 * count + 5 * tableau.solved.len()) as u64;
+        tableau.counts.work += (30 * count + 5 * tableau.step.solved.len()) as u64;
     }
 
     /// Gives the reduced costs that are near zero distinct sizes, which breaks the ties of a degenerate vertex. Long
@@ -195,16 +200,16 @@ impl Dual<'_, '_, '_> {
     fn perturb(&mut self) {
         let tableau = &mut *self.job.tableau;
         for j in 0..tableau.form.variables() {
-            let size = self.tolerances.perturbation * (1.0 + tableau.cost[j].abs());
+            let size = self.tolerances.perturbation * (1.0 + tableau.data.cost[j].abs());
             if tableau.reduced[j].abs() < size && matches!(tableau.place(j), Place::Lower | Place::Upper) {
                 let sign = if tableau.place(j) == Place::Lower { 1.0 } else { -1.0 };
                 let length = tableau.form.matrix.entries(j).map(|(_, a)| a * a).sum::<f64>().sqrt();
-                let reduced = sign * size * length.max(1.0) * tableau.jitter();
+                let reduced = sign * size * length.max(1.0) * tableau.jitter.draw();
                 tableau.shift_cost(j, reduced);
-                tableau.work += 10 + tableau.form.matrix.entries(j).len() as u64;
+                tableau.counts.work += 10 + tableau.form.matrix.entries(j).len() as u64;
             }
         }
-        tableau.work += 2 * tableau.form.variables() as u64;
+        tableau.counts.work += 2 * tableau.form.variables() as u64;
         self.patience = STALL;
     }
 }

@@ -11,6 +11,7 @@
 //! [Harris73]. They measure a row of the tableau only in the variables that were basic when they were last reset.
 
 use super::pricing::Pricing;
+use super::tableau::Vectors;
 use super::tableau::{Place, Tableau, violation};
 use crate::base::memory;
 
@@ -49,17 +50,17 @@ impl Edges {
         if !self.is_steepest() {
             return tableau.compute_column(entering);
         }
-        let Tableau { lu, form, inverse_row, column, beside, .. } = tableau;
+        let Tableau { lu, form, step: Vectors { inverse_row, column, beside, .. }, .. } = tableau;
         self.reached += lu.ftran_entering_with(form.matrix.entries(entering), inverse_row, column, beside);
-        self.needed += column.len() + inverse_row.len() + tableau.row.len() + 20;
+        self.needed += column.len() + inverse_row.len() + tableau.step.row.len() + 20;
         self.iterations += 1;
-        tableau.work += 6 * column.len() as u64;
+        tableau.counts.work += 6 * column.len() as u64;
     }
 
     fn reset_devex(&mut self, tableau: &mut Tableau) {
         self.reference = Some(memory::collect(tableau.places().iter().map(|&place| place == Place::Basic)));
         tableau.weights.fill(1.0);
-        tableau.work += tableau.weights.len() as u64;
+        tableau.counts.work += tableau.weights.len() as u64;
     }
 
     /// Raises the entering variable by `change`, and in the same pass updates the weights and the list of violations.
@@ -73,7 +74,7 @@ impl Edges {
     ) {
         let mut weight = tableau.weights[leaving];
         if let Some(reference) = &self.reference {
-            let measured = tableau.row.pairs().map(|(j, value)| f64::from(reference[j]) * value * value);
+            let measured = tableau.step.row.pairs().map(|(j, value)| f64::from(reference[j]) * value * value);
             let estimate = weight;
             weight = (f64::from(reference[leaving]) + measured.sum::<f64>()).max(1.0);
             self.needed += 1;
@@ -87,12 +88,12 @@ impl Edges {
         if self.is_steepest() {
             // The new row of `B^-1` has the product `-r` with the leaving column, which bounds its norm from below.
             let floor = inverse * inverse / tableau.form.matrix.entries(leaving).map(|(_, a)| a * a).sum::<f64>();
-            let beside = std::mem::take(&mut tableau.beside);
+            let beside = std::mem::take(&mut tableau.step.beside);
             sweep(tableau, pricing, change, beside.iter().copied(), |weight, a, t| {
                 let (new, least) = (weight + a * (a * unit - 2.0 * inverse * t), LEAST_WEIGHT + a * a * floor);
                 if new > least { new } else { least }
             });
-            tableau.beside = beside;
+            tableau.step.beside = beside;
             tableau.weights[entering] = unit.max(LEAST_WEIGHT);
         } else {
             let grown = |weight: f64, a: f64, _| if a * a * unit > weight { a * a * unit } else { weight };
@@ -121,8 +122,8 @@ fn sweep(
 ) {
     let count = tableau.values.len();
     let (values, weights) = (&mut tableau.values[..count], &mut tableau.weights[..count]);
-    let (lower, upper) = (&tableau.lower[..count], &tableau.upper[..count]);
-    for ((j, a), t) in tableau.column.pairs().zip(beside) {
+    let (lower, upper) = (&tableau.data.lower[..count], &tableau.data.upper[..count]);
+    for ((j, a), t) in tableau.step.column.pairs().zip(beside) {
         values[j] -= change * a;
         weights[j] = update(weights[j], a, t);
         pricing.note(j, violation(values[j], lower[j], upper[j]), weights[j]);

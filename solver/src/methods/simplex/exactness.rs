@@ -42,17 +42,17 @@ impl Tableau {
     }
 
     fn has_exact_signs(&mut self, cost_unit: f64) -> bool {
-        let (cost, y) = (std::mem::take(&mut self.cost), std::mem::take(&mut self.multipliers));
+        let (cost, y) = (std::mem::take(&mut self.data.cost), std::mem::take(&mut self.multipliers));
         self.solve_for_multiplier_errors(&y, |j| cost[j]);
         let digits = self.last_digits(y.len(), vector::largest(&y));
         self.solve_for_multiplier_noise(&y, |j| cost[j]);
-        (self.cost, self.multipliers) = (cost, y);
+        (self.data.cost, self.multipliers) = (cost, y);
         let Some((low, floor)) = digits else { return false };
         let (form, noise) = (&self.form, self.scattered(self.form.rows()));
         let holds = |j: usize| {
-            let sum = self.exact_dot(j, &self.multipliers, -self.cost[j]);
+            let sum = self.exact_dot(j, &self.multipliers, -self.data.cost[j]);
             let size = sign_violation(self.place(j), -sum.value() - form.matrix.column_dot(j, &low));
-            let sensitivity = || self.cost[j].abs() + sum.size + form.matrix.column_dot(j, &noise).abs();
+            let sensitivity = || self.data.cost[j].abs() + sum.size + form.matrix.column_dot(j, &noise).abs();
             let reach = || form.matrix.entries(j).map(|(_, a)| a.abs()).sum::<f64>().max(1.0) / form.scale[j];
             size <= 0.0 || is_harmless(size, DATUM_ROUNDING * sensitivity() + floor, reach, cost_unit / form.cost_scale)
         };
@@ -68,13 +68,13 @@ impl Tableau {
     /// The last solve as a correction to a vector of the given size, with its own error. None if it is more than the
     /// rounding of that vector: refinement does not converge on this basis.
     fn last_digits(&self, length: usize, size: f64) -> Option<(Vec<f64>, f64)> {
-        let correction = largest(&self.solved);
+        let correction = largest(&self.step.solved);
         (correction <= SUM_ROUNDING * size).then(|| (self.scattered(length), CORRECTION_NOISE * correction))
     }
 
     fn scattered(&self, length: usize) -> Vec<f64> {
         let mut dense = memory::zeros(length);
-        self.solved.pairs().for_each(|(index, value)| dense[index] = value);
+        self.step.solved.pairs().for_each(|(index, value)| dense[index] = value);
         dense
     }
 }

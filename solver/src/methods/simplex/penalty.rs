@@ -30,14 +30,14 @@ pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<(), Stop> {
     }
     let mut turned = memory::with_capacity(violated.len());
     for j in violated {
-        let (lower, upper) = (tableau.lower[j], tableau.upper[j]);
+        let (lower, upper) = (tableau.data.lower[j], tableau.data.upper[j]);
         let is_above = tableau.values[j] > upper;
-        (tableau.lower[j], tableau.upper[j]) =
+        (tableau.data.lower[j], tableau.data.upper[j]) =
             if is_above { (upper, f64::INFINITY) } else { (f64::NEG_INFINITY, lower) };
-        tableau.cost[j] += if is_above { 1.0 } else { -1.0 } * PENALTY;
+        tableau.data.cost[j] += if is_above { 1.0 } else { -1.0 } * PENALTY;
         turned.push((j, if is_above { Place::Upper } else { Place::Lower }));
     }
-    (tableau.has_shifted_bounds, tableau.has_shifted_costs) = (true, true);
+    (tableau.data.has_shifted_bounds, tableau.data.has_shifted_costs) = (true, true);
     tableau.compute_reduced_costs();
     let result = primal::run(job, tolerances);
     for (j, place) in turned {

@@ -37,7 +37,7 @@ pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<Option<Vec<f64>>, S
     while primal.ray.is_none() {
         let measure = |j: usize| (primal.job.tableau.sign_violation(j), primal.edges.weights[j]);
         let Some(entering) = primal.pricing.choose(|| 0..variables, measure) else { break };
-        primal.job.tableau.work += std::mem::take(&mut primal.pricing.work);
+        primal.job.tableau.counts.work += std::mem::take(&mut primal.pricing.work);
         primal.job.check_limits()?;
         primal.iterate(entering);
         if primal.job.tableau.needs_refactorisation() {
@@ -79,8 +79,8 @@ impl Primal<'_, '_, '_> {
         let tableau = &mut *self.job.tableau;
         let reduced = tableau.reduced[entering];
         tableau.compute_column(entering);
-        let own = (tableau.cost[entering], tableau.cost[entering].abs());
-        let terms = tableau.column.pairs().map(|(j, value)| -value * tableau.cost[j]);
+        let own = (tableau.data.cost[entering], tableau.data.cost[entering].abs());
+        let terms = tableau.step.column.pairs().map(|(j, value)| -value * tableau.data.cost[j]);
         let (sum, size) = terms.fold(own, |(sum, size), term| (sum + term, size + term.abs()));
         if reduced.abs() <= self.tolerances.rounding * size {
             return self.pricing.excuse(entering);
@@ -104,11 +104,11 @@ impl Primal<'_, '_, '_> {
             None if range.is_finite() => {
                 tableau.move_values(entering, direction * range);
                 tableau.rest_at(entering, far_side);
-                tableau.steps += 1;
+                tableau.counts.steps += 1;
             }
             None if self.ray.is_some() => {}
             None => {
-                tableau.is_stuck |= reduced.abs() > SLIGHT * (1.0 + size);
+                tableau.accuracy.is_stuck |= reduced.abs() > SLIGHT * (1.0 + size);
                 self.pricing.excuse(entering);
             }
         }
@@ -117,7 +117,7 @@ impl Primal<'_, '_, '_> {
     /// A small pivot or a very long step is believed only of the refined column.
     fn choose_leaving(&mut self, entering: usize, direction: f64, range: f64) -> Option<Breakpoint> {
         let (tableau, tolerance) = (&mut *self.job.tableau, self.tolerances.primal / 2.0);
-        let negligible = self.tolerances.least_entry.unwrap_or_else(|| negligible(&tableau.column));
+        let negligible = self.tolerances.least_entry.unwrap_or_else(|| negligible(&tableau.step.column));
         let leaving = tableau.primal_ratio_test(direction, Leeway { tolerance, negligible }, range);
         if leaving.map_or(range < LONG_STEP, |point| point.pivot.abs() >= SMALL_PIVOT && point.step() < LONG_STEP) {
             return leaving;
@@ -134,7 +134,7 @@ impl Primal<'_, '_, '_> {
 
     /// The entering edge in the LP's own scale, if it is a certificate.
     fn unbounded_ray(&self, entering: usize, direction: f64) -> Option<Vec<f64>> {
-        let Tableau { form, column, .. } = &*self.job.tableau;
+        let (form, column) = (&self.job.tableau.form, &self.job.tableau.step.column);
         let mut ray = memory::zeros(form.cols());
         for (j, value) in column.pairs().chain([(entering, -1.0)]) {
             if let Some(change) = ray.get_mut(j) {
@@ -148,14 +148,14 @@ impl Primal<'_, '_, '_> {
         let (Breakpoint { variable: leaving, pivot, slack, .. }, tableau) = (point, &mut *self.job.tableau);
         tableau.compute_inverse_row(leaving);
         tableau.price();
-        if tableau.lu.updates() > 0 && !pivots_agree(entry_of(&tableau.row, entering), pivot) {
+        if tableau.lu.updates() > 0 && !pivots_agree(entry_of(&tableau.step.row, entering), pivot) {
             return self.refresh();
         }
         shift_bound(tableau, leaving);
         tableau.move_values(entering, direction * point.step());
         tableau.move_reduced_costs(leaving, tableau.reduced[entering] / pivot);
         // For the dual method, should it follow: the new row of `B^-1` is the old one over the pivot.
-        tableau.weights[entering] = tableau.inverse_row.pairs().map(|(_, p)| p * p).sum::<f64>() / (pivot * pivot);
+        tableau.weights[entering] = tableau.step.inverse_row.pairs().map(|(_, p)| p * p).sum::<f64>() / (pivot * pivot);
         self.edges.update(tableau, &mut self.pricing, [leaving, entering], pivot);
         tableau.exchange(leaving, if direction * pivot > 0.0 { Place::Lower } else { Place::Upper }, entering, pivot);
         self.pricing.note(leaving, tableau.sign_violation(leaving), self.edges.weights[leaving]);
@@ -169,24 +169,24 @@ impl Primal<'_, '_, '_> {
     fn perturb(&mut self) {
         let tableau = &mut *self.job.tableau;
         for j in memory::collect(tableau.lu.basics().filter(|&j| tableau.form.lower[j] < tableau.form.upper[j])) {
-            let (value, jitter) = (tableau.values[j], tableau.jitter());
+            let (value, jitter) = (tableau.values[j], tableau.jitter.draw());
             let size = self.tolerances.perturbation * (1.0 + value.abs());
-            if value - tableau.lower[j] < size {
-                tableau.lower[j] = value - size * jitter;
+            if value - tableau.data.lower[j] < size {
+                tableau.data.lower[j] = value - size * jitter;
             }
-            if tableau.upper[j] - value < size {
-                tableau.upper[j] = value + size * jitter;
+            if tableau.data.upper[j] - value < size {
+                tableau.data.upper[j] = value + size * jitter;
             }
         }
-        tableau.has_shifted_bounds = true;
-        tableau.work += 8 * tableau.form.rows() as u64;
+        tableau.data.has_shifted_bounds = true;
+        tableau.counts.work += 8 * tableau.form.rows() as u64;
         self.stalled = 0;
     }
 }
 
 /// Widens a variable's bounds to hold its value.
 fn shift_bound(tableau: &mut Tableau, j: usize) {
-    tableau.has_shifted_bounds |= tableau.bound_violation(j) > 0.0;
-    tableau.lower[j] = tableau.lower[j].min(tableau.values[j]);
-    tableau.upper[j] = tableau.upper[j].max(tableau.values[j]);
+    tableau.data.has_shifted_bounds |= tableau.bound_violation(j) > 0.0;
+    tableau.data.lower[j] = tableau.data.lower[j].min(tableau.values[j]);
+    tableau.data.upper[j] = tableau.data.upper[j].max(tableau.values[j]);
 }

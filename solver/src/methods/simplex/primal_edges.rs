@@ -49,21 +49,21 @@ impl PrimalEdges {
         pivot: f64,
     ) {
         let Self { weights, reference, age, products } = self;
-        let measured = tableau.column.pairs().map(|(j, value)| f64::from(reference[j]) * value * value);
+        let measured = tableau.step.column.pairs().map(|(j, value)| f64::from(reference[j]) * value * value);
         let weight = f64::from(reference[entering]) + measured.sum::<f64>();
         *age += 1;
         if weights[entering] > MOST_DRIFT * weight.max(1.0) && *age > LEAST_AGE {
             *self = Self::new(tableau);
             self.reference.swap(leaving, entering);
-            tableau.work += self.weights.len() as u64;
+            tableau.counts.work += self.weights.len() as u64;
             return pricing.forget();
         }
-        tableau.lu.btran(tableau.column.pairs().filter(|&(j, _)| reference[j]), DROP, &mut tableau.solved);
-        tableau.solved.pairs().for_each(|(i, value)| products[i] = value);
+        tableau.lu.btran(tableau.step.column.pairs().filter(|&(j, _)| reference[j]), DROP, &mut tableau.step.solved);
+        tableau.step.solved.pairs().for_each(|(i, value)| products[i] = value);
         let (places, reduced, matrix) = (tableau.places(), &tableau.reduced, &tableau.form.matrix);
         let (unit, own) = (weight / (pivot * pivot), f64::from(reference[entering]) / (pivot * pivot));
         let (twice, mut work) = (2.0 / pivot, 0);
-        for (j, value) in tableau.row.pairs() {
+        for (j, value) in tableau.step.row.pairs() {
             let new = weights[j] + value * (value * unit - twice * matrix.column_dot(j, products));
             // The edge's own variable and the entering one bound its length from below.
             weights[j] = new.max(f64::from(reference[j]) + own * value * value).max(LEAST_WEIGHT);
@@ -71,7 +71,7 @@ impl PrimalEdges {
             work += 4 + matrix.entries(j).len();
         }
         weights[leaving] = unit.max(LEAST_WEIGHT);
-        tableau.solved.pairs().for_each(|(i, _)| products[i] = 0.0);
-        tableau.work += work as u64;
+        tableau.step.solved.pairs().for_each(|(i, _)| products[i] = 0.0);
+        tableau.counts.work += work as u64;
     }
 }

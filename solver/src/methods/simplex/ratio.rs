@@ -79,42 +79,42 @@ pub struct LongStep {
 impl Tableau {
     /// The basic variable that stops a move of the entering one in `direction`, or none if the move can be `limit`.
     pub fn primal_ratio_test(&mut self, direction: f64, leeway: Leeway, limit: f64) -> Option<Breakpoint> {
-        self.breakpoints.clear();
+        self.step.breakpoints.clear();
         let mut longest = limit;
-        for (variable, pivot) in self.column.pairs() {
+        for (variable, pivot) in self.step.column.pairs() {
             let value = self.values[variable];
-            let slacks = [self.upper[variable] - value, value - self.lower[variable]];
+            let slacks = [self.data.upper[variable] - value, value - self.data.lower[variable]];
             let slack = slacks[usize::from(direction * pivot > 0.0)];
             let point = Breakpoint { variable, slack, pivot, fall: f64::INFINITY };
             if point.is_within(longest) & (slack < f64::INFINITY) & (pivot.abs() > leeway.negligible) {
-                self.breakpoints.append_one(point);
+                self.step.breakpoints.append_one(point);
                 longest = point.limit(leeway.tolerance, longest);
             }
         }
-        if longest < limit { largest_within(&self.breakpoints, longest) } else { None }
+        if longest < limit { largest_within(&self.step.breakpoints, longest) } else { None }
     }
 
     /// The nonbasic variable whose reduced cost stops the subtraction of `direction` times the row, or none if the
     /// step can be `limit`.
     pub fn dual_ratio_test(&mut self, direction: f64, leeway: Leeway, limit: f64) -> Option<Breakpoint> {
         let longest = self.find_dual_breakpoints(direction, leeway, limit, 0.0);
-        if longest < limit { largest_within(&self.breakpoints, longest) } else { None }
+        if longest < limit { largest_within(&self.step.breakpoints, longest) } else { None }
     }
 
     /// Lists the breakpoints that may lie within the step, and returns its limit: the Harris step over the
     /// breakpoints that would each use up `slope` alone.
     #[inline(always)]
     fn find_dual_breakpoints(&mut self, direction: f64, leeway: Leeway, mut longest: f64, slope: f64) -> f64 {
-        let mut points = std::mem::take(&mut self.breakpoints);
+        let mut points = std::mem::take(&mut self.step.breakpoints);
         points.clear();
         let places = self.places();
         let reduced = &self.reduced[..places.len()];
-        for (variable, pivot) in self.row.pairs() {
+        for (variable, pivot) in self.step.row.pairs() {
             let (rate, place) = (direction * pivot, places[variable]);
             let slack = f64::from_bits(reduced[variable].to_bits() ^ (rate.to_bits() & 1 << 63));
             let mut point = Breakpoint { variable, slack, pivot, fall: f64::INFINITY };
             if place.can_move(rate < 0.0) & point.is_within(longest) & (pivot.abs() > leeway.negligible) {
-                let range = self.upper[variable] - self.lower[variable];
+                let range = self.data.upper[variable] - self.data.lower[variable];
                 if range <= WIDEST_FLIP && place != Place::Superbasic {
                     point.fall = range * pivot.abs();
                 }
@@ -124,8 +124,8 @@ impl Tableau {
                 }
             }
         }
-        self.work += 4 * points.len() as u64;
-        self.breakpoints = points;
+        self.counts.work += 4 * points.len() as u64;
+        self.step.breakpoints = points;
         longest
     }
 
@@ -133,7 +133,7 @@ impl Tableau {
     /// lowers that by the pivot times the variable's range.
     pub fn long_step(&mut self, direction: f64, leeway: Leeway, slope: f64) -> Option<LongStep> {
         let longest = self.find_dual_breakpoints(direction, leeway, f64::INFINITY, slope);
-        let (points, tolerance) = (&mut self.breakpoints, leeway.tolerance);
+        let (points, tolerance) = (&mut self.step.breakpoints, leeway.tolerance);
         let short = harris_step(points, tolerance);
         let first = largest_within(points, short)?;
         if first.fall >= slope {

@@ -17,20 +17,20 @@ impl Tableau {
         for (j, &value) in self.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
             matrix.entries(j).for_each(|(i, a)| sums[i] = [sums[i][0] - a * value, sums[i][1] + (a * value).abs()]);
         }
-        self.row_sizes.iter_mut().zip(&sums).for_each(|(size, sum)| *size = sum[1]);
-        self.lu.ftran(sums.iter().map(|sum| sum[0]).enumerate(), 0.0, &mut self.solved);
-        self.solved.pairs().for_each(|(j, value)| self.values[j] = value);
-        self.work += (matrix.nonzeros() + matrix.cols()) as u64;
-        self.values_refined_at = None;
+        self.accuracy.row_sizes.iter_mut().zip(&sums).for_each(|(size, sum)| *size = sum[1]);
+        self.lu.ftran(sums.iter().map(|sum| sum[0]).enumerate(), 0.0, &mut self.step.solved);
+        self.step.solved.pairs().for_each(|(j, value)| self.values[j] = value);
+        self.counts.work += (matrix.nonzeros() + matrix.cols()) as u64;
+        self.accuracy.values_refined_at = None;
     }
 
     /// Computes the multipliers from the basic costs, and then the reduced costs.
     pub fn compute_reduced_costs(&mut self) {
-        let costs = memory::collect(self.lu.basics().map(|j| (j, self.cost[j])));
-        self.lu.btran(costs.into_iter(), 0.0, &mut self.solved);
+        let costs = memory::collect(self.lu.basics().map(|j| (j, self.data.cost[j])));
+        self.lu.btran(costs.into_iter(), 0.0, &mut self.step.solved);
         self.multipliers.fill(0.0);
-        self.solved.pairs().for_each(|(i, value)| self.multipliers[i] = value);
-        self.multipliers_refined_at = None;
+        self.step.solved.pairs().for_each(|(i, value)| self.multipliers[i] = value);
+        self.accuracy.multipliers_refined_at = None;
         self.price_all();
     }
 
@@ -40,34 +40,34 @@ impl Tableau {
             self.reduced[j] =
                 if matches!(self.place(j), Place::Basic | Place::Fixed) { 0.0 } else { self.reduced_cost(j) };
         }
-        self.work += 2 * (self.form.matrix.nonzeros() + self.form.variables()) as u64;
+        self.counts.work += 2 * (self.form.matrix.nonzeros() + self.form.variables()) as u64;
     }
 
     #[inline]
     pub fn reduced_cost(&self, j: usize) -> f64 {
-        self.cost[j] - self.form.matrix.column_dot(j, &self.multipliers)
+        self.data.cost[j] - self.form.matrix.column_dot(j, &self.multipliers)
     }
 
     /// Takes out the shifts of the costs. With `refines`, the multipliers are then refined unless they are already.
     pub fn restore_costs(&mut self, refines: bool) {
-        if std::mem::take(&mut self.has_shifted_costs) {
-            self.cost.copy_from_slice(&self.form.cost);
+        if std::mem::take(&mut self.data.has_shifted_costs) {
+            self.data.cost.copy_from_slice(&self.form.cost);
             self.compute_reduced_costs();
         }
-        if refines && self.multipliers_refined_at != Some(self.steps) {
+        if refines && self.accuracy.multipliers_refined_at != Some(self.counts.steps) {
             self.refine_reduced_costs();
         }
     }
 
     /// Takes out the shifts of the bounds. With `refines`, the values are then refined unless they are already.
     pub fn restore_bounds(&mut self, refines: bool) {
-        if std::mem::take(&mut self.has_shifted_bounds) {
-            self.lower.copy_from_slice(&self.form.lower);
-            self.upper.copy_from_slice(&self.form.upper);
+        if std::mem::take(&mut self.data.has_shifted_bounds) {
+            self.data.lower.copy_from_slice(&self.form.lower);
+            self.data.upper.copy_from_slice(&self.form.upper);
             (0..self.form.variables()).for_each(|j| self.reseat(j));
             self.compute_values();
         }
-        if refines && self.values_refined_at != Some(self.steps) {
+        if refines && self.accuracy.values_refined_at != Some(self.counts.steps) {
             self.refine_values();
         }
     }
@@ -77,7 +77,7 @@ impl Tableau {
     pub fn reseat(&mut self, j: usize) {
         match self.place(j) {
             Place::Basic | Place::SetAside => {}
-            Place::Fixed if self.lower[j] == self.upper[j] => self.values[j] = self.lower[j],
+            Place::Fixed if self.data.lower[j] == self.data.upper[j] => self.values[j] = self.data.lower[j],
             Place::Fixed => {
                 self.reduced[j] = self.reduced_cost(j);
                 self.rest_by_sign(j);
@@ -98,7 +98,7 @@ impl Tableau {
 
     pub fn violates_a_bound(&self, tolerance: f64) -> bool {
         let count = self.values.len();
-        let (values, lower, upper) = (&self.values[..], &self.lower[..count], &self.upper[..count]);
+        let (values, lower, upper) = (&self.values[..], &self.data.lower[..count], &self.data.upper[..count]);
         with_simd!(|_simd| {
             let mut violated = 0;
             for j in 0..count {

@@ -31,15 +31,15 @@ impl Tableau {
     pub fn refine_values(&mut self) {
         let mut values = std::mem::take(&mut self.values);
         let sums = self.complete_values(&mut values);
-        self.row_sizes.iter_mut().zip(sums).for_each(|(size, sum)| *size = sum.size);
-        (self.values, self.values_refined_at) = (values, Some(self.steps));
+        self.accuracy.row_sizes.iter_mut().zip(sums).for_each(|(size, sum)| *size = sum.size);
+        (self.values, self.accuracy.values_refined_at) = (values, Some(self.counts.steps));
     }
 
     /// Brings the multipliers to full accuracy, and with them the reduced costs.
     pub fn refine_reduced_costs(&mut self) {
-        let (cost, mut y) = (std::mem::take(&mut self.cost), std::mem::take(&mut self.multipliers));
+        let (cost, mut y) = (std::mem::take(&mut self.data.cost), std::mem::take(&mut self.multipliers));
         let moved = self.complete_multipliers(&mut y, |j| cost[j]);
-        (self.cost, self.multipliers, self.multipliers_refined_at) = (cost, y, Some(self.steps));
+        (self.data.cost, self.multipliers, self.accuracy.multipliers_refined_at) = (cost, y, Some(self.counts.steps));
         if moved > UNMOVED {
             self.price_all();
         }
@@ -51,8 +51,8 @@ impl Tableau {
         edge[entering] = -1.0;
         let sums = self.complete_values(&mut edge);
         self.solve_for_value_noise(&sums);
-        clear_noise(&mut edge, &self.solved);
-        self.column.set(self.form.rows(), self.lu.basics().map(|j| (j, edge[j])));
+        clear_noise(&mut edge, &self.step.solved);
+        self.step.column.set(self.form.rows(), self.lu.basics().map(|j| (j, edge[j])));
     }
 
     /// Replaces `inverse_row` and `row` by the accurate ones, without noise.
@@ -60,15 +60,15 @@ impl Tableau {
         let mut y = memory::zeros(self.form.rows());
         self.complete_multipliers(&mut y, |j| f64::from(j == leaving));
         self.solve_for_multiplier_noise(&y, |_| 0.0);
-        clear_noise(&mut y, &self.solved);
-        let mut row = std::mem::take(&mut self.row);
+        clear_noise(&mut y, &self.step.solved);
+        let mut row = std::mem::take(&mut self.step.row);
         let sums =
             (0..self.form.variables()).filter(|&j| self.place(j).can_enter()).map(|j| (j, self.exact_dot(j, &y, 0.0)));
         let counted = sums.filter(|(_, sum)| sum.value().abs() > DATA_NOISE * sum.size);
         row.set(self.form.variables(), counted.map(|(j, sum)| (j, sum.value())));
-        self.row = row;
-        self.inverse_row.set(y.len(), y.into_iter().enumerate());
-        self.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
+        self.step.row = row;
+        self.step.inverse_row.set(y.len(), y.into_iter().enumerate());
+        self.counts.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
     }
 
     /// Corrects the basic entries of `values` so that `M values = 0`. Returns the rows' sums before the last correction.
@@ -79,7 +79,7 @@ impl Tableau {
                 sums.fill(AccurateSum::default());
             }
             self.solve_for_value_errors(values, &mut sums);
-            if correct(values, -1.0, &self.solved) <= CONVERGED {
+            if correct(values, -1.0, &self.step.solved) <= CONVERGED {
                 break;
             }
         }
@@ -91,7 +91,7 @@ impl Tableau {
         let mut first = None;
         for _ in 0..MOST_PASSES {
             self.solve_for_multiplier_errors(y, &cost);
-            let moved = correct(y, 1.0, &self.solved);
+            let moved = correct(y, 1.0, &self.step.solved);
             first.get_or_insert(moved);
             if moved <= CONVERGED {
                 break;
@@ -112,8 +112,8 @@ impl Tableau {
                 }
             }
         });
-        self.lu.ftran(sums.iter().map(AccurateSum::value).enumerate(), 0.0, &mut self.solved);
-        self.work += TERM_WORK * matrix.nonzeros() as u64;
+        self.lu.ftran(sums.iter().map(AccurateSum::value).enumerate(), 0.0, &mut self.step.solved);
+        self.counts.work += TERM_WORK * matrix.nonzeros() as u64;
     }
 
     /// Makes `solved` equal `B^-T (cost - B'y)`.
@@ -125,14 +125,14 @@ impl Tableau {
                 *residual = -self.exact_dot(*j, y, -cost(*j)).value();
             }
         });
-        self.lu.btran(residuals.into_iter(), 0.0, &mut self.solved);
-        self.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
+        self.lu.btran(residuals.into_iter(), 0.0, &mut self.step.solved);
+        self.counts.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
     }
 
     /// Makes `solved` the change in the basic values if each row moves by the size of its terms, with a random sign.
     pub(super) fn solve_for_value_noise(&mut self, sums: &[AccurateSum]) {
         let change = memory::collect(sums.iter().map(|sum| sum.size * self.signed_jitter()));
-        self.lu.ftran(change.into_iter().enumerate(), 0.0, &mut self.solved);
+        self.lu.ftran(change.into_iter().enumerate(), 0.0, &mut self.step.solved);
     }
 
     /// The same for the multipliers `y`, if each basic cost moves.
@@ -140,7 +140,7 @@ impl Tableau {
         let size = |j: usize| cost(j).abs() + self.form.matrix.entries(j).map(|(i, a)| (a * y[i]).abs()).sum::<f64>();
         let mut change = memory::collect(self.lu.basics().map(|j| (j, size(j))));
         change.iter_mut().for_each(|(_, size)| *size *= self.signed_jitter());
-        self.lu.btran(change.into_iter(), 0.0, &mut self.solved);
+        self.lu.btran(change.into_iter(), 0.0, &mut self.step.solved);
     }
 
     /// `start` plus the product of column `j` and `y`.
@@ -154,7 +154,7 @@ impl Tableau {
     }
 
     fn signed_jitter(&mut self) -> f64 {
-        self.jitter().copysign(self.jitter() - 1.5)
+        self.jitter.draw().copysign(self.jitter.draw() - 1.5)
     }
 }
 

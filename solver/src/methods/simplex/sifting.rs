@@ -75,7 +75,7 @@ fn admit(tableau: &mut Tableau, most: usize, rank: impl Fn(&Tableau, usize) -> O
         tableau.reduced[j] = tableau.reduced_cost(j);
         tableau.set_place(j, Place::Lower);
     }
-    tableau.work += tableau.form.cols() as u64;
+    tableau.counts.work += tableau.form.cols() as u64;
     !ranked.is_empty()
 }
 
@@ -85,8 +85,8 @@ pub fn admit_for_row(tableau: &mut Tableau, direction: f64) -> bool {
         return false;
     }
     let mut inverse_row = memory::zeros(tableau.form.rows());
-    tableau.inverse_row.pairs().for_each(|(i, value)| inverse_row[i] = direction * value);
-    tableau.work += 2 * tableau.form.matrix.nonzeros() as u64;
+    tableau.step.inverse_row.pairs().for_each(|(i, value)| inverse_row[i] = direction * value);
+    tableau.counts.work += 2 * tableau.form.matrix.nonzeros() as u64;
     admit(tableau, FOR_A_ROW, |tableau, j| {
         let rate = tableau.form.matrix.column_dot(j, &inverse_row);
         (rate > 0.0).then(|| tableau.reduced_cost(j).max(0.0) / rate)
@@ -98,7 +98,7 @@ pub fn finish(job: &mut Job, tolerances: &Tolerances) -> Result<(), Stop> {
     let mut ray = None;
     while job.tableau.places().contains(&Place::SetAside) {
         cleanup::take_turns(job, *tolerances, false, &mut ray)?;
-        job.tableau.work += 2 * job.tableau.form.matrix.nonzeros() as u64;
+        job.tableau.counts.work += 2 * job.tableau.form.matrix.nonzeros() as u64;
         let violates =
             |tableau: &Tableau, j| Some(tableau.reduced_cost(j)).filter(|&reduced| reduced < -tolerances.dual);
         if ray.is_some() || !admit(job.tableau, job.tableau.form.rows().max(WORKING_SET.1), violates) {

@@ -42,7 +42,7 @@ impl Simplex {
         let cols = (0..lp.cols()).map(|j| basis.cols.get(j).copied().unwrap_or(BasisStatus::Free));
         tableau.load(cols.chain((0..lp.rows()).map(|i| basis.rows.get(i).copied().unwrap_or(BasisStatus::Basic))));
         // Neither the values nor the reduced costs are known yet.
-        (tableau.has_shifted_bounds, tableau.has_shifted_costs) = (true, true);
+        (tableau.data.has_shifted_bounds, tableau.data.has_shifted_costs) = (true, true);
         Self::new(tableau)
     }
 
@@ -113,28 +113,28 @@ impl Simplex {
             new.lu.renumber(new.form.variables(), |j| if j < old_cols { j } else { j - old_cols + lp.cols() });
             border(&mut new, new_rows);
             new.multipliers[..old_rows].copy_from_slice(&old.multipliers);
-            new.has_shifted_costs = old.has_shifted_costs || new.form.cost_scale != old.form.cost_scale;
-            new.has_shifted_costs |= new.cost[..old_cols] != old.cost[..old_cols];
+            new.data.has_shifted_costs = old.data.has_shifted_costs || new.form.cost_scale != old.form.cost_scale;
+            new.data.has_shifted_costs |= new.data.cost[..old_cols] != old.data.cost[..old_cols];
         } else {
             new.factorise_places();
-            new.has_shifted_costs = true;
+            new.data.has_shifted_costs = true;
         }
-        new.has_shifted_bounds = true;
+        new.data.has_shifted_bounds = true;
         *self = Self::new(new);
     }
 
     fn follow_costs_and_bounds(&mut self, lp: &Lp) {
         let tableau = &mut self.tableau;
-        tableau.has_shifted_costs |= tableau.form.take_costs(lp);
+        tableau.data.has_shifted_costs |= tableau.form.take_costs(lp);
         tableau.restore_costs(false);
         let mut has_moved = false;
         for j in tableau.form.take_bounds(lp) {
-            (tableau.lower[j], tableau.upper[j]) = (tableau.form.lower[j], tableau.form.upper[j]);
+            (tableau.data.lower[j], tableau.data.upper[j]) = (tableau.form.lower[j], tableau.form.upper[j]);
             let before = tableau.values[j];
             tableau.reseat(j);
             has_moved |= tableau.values[j] != before;
         }
-        if has_moved && !tableau.has_shifted_bounds {
+        if has_moved && !tableau.data.has_shifted_bounds {
             tableau.compute_values();
         }
     }

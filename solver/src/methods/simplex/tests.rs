@@ -133,7 +133,7 @@ fn phase_one_makes_the_basis_dual_feasible() {
         let job = &mut Job { lp: &lp, tableau: &mut Tableau::new(Form::new(&lp)), budget: &mut generous(&lp) };
         assert!(cold::reach_dual_feasibility(job, &Tolerances::rough()).is_ok());
         assert!(!job.tableau.violates_a_sign(1e-6), "seed {seed}");
-        needed += usize::from(job.tableau.steps > 0);
+        needed += usize::from(job.tableau.counts.steps > 0);
     }
     assert!(needed > 100);
 }
@@ -141,10 +141,10 @@ fn phase_one_makes_the_basis_dual_feasible() {
 #[test]
 fn steepest_edge_weights_stay_the_norms_of_their_rows() {
     let mut tableau = dual_steps(&random_covering(&mut Random(0), 80, 160, 4), None);
-    assert!(tableau.steps > 40);
+    assert!(tableau.counts.steps > 40);
     for j in tableau.lu.basics().collect::<Vec<_>>() {
         tableau.compute_inverse_row(j);
-        let norm: f64 = tableau.inverse_row.pairs().map(|(_, value)| value * value).sum();
+        let norm: f64 = tableau.step.inverse_row.pairs().map(|(_, value)| value * value).sum();
         assert!((tableau.weights[j] - norm).abs() <= 1e-3 * norm);
     }
 }
@@ -155,16 +155,16 @@ fn primal_weights_stay_the_lengths_of_their_edges_from_one_run_to_the_next() {
     let mut lp = random_covering(random, 80, 160, 4);
     let mut simplex = Simplex::solve(&lp, &mut generous(&lp)).0;
     simplex.tableau.primal_edges = None;
-    let (reference, before): (Vec<_>, _) = (simplex.tableau.places().to_vec(), simplex.tableau.steps);
+    let (reference, before): (Vec<_>, _) = (simplex.tableau.places().to_vec(), simplex.tableau.counts.steps);
     for _ in 0..3 {
         lp.cost.iter_mut().for_each(|cost| *cost = random.uniform(1.0, 2.0));
         assert_eq!(verdict(&lp, &simplex.resolve(&lp, &mut generous(&lp))), "optimal");
     }
     let tableau = &mut simplex.tableau;
-    assert!(tableau.steps > before + 30);
+    assert!(tableau.counts.steps > before + 30);
     for j in (0..240).filter(|&j| tableau.place(j) != Place::Basic).collect::<Vec<_>>() {
         tableau.compute_column(j);
-        let measured = tableau.column.pairs().chain([(j, 1.0)]).filter(|&(k, _)| reference[k] != Place::Basic);
+        let measured = tableau.step.column.pairs().chain([(j, 1.0)]).filter(|&(k, _)| reference[k] != Place::Basic);
         let length: f64 = measured.map(|(_, value)| value * value).sum();
         assert!((tableau.primal_edges.as_ref().unwrap().weights[j] - length).abs() <= 1e-3 * (1.0 + length));
     }
@@ -190,7 +190,7 @@ fn a_violation_at_a_degenerate_optimum_is_mended_without_making_others() {
     lp.col_upper[j] = 0.01;
     let tableau = &mut simplex.tableau;
     tableau.form.take_bounds(&lp);
-    tableau.upper[j] = tableau.form.upper[j];
+    tableau.data.upper[j] = tableau.form.upper[j];
     let job = &mut Job { lp: &lp, tableau, budget: &mut generous(&lp) };
     assert!(job.tableau.violates_a_bound(1e-3) && penalty::run(job, &Tolerances::rough()).is_ok());
     tableau.restore_bounds(false);
@@ -254,7 +254,10 @@ fn a_violation_inside_the_tolerance_is_not_exact_unless_rounding_explains_it() {
         let lp = lp(&[0.3, second_cost], &[(0.0, INF); 2], &rows);
         let (basic, lower) = (BasisStatus::Basic, BasisStatus::AtLower);
         let mut simplex = Simplex::from_basis(&lp, &Basis { cols: vec![basic, lower], rows: vec![lower, basic] });
-        assert_eq!((verdict(&lp, &simplex.resolve(&lp, &mut generous(&lp))), simplex.tableau.steps), ("optimal", 0));
+        assert_eq!(
+            (verdict(&lp, &simplex.resolve(&lp, &mut generous(&lp))), simplex.tableau.counts.steps),
+            ("optimal", 0)
+        );
         assert!(!simplex.is_exactly_optimal(&lp, &Basis { cols: vec![lower, basic], rows: vec![lower, basic] }));
         simplex.is_exactly_optimal(&lp, &simplex.basis())
     };

@@ -9,21 +9,20 @@
 //!
 //! The value has some *room* within its bounds, and the reduced cost some room before its sign is wrong. So each entry
 //! takes part in two ratio tests, and one pass over the nonzeros of the tableau gives every interval. The pass goes by
-//! rows or by columns, whichever are fewer, with one sparse solve for each.
+//! rows or by columns, whichever are fewer, with one sparse solve for each. A dense part of rank one is
+//! [kept apart](lines), and its ratio tests are made by sorting.
+
+mod lines;
 
 use crate::base::{Deadline, memory};
 use crate::methods::simplex::form::Form;
-use crate::methods::simplex::packed::{Entry, largest};
 use crate::methods::simplex::tableau::{Place, Tableau};
 use crate::model::{Basis, BasisStatus, Lp, Solution};
+use lines::Lines;
 
 const INF: f64 = f64::INFINITY;
 /// Entries of the scaled tableau below this limit no step. At a degenerate vertex, noise would close an interval.
 const NOISE: f64 = 1e-11;
-/// A line is refined if it has a larger entry that is below this share of its largest, or of 1.
-const DOUBTFUL: f64 = 1e-9;
-/// Refinement may take as much work as the rest, and this much more.
-const REFINEMENT_WORK: i64 = 100_000_000;
 /// The clock is read once in this many lines.
 const CLOCK_INTERVAL: usize = 64;
 
@@ -157,57 +156,44 @@ fn steps(lp: &Lp, variables: &[Variable], deadline: Deadline) -> Result<Vec<Room
     };
     let rooms = memory::collect((0..variables.len()).map(|j| scaled(j, variables[j].room(), &tableau.form.scale)));
     let mut steps = memory::filled(variables.len(), Room::ENDLESS);
+    let mut lines = Lines::new(lp, tableau);
+    let mut count = 0usize;
+    let mut check_clock = || {
+        count += 1;
+        if count.is_multiple_of(CLOCK_INTERVAL) && deadline.has_passed() { Err(Obstacle::TimeLimit) } else { Ok(()) }
+    };
     let by_rows = lp.rows() <= lp.cols();
-    let mut lines = Lines { tableau, by_rows, allowance: REFINEMENT_WORK };
-    for (count, j) in (0..variables.len()).filter(|&j| variables[j].is_basic() == by_rows).enumerate() {
-        if (count + 1).is_multiple_of(CLOCK_INTERVAL) && deadline.has_passed() {
-            return Err(Obstacle::TimeLimit);
-        }
+    for j in (0..variables.len()).filter(|&j| variables[j].is_basic() == by_rows) {
+        check_clock()?;
         let mut step = Room::ENDLESS;
-        for (other, rate) in lines.compute(j).iter().map(Entry::pair).filter(|(_, rate)| rate.abs() > NOISE) {
+        for (other, rate) in lines.compute(j).filter(|(_, rate)| rate.abs() > NOISE) {
             step.limit(rooms[other], rate);
             steps[other].limit(rooms[j], rate);
         }
         steps[j] = step;
     }
+    // Of the entries that only the part of rank one has, the first in the order of their ratios limits a step.
+    let factors = memory::copy(lines.factors());
+    let mut is_met = memory::filled(factors.len(), usize::MAX);
+    for (is_basic, sign) in [(true, 1.0), (true, -1.0), (false, 1.0), (false, -1.0)] {
+        let side = |is_basic| {
+            (0..factors.len()).filter(|&j| factors[j] != 0.0).filter(move |&j| variables[j].is_basic() == is_basic)
+        };
+        let ratio = |j: usize| if sign * factors[j] > 0.0 { rooms[j].down } else { rooms[j].up } / factors[j].abs();
+        let mut limiting = memory::collect(side(is_basic).filter(|&j| ratio(j).is_finite()));
+        limiting.sort_unstable_by(|&a, &b| ratio(a).total_cmp(&ratio(b)));
+        let mut unlimited = memory::collect(side(!is_basic));
+        for j in limiting {
+            if unlimited.is_empty() {
+                break;
+            }
+            check_clock()?;
+            lines.compute(j).for_each(|(other, _)| is_met[other] = j);
+            for other in unlimited.extract_if(.., |other| is_met[*other] != j) {
+                steps[other].limit(rooms[j], factors[j] * factors[other]);
+            }
+        }
+    }
     steps.iter_mut().enumerate().for_each(|(j, step)| *step = scaled(j, *step, &lines.tableau.form.scale));
     Ok(steps)
-}
-
-/// The rows of a tableau, or its columns.
-struct Lines {
-    tableau: Tableau,
-    by_rows: bool,
-    /// The work that is left for refinement.
-    allowance: i64,
-}
-
-impl Lines {
-    fn compute(&mut self, j: usize) -> &[Entry] {
-        if self.by_rows {
-            self.tableau.compute_inverse_row(j);
-            self.tableau.price();
-        } else {
-            self.tableau.compute_column(j);
-        }
-        self.allowance += self.take_work();
-        let doubtful = NOISE..DOUBTFUL * largest(self.line()).max(1.0);
-        if self.allowance > 0 && self.line().iter().any(|entry| doubtful.contains(&entry.value.abs())) {
-            if self.by_rows {
-                self.tableau.refine_row(j)
-            } else {
-                self.tableau.refine_column(j)
-            }
-            self.allowance -= self.take_work();
-        }
-        self.line()
-    }
-
-    fn line(&self) -> &[Entry] {
-        if self.by_rows { &self.tableau.row } else { &self.tableau.column }
-    }
-
-    fn take_work(&mut self) -> i64 {
-        (std::mem::take(&mut self.tableau.work) + self.tableau.lu.take_work()) as i64
-    }
 }
