@@ -94,7 +94,7 @@ static void compare(long seed, Truth truth, const char *only) {
         const int is_off = found == OPTIMAL && (!is_feasible(&lp, x, GUARANTEED) || moves_fixed_column(&lp, x, k));
         if (agree(truth, found, objective) && !is_off)
             continue;
-        const int seems_feasible = truth.verdict == INFEASIBLE && found == OPTIMAL;
+        const int seems_feasible = truth.verdict == INFEASIBLE && (found == OPTIMAL || found == UNBOUNDED);
         const Slack absolute = {routes[k].tolerance, 0, LAST_DIGITS.of_terms};
         const int is_tolerated = (lp.may_just_miss && is_feasible(&lp, x, NEAR_MISS)) ||
                                  (routes[k].tolerance > 0 && !lp.is_clear_cut && is_feasible(&lp, x, absolute));

@@ -16,8 +16,11 @@ pub struct Signs {
     pub rounding_of_least_term: f64,
     /// The rounding error of `y'Ax`, over 1 + the size of the objective: large if `x` or `y` has exploded.
     pub rounding_of_objective: f64,
-    /// Whether a row in use depends on a value so small that it may be nothing but a violation. This has no limit.
-    pub is_carried_by_a_trace: bool,
+    /// A violation over the term of a small value that a row in use depends on.
+    pub violation_of_carrying_term: f64,
+    /// The sum of each violation times the size of its multiplier, over 1 + the size of the objective. Nearly dependent
+    /// rows have large multipliers, whose products cancel in the gap.
+    pub priced_violation: f64,
 }
 
 const ITERATE_LIMITS: Signs = Signs {
@@ -25,7 +28,8 @@ const ITERATE_LIMITS: Signs = Signs {
     violation_of_least_term: 1e-5,
     rounding_of_least_term: 1e-6,
     rounding_of_objective: 1e-9,
-    is_carried_by_a_trace: false,
+    violation_of_carrying_term: 1e-3,
+    priced_violation: 1e-9,
 };
 /// A vertex has no residual but rounding, unless a tolerance has let a wrong basis pass.
 const VERTEX_LIMITS: Signs = Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, ..ITERATE_LIMITS };
@@ -47,12 +51,18 @@ impl Signs {
     /// Above 1 if the point is in doubt, and infinite if smaller residuals would not help.
     pub fn doubt(&self, is_vertex: bool) -> f64 {
         let limits = if is_vertex { VERTEX_LIMITS } else { ITERATE_LIMITS };
-        if self.is_carried_by_a_trace
-            || self.rounding_of_least_term > limits.rounding_of_least_term
+        if self.rounding_of_least_term > limits.rounding_of_least_term
             || self.rounding_of_objective > limits.rounding_of_objective
         {
             return f64::INFINITY;
         }
-        (self.backward_error / limits.backward_error).max(self.violation_of_least_term / limits.violation_of_least_term)
+        [
+            self.backward_error / limits.backward_error,
+            self.violation_of_least_term / limits.violation_of_least_term,
+            self.violation_of_carrying_term / limits.violation_of_carrying_term,
+            self.priced_violation / limits.priced_violation,
+        ]
+        .into_iter()
+        .fold(0.0, f64::max)
     }
 }

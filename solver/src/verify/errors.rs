@@ -19,11 +19,9 @@ const LEAST_UNIT: f64 = 1e-6;
 const TERMS_SHARE: f64 = 0.01;
 /// A variable is in use if it is further from zero than this share of its reach.
 const IN_USE: f64 = 1e-4;
-/// A value below this share of its reach is a trace: a violation of its whole size would raise no doubt.
-const TRACE: f64 = 1e-9;
 /// A term carries a row if the row would be violated without it, by this share of its other terms.
 const CARRIES: f64 = 0.1;
-/// The longest chain of small values along which a trace is followed.
+/// The longest chain of small values that is followed.
 const MOST_LINKS: usize = 12;
 /// An entry below this is taken for one that should have been zero, and raises no doubt.
 const STRAY_ENTRY: f64 = 1e-11;
@@ -122,7 +120,7 @@ impl Errors {
             let unheld = sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
             raise(&mut sums.signs.backward_error, unheld, one);
         }
-        sums.signs.is_carried_by_a_trace = is_carried_by_a_trace(lp, &solution.x, small, &mut rows);
+        sums.signs.violation_of_carrying_term = violation_of_carrying_term(lp, &solution.x, small, &mut rows);
         let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
         let primal_absolute = sums.violation_squares.sqrt();
         let dual_absolute = (sums.dual_squares + sums.idle_dual_squares).sqrt();
@@ -137,7 +135,11 @@ impl Errors {
             is_rounded_vertex: false,
             dual_relative_in_use: sums.dual_squares.sqrt() / dual_unit,
             are_zeros_proved: false,
-            signs: Signs { rounding_of_objective: SUM_ROUNDING * sums.objective_size / gap_unit, ..sums.signs },
+            signs: Signs {
+                rounding_of_objective: SUM_ROUNDING * sums.objective_size / gap_unit,
+                priced_violation: sums.priced_violation / gap_unit,
+                ..sums.signs
+            },
             worst_violation: sums.worst_violation,
             magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
             rounding: [
@@ -193,29 +195,34 @@ impl Errors {
     }
 }
 
-/// Whether a trace carries a row that is in use: through a big M, or through a chain of conversions among the `small`
-/// columns. It marks the rows along such chains as in use.
-fn is_carried_by_a_trace(lp: &Lp, x: &[f64], mut small: Vec<usize>, rows: &mut [Line]) -> bool {
-    let mut has_trace = false;
+/// The largest violation, or rounding, of a row or bound beside the term of a small value that carries a row in use:
+/// through a big M, or through a chain of conversions among the `small` columns. It marks the rows along such chains as
+/// in use.
+fn violation_of_carrying_term(lp: &Lp, x: &[f64], mut small: Vec<usize>, rows: &mut [Line]) -> f64 {
+    let excess = |i: usize, value: f64| (lp.row_lower[i] - value).max(value - lp.row_upper[i]);
+    let mut worst = 0.0;
     for _ in 0..MOST_LINKS {
         let before = small.len();
         small.retain(|&j| {
             let carries = lp.matrix.entries(j).any(|(i, a)| {
                 let (Line { value, size, least, .. }, term) = (rows[i], a * x[j]);
-                let lack = (lp.row_lower[i] - (value - term)).max((value - term) - lp.row_upper[i]);
+                let lack = excess(i, value - term);
                 lack > CARRIES * (size - term.abs()) && (least.is_finite() || lack > IN_USE)
             });
             if carries {
-                has_trace |= x[j].abs() < TRACE * reach(lp.col_lower[j], lp.col_upper[j]);
-                lp.matrix.entries(j).for_each(|(i, _)| rows[i].least = 0.0);
+                raise(&mut worst, (lp.col_lower[j] - x[j]).max(x[j] - lp.col_upper[j]), x[j].abs());
+                for (i, a) in lp.matrix.entries(j).filter(|(_, a)| a.abs() > STRAY_ENTRY) {
+                    raise(&mut worst, excess(i, rows[i].value) + f64::EPSILON * rows[i].size, (a * x[j]).abs());
+                    rows[i].least = 0.0;
+                }
             }
             !carries
         });
-        if has_trace || small.len() == before {
+        if small.len() == before {
             break;
         }
     }
-    has_trace
+    worst
 }
 
 /// Raises `worst` to `error / unit`, without a division where it stays.
@@ -284,6 +291,7 @@ struct Sums {
     value_squares: f64,
     worst_line: f64,
     worst_violation: f64,
+    priced_violation: f64,
     signs: Signs,
     own_unit_violation: f64,
     dual_squares: f64,
@@ -305,6 +313,7 @@ impl Sums {
         if value != nearest {
             let violation = (value - nearest).abs();
             self.violation_squares += violation * violation;
+            self.priced_violation += violation * multiplier.abs();
             self.primal_rounding_squares += violation.min(SUM_ROUNDING * size).powi(2);
             raise(&mut self.worst_violation, violation, 1.0);
             raise(&mut self.worst_line, violation, 1.0 + size);

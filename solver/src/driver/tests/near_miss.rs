@@ -61,11 +61,12 @@ fn no_coefficient_magnifies_the_tolerance() {
 
 #[test]
 fn no_chain_of_conversions_magnifies_the_tolerance() {
-    for links in 2..=6 {
+    for (links, factor) in (2..=6).flat_map(|links| [(links, 1e3), (links, 3600.0)]) {
         let mut col_lower = vec![0.0; links + 1];
         let mut col_upper = vec![INF; links + 1];
         (col_lower[0], col_upper[0], col_lower[links]) = (-1.0, 0.0, 40.0);
-        let matrix = Matrix::from_triplets(links, links + 1, (0..links).flat_map(|k| [(k, k, 1e3), (k, k + 1, -1.0)]));
+        let matrix =
+            Matrix::from_triplets(links, links + 1, (0..links).flat_map(|k| [(k, k, factor), (k, k + 1, -1.0)]));
         let (row_lower, row_upper) = (vec![0.0; links], vec![0.0; links]);
         let lp = Lp { cost: vec![1.0; links + 1], offset: 0.0, matrix, col_lower, col_upper, row_lower, row_upper };
         for options in lenient() {
