@@ -1,6 +1,7 @@
 /* The library's own functions as a guest: callbacks that call back in, threads, forks, and floating point. */
 #define _GNU_SOURCE
 #include <fenv.h>
+#include <time.h>
 
 #include "model.h"
 #include "process.h"
@@ -102,11 +103,46 @@ static void floating_point(void) {
     OK(free(model));
 }
 
+static int32_t stop_flag;
+
+static void *raise_flag(void *unused) { return __atomic_store_n(&stop_flag, 1, __ATOMIC_RELAXED), unused; }
+
+static int stop_from_another_thread(const centralpath_progress *progress, void *model) {
+    if (progress->iterations == 1)
+        on_threads(raise_flag, model);
+    return 0;
+}
+
+/* Waits until the stop callback is due. */
+static int dawdle(const centralpath_progress *progress, void *model) {
+    nanosleep(&(struct timespec){0, 110000000}, NULL);
+    return !progress || !model;
+}
+
+static int stop_at_second_call(void *calls) { return ++*(int *)calls == 2; }
+
+static void stopping(void) {
+    centralpath_model *model = furniture();
+    double iterations;
+    int calls = 0;
+    OK(set_option(model, "method", "primal-dual")), OK(set_option(model, "presolve", "no"));
+    REFUSED(set_stop_flag(model, (const int32_t *)((const char *)&stop_flag + 1)), ARGUMENT, "misaligned");
+    OK(set_stop_flag(model, &stop_flag)), OK(set_progress_callback(model, stop_from_another_thread, model));
+    CHECK(solve_status(model) == CENTRALPATH_INTERRUPTED && stop_flag);
+    CHECK(OK(get_info(model, "iterations", &iterations)) && iterations == 1);
+    OK(set_stop_flag(model, NULL));
+    CHECK(solve_status(model) == CENTRALPATH_OPTIMAL);
+    OK(set_progress_callback(model, dawdle, model)), OK(set_stop_callback(model, stop_at_second_call, &calls));
+    CHECK(solve_status(model) == CENTRALPATH_INTERRUPTED && calls == 2);
+    OK(free(model));
+}
+
 int main(void) {
     centralpath_model *model = furniture();
     int64_t rows;
     solve_into(reference, NULL);
     solve_watched(call_back_in);
+    stopping();
     OK(set_log_callback(model, log_and_call_back_in, model));
     check_optimum(model, 2200);
     OK(set_log_callback(model, NULL, NULL));

@@ -671,7 +671,7 @@ int centralpath_model_set_row_name(centralpath_model *model, int32_t row, const 
 int centralpath_model_set_sense(centralpath_model *model, int sense);
 
 /**
- * Has a function asked about 50 times a second whether to stop, in every phase that heeds the stop flag. It suits a
+ * Has a function asked about 10 times a second whether to stop, in every phase that heeds the stop flag. It suits a
  * host that must poll for Ctrl-C.
  *
  * @param callback It runs on the thread that called the library, and must return. NULL removes it.

@@ -20,6 +20,10 @@ mod native;
 #[path = "../solver/src/testing.rs"]
 mod testing;
 
+/// The entry of the `centralpath` command. It is no interface of the library.
+#[doc(hidden)]
+pub use cli::run as run_command;
+
 #[cfg(test)]
 use solver::{Method, Options};
 /// What `testing` needs.
@@ -28,7 +32,3 @@ mod model {
     pub use solver::Point as Solution;
     pub use solver::internal::{Lp, Matrix};
 }
-
-/// The entry of the `centralpath` command. It is no interface of the library.
-#[doc(hidden)]
-pub use cli::run as run_command;

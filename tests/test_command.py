@@ -5,6 +5,7 @@ import gzip
 import json
 import os
 import random
+import re
 import resource
 import signal
 import subprocess
@@ -339,6 +340,12 @@ def test_memory_does_not_follow_the_size_of_the_text(filler, code, message, tmp_
 def test_a_model_that_does_not_fit_in_memory_is_an_error(tmp_path):
     (tmp_path / "large.mps").write_text("ROWS\n" + "".join(f" L r{i}\n" for i in range(3_000_000)))
     assert capped(tmp_path / "large.mps") == (1, "there is not enough memory")
+
+
+def test_a_factor_that_does_not_fit_is_refused_with_its_size(tmp_path):
+    (tmp_path / "tangled.mps").write_text(covering(12_000))
+    code, message = capped(tmp_path / "tangled.mps", "--threads", "1")
+    assert code == 1 and re.search(r"factor needs [\d.]+ [MG]B", message), message
 
 
 @needs_lp_data

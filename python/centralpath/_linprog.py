@@ -115,7 +115,7 @@ def _point(problem: Problem, x: Vector, row_values: Vector) -> dict[str, Any]:
 def _result(problem: Problem, found: Solution) -> Result:
     status, message = _OUTCOMES[found.status]
     if found.bounds_gave_way:
-        message += f" The bounds gave way by {found.near_miss:.1e}, within the feasibility tolerance."
+        message += f" The bounds were relaxed by {found.near_miss:.1e}, within the feasibility tolerance."
     result = Result(message=message, success=status == 0, status=status)
     parts: list[tuple[Vector | None, Vector | None]]
     if status in (2, 3):

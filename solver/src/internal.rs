@@ -25,7 +25,7 @@ pub mod distributed {
 
 pub mod active_set {
     pub use crate::methods::active_set::{
-        DEFAULT_TOLERANCE, Observer, Outcome, Point, Problem, Progress, Settings, State, Status, confirm, solve,
+        DEFAULT_TOLERANCE, Iteration, Observer, Outcome, Point, Problem, Settings, State, Status, confirm, solve,
     };
 }
 

@@ -2,14 +2,7 @@
 
 use solver::Point;
 use solver::internal::Lp;
-use std::io::{BufWriter, Result, Write};
-use std::path::Path;
-
-pub fn to_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    let mut file = BufWriter::new(std::fs::File::create(path)?);
-    write(&mut file)?;
-    file.flush()
-}
+use std::io::{Result, Write};
 
 /// The most digits of `value` that fit the 12 columns of a SIF field.
 fn sif_number(value: f64) -> String {

@@ -2,7 +2,7 @@
 //!
 //! Every function here is unsafe in the same way: each pointer must be null or lead to what `galahad_lpb.h` says.
 
-use super::options::Options;
+use super::options::Controls;
 use super::pattern::{Indices, Pattern, Storage};
 use super::problem::{self, Values};
 use super::records::{Control, Image, Inform, Int, Real};
@@ -20,7 +20,7 @@ type Data = *mut *mut c_void;
 
 /// What a handle holds.
 struct Session {
-    options: Options,
+    options: Controls,
     pattern: Option<Pattern>,
     report: Report,
 }
@@ -57,7 +57,7 @@ unsafe fn initialize<I: Int, R: Real>(data: Data, target: *mut Control<I, R>) ->
     *data = std::ptr::null_mut();
     // SAFETY: the module's contract.
     unsafe { control.write("control", target) }?;
-    *data = handles::open(Session { options: Options::of(&control), pattern: None, report: Report::NoSolve });
+    *data = handles::open(Session { options: Controls::of(&control), pattern: None, report: Report::NoSolve });
     Ok(Code::Ok)
 }
 
@@ -84,7 +84,7 @@ unsafe fn set_controls<I: Int, R: Real>(
 ) -> Result<Code, Refusal> {
     // SAFETY: the module's contract.
     let (control, loan) = unsafe { (read_control(control), borrow(data)) };
-    let options = control.as_ref().ok().map(|control| Options::of(control));
+    let options = control.as_ref().ok().map(|control| Controls::of(control));
     let mut loan = loan.inspect_err(|refusal| options.iter().for_each(|new| new.printing.refusal(routine, refusal)))?;
     if let Err(refusal) = guarded(|| change(&*control?, &mut loan)) {
         options.as_ref().unwrap_or(&loan.options).printing.refusal(routine, &refusal);

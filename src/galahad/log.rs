@@ -1,6 +1,6 @@
 //! LPB's printout.
 
-use super::options::{self, Options};
+use super::options::{self, Controls};
 use super::records::{Control, Int, Real};
 use super::report::Summary;
 use super::status::{Code, Refusal};
@@ -61,7 +61,7 @@ impl Printing {
 }
 
 pub struct Log<'a> {
-    options: &'a Options,
+    options: &'a Controls,
     /// What follows the dimensions after preprocessing, until it has been printed.
     preamble: String,
     has_heading: bool,
@@ -69,7 +69,7 @@ pub struct Log<'a> {
 }
 
 impl<'a> Log<'a> {
-    pub fn new(options: &'a Options) -> Self {
+    pub fn new(options: &'a Controls) -> Self {
         Self { options, preamble: String::new(), has_heading: false, feasible: false }
     }
 

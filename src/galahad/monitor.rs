@@ -1,7 +1,7 @@
 //! Watches a solve: the clocks, the checkpoints, the printout, and the iterates that Tapia's indicator compares.
 
 use super::log::Log;
-use super::options::Options;
+use super::options::Controls;
 use super::report::CHECKPOINTS;
 use solver::Point;
 use solver::internal::trajectory::{Indicator, Measures};
@@ -20,7 +20,7 @@ impl Limits {
 }
 
 pub struct Monitor<'a> {
-    pub options: &'a Options,
+    pub options: &'a Controls,
     pub log: Log<'a>,
     pub limits: Limits,
     started: Instant,
@@ -35,7 +35,7 @@ pub struct Monitor<'a> {
 }
 
 impl<'a> Monitor<'a> {
-    pub fn start(options: &'a Options) -> Self {
+    pub fn start(options: &'a Controls) -> Self {
         Self {
             options,
             log: Log::new(options),

@@ -18,7 +18,7 @@ const SYMMETRIC_SOLVERS: &str =
     "sils ma27 ma57 ma77 ma86 ma87 ma97 ssids slblt mumps pardiso mkl_pardiso pastix wsmp potr sytr pbtr";
 const UNSYMMETRIC_SOLVERS: &str = "gls ma28 ma48 getr";
 
-pub struct Options {
+pub struct Controls {
     /// Why no solve can be made with these controls.
     pub fault: Option<Refusal>,
     pub printing: Printing,
@@ -37,7 +37,7 @@ pub struct Options {
     pub qplib_file: Option<Vec<u8>>,
 }
 
-impl Options {
+impl Controls {
     pub fn of<I: Int, R: Real>(control: &Control<I, R>) -> Self {
         let defaults = Control::<I, R>::defaults();
         let limit = |seconds: R| Some(seconds.into()).filter(|&seconds| seconds >= 0.0);

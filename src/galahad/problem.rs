@@ -1,6 +1,6 @@
 //! From the values given to `lpb_solve_lp` to an LP.
 
-use super::options::Options;
+use super::options::Controls;
 use super::pattern::Pattern;
 use super::records::Real;
 use super::status::{Code, Refusal, require};
@@ -17,7 +17,7 @@ pub struct Values<'a, R> {
     pub col_bounds: [&'a [R]; 2],
 }
 
-pub fn load<R: Real>(pattern: &Pattern, values: &Values<R>, options: &Options) -> Result<Lp, Refusal> {
+pub fn load<R: Real>(pattern: &Pattern, values: &Values<R>, options: &Controls) -> Result<Lp, Refusal> {
     require(values.f.into().is_finite(), || "f is not finite".into())?;
     for (name, array) in [("g", values.g), ("A_val", values.entries)] {
         if let Some(k) = array.iter().position(|&value| !value.into().is_finite()) {
@@ -33,7 +33,7 @@ pub fn load<R: Real>(pattern: &Pattern, values: &Values<R>, options: &Options) -
 }
 
 /// The caller's `x`, `y` and `z` if the solve reads them, with 0 for each value that is not finite.
-pub fn guess<R: Real>(given: [&[R]; 3], options: &Options) -> Point {
+pub fn guess<R: Real>(given: [&[R]; 3], options: &Controls) -> Point {
     if !options.reads_guess() {
         return Point::default();
     }
@@ -47,7 +47,7 @@ fn bounds<R: Real>(
     name: &str,
     given: [&[R]; 2],
     base: usize,
-    options: &Options,
+    options: &Controls,
 ) -> Result<(Vec<f64>, Vec<f64>), Refusal> {
     let widen = |&bound: &R| match bound.into() {
         bound if bound.abs() >= options.infinity => f64::INFINITY.copysign(bound),

@@ -2,14 +2,14 @@
 
 use super::dump;
 use super::monitor::Monitor;
-use super::options::Options;
+use super::options::Controls;
 use super::report::{Crossover, Summary};
 use super::status::{Code, Refusal};
 use crate::host::platform;
 use crate::mpi;
 use solver::internal::trajectory::{self, Activity, Measures};
 use solver::internal::{self, Lp, memory};
-use solver::{Basis, Formulation, Method, Model, Point, Side, Solution, Status, Stop};
+use solver::{Basis, Formulation, Method, Model, OutputFile, Point, Side, Solution, Status, Stop};
 use std::io::Write;
 
 pub struct Answer {
@@ -50,7 +50,7 @@ impl From<Solution> for Ending {
 }
 
 /// `guess` is the caller's point if `options` reads it. Without `wants_statuses` there is no crossover.
-pub fn solve(lp: Lp, options: &Options, guess: Point, wants_statuses: bool) -> Result<Answer, Refusal> {
+pub fn solve(lp: Lp, options: &Controls, guess: Point, wants_statuses: bool) -> Result<Answer, Refusal> {
     let mut monitor = Monitor::start(options);
     let solver = options.settings.interior.linear_solver;
     if !mpi::is_silent(solver) {
@@ -109,10 +109,10 @@ pub fn solve(lp: Lp, options: &Options, guess: Point, wants_statuses: bool) -> R
 }
 
 /// A file that cannot be written does not stop the solve.
-fn write_dumps(lp: &Lp, options: &Options, guess: &Point) {
+fn write_dumps(lp: &Lp, options: &Controls, guess: &Point) {
     let write = |name: &Option<Vec<u8>>, contents: &dyn Fn(&mut dyn Write) -> std::io::Result<()>| {
         let Some(path) = name.as_deref().map(platform::path) else { return };
-        if let Err(error) = dump::to_file(&path, contents) {
+        if let Err(error) = OutputFile::new(&path).and_then(|file| file.write(contents)) {
             options.printing.error(&format!("{path:?} cannot be written: {error}"));
         }
     };
@@ -120,7 +120,7 @@ fn write_dumps(lp: &Lp, options: &Options, guess: &Point) {
     write(&options.qplib_file, &|out| dump::qplib(out, lp, guess, options.infinity));
 }
 
-fn settings_for(lp: &Lp, options: &Options, guess: Point) -> solver::Options {
+fn settings_for(lp: &Lp, options: &Controls, guess: Point) -> solver::Options {
     let mut settings = options.settings.clone();
     if let Some(start) = &mut settings.trajectory.start {
         start.guess = guess;

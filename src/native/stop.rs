@@ -8,7 +8,7 @@ use std::ffi::{c_int, c_void};
 use std::sync::atomic::{AtomicI32, AtomicU64, Ordering::Relaxed};
 
 /// The seconds between two calls of the stop callback.
-const INTERVAL: f64 = 0.02;
+const INTERVAL: f64 = 0.1;
 
 /// Returns 0 to go on, or anything else to stop.
 pub type centralpath_stop_callback = Option<unsafe extern "C" fn(data: *mut c_void) -> c_int>;
@@ -64,7 +64,7 @@ pub unsafe extern "C" fn centralpath_model_set_stop_flag(model: *mut centralpath
     })
 }
 
-/// Has a function asked about 50 times a second whether to stop, in every phase that heeds the stop flag. It suits a
+/// Has a function asked about 10 times a second whether to stop, in every phase that heeds the stop flag. It suits a
 /// host that must poll for Ctrl-C.
 ///
 /// @param callback It runs on the thread that called the library, and must return. NULL removes it.

@@ -1,12 +1,12 @@
 //! One call of e04mff or e04mfa: the checks of its arguments, the solve, and the outputs.
 
-use super::options::{Flag, Options};
+use super::options::{DenseOptions, Flag};
 use super::printout::{Printer, Workspace, verdict};
 use super::route;
 use crate::host::guard::{slice, slice_mut, value, value_mut};
 use crate::nag::arrays::{Language, check_bounds, check_finite};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer};
-use solver::internal::active_set::{Problem, Progress, State, Status};
+use solver::internal::active_set::{Iteration, Problem, State, Status};
 use solver::internal::memory;
 
 const UNKNOWN_PROBLEM_TYPE: i32 = 7;
@@ -37,7 +37,7 @@ impl Arguments {
     ///
     /// # Safety
     /// Each pointer is null or leads to as many values as NAG's prototype says.
-    pub unsafe fn solve(&self, options: &Options) -> Result<(), Failure> {
+    pub unsafe fn solve(&self, options: &DenseOptions) -> Result<(), Failure> {
         // SAFETY: the caller's promise.
         let ((n, m, stride), provided) = unsafe {
             let sizes = dimensions(value("n", self.n)?, value("nclin", self.nclin)?, value("lda", self.lda)?)?;
@@ -75,7 +75,7 @@ impl Arguments {
         let warm = options.is(Flag::WarmStart).then(|| wanted_states(istate, element)).transpose()?;
 
         let watched = printer.follows_iterations();
-        let mut observer = |progress: &Progress| printer.iteration(progress);
+        let mut observer = |progress: &Iteration| printer.iteration(progress);
         let outcome = route::solve(&problem, &settings, x, warm.as_deref(), watched.then_some(&mut observer));
         printer.result(&problem, &outcome);
         let point = &outcome.point;

@@ -1,14 +1,14 @@
 //! e04mbf, which e04mff replaced. It has no options and no warm start, and codes of its own.
 
 use super::call::{check_data, column_major, fortran_entry, state_code};
-use super::options::{DEFAULT_INFINITY, Options, Variant};
+use super::options::{DEFAULT_INFINITY, DenseOptions, Variant};
 use super::printout::{SUMMARY_HEADING, residual, state_letters, summary_line, verdict, write};
 use super::route;
 use crate::host::format::{g, g1p};
 use crate::host::guard::{slice, slice_mut, value, value_mut};
 use crate::nag::arrays::{Language, at_least, require};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer, Logical, advisory_unit, with_ifail};
-use solver::internal::active_set::{Outcome, Problem, Progress, Settings, State, Status};
+use solver::internal::active_set::{Iteration, Outcome, Problem, Settings, State, Status};
 
 const INFEASIBLE: i32 = 1;
 const UNBOUNDED: i32 = 2;
@@ -107,9 +107,9 @@ impl Results<'_> {
         let settings = Settings {
             iteration_limit: if itmax > 0 { itmax as usize } else { DEFAULT_ITERATIONS },
             minimise_violations: true,
-            ..Options::new(Variant::Reentrant).settings(0)
+            ..DenseOptions::new(Variant::Reentrant).settings(0)
         };
-        let mut observer = |progress: &Progress| {
+        let mut observer = |progress: &Iteration| {
             if progress.iteration == 0 {
                 write(advisory_unit(), ["", SUMMARY_HEADING]);
             }

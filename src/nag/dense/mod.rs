@@ -19,13 +19,13 @@ use crate::host::fork::Global;
 use crate::host::guard::{slice_mut, value, value_mut};
 use crate::host::units::Unit;
 use call::Arguments;
-use options::{Options, SAVED_INTEGERS, SAVED_LOGICALS, SAVED_REALS, Saved, Variant};
+use options::{DenseOptions, SAVED_INTEGERS, SAVED_LOGICALS, SAVED_REALS, Saved, Variant};
 use std::ffi::c_char;
 
-static SHARED_OPTIONS: Global<Options> = Global::new(Options::new(Variant::Shared));
+static SHARED_OPTIONS: Global<DenseOptions> = Global::new(DenseOptions::new(Variant::Shared));
 
 /// Lets `change` work on e04mff's options. The lock is not held while it reads or prints.
-fn change_shared_options(change: impl FnOnce(&mut Options) -> Result<(), Failure>) -> Result<(), Failure> {
+fn change_shared_options(change: impl FnOnce(&mut DenseOptions) -> Result<(), Failure>) -> Result<(), Failure> {
     let mut options = SHARED_OPTIONS.with(|shared| *shared);
     let result = change(&mut options);
     SHARED_OPTIONS.with(|shared| *shared = options);

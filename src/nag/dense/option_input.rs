@@ -1,6 +1,6 @@
 //! Option strings and option files, and their echo.
 
-use super::options::{Flag, Options, Real, Variant, Whole};
+use super::options::{DenseOptions, Flag, Real, Variant, Whole};
 use crate::host::format::parse_real;
 use crate::host::units::{self, Unit};
 use crate::nag::keywords::{Fault, INVALID_OPTION, Part, apply_block, echo, names, only, words};
@@ -52,7 +52,7 @@ enum Change {
 }
 
 impl Change {
-    fn apply(self, options: &mut Options) {
+    fn apply(self, options: &mut DenseOptions) {
         match self {
             Self::Nothing => {}
             Self::Whole(option, value) => options.set_whole(option, value),
@@ -64,7 +64,7 @@ impl Change {
             }
             Self::Defaults => {
                 let titled = options.is(Flag::Titled);
-                *options = Options::new(options.variant);
+                *options = DenseOptions::new(options.variant);
                 options.set_flag(Flag::Titled, titled);
             }
         }
@@ -104,7 +104,7 @@ fn parse(text: &[u8]) -> Result<Change, Fault> {
 }
 
 /// Applies a string, and tells whether it is to be echoed: `List` is, and `Nolist` is not.
-fn apply(options: &mut Options, change: Result<Change, Fault>) -> bool {
+fn apply(options: &mut DenseOptions, change: Result<Change, Fault>) -> bool {
     let listed = options.is(Flag::List);
     let change = change.unwrap_or(Change::Nothing);
     change.apply(options);
@@ -118,7 +118,7 @@ fn echo_title(title: &str) {
 }
 
 /// e04mhf and e04mha.
-pub(super) fn set(options: &mut Options, text: &[u8]) -> Result<(), Failure> {
+pub(super) fn set(options: &mut DenseOptions, text: &[u8]) -> Result<(), Failure> {
     let change = parse(text);
     if apply(options, change) && !text.trim_ascii().is_empty() {
         if !options.is(Flag::Titled) {
@@ -131,7 +131,7 @@ pub(super) fn set(options: &mut Options, text: &[u8]) -> Result<(), Failure> {
 }
 
 /// e04mgf and e04mga. The valid lines take effect even if others are not.
-pub(super) fn read_file(options: &mut Options, unit: Unit) -> Result<(), Failure> {
+pub(super) fn read_file(options: &mut DenseOptions, unit: Unit) -> Result<(), Failure> {
     // The title waits for a line to echo, so that a file that starts with Nolist prints nothing.
     let mut waiting = None;
     let mut any_option = false;
@@ -201,7 +201,7 @@ mod tests {
     #[test]
     fn damaged_strings_leave_usable_settings() {
         let mut random = Random(3);
-        let mut options = Options::new(Variant::Reentrant);
+        let mut options = DenseOptions::new(Variant::Reentrant);
         let values = ["0", "-1", "1e308", "1d-320", "yes", "fp", "", "\u{e9}-1", "99999999999999999999"];
         for _ in 0..20_000 {
             let mut text =

@@ -65,14 +65,14 @@ const REALS: usize = Real::OptimalityTolerance as usize + 1;
 const FLAGS: usize = Flag::Titled as usize + 1;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Options {
+pub(super) struct DenseOptions {
     pub variant: Variant,
     wholes: [Integer; WHOLES],
     reals: [f64; REALS],
     flags: [bool; FLAGS],
 }
 
-impl Options {
+impl DenseOptions {
     pub const fn new(variant: Variant) -> Self {
         let mut options =
             Self { variant, wholes: [UNSET; WHOLES], reals: [UNSET as f64; REALS], flags: [false; FLAGS] };
@@ -161,7 +161,7 @@ impl Saved {
             logicals.fill(0);
             integers.fill(0);
             integers[WHOLES] = PREPARED;
-            self.store(&Options::new(Variant::Reentrant))
+            self.store(&DenseOptions::new(Variant::Reentrant))
         }
     }
 
@@ -169,7 +169,7 @@ impl Saved {
     ///
     /// # Safety
     /// As for `initialise`.
-    pub unsafe fn change<T>(&self, change: impl FnOnce(&mut Options) -> T) -> Result<T, Failure> {
+    pub unsafe fn change<T>(&self, change: impl FnOnce(&mut DenseOptions) -> T) -> Result<T, Failure> {
         // SAFETY: the caller's promise.
         let before = unsafe { self.load() }?;
         let mut after = before;
@@ -181,7 +181,7 @@ impl Saved {
         Ok(result)
     }
 
-    unsafe fn load(&self) -> Result<Options, Failure> {
+    unsafe fn load(&self) -> Result<DenseOptions, Failure> {
         // SAFETY: the promise made to `change`.
         let (logicals, integers, reals) = unsafe {
             (
@@ -193,7 +193,7 @@ impl Saved {
         if integers[WHOLES] != PREPARED {
             return Err(Failure::new(BAD_ARGUMENT, "On entry, iwsav was not prepared by e04wbf, or has been altered."));
         }
-        Ok(Options {
+        Ok(DenseOptions {
             variant: Variant::Reentrant,
             wholes: std::array::from_fn(|k| integers[k]),
             reals: std::array::from_fn(|k| reals[k]),
@@ -201,7 +201,7 @@ impl Saved {
         })
     }
 
-    unsafe fn store(&self, options: &Options) -> Result<(), Failure> {
+    unsafe fn store(&self, options: &DenseOptions) -> Result<(), Failure> {
         // SAFETY: the promise made to `change` or `initialise`.
         unsafe {
             slice_mut("lwsav", self.lwsav, FLAGS)?.copy_from_slice(&options.flags.map(Logical::from));

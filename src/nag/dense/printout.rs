@@ -1,11 +1,11 @@
 //! The printout on the advisory unit, and the monitoring file.
 
 use super::call::state_code;
-use super::options::{Flag, Options, Variant, Whole};
+use super::options::{DenseOptions, Flag, Variant, Whole};
 use crate::host::format::{es, g, g1p};
 use crate::host::units::{self, Unit};
 use crate::nag::{Integer, UNIT_ROUNDOFF, advisory_unit};
-use solver::internal::active_set::{Outcome, Point, Problem, Progress, Settings, State, Status};
+use solver::internal::active_set::{Iteration, Outcome, Point, Problem, Settings, State, Status};
 
 /// The least Print Level that gives: a line per iteration,
 const ITERATION_LEVEL: Integer = 5;
@@ -27,7 +27,7 @@ pub(super) struct Workspace {
 }
 
 pub(super) struct Printer<'a> {
-    options: &'a Options,
+    options: &'a DenseOptions,
     settings: &'a Settings,
     cols: usize,
     level: Integer,
@@ -62,7 +62,7 @@ impl Tracker {
     }
 
     /// For each iteration in turn.
-    pub fn columns(&mut self, progress: &Progress) -> Columns {
+    pub fn columns(&mut self, progress: &Iteration) -> Columns {
         let (step, states) = (&progress.step, &progress.point.states);
         let frees_artificial = progress.iteration > 0 && step.released.is_none() && self.artificial;
         self.artificial = progress.iteration == 0 || progress.reduced_gradient == 0.0;
@@ -99,7 +99,7 @@ pub(super) fn write(unit: Unit, lines: impl IntoIterator<Item = impl AsRef<str>>
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(options: &'a Options, settings: &'a Settings, cols: usize) -> Self {
+    pub fn new(options: &'a DenseOptions, settings: &'a Settings, cols: usize) -> Self {
         let (level, file) = (options.whole(Whole::PrintLevel), options.whole(Whole::MonitoringFile));
         let monitor = (file >= 0 && level >= ITERATION_LEVEL).then_some(file as Unit);
         Self { options, settings, cols, level, advisory: advisory_unit(), monitor, tracker: Tracker::new(cols) }
@@ -154,7 +154,7 @@ impl<'a> Printer<'a> {
         write(self.advisory, lines);
     }
 
-    pub fn iteration(&mut self, progress: &Progress) {
+    pub fn iteration(&mut self, progress: &Iteration) {
         let first = progress.iteration == 0;
         if self.monitor != Some(self.advisory) {
             if first {
@@ -176,7 +176,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn monitor_line(&mut self, progress: &Progress) -> String {
+    fn monitor_line(&mut self, progress: &Iteration) -> String {
         let Columns { deleted, added, bounds, rows, artificial, reduced, condition } = self.tracker.columns(progress);
         let [deleted, added] = [deleted, added].map(|(number, letter)| format!("{number:6}{letter}"));
         format!(
@@ -274,11 +274,11 @@ pub(super) fn state_letters(state: State) -> &'static str {
     }
 }
 
-pub(super) fn summary_line(progress: &Progress) -> String {
+pub(super) fn summary_line(progress: &Iteration) -> String {
     format!("{:5}{}{}", progress.iteration, step_and_objective(progress), es(progress.reduced_gradient, 9, 1))
 }
 
-fn step_and_objective(progress: &Progress) -> String {
+fn step_and_objective(progress: &Iteration) -> String {
     let point = &progress.point;
     format!("{}{:5}{}", es(progress.step.length, 9, 1), point.violations(), es(point.objective, 15, 6))
 }

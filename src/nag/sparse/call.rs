@@ -1,6 +1,6 @@
 //! One call of e04nqf or e04nqc: the checks of its arguments, and the outputs.
 
-use super::options::{Key, Options};
+use super::options::{Key, SparseOptions};
 use super::printout::{Labels, Printer};
 use super::solve::{self, Answer, Problem, SUPERBASIC};
 use super::{BAD_BASIS_FILE, INVALID_INPUT, refused};
@@ -65,7 +65,7 @@ fn within(name: &str, value: Integer, most: usize, limit: &str) -> Result<usize,
 /// In each of these, every pointer is null or leads to as many values as NAG's prototype says.
 impl Arguments<'_> {
     /// No output is written unless all the arguments are valid. `iterations` is set whatever the outcome.
-    pub unsafe fn solve(&self, options: &Options, iterations: &mut Integer) -> Result<(), Failure> {
+    pub unsafe fn solve(&self, options: &SparseOptions, iterations: &mut Integer) -> Result<(), Failure> {
         // SAFETY: the caller's promise.
         let answer = unsafe { self.answer(options) }.map_err(refused)?;
         let rows = self.m as usize;
@@ -83,7 +83,7 @@ impl Arguments<'_> {
         answer.failure().map_or(Ok(()), Err)
     }
 
-    unsafe fn answer(&self, options: &Options) -> Result<Answer, Failure> {
+    unsafe fn answer(&self, options: &SparseOptions) -> Result<Answer, Failure> {
         // SAFETY: the caller's promise.
         let problem = unsafe { self.problem(options) }?;
         let (cols, all) = (problem.cost.len(), problem.lower.len());
@@ -119,7 +119,7 @@ impl Arguments<'_> {
         Ok(answer)
     }
 
-    unsafe fn problem(&self, options: &Options) -> Result<Problem, Failure> {
+    unsafe fn problem(&self, options: &SparseOptions) -> Result<Problem, Failure> {
         let (rows, cols, entries) = (at_least("m", self.m, 1)?, at_least("n", self.n, 1)?, at_least("ne", self.ne, 0)?);
         let (all, given_costs) = (cols + rows, within("lenc", self.lenc, cols, "n")?);
         let objective_row = within("iobj", self.iobj, rows, "m")?.checked_sub(1);

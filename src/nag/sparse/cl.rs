@@ -2,7 +2,7 @@
 
 use super::call::{Arguments, Hessian, Start};
 use super::option_input::{get_integer, get_real, read_file, set, set_number};
-use super::options::{Options, Saved, TABLE};
+use super::options::{Saved, SparseOptions, TABLE};
 use super::printout::Labels;
 use super::{checked, refused};
 use crate::host::guard::{c_string, value, value_mut};
@@ -34,7 +34,7 @@ unsafe fn saved(state: *mut Nag_E04State) -> Result<Saved, Failure> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn e04npc(state: *mut Nag_E04State, fail: *mut NagError) {
     // SAFETY: the module's contract.
-    unsafe { with_fail(c"e04npc", fail, checked(|| saved(state)?.store(&Options::default()))) }
+    unsafe { with_fail(c"e04npc", fail, checked(|| saved(state)?.store(&SparseOptions::default()))) }
 }
 
 /// The CL form of e04nqf. `inda`, `loca` and `iobj` count from 1 here too.
@@ -108,7 +108,7 @@ fn start_of(number: c_int) -> Result<Start, Failure> {
 /// The CL form of e04nrf.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn e04nrc(fileid: FileId, state: *mut Nag_E04State, fail: *mut NagError) {
-    let read = |options: &mut Options| read_file(options, "fileid", fileid as Unit);
+    let read = |options: &mut SparseOptions| read_file(options, "fileid", fileid as Unit);
     // SAFETY: the module's contract.
     unsafe { with_fail(c"e04nrc", fail, checked(|| saved(state)?.change(read))) }
 }
@@ -119,11 +119,11 @@ unsafe fn with_option(
     string: *const c_char,
     state: *mut Nag_E04State,
     fail: *mut NagError,
-    action: impl FnOnce(&mut Options, &[u8]) -> Result<(), Failure>,
+    action: impl FnOnce(&mut SparseOptions, &[u8]) -> Result<(), Failure>,
 ) {
     // SAFETY: the module's contract.
     unsafe {
-        let change = |options: &mut Options| action(options, c_string("string", string)?);
+        let change = |options: &mut SparseOptions| action(options, c_string("string", string)?);
         with_fail(routine, fail, checked(|| saved(state)?.change(change)));
     }
 }

@@ -2,7 +2,7 @@
 
 use super::call::{Arguments, Hessian, Start};
 use super::option_input::{get_integer, get_real, read_file, set, set_number};
-use super::options::{ITERATIONS_PLACE, LEAST_LENGTH, Options, Saved};
+use super::options::{ITERATIONS_PLACE, LEAST_LENGTH, Saved, SparseOptions};
 use super::printout::Labels;
 use super::{NOT_PREPARED, checked, refused};
 use crate::host::guard::{self, slice_mut, value, value_mut};
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn e04npf_(
             text.fill(b' ');
             integers.fill(0);
             reals.fill(0.0);
-            saved(iw, rw).store(&Options::default())
+            saved(iw, rw).store(&SparseOptions::default())
         };
         with_ifail("e04npf", ifail, checked(prepare));
     }
@@ -184,7 +184,7 @@ pub unsafe extern "C" fn e04nrf_(
 ) {
     // SAFETY: the module's contract.
     unsafe {
-        let read = |options: &mut Options| read_file(options, "ispecs", value("ispecs", ispecs)? as Unit);
+        let read = |options: &mut SparseOptions| read_file(options, "ispecs", value("ispecs", ispecs)? as Unit);
         with_ifail("e04nrf", ifail, checked(|| saved(iw, rw).change(read)));
     }
 }
@@ -195,11 +195,11 @@ unsafe fn with_option(
     (string, length): (*const c_char, Charlen),
     saved: Saved,
     ifail: *mut Integer,
-    action: impl FnOnce(&mut Options, &[u8]) -> Result<(), Failure>,
+    action: impl FnOnce(&mut SparseOptions, &[u8]) -> Result<(), Failure>,
 ) {
     // SAFETY: the module's contract.
     unsafe {
-        let change = |options: &mut Options| action(options, fortran_string("string", string, length)?);
+        let change = |options: &mut SparseOptions| action(options, fortran_string("string", string, length)?);
         with_ifail(routine, ifail, checked(|| saved.change(change)));
     }
 }

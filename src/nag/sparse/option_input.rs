@@ -1,7 +1,7 @@
 //! Option strings and option files, and their echo. Names are abbreviated as for e04mff.
 
 use super::INVALID_INPUT;
-use super::options::{Key, Kind, Options, PHRASES, TABLE};
+use super::options::{Key, Kind, PHRASES, SparseOptions, TABLE};
 use crate::host::format::parse_real;
 use crate::host::units::Unit;
 use crate::nag::keywords::{Fault, Part, apply_block, echo, names, only, printable, words};
@@ -38,10 +38,10 @@ fn parse(text: &[u8]) -> Result<Change, Fault> {
     only(phrases.filter(|(phrase, _)| names(&words, phrase)).map(|(_, change)| change))
 }
 
-fn apply(options: &mut Options, text: &[u8], change: Result<Change, Fault>) -> Result<(), Fault> {
+fn apply(options: &mut SparseOptions, text: &[u8], change: Result<Change, Fault>) -> Result<(), Fault> {
     match change {
         Ok(Change::Value(place, value)) => options.0[place] = value,
-        Ok(Change::Defaults) => *options = Options::default(),
+        Ok(Change::Defaults) => *options = SparseOptions::default(),
         Ok(Change::Nothing) | Err(_) => {}
     }
     if options.is(Key::List) {
@@ -58,7 +58,7 @@ fn bad_string(text: &[u8]) -> impl FnOnce(Fault) -> Failure {
     move |fault| invalid(format!("On entry, string = {} {fault}.", quoted(text)))
 }
 
-pub fn set(options: &mut Options, text: &[u8]) -> Result<(), Failure> {
+pub fn set(options: &mut SparseOptions, text: &[u8]) -> Result<(), Failure> {
     apply(options, text, parse(text)).map_err(bad_string(text))
 }
 
@@ -69,26 +69,26 @@ fn name_in(text: &[u8]) -> Result<Vec<String>, Fault> {
     Ok(words)
 }
 
-pub fn set_number(options: &mut Options, text: &[u8], value: f64) -> Result<(), Failure> {
+pub fn set_number(options: &mut SparseOptions, text: &[u8], value: f64) -> Result<(), Failure> {
     let line = format!("{} = {value}", printable(text));
     apply(options, line.as_bytes(), name_in(text).and_then(|name| with_value(&name, value))).map_err(bad_string(text))
 }
 
-fn get(options: &Options, text: &[u8], kind: Kind, otherwise: Fault) -> Result<f64, Failure> {
+fn get(options: &SparseOptions, text: &[u8], kind: Kind, otherwise: Fault) -> Result<f64, Failure> {
     let place = name_in(text).and_then(|name| place(&name, |its| its == kind).map_err(|_| otherwise));
     place.map(|place| options.0[place]).map_err(bad_string(text))
 }
 
-pub fn get_integer(options: &Options, text: &[u8]) -> Result<Integer, Failure> {
+pub fn get_integer(options: &SparseOptions, text: &[u8]) -> Result<Integer, Failure> {
     get(options, text, Kind::Whole, "does not name one integer option").map(|value| value as Integer)
 }
 
-pub fn get_real(options: &Options, text: &[u8]) -> Result<f64, Failure> {
+pub fn get_real(options: &SparseOptions, text: &[u8]) -> Result<f64, Failure> {
     get(options, text, Kind::Real, "does not name one real option")
 }
 
 /// `name` is that of the unit's argument. The valid lines take effect even if others are not.
-pub fn read_file(options: &mut Options, name: &str, unit: Unit) -> Result<(), Failure> {
+pub fn read_file(options: &mut SparseOptions, name: &str, unit: Unit) -> Result<(), Failure> {
     apply_block(name, unit, |part, line| if part == Part::Option { apply(options, line, parse(line)) } else { Ok(()) })
         .map_err(|failure| invalid(failure.message))
 }

@@ -117,15 +117,15 @@ pub const PHRASES: [(&str, Option<(Key, f64)>); 17] = [
 
 /// The values, in the order of [`TABLE`].
 #[derive(Clone, Copy)]
-pub struct Options(pub [f64; TABLE.len()]);
+pub struct SparseOptions(pub [f64; TABLE.len()]);
 
-impl Default for Options {
+impl Default for SparseOptions {
     fn default() -> Self {
         Self(TABLE.map(|(_, _, default)| default))
     }
 }
 
-impl Options {
+impl SparseOptions {
     pub fn get(&self, key: Key) -> f64 {
         let value = self.0[key as usize];
         let is_in_range = match key {
@@ -170,8 +170,8 @@ pub struct Saved {
 
 /// In each of these the pointers are null, or lead to one integer and to a real for each option.
 impl Saved {
-    pub unsafe fn load(self) -> Result<Options, Failure> {
-        let (name, mut options) = (self.integers.0, Options::default());
+    pub unsafe fn load(self) -> Result<SparseOptions, Failure> {
+        let (name, mut options) = (self.integers.0, SparseOptions::default());
         // SAFETY: the caller's promise.
         unsafe {
             if slice(name, self.integers.1, 1)? != [PREPARED] {
@@ -183,7 +183,7 @@ impl Saved {
         Ok(options)
     }
 
-    pub unsafe fn store(self, options: &Options) -> Result<(), Failure> {
+    pub unsafe fn store(self, options: &SparseOptions) -> Result<(), Failure> {
         // SAFETY: the caller's promise.
         unsafe {
             slice_mut(self.reals.0, self.reals.1, TABLE.len())?.copy_from_slice(&options.0);
@@ -193,7 +193,7 @@ impl Saved {
     }
 
     /// What `change` has done lasts even if it then fails.
-    pub unsafe fn change(self, change: impl FnOnce(&mut Options) -> Result<(), Failure>) -> Result<(), Failure> {
+    pub unsafe fn change(self, change: impl FnOnce(&mut SparseOptions) -> Result<(), Failure>) -> Result<(), Failure> {
         // SAFETY: the caller's promise.
         unsafe {
             let mut options = self.load()?;

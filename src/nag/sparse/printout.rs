@@ -1,6 +1,6 @@
 //! The Print File, the Summary File and the Solution File. NAG's layouts are not public, so these are our own.
 
-use super::options::{Key, Kind, Options, TABLE};
+use super::options::{Key, Kind, SparseOptions, TABLE};
 use super::solve::{AT_LOWER, AT_UPPER, Answer, BASIC, Problem};
 use crate::host::format::es;
 use crate::host::units::{self, Unit};
@@ -14,7 +14,7 @@ pub struct Labels<'a> {
 }
 
 pub struct Printer<'a> {
-    options: &'a Options,
+    options: &'a SparseOptions,
     labels: Labels<'a>,
     has_names: bool,
     logs: Vec<Unit>,
@@ -28,7 +28,7 @@ fn write(unit: Unit, lines: impl IntoIterator<Item = impl AsRef<str>>) {
 
 impl<'a> Printer<'a> {
     /// `lines` counts the variables and the rows.
-    pub fn new(options: &'a Options, labels: Labels<'a>, has_names: bool, lines: usize) -> Result<Self, Failure> {
+    pub fn new(options: &'a SparseOptions, labels: Labels<'a>, has_names: bool, lines: usize) -> Result<Self, Failure> {
         let unless_quiet = |key| options.unit(key).filter(|_| options.is(Key::PrintLevel));
         let print = unless_quiet(Key::PrintFile);
         let distinct = |first: Option<Unit>, second: Option<Unit>| {

@@ -8,7 +8,7 @@
 //! *elastic* LP gives the point that is returned: it has a column `v >= 0` for each bound that may be violated, and adds
 //! a multiple of `sum v` to the objective.
 
-use super::options::{Key, Options};
+use super::options::{Key, SparseOptions};
 use super::printout::Printer;
 use super::{INACCURATE, INFEASIBLE, ITERATION_LIMIT, NO_PROGRESS, UNBOUNDED};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer};
@@ -164,11 +164,14 @@ impl Problem {
     /// Without a basis: as many values off their bounds as there are rows count as basic, the rows first.
     fn states_at(&self, values: &[f64], tolerance: f64) -> Vec<Integer> {
         let mut room = values.len() - self.cost.len();
-        let mut states = memory::collect((0..values.len()).rev().map(|k| match () {
-            () if (values[k] - self.lower[k]).abs() <= tolerance => AT_LOWER,
-            () if (values[k] - self.upper[k]).abs() <= tolerance => AT_UPPER,
-            () if room == 0 => SUPERBASIC,
-            () => {
+        let mut states = memory::collect((0..values.len()).rev().map(|k| {
+            if (values[k] - self.lower[k]).abs() <= tolerance {
+                AT_LOWER
+            } else if (values[k] - self.upper[k]).abs() <= tolerance {
+                AT_UPPER
+            } else if room == 0 {
+                SUPERBASIC
+            } else {
                 room -= 1;
                 BASIC
             }
@@ -198,13 +201,18 @@ impl Series<'_> {
     }
 }
 
-pub fn solve(problem: &Problem, options: &Options, warm: Option<Basis>, printer: &Printer) -> Result<Answer, Failure> {
+pub fn solve(
+    problem: &Problem,
+    options: &SparseOptions,
+    warm: Option<Basis>,
+    printer: &Printer,
+) -> Result<Answer, Failure> {
     let (cols, rows) = (problem.cost.len(), problem.lower.len() - problem.cost.len());
     let tolerance = options.get(Key::FeasibilityTolerance).min(options.get(Key::OptimalityTolerance));
     let mut series =
         Series { options: Default::default(), limit: options.iteration_limit(rows, cols), iterations: 0, printer };
     // An optimal vertex is all that is asked for, unless the steps are limited, printed or started from a basis.
-    let has_lower_limit = series.limit < Options::usual_iteration_limit(rows, cols);
+    let has_lower_limit = series.limit < SparseOptions::usual_iteration_limit(rows, cols);
     series.options.method =
         if has_lower_limit || printer.logs() || warm.is_some() { Method::Simplex } else { Method::Auto };
     series.options.feasibility_tolerance = WIDENING * options.get(Key::FeasibilityTolerance);
@@ -214,7 +222,7 @@ pub fn solve(problem: &Problem, options: &Options, warm: Option<Basis>, printer:
 
 fn answer(
     problem: &Problem,
-    options: &Options,
+    options: &SparseOptions,
     warm: Option<Basis>,
     mut series: Series,
 ) -> Result<Answer, solver::Error> {

@@ -159,7 +159,18 @@ mod tests {
             has_begun.store(true, Relaxed);
             while !Deadline::after(None).has_passed() {}
         };
-        stoppable(&should_stop, || team(2).run(|| join(|| while !has_begun.load(Relaxed) {}, endless)));
+        stoppable(&should_stop, || {
+            team(2).run(|| {
+                join(
+                    || {
+                        while !has_begun.load(Relaxed) {
+                            std::thread::yield_now()
+                        }
+                    },
+                    endless,
+                )
+            })
+        });
         assert!(!is_stopped());
     }
 

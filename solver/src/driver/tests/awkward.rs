@@ -135,6 +135,40 @@ fn a_thin_gain_or_shortfall_is_not_overlooked() {
     }
 }
 
+/// Both make the multipliers huge beside the reduced costs that decide the last steps.
+#[test]
+fn neither_a_held_objective_nor_huge_penalties_make_the_steps_go_round() {
+    for seed in 0..crate::testing::trials(6) {
+        let (mut base, optimum) = planted(&mut Random(seed), 150, 250, 5);
+        base.cost.iter_mut().for_each(|cost| *cost /= 7.0);
+        let (rows, cols, best) = (base.rows(), base.cols(), base.objective(&optimum.x));
+
+        let mut held = base.clone();
+        let cut = base.cost.iter().enumerate().map(|(j, &cost)| (rows, j, cost));
+        held.matrix = Matrix::from_triplets(rows + 1, cols, base.matrix.triplets().chain(cut));
+        held.row_lower.push(-INF);
+        held.row_upper.push(best - base.offset - 1e-9 * best.abs());
+
+        let mut elastic = base.clone();
+        let slacks = (0..2 * rows).map(|k| (k / 2, cols + k, [1.0, -1.0][k % 2]));
+        elastic.matrix = Matrix::from_triplets(rows, cols + 2 * rows, base.matrix.triplets().chain(slacks));
+        for (part, more) in [(&mut elastic.cost, 1e14), (&mut elastic.col_lower, 0.0), (&mut elastic.col_upper, INF)] {
+            part.resize(cols + 2 * rows, more);
+        }
+        for method in [Method::Auto, Method::Simplex, Method::PrimalDual] {
+            let [held, elastic] =
+                [&held, &elastic].map(|lp| solve(lp, &Options { method, ..Options::default() }, &mut ()));
+            assert!(matches!(held.status, Status::Infeasible | Status::Optimal), "seed {seed}, {:?}", held.attempts);
+            assert!(
+                elastic.status == Status::Optimal && (elastic.errors.primal_objective - best).abs() < 1e-6,
+                "seed {seed}"
+            );
+            let steps = [held, elastic].map(|outcome| outcome.statistics.simplex_iterations);
+            assert!(steps.iter().all(|&steps| steps < 20 * rows), "seed {seed}, {method:?}: {steps:?}");
+        }
+    }
+}
+
 #[test]
 fn success_under_tight_tolerances_meets_both_and_reports_its_own_point() {
     for seed in 0..40 {

@@ -3,7 +3,7 @@
 use super::kernels::{largest, norm};
 use super::pricing::descent_within_bounds;
 use super::solver::Solver;
-use super::{DEFAULT_TOLERANCE, Outcome, Point, Problem, Progress, State, Status, Step};
+use super::{DEFAULT_TOLERANCE, Iteration, Outcome, Point, Problem, State, Status, Step};
 use crate::base::memory;
 use crate::linalg::simd::with_simd;
 use crate::model::rounding::DATUM_ROUNDING;
@@ -16,13 +16,13 @@ const GAP: f64 = 1e-6;
 pub const ZERO_MULTIPLIER: f64 = 1e-13;
 
 impl Solver<'_> {
-    pub fn progress(&mut self, step: Step) -> Progress {
+    pub fn progress(&mut self, step: Step) -> Iteration {
         let multipliers = self.inspect_multipliers();
         let point = self.point(&multipliers, self.settings.feasibility_tolerance);
         let null_space = self.set.factor().null_space();
         let descends = self.reduce_gradient() > 0.0;
         let reduced = if descends { norm(&self.pricing.expansion.projection[null_space.clone()]) } else { 0.0 };
-        Progress {
+        Iteration {
             iteration: self.iterations,
             step,
             point,

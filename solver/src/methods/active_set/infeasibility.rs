@@ -2,7 +2,7 @@
 //!
 //! The multipliers then combine the violated constraints and the working set into a contradiction of the size of that
 //! sum. It proves the LP infeasible unless rounding explains it, or the feasibility tolerance covers it. In those cases
-//! the bounds concerned give way by as much as is needed, and the iteration goes on.
+//! the bounds concerned are relaxed by as much as is needed, and the iteration goes on.
 //!
 //! The tolerance must not be magnified. With `x <= 1e9 y`, `y <= 0` and `x >= 5`, the contradiction is 5e-9 if the
 //! second row takes the blame, and 5 if another does. So it is covered only if it is small for each of its rows.
@@ -18,9 +18,9 @@ const LARGEST_EXCUSE: f64 = 1e-7;
 const LARGEST_BLAME: f64 = 100.0;
 /// A weight below this share of the largest in a contradiction is rounding error.
 const WEIGHT_NOISE: f64 = 1e-12;
-/// How often bounds may give way in one solve. No iteration need lie between, so the iteration limit is no bound.
+/// How often bounds may be relaxed in one solve. No iteration need lie between, so the iteration limit is no bound.
 const MOST_CONCESSIONS: usize = 100;
-/// Bounds give way by this multiple of the least that would do, so that one concession is usually enough.
+/// Bounds are relaxed by this multiple of the least that would do, so that one concession is usually enough.
 const MARGIN: f64 = 1.5;
 
 impl Solver<'_> {

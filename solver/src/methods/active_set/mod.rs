@@ -179,7 +179,7 @@ pub struct Step {
 }
 
 /// The state of affairs after an iteration.
-pub struct Progress {
+pub struct Iteration {
     pub iteration: usize,
     pub step: Step,
     pub point: Point,
@@ -191,7 +191,7 @@ pub struct Progress {
     pub diagonal: Vec<f64>,
 }
 
-pub type Observer<'a> = &'a mut dyn FnMut(&Progress);
+pub type Observer<'a> = &'a mut dyn FnMut(&Iteration);
 
 /// Solves from the finite point `x`. `warm` is the working set wanted at the start; without it one is chosen from `x`.
 pub fn solve(

@@ -283,7 +283,7 @@ fn iterates_keep_the_promises_and_watching_changes_nothing() {
     for_seeds(500, |seed, random| {
         let (lp, _) = planted_minimum(random, size_for(seed));
         let mut last = (usize::MAX, INF);
-        let mut watch = |progress: &Progress| {
+        let mut watch = |progress: &Iteration| {
             let now = (progress.point.violations(), progress.point.objective);
             let turned_feasible = now.0 == 0 && last.0 > 0;
             assert!(now.0 <= last.0 && (turned_feasible || now.1 <= last.1 + 1e-5), "case {seed}: {last:?} {now:?}");

@@ -21,7 +21,7 @@ const LEAST_SHIFTS: [f64; 2] = [0.1, 0.45];
 /// The second is this share of the mean that each has when weighted by the other.
 const BALANCE: [f64; 2] = [1.0, 0.5];
 /// A bound is far away at this many times the largest variable.
-const FAR: f64 = 60.0;
+const FAR_RATIO: f64 = 60.0;
 /// Two slacks that overfill their box shrink at most as if they did so this many times.
 const MOST_OVERFILL: f64 = 1e3;
 /// The multipliers of the bounds are given at least this share of the cost, so that they are not all but zero.
@@ -35,7 +35,7 @@ pub fn start(form: &Form, newton: &mut Newton, point: &mut Point) {
     let shift_z = reflect(z, REFLECTION[1]) + LEAST_SHIFTS[1];
 
     // A bound that is far away must not drag every product up to its own: it gets a small multiplier instead.
-    let far = FAR * (shift_s + vector::largest(&point.x)).max(1.0);
+    let far = FAR_RATIO * (shift_s + vector::largest(&point.x)).max(1.0);
     let near = |term: fn(f64, f64) -> f64| {
         vector::sum([s, z], move |[s, z]| if s < far { term(s + shift_s, z + shift_z) } else { 0.0 })
     };

@@ -17,7 +17,7 @@ use crate::model::{Basis, BasisStatus, Lp};
 /// Fewer violations than this are mended sooner by steps in double-double arithmetic.
 const MANY: usize = 10;
 /// Magnified bounds beyond this are dropped, and magnified costs are cut to it.
-const FAR: f64 = 1e6;
+const MOST_MAGNIFIED: f64 = 1e6;
 
 /// Moves to the optimal basis of the correction LP, if that is worth solving. Returns whether it did.
 pub fn correct(steps: &mut Steps, budget: &mut Budget) -> Result<bool, Halt> {
@@ -31,11 +31,15 @@ pub fn correct(steps: &mut Steps, budget: &mut Budget) -> Result<bool, Halt> {
     let tableau = &mut steps.tableau;
     let bounds = |sign: f64| {
         let room = |j: usize| tableau.room(j, values.entries[j], sign > 0.0) / primal_unit;
-        memory::collect(tableau.variables().map(|j| sign * if room(j) <= FAR { room(j) } else { f64::INFINITY }))
+        memory::collect(
+            tableau.variables().map(|j| sign * if room(j) <= MOST_MAGNIFIED { room(j) } else { f64::INFINITY }),
+        )
     };
     let rows = tableau.matrix.rows();
     let correction = Lp {
-        cost: memory::collect(reduced.entries.iter().map(|d| (d.rounded() / dual_unit).clamp(-FAR, FAR))),
+        cost: memory::collect(
+            reduced.entries.iter().map(|d| (d.rounded() / dual_unit).clamp(-MOST_MAGNIFIED, MOST_MAGNIFIED)),
+        ),
         offset: 0.0,
         matrix: tableau.matrix.clone(),
         col_lower: bounds(-1.0),

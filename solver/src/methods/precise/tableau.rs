@@ -9,11 +9,9 @@ use super::lu::Lu;
 use crate::base::Jitter;
 use crate::base::memory;
 use crate::linalg::scaling;
+use crate::methods::simplex::form::FAR;
 use crate::model::{Basis, BasisStatus, Lp, Matrix, Solution};
 use crate::options::Scaling;
-
-/// A variable is not put on a bound beyond this without need: the other values would lose their digits.
-const FAR: f64 = 1e9;
 
 pub struct Computed {
     pub entries: Vec<DoubleDouble>,
@@ -85,11 +83,10 @@ impl<'a> Tableau<'a> {
     /// The bound nearer to zero, or zero itself where that is allowed and both bounds are far.
     fn resting_status(&self, j: usize) -> BasisStatus {
         let (lower, upper) = (self.lower[j].rounded() * self.units[j], self.upper[j].rounded() * self.units[j]);
-        match () {
-            () if lower <= -FAR && upper >= FAR => BasisStatus::Free,
-            () if lower.abs() <= upper.abs() => BasisStatus::AtLower,
-            () => BasisStatus::AtUpper,
+        if lower <= -FAR && upper >= FAR {
+            return BasisStatus::Free;
         }
+        if lower.abs() <= upper.abs() { BasisStatus::AtLower } else { BasisStatus::AtUpper }
     }
 
     /// Logicals replace the dependent ones among the basic variables. Fails only on the limit.

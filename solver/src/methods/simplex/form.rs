@@ -13,7 +13,7 @@ use crate::linalg::vector;
 use crate::model::{Lp, Matrix};
 
 /// A bound beyond this stands for "no bound" in most models. Resting on one would cost the other values their digits.
-const FAR: f64 = 1e9;
+pub const FAR: f64 = 1e9;
 /// Costs and bounds below this are likely to be what a cancellation left, and do not steer the scaling.
 const DUST: f64 = 1e-13;
 /// Typical costs and bounds are brought between 1 and this, where absolute tolerances make sense.

@@ -4,7 +4,7 @@ use super::types::{Nag_DPrintType, Nag_E04_Opt, Nag_InitType, Nag_PrintType, Nag
 use crate::host::format::{c_e, parse_real};
 use crate::nag::arrays::violation;
 use crate::nag::cl::{Boolean, Nag_Start, assign_c_string, number_of};
-use crate::nag::dense::options::{DEFAULT_INFINITY, NO_EXPAND, Options, Real, Variant, Whole};
+use crate::nag::dense::options::{DEFAULT_INFINITY, DenseOptions, NO_EXPAND, Real, Variant, Whole};
 use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer, UNIT_ROUNDOFF};
 use solver::internal::active_set::Settings;
 use solver::internal::memory;
@@ -119,7 +119,7 @@ fn up_to_nul(bytes: &[u8]) -> &[u8] {
 
 impl Nag_E04_Opt {
     pub(super) fn new() -> Self {
-        let usual = Options::new(Variant::Reentrant);
+        let usual = DenseOptions::new(Variant::Reentrant);
         let settings = usual.settings(0);
         let mut options = Self {
             prob: MaybeUninit::new(Nag_ProblemType::Nag_LP),
@@ -193,7 +193,7 @@ impl Nag_E04_Opt {
 
     /// A checked copy with the values that were not set filled in, for an LP with this many variables and rows in all.
     pub(super) fn resolved(mut self, constraints: usize) -> Result<(Self, Settings), Failure> {
-        let mut usual = Options::new(Variant::Reentrant);
+        let mut usual = DenseOptions::new(Variant::Reentrant);
         usual.set_real(Real::InfiniteBound, self.inf_bound.min(f64::MAX));
         usual.set_whole(Whole::ExpandFrequency, self.reset_ftol);
         let usual = usual.settings(constraints);

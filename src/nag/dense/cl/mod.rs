@@ -15,7 +15,7 @@ use crate::nag::{BAD_ARGUMENT, ClCode, Failure, Integer, quoted};
 use members::ARRAYS;
 use output::Output;
 use printout::Printer;
-use solver::internal::active_set::{self, Problem, Progress, State, Status};
+use solver::internal::active_set::{self, Iteration, Problem, State, Status};
 use solver::internal::memory;
 use std::ffi::{c_char, c_int};
 use types::Nag_E04_Opt;
@@ -66,7 +66,7 @@ pub unsafe extern "C" fn e04mfc(
             let mut printer = Printer::new(resolved, &problem, comm)?;
             printer.parameters();
             let watched = printer.follows_iterations();
-            let mut observer = |progress: &Progress| printer.iteration(progress);
+            let mut observer = |progress: &Iteration| printer.iteration(progress);
             let outcome = route::solve(&problem, &settings, &start, warm.as_deref(), watched.then_some(&mut observer));
             printer.result(&outcome);
             if let Some(options) = options.as_mut() {

@@ -9,7 +9,7 @@ use crate::nag::cl::{Boolean, NagComm, number_of};
 use crate::nag::dense::call::state_code;
 use crate::nag::dense::printout::{Columns, Tracker, residual, state_letters};
 use crate::nag::{Failure, Integer, UNIT_ROUNDOFF};
-use solver::internal::active_set::{Outcome, Point, Problem, Progress, Status};
+use solver::internal::active_set::{Iteration, Outcome, Point, Problem, Status};
 use solver::internal::memory;
 use std::ffi::c_int;
 
@@ -92,7 +92,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn iteration(&mut self, progress: &Progress) {
+    pub fn iteration(&mut self, progress: &Iteration) {
         use Nag_PrintType::*;
         let (columns, point) = (self.tracker.columns(progress), &progress.point);
         if self.options.print_fun.is_some() {
@@ -183,11 +183,11 @@ impl<'a> Printer<'a> {
     }
 
     /// Without `step`, the point is the result.
-    fn call_back(&mut self, point: &Point, iteration: usize, step: Option<(&Progress, &Columns)>, end: Nag_EndState) {
+    fn call_back(&mut self, point: &Point, iteration: usize, step: Option<(&Iteration, &Columns)>, end: Nag_EndState) {
         let Some(print_fun) = self.options.print_fun else { return };
         let states = memory::collect(point.states.iter().map(|&state| state_code(state)));
-        let count = |of: fn(&Progress, &Columns) -> usize| step.map_or(0, |(p, c)| of(p, c) as Integer);
-        let real = |of: fn(&Progress, &Columns) -> f64| step.map_or(0.0, |(p, c)| of(p, c));
+        let count = |of: fn(&Iteration, &Columns) -> usize| step.map_or(0, |(p, c)| of(p, c) as Integer);
+        let real = |of: fn(&Iteration, &Columns) -> f64| step.map_or(0.0, |(p, c)| of(p, c));
         let state = Nag_Search_State {
             first: Boolean::from(!std::mem::replace(&mut self.has_begun, true)),
             iter: iteration as Integer,
