@@ -7,7 +7,9 @@
 use crate::base::{Statistics, memory};
 use crate::linalg::factor::Cost;
 use crate::methods::WorkLimit;
+use crate::methods::interior::has_dense_block;
 use crate::methods::simplex::Forecast;
+use crate::methods::working_set::Shape;
 use crate::model::Lp;
 
 /// The simplex method takes a step or two for each row, each at most a pass over the matrix. It goes first if one pass
@@ -32,6 +34,8 @@ const BEST_FLOP: f64 = 0.004;
 /// The work that an interior point whose factor does not fit is put at: a trial then ends within some seconds, and the
 /// caller learns of the lack of memory.
 const WORK_WITHOUT_FACTOR: f64 = 3e9;
+/// The steps of all the rounds of a working set, for each line of the short side.
+const WORKING_SET_STEPS: f64 = 30.0;
 
 /// The work budget of a trial of the simplex method.
 struct Trial {
@@ -74,6 +78,16 @@ pub fn warm_start(lp: &Lp, cold_work: u64) -> WorkLimit {
     WorkLimit::AtMost((iterations + setup) / 2)
 }
 
+/// A working set is tried if its steps promise to take less than a solve of the whole LP with a cheap factor, and gets
+/// twice that. Each step passes over a few lines of the long side for each of the short, and over a dense basis.
+pub fn working_set(lp: &Lp) -> Option<WorkLimit> {
+    let Shape { short, long, .. } = Shape::of(lp)?;
+    let (short, line) = (short as f64, lp.matrix.nonzeros() as f64 / long as f64);
+    let steps = WORKING_SET_STEPS * short * short * (10.0 * line + short / 2.0);
+    let whole = if has_dense_block(&lp.matrix) { 120.0 } else { 250.0 } * size(lp);
+    (steps < whole).then_some(WorkLimit::AtMost((2.0 * whole) as u64))
+}
+
 /// The iterations of a solve that has ended.
 pub fn spent(lp: &Lp, statistics: &Statistics) -> u64 {
     let factor = factor(statistics.system.factor_nonzeros as f64, statistics.system.factor_flops, FLOP);
@@ -92,6 +106,7 @@ pub fn trial_by_counts(lp: &Lp, wants_vertex: bool) -> Option<WorkLimit> {
     }
     let is_nearly_solved = rows >= if wants_vertex { LEAST_ROWS_FOR_VERTEX } else { LEAST_ROWS } * lp.cols() as f64
         && size(lp) >= LEAST_SIZE
+        && !has_dense_block(&lp.matrix)
         && first_violations(lp) as f64 <= FEW_VIOLATIONS * rows;
     // Where these steps end they do so abruptly, and elsewhere they slow down without notice. So they get the larger
     // estimate, and no more.

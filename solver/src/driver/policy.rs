@@ -5,13 +5,15 @@
 
 use super::cost_model;
 use super::history::{Attempt, Entry, History};
+use crate::methods::blocks::Blocks;
 use crate::methods::crossover::Crossover;
 use crate::methods::feasibility::Feasibility;
-use crate::methods::interior::{Interior, Ordering};
+use crate::methods::interior::{Interior, Ordering, has_dense_block};
 use crate::methods::near_miss::NearMiss;
 use crate::methods::precise::PreciseSimplex;
 use crate::methods::reduce::{Fold, Presolve};
 use crate::methods::simplex::{Cleanup, ColdSimplex, WarmSimplex, WarmStart, cleanup};
+use crate::methods::working_set::WorkingSet;
 use crate::methods::{Left, Method, Reason, WorkLimit};
 use crate::model::Lp;
 use crate::options::{self, Method as Choice, Options};
@@ -36,13 +38,15 @@ const ROUTES: [Route; 4] = [
 ];
 
 const FOLD: Rule = |s| s.attempt(&Fold).filter(|_| s.options.presolve == options::Presolve::Full);
-const PRESOLVE: Rule = |s| s.attempt(&Presolve).filter(|_| s.options.presolve != options::Presolve::No);
+const PRESOLVE: Rule =
+    |s| s.attempt(&Presolve).filter(|_| s.options.presolve != options::Presolve::No && !s.is_dense());
 
 /// What is tried on the caller's own LP, before anything is spent on reducing it.
-const SHORT_CUTS: &[Rule] = &[|s| s.warm_start()];
+const SHORT_CUTS: &[Rule] = &[|s| s.warm_start(), |s| s.working_set()];
 
 const SEARCH: &[Rule] = &[
     |s| s.attempt(&ColdSimplex).filter(|_| s.options.method == Choice::Simplex),
+    |s| s.attempt(&Blocks).filter(|_| s.may_choose() && Blocks::may_split(s.lp())),
     |s| s.simplex_trial(|| cost_model::trial_by_counts(s.lp(), s.options.crossover)),
     |s| s.attempt(&Ordering),
     |s| s.simplex_trial(|| s.latest_factor().and_then(|cost| cost_model::trial_by_factor(s.lp(), cost))),
@@ -138,6 +142,11 @@ impl Situation<'_> {
         self.options.method == Choice::Auto && self.options.iteration_limit.is_none()
     }
 
+    /// Presolve would then take longer than the solve, and seldom finds anything.
+    fn is_dense(&self) -> bool {
+        self.may_choose() && self.form.is_original() && has_dense_block(&self.lp().matrix)
+    }
+
     fn warm_start(&self) -> Option<Attempt> {
         let cold_work = self.cold_work?;
         match self.options.method {
@@ -145,6 +154,11 @@ impl Situation<'_> {
             Choice::Simplex => self.attempt(&WarmSimplex),
             _ => None,
         }
+    }
+
+    fn working_set(&self) -> Option<Attempt> {
+        let work = self.may_choose().then(|| cost_model::working_set(self.lp()))??;
+        Some(self.attempt(&WorkingSet)?.within(work))
     }
 
     fn simplex_trial(&self, work: impl FnOnce() -> Option<WorkLimit>) -> Option<Attempt> {

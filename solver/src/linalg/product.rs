@@ -113,6 +113,21 @@ impl Product {
         self.each_window::<false>(0, x, out, &|first, products, out| finish(first, products, out, inputs, formula));
     }
 
+    /// The same, with an entry of `addend` added to each product first.
+    pub fn multiply_and_add_then<const N: usize>(
+        &self,
+        (x, addend): (&[f64], &[f64]),
+        out: &mut [f64],
+        inputs: Inputs<N>,
+        formula: impl Formula<N>,
+    ) {
+        self.each_window::<false>(0, x, out, &|first, products, out| {
+            let mut sums = *products;
+            sums.iter_mut().zip(&addend[first..]).for_each(|(sum, addend)| *sum += addend);
+            finish(first, &sums, out, inputs, formula);
+        });
+    }
+
     /// Adds to `addend` the products with each entry of the matrix squared.
     pub fn multiply_squares(&self, x: &[f64], out: &mut [f64], addend: &[f64]) {
         self.each_window::<true>(0, x, out, &|first, products, out| {

@@ -57,6 +57,12 @@ pub fn gather(out: &mut [f64], from: &[f64], places: &[u32]) {
     out.iter_mut().zip(places).for_each(|(entry, &place)| *entry = from[place as usize]);
 }
 
+/// `whole` with `values` in the `places`.
+pub fn scatter<T: Copy>(mut whole: Vec<T>, places: &[usize], values: &[T]) -> Vec<T> {
+    places.iter().zip(values).for_each(|(&place, &value)| whole[place] = value);
+    whole
+}
+
 /// `out += scale * x`.
 pub fn add_scaled(out: &mut [f64], scale: f64, x: &[f64]) {
     update(out, [x], move |out, [x]| out + scale * x);

@@ -2,6 +2,7 @@
 //! the driver's policy decides what runs next. `docs/internals/adding-a-method.md` shows how to write one.
 
 pub mod active_set;
+pub mod blocks;
 mod context;
 pub mod crossover;
 pub mod feasibility;
@@ -11,6 +12,7 @@ pub mod precise;
 pub mod reduce;
 mod session;
 pub mod simplex;
+pub mod working_set;
 
 pub use context::{Context, WorkLimit};
 pub use session::{Observer, Session};

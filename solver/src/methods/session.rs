@@ -141,6 +141,16 @@ impl<'a> Session<'a> {
         (self.solve)(lp, options, warm, self)
     }
 
+    /// The same for any thread, with counts of its own and out of the observer's sight.
+    pub fn detached(&self) -> impl Fn(&Lp, &Options) -> Outcome + Sync + use<> {
+        let Self { deadline, solve, .. } = *self;
+        move |lp, options| {
+            let mut nobody = ();
+            let observer = RefCell::new(&mut nobody as &mut dyn Observer);
+            Session::new(lp, options, deadline, &observer, solve).solve(lp, options, &mut WarmStart::default())
+        }
+    }
+
     /// Reports that an attempt begins. The result holds the counts so far, for [`Self::end`].
     pub fn begin(&mut self, method: &'static str, form: &'static str) -> AttemptReport {
         let attempt = AttemptReport { method, form, depth: self.depth, ..AttemptReport::default() };

@@ -68,6 +68,20 @@ impl Lp {
         any(&self.col_lower, &self.col_upper) || any(&self.row_lower, &self.row_upper)
     }
 
+    /// The costs and bounds of some rows and columns, with their `matrix` and no offset.
+    pub fn part(&self, rows: &[usize], cols: &[usize], matrix: Matrix) -> Self {
+        let of = |lines: &[usize], values: &[f64]| memory::collect(lines.iter().map(|&line| values[line]));
+        Self {
+            cost: of(cols, &self.cost),
+            offset: 0.0,
+            matrix,
+            col_lower: of(cols, &self.col_lower),
+            col_upper: of(cols, &self.col_upper),
+            row_lower: of(rows, &self.row_lower),
+            row_upper: of(rows, &self.row_upper),
+        }
+    }
+
     /// The same constraints with no objective.
     pub fn without_objective(&self) -> Self {
         Self { cost: memory::zeros(self.cols()), offset: 0.0, ..self.clone() }

@@ -7,6 +7,7 @@ mod judge;
 mod near_miss;
 mod planted;
 mod policy;
+mod shapes;
 mod stopping;
 mod verdicts;
 

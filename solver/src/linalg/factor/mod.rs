@@ -9,6 +9,7 @@
 //! owns a panel at a time, and its updates come in a fixed order, so the number of threads never changes a bit.
 
 mod backend;
+mod dense_lines;
 mod elimination;
 mod groups;
 mod lanes;
@@ -23,6 +24,7 @@ mod tree;
 mod update;
 
 pub use backend::{Backend, pattern};
+pub use dense_lines::{DenseLines, Gram};
 pub use numeric::Factor;
 pub use structure::{Structure, Triangle};
 pub use supernodes::{Cost, Supernodes};

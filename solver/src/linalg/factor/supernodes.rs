@@ -69,6 +69,11 @@ impl Cost {
         Self { solve: SOLVED_LEAF + SOLVED_ROW * r, ..node }
     }
 
+    /// The nanoseconds of the Gram matrix of so many dense `lines` of a `length`.
+    pub fn of_gram(lines: usize, length: usize) -> f64 {
+        lines as f64 * length as f64 * (MULTIPLICATION * length as f64 / 2.0 + STORED_ENTRY)
+    }
+
     /// The memory of the factor's values.
     pub fn bytes(&self) -> f64 {
         size_of::<f64>() as f64 * self.stored

@@ -10,23 +10,29 @@
 //! entries of `x` and then the first `boxed` negated, and `h` is the lower bounds and then the upper ones negated.
 //! `x` is never shifted by a bound, which may be huge.
 
+use super::block::{Block, has_dense_block};
 use super::point::Point;
 use crate::base::memory::{self, Grow};
 use crate::base::parallel;
 use crate::linalg::scaling::{self, nearest_power_of_two};
+use crate::linalg::vector::{Formula, Inputs};
 use crate::linalg::{NONE, Product, vector};
 use crate::model::{Lp, Matrix, Solution};
-use crate::options::Scaling;
+use crate::options::InteriorOptions;
+use std::sync::OnceLock;
 
 /// A bound this many times the size of the data that force a variable from zero says nothing about the solution's size.
 const LOOSE_BOUND: f64 = 1e6;
+/// The nanoseconds of an entry of a dense block in a product. A sparse one takes one.
+const DENSE_ENTRY: f64 = 0.15;
 
 pub struct Form {
     pub matrix: Matrix,
-    pub transpose: Matrix,
-    /// Multiplies by `A`.
+    transpose: OnceLock<Matrix>,
+    pub block: Option<Block>,
+    /// Multiplies by `A` without its dense block.
     pub rows: Product,
-    /// Multiplies by `A'`.
+    /// Multiplies by the transpose of that.
     pub cols: Product,
     pub cost: Vec<f64>,
     pub rhs: Vec<f64>,
@@ -50,9 +56,9 @@ pub struct Form {
 }
 
 impl Form {
-    pub fn new(lp: &Lp, scaling: Scaling) -> Self {
+    pub fn new(lp: &Lp, options: &InteriorOptions) -> Self {
         let n = lp.cols();
-        let (row_scale, scale) = scaling::factors(&lp.matrix, scaling);
+        let (row_scale, scale) = scaling::factors(&lp.matrix, options.scaling);
         let range = |v: usize| {
             if v < n { (lp.col_lower[v], lp.col_upper[v]) } else { (lp.row_lower[v - n], lp.row_upper[v - n]) }
         };
@@ -118,14 +124,18 @@ impl Form {
         debug_assert!(boxed <= bounded && bounded <= cost.len() && bounds.len() == bounded + boxed);
         debug_assert!(!(0..boxed).any(|k| bounds[k] > -bounds[bounded + k]), "bounds have crossed");
 
+        let is_ours_to_choose = options.formulation.is_none() && !options.linear_solver.is_external();
+        let (block, rest) = (is_ours_to_choose && has_dense_block(&matrix)).then(|| Block::split_off(&matrix)).unzip();
+        let sparse = rest.as_ref().unwrap_or(&matrix);
         let by_rows = || {
-            let transpose = matrix.transpose();
+            let transpose = sparse.transpose();
             (Product::of_columns(&transpose), transpose)
         };
-        let ((rows, transpose), cols) = parallel::join(by_rows, || Product::of_columns(&matrix));
+        let ((rows, transpose), cols) = parallel::join(by_rows, || Product::of_columns(sparse));
         Self {
             matrix,
-            transpose,
+            transpose: if block.is_some() { OnceLock::new() } else { transpose.into() },
+            block,
             rows,
             cols,
             cost_norm: vector::norm(&cost),
@@ -143,6 +153,36 @@ impl Form {
             dual_unit,
             offset,
         }
+    }
+
+    /// The estimated nanoseconds of a product with `A`.
+    pub fn product_cost(&self) -> f64 {
+        let dense = |block: &Block| DENSE_ENTRY * (block.columns.len() * self.rhs.len()) as f64;
+        self.block.as_ref().map_or(self.matrix.nonzeros() as f64, dense)
+    }
+
+    pub fn transpose(&self) -> &Matrix {
+        self.transpose.get_or_init(|| self.matrix.transpose())
+    }
+
+    /// `out[i] = formula((A x)[i], inputs[..][i])`.
+    pub fn times<const N: usize>(&self, x: &[f64], out: &mut [f64], inputs: Inputs<N>, formula: impl Formula<N>) {
+        let Some(block) = &self.block else { return self.rows.multiply_then(x, out, inputs, formula) };
+        self.rows.multiply_and_add_then((x, &block.times(&block.gather(x))), out, inputs, formula);
+    }
+
+    /// The same with `A'y`.
+    pub fn transposed_times<const N: usize>(
+        &self,
+        y: &[f64],
+        out: &mut [f64],
+        inputs: Inputs<N>,
+        formula: impl Formula<N>,
+    ) {
+        let Some(block) = &self.block else { return self.cols.multiply_then(y, out, inputs, formula) };
+        let mut of_block = memory::zeros(out.len());
+        block.columns.iter().zip(block.transposed_times(y)).for_each(|(&j, product)| of_block[j as usize] = product);
+        self.cols.multiply_and_add_then((y, &of_block), out, inputs, formula);
     }
 
     /// The LP's objective for a value of ours.

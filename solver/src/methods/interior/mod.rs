@@ -7,6 +7,7 @@
 //! Ax = b     Ex - s = h     A'y + E'z = c     s z = mu
 //! ```
 
+mod block;
 mod form;
 mod iterate;
 mod kkt;
@@ -23,6 +24,7 @@ mod stall;
 mod start;
 mod trajectory;
 
+pub use block::has_dense_block;
 pub use iterate::Interior;
 pub use ordering::{Analysis, Ordering, while_ordering};
 pub use point::Measures;
@@ -52,7 +54,7 @@ pub struct Symbolic {
 impl Symbolic {
     pub fn new(lp: &Lp, options: &Options, deadline: Deadline, team: &mut Team) -> Self {
         Self::grow_team(lp, team);
-        let form = team.run(|| Form::new(lp, options.interior.scaling));
+        let form = team.run(|| Form::new(lp, &options.interior));
         Self { shortlist: Shortlist::new(&form, options.interior.formulation, deadline, team), form }
     }
 

@@ -291,7 +291,7 @@ impl Newton {
     /// The least `change`, in the metric of the `D` that was factorised, that makes `x` meet the equations.
     pub fn project(&mut self, form: &Form, x: &[f64], change: &mut Point) {
         self.f.fill(0.0);
-        form.rows.multiply_then(x, &mut self.g, [&form.rhs], |ax, [b]| b - ax);
+        form.times(x, &mut self.g, [&form.rhs], |ax, [b]| b - ax);
         self.kkt.solve(form, &self.f, &self.g, &mut change.x, &mut change.y);
         let (allowed_f, allowed_g) = self.allowed;
         let equations = Equations { form, diagonal: &self.diagonal, f: &self.f, g: &self.g, allowed_f, allowed_g };

@@ -71,7 +71,7 @@ impl Residuals {
 
     pub fn compute(&mut self, form: &Form, point: &Point) {
         let Form { bounded, boxed, .. } = *form;
-        form.rows.multiply_then(&point.x, &mut self.primal, [&form.rhs], |ax, [b]| b - ax);
+        form.times(&point.x, &mut self.primal, [&form.rhs], |ax, [b]| b - ax);
 
         // A residual within the rounding error of its terms is noise, which a huge bound would make huge.
         let bound_residual = |h: f64, ex: f64, s: f64| {
@@ -84,7 +84,7 @@ impl Residuals {
             bound_residual(h, -x, s)
         });
 
-        form.cols.multiply_then(&point.y, &mut self.dual, [&form.cost], |aty, [c]| c - aty);
+        form.transposed_times(&point.y, &mut self.dual, [&form.cost], |aty, [c]| c - aty);
         vector::add_scaled(&mut self.dual[..bounded], -1.0, &point.z);
         vector::add_scaled(&mut self.dual[..boxed], 1.0, &point.z[bounded..]);
     }

@@ -61,7 +61,7 @@ impl Path<'_> {
 
 /// The `z` that goes with `y`. What has the wrong sign for it is left in `residual`.
 fn bound_multipliers(form: &Form, y: &[f64], residual: &mut [f64]) -> Vec<f64> {
-    form.cols.multiply_then(y, residual, [&form.cost], |aty, [c]| c - aty);
+    form.transposed_times(y, residual, [&form.cost], |aty, [c]| c - aty);
     let (lower, upper) = (residual[..form.bounded].iter(), residual[..form.boxed].iter());
     let z = memory::collect(lower.map(|z| z.max(0.0)).chain(upper.map(|z| (-z).max(0.0))));
     residual[..form.boxed].fill(0.0);

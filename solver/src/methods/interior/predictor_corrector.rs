@@ -88,7 +88,7 @@ impl PredictorCorrector {
             Correctors::Fixed(count) => count,
             Correctors::ByCost(most) => {
                 let (factorise, solve) = core.newton.kkt.costs;
-                let passes = 2.0 * core.form.matrix.nonzeros() as f64 + 6.0 * self.products.len() as f64;
+                let passes = 2.0 * core.form.product_cost() + 6.0 * self.products.len() as f64;
                 most.min((4.0 * factorise / (solve + passes).max(1.0)).max(2.0).log2() as usize)
             }
         }

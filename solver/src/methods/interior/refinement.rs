@@ -36,9 +36,11 @@ impl Equations<'_> {
     fn apply(&self, kept: &[u32], dx: &[f64], dy: &[f64], out: &mut [f64]) {
         let (rows, columns) = out.split_at_mut(dy.len());
         let unit = self.allowed_g.recip();
-        self.form.rows.multiply_then(dx, rows, [], move |product, []| product * unit);
-        for (out, j) in columns.iter_mut().zip(kept.iter().map(|&j| j as usize)) {
-            *out = (self.form.matrix.column_dot(j, dy) - self.diagonal[j] * dx[j]) / self.allowed_f;
+        self.form.times(dx, rows, [], move |product, []| product * unit);
+        let of_block = self.form.block.as_ref().filter(|_| !kept.is_empty()).map(|block| block.transposed_times(dy));
+        for (k, (out, j)) in columns.iter_mut().zip(kept.iter().map(|&j| j as usize)).enumerate() {
+            let product = of_block.as_ref().map_or_else(|| self.form.matrix.column_dot(j, dy), |products| products[k]);
+            *out = (product - self.diagonal[j] * dx[j]) / self.allowed_f;
         }
     }
 }

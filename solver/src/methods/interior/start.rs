@@ -81,7 +81,7 @@ fn least_squares(form: &Form, newton: &mut Newton, point: &mut Point) {
     vector::set(&mut point.x[..bounded], [lower], |[lower]| lower.max(0.0));
     vector::update(&mut point.x[..boxed], [upper], |x, [negated]| x.min(-negated));
     let (mut rows, mut change) = (memory::zeros(m), memory::zeros(n));
-    form.rows.multiply_then(&point.x, &mut rows, [&form.rhs], |ax, [b]| b - ax);
+    form.times(&point.x, &mut rows, [&form.rhs], |ax, [b]| b - ax);
     newton.kkt.solve(form, &memory::zeros(n), &rows, &mut change, &mut point.y);
     vector::add_scaled(&mut point.x, 1.0, &change);
     vector::set(&mut point.s[..bounded], [&point.x, lower], |[x, lower]| x - lower);

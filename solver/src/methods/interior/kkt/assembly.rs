@@ -82,7 +82,7 @@ impl Assembly {
                     .filter(|&(i, _)| is_below(rank[i]))
                     .for_each(|(i, a)| add(rank[i], unit, a));
             } else {
-                for (j, a) in form.transpose.entries(vertex as usize) {
+                for (j, a) in form.transpose().entries(vertex as usize) {
                     let (first, end) = (next[j], matrix.starts()[j + 1]);
                     next[j] += 1;
                     if column_of_kept[j] != NONE {
@@ -147,7 +147,7 @@ fn permuted_columns(form: &Form, order: &[u32]) -> (Vec<u32>, Vec<f64>) {
     let mut next = memory::copy(form.matrix.starts());
     let (mut rows, mut entries) = (memory::filled(form.matrix.nonzeros(), 0), memory::zeros(form.matrix.nonzeros()));
     for (&vertex, place) in order.iter().zip(0..).filter(|(vertex, _)| (**vertex as usize) < form.matrix.rows()) {
-        for (j, a) in form.transpose.entries(vertex as usize) {
+        for (j, a) in form.transpose().entries(vertex as usize) {
             (rows[next[j]], entries[next[j]]) = (place, a);
             next[j] += 1;
         }

@@ -56,6 +56,8 @@ pub struct Plan {
     pub supernodes: Supernodes,
     /// Of forming the matrix.
     pub assembly_cost: f64,
+    /// Whether it is the [dense](super::dense) system, which has vertices of its own.
+    pub is_dense: bool,
 }
 
 /// The systems that stand a chance, each with its first ordering. None, if the deadline passed during a long analysis.
@@ -66,6 +68,9 @@ pub struct Shortlist {
 
 impl Shortlist {
     pub fn new(form: &Form, forced: Option<Formulation>, deadline: Deadline, team: &mut Team) -> Self {
+        if let (Some(block), None) = (&form.block, forced) {
+            return Self { plans: vec![super::dense::plan(block, form.matrix.rows())], is_improved: true };
+        }
         let normal = Candidate::new(form, Formulation::NormalEquations, dense_length(form));
         let augmented = Candidate::new(form, Formulation::Augmented, 1);
         let (first, second) = match forced {
@@ -73,7 +78,7 @@ impl Shortlist {
             Some(Formulation::Augmented) => (augmented, None),
             None if favours_dual(form, &normal, &augmented) => (augmented, None),
             None if favours_primal(form, &normal, &augmented) => (normal, None),
-            None if normal.least_cost > products(&form.transpose) + augmented.least_cost => (augmented, Some(normal)),
+            None if normal.least_cost > products(form.transpose()) + augmented.least_cost => (augmented, Some(normal)),
             None => (normal, Some(augmented)),
         };
         let iterations = if first.kept == 0 { MEDIUM_BUDGET } else { LARGE_BUDGET };
@@ -177,7 +182,7 @@ fn favours_primal(form: &Form, normal: &Candidate, augmented: &Candidate) -> boo
 /// With far more rows than columns, the ordering of the augmented system eliminates the rows first, which leaves the
 /// normal equations of the dual LP: the smaller matrix.
 fn favours_dual(form: &Form, normal: &Candidate, augmented: &Candidate) -> bool {
-    form.matrix.rows() > 3 * augmented.kept && normal.products > products(&form.transpose)
+    form.matrix.rows() > 3 * augmented.kept && normal.products > products(form.transpose())
 }
 
 /// Each with the index of its plan, and a place for its result. Only the plans that have `domains` get any.
@@ -250,7 +255,15 @@ impl Candidate {
         let order = Ordering::Fill.order(&graph, deadline)?;
         let supernodes = Supernodes::new(&graph, &order);
         let assembly_cost = PRODUCT * self.products;
-        Some(Plan { formulation: self.formulation, kept, dense_columns: 0, graph, supernodes, assembly_cost })
+        Some(Plan {
+            formulation: self.formulation,
+            kept,
+            dense_columns: 0,
+            graph,
+            supernodes,
+            assembly_cost,
+            is_dense: false,
+        })
     }
 }
 
@@ -269,7 +282,7 @@ fn graph(form: &Form, kept: &[u32], deadline: Deadline) -> Option<Graph> {
         starts.push(neighbours.len());
         seen_from[i] = i as u32;
         let mut count = 0;
-        for &j in form.transpose.column(i).0 {
+        for &j in form.transpose().column(i).0 {
             if vertex[j as usize] != NONE {
                 found[count] = vertex[j as usize];
                 count += 1;

@@ -8,10 +8,11 @@
 //! Some columns are eliminated in advance, by `dx = (A' dy - f) / D`, and the others are *kept*. Eliminating all gives
 //! the normal equations, and keeping all gives the augmented system. Keeping only the dense columns gives normal
 //! equations with a border, whose factor stays sparse. Each is quasi-definite [Vanderbei95], so one factorisation
-//! serves them all.
+//! serves them all. The columns of a [dense] block are either all kept or all eliminated.
 
 mod assembly;
 mod choice;
+mod dense;
 
 use super::form::Form;
 use crate::base::memory;
@@ -23,6 +24,7 @@ use crate::options::LinearSolver;
 use assembly::Assembly;
 use choice::Plan;
 pub use choice::Shortlist;
+use dense::DenseSystem;
 
 pub struct KktSystem {
     pub report: SystemReport,
@@ -43,10 +45,15 @@ pub struct KktSystem {
 
 /// What is left after the columns have been eliminated.
 struct ReducedSystem {
-    assembly: Assembly,
+    filling: Filling,
     factor: Box<dyn Backend>,
     /// The values of the factor's triangle.
     matrix: Vec<f64>,
+}
+
+enum Filling {
+    Sparse(Assembly),
+    Dense(DenseSystem),
 }
 
 impl KktSystem {
@@ -80,25 +87,30 @@ impl KktSystem {
     }
 
     fn lay_out(&mut self, form: &Form, plan: Plan) {
-        let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost } = plan;
+        let Plan { formulation, kept, dense_columns, graph, supernodes, assembly_cost, is_dense } = plan;
+        let block = form.block.as_ref().filter(|_| is_dense);
+        let positive = block.map_or(form.rhs.len(), |block| dense::rows_left(block, form.rhs.len()));
         let cost = supernodes.cost;
         self.costs = (assembly_cost + cost.factorise, cost.solve);
-        let assemble = |order: &[u32], triangle: &Triangle| Assembly::new(form, &kept, order, triangle);
-        let (factor, assembly): (Box<dyn Backend>, _) = if let LinearSolver::External(make) = self.linear_solver
+        let assemble = |order: &[u32], triangle: &Triangle| match block {
+            Some(block) => Filling::Dense(DenseSystem::new(block)),
+            None => Filling::Sparse(Assembly::new(form, &kept, order, triangle)),
+        };
+        let (factor, filling): (Box<dyn Backend>, _) = if let LinearSolver::External(make) = self.linear_solver
             && graph.vertices() > 0
         {
             let (order, triangle) = factor::pattern(&graph, &supernodes);
             drop((graph, supernodes));
-            let factor = make(order, triangle, form.rhs.len());
+            let factor = make(order, triangle, positive);
             let (order, triangle) = factor.pattern();
-            let assembly = assemble(order, triangle);
-            (factor, assembly)
+            let filling = assemble(order, triangle);
+            (factor, filling)
         } else {
             let supernodes = supernodes.balanced(&graph);
             let structure = Structure::new(&graph, &supernodes);
             drop((graph, supernodes));
-            let (factor, assembly) = Factor::beside(structure, form.rhs.len(), assemble);
-            (Box::new(factor.until(self.deadline.for_work(self.costs.0))), assembly)
+            let (factor, filling) = Factor::beside(structure, positive, assemble);
+            (Box::new(factor.until(self.deadline.for_work(self.costs.0))), filling)
         };
         let entries = factor.pattern().1.rows.len();
         self.report = SystemReport {
@@ -111,7 +123,7 @@ impl KktSystem {
             ..self.report
         };
         (self.kept, self.reduced_system) =
-            (kept, Some(ReducedSystem { assembly, factor, matrix: memory::zeros(entries) }));
+            (kept, Some(ReducedSystem { filling, factor, matrix: memory::zeros(entries) }));
     }
 
     /// Starts again with the augmented system.
@@ -134,7 +146,7 @@ impl KktSystem {
     /// Takes the diagonals `D` and `R`.
     pub fn factorise(&mut self, form: &Form, columns: &[f64], rows: &[f64]) {
         debug_assert!(columns.len() == form.cost.len() && rows.len() == form.rhs.len());
-        let Some(ReducedSystem { assembly, factor, matrix }) = &mut self.reduced_system else { return };
+        let Some(ReducedSystem { filling, factor, matrix }) = &mut self.reduced_system else { return };
         vector::set(&mut self.weights[..columns.len()], [columns], |[d]| d.recip());
         self.kept.iter().for_each(|&j| self.weights[j as usize] = 0.0);
         let (of_rows, of_kept) = self.reduced.split_at_mut(rows.len());
@@ -142,12 +154,21 @@ impl KktSystem {
         of_kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = -columns[j as usize]);
 
         let (order, triangle) = factor.pattern();
-        assembly.fill(&self.weights, triangle, matrix);
-        for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
-            matrix[diagonal] = self.reduced[vertex as usize];
+        let deadline = self.deadline.for_work(self.costs.0);
+        match (filling, &form.block) {
+            (Filling::Dense(system), Some(block)) => {
+                system.fill(block, (&self.weights, &self.reduced), (order, triangle), matrix, deadline);
+            }
+            (Filling::Dense(_), None) => unreachable!("a dense system is planned for a block"),
+            (Filling::Sparse(assembly), _) => {
+                assembly.fill(&self.weights, triangle, matrix);
+                for (&vertex, &diagonal) in order.iter().zip(&triangle.starts) {
+                    matrix[diagonal] = self.reduced[vertex as usize];
+                }
+            }
         }
         factor.factorise(matrix);
-        if self.deadline.for_work(self.costs.0).has_passed() {
+        if deadline.has_passed() {
             self.reduced_system = None;
         }
     }
@@ -155,17 +176,32 @@ impl KktSystem {
     pub fn solve(&mut self, form: &Form, f: &[f64], g: &[f64], dx: &mut [f64], dy: &mut [f64]) {
         vector::set(&mut self.weighted, [&self.weights, f], |[weight, f]| weight * f);
         let (rows, kept) = self.reduced.split_at_mut(g.len());
-        form.rows.multiply_then(&self.weighted, rows, [g], |product, [g]| product + g);
+        // A block that is kept has no weights, and so no part in either product.
+        let skips_block = !self.kept.is_empty();
+        let plus_g = |product: f64, [g]: [f64; 1]| product + g;
+        if skips_block {
+            form.rows.multiply_then(&self.weighted, rows, [g], plus_g);
+        } else {
+            form.times(&self.weighted, rows, [g], plus_g);
+        }
         kept.iter_mut().zip(&self.kept).for_each(|(entry, &j)| *entry = f[j as usize]);
 
-        match &mut self.reduced_system {
-            Some(system) => system.factor.solve(&mut self.reduced),
-            None => self.reduced.fill(0.0),
+        match (&mut self.reduced_system, &form.block) {
+            (Some(ReducedSystem { filling: Filling::Dense(system), factor, .. }), Some(block)) => {
+                system.solve(block, factor.as_mut(), &mut self.reduced);
+            }
+            (Some(system), _) => system.factor.solve(&mut self.reduced),
+            (None, _) => self.reduced.fill(0.0),
         }
 
         let (rows, kept) = self.reduced.split_at(g.len());
         vector::set(dy, [rows], |[dy]| dy);
-        form.cols.multiply_then(dy, dx, [&self.weights, f], |aty, [weight, f]| weight * (aty - f));
+        let eliminated = |aty: f64, [weight, f]: [f64; 2]| weight * (aty - f);
+        if skips_block {
+            form.cols.multiply_then(dy, dx, [&self.weights, f], eliminated);
+        } else {
+            form.transposed_times(dy, dx, [&self.weights, f], eliminated);
+        }
         kept.iter().zip(&self.kept).for_each(|(&entry, &j)| dx[j as usize] = entry);
     }
 }
