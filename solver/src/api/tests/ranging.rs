@@ -141,7 +141,7 @@ fn shared_budget(seed: u64, size: usize) -> Model {
 #[test]
 fn a_long_row_with_a_long_column_has_the_right_ends() {
     // The last is large enough that a pass over its whole tableau would take minutes.
-    for (seed, size, tried) in [(1, 400, 12), (2, 500, 12), (3, 30_000, 0)] {
+    for (seed, size, tried) in [(1, 400, 12), (2, 1500, 4), (3, 60_000, 0)] {
         let mut model = shared_budget(seed, size);
         let solution = model.solve(&Options::default()).unwrap();
         let Ranging { costs, row_lower, row_upper, .. } = model.ranging(&solution, &Options::default()).unwrap();

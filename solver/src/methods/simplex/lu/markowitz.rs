@@ -6,8 +6,9 @@
 
 use super::buckets::Buckets;
 use super::dense::DenseBlock;
-use super::elimination::{PivotRule, Record};
+use super::elimination::{NONE, PivotRule, Record};
 use super::lines::{Lines, refill};
+use super::long_columns::LongColumns;
 use crate::base::memory::{self, Grow};
 use crate::methods::simplex::packed::{Entry, largest};
 
@@ -19,6 +20,8 @@ const CANCELLATION: f64 = 1e-14;
 const DENSE_SHARE: usize = 4;
 /// unless the pivot column is shorter than this.
 const DENSE_LENGTH: usize = 12;
+/// A long column is updated in place while it has this many times the entries of the pivot column.
+const IN_PLACE: usize = 16;
 /// What one entry of a sparse elimination costs, in entries of a solve.
 const ENTRY_WORK: u64 = 4;
 
@@ -29,7 +32,9 @@ pub struct Nucleus {
     columns: Lines<Entry>,
     rows: Lines<u32>,
     row_count: Vec<u32>,
+    /// For a long column it may be too high.
     column_largest: Vec<f64>,
+    long_columns: LongColumns,
     column_buckets: Buckets,
     row_buckets: Buckets,
     nonzeros: usize,
@@ -82,6 +87,7 @@ impl Nucleus {
         self.column_buckets.reset(columns, rows);
         self.column_names.clear();
         self.column_largest.clear();
+        self.long_columns.reset(rows, columns);
         refill(&mut self.multiplier_of, rows, 0.0);
         refill(&mut self.seen, rows, 0);
         (self.nonzeros, self.open_rows, self.open_columns) = (0, rows, columns);
@@ -92,6 +98,7 @@ impl Nucleus {
         self.column_names.append_one(name as u32);
         self.column_largest.append_one(largest(entries));
         self.columns.set(column, entries);
+        self.long_columns.add_if_long(column, entries);
         entries.iter().for_each(|entry| self.rows.push(entry.index(), column as u32));
         self.nonzeros += entries.len();
     }
@@ -122,6 +129,9 @@ impl Nucleus {
             let mut next = self.column_buckets.first(count);
             while let Some(column) = next {
                 next = self.column_buckets.after(column);
+                if self.long_columns.places(column).is_some() {
+                    self.column_largest[column] = largest(self.columns.line(column));
+                }
                 if self.column_largest[column] < floor {
                     self.column_buckets.remove(column);
                     continue;
@@ -183,6 +193,7 @@ impl Nucleus {
         self.multipliers.clear();
         self.multipliers.append_all(self.columns.line(column).iter().map(|e| Entry::new(e.index(), e.value / pivot)));
         self.columns.retain(column, |_| false);
+        self.long_columns.forget(column);
         self.column_buckets.remove(column);
         self.row_buckets.remove(row);
         self.nonzeros -= self.multipliers.len();
@@ -195,8 +206,8 @@ impl Nucleus {
             let other = self.rows.line(row)[position] as usize;
             if let Some(value) = self.take_entry(row, other) {
                 record.add_upper(row_name, self.column_names[other] as usize, value);
-                self.update_column(other, value);
-                record.work += ENTRY_WORK * (self.columns.line(other).len() + self.multipliers.len() + 8) as u64;
+                let visited = self.update_column(other, value);
+                record.work += ENTRY_WORK * (visited + self.multipliers.len() + 8) as u64;
             }
         }
         for i in self.multipliers.iter().map(Entry::index) {
@@ -211,13 +222,59 @@ impl Nucleus {
 
     #[inline]
     fn take_entry(&mut self, row: usize, column: usize) -> Option<f64> {
-        let position = self.columns.line(column).iter().position(|entry| entry.index() == row)?;
+        let entries = self.columns.line(column);
+        let position = match self.long_columns.places(column) {
+            None => entries.iter().position(|entry| entry.index() == row)?,
+            Some(places) => {
+                let place = Some(places[row]).filter(|&place| place != NONE)?;
+                places[entries.last()?.index()] = place;
+                places[row] = NONE;
+                place as usize
+            }
+        };
         self.nonzeros -= 1;
         Some(self.columns.swap_remove(column, position).value)
     }
 
-    /// Subtracts `factor` times the multipliers from a column.
-    fn update_column(&mut self, column: usize, factor: f64) {
+    /// Subtracts `factor` times the multipliers from a column. Returns how many of its entries that visited.
+    fn update_column(&mut self, column: usize, factor: f64) -> usize {
+        let is_long = self.long_columns.places(column).is_some()
+            && self.columns.line(column).len() > IN_PLACE * (1 + self.multipliers.len());
+        if is_long {
+            self.update_long_column(column, factor);
+        } else {
+            self.long_columns.forget(column);
+            self.update_whole_column(column, factor);
+        }
+        let count = self.columns.line(column).len();
+        self.column_buckets.place(column, count);
+        self.open_columns -= usize::from(count == 0);
+        if is_long { 0 } else { count }
+    }
+
+    fn update_long_column(&mut self, column: usize, factor: f64) {
+        for k in 0..self.multipliers.len() {
+            let (row, multiplier) = self.multipliers[k].pair();
+            let old = self.take_entry(row, column);
+            let value = old.unwrap_or(0.0) - factor * multiplier;
+            if old.is_some_and(|old| value.abs() <= CANCELLATION * old.abs()) {
+                self.row_count[row] -= 1;
+                continue;
+            }
+            if old.is_none() {
+                self.rows.push(row, column as u32);
+                self.row_count[row] += 1;
+            }
+            if let Some(places) = self.long_columns.places(column) {
+                places[row] = self.columns.line(column).len() as u32;
+            }
+            self.columns.push(column, Entry::new(row, value));
+            self.column_largest[column] = self.column_largest[column].max(value.abs());
+            self.nonzeros += 1;
+        }
+    }
+
+    fn update_whole_column(&mut self, column: usize, factor: f64) {
         self.stamp += 1;
         self.nonzeros -= self.columns.line(column).len();
         let (multiplier_of, seen, stamp) = (self.multiplier_of.as_slice(), self.seen.as_mut_slice(), self.stamp);
@@ -240,11 +297,8 @@ impl Nucleus {
             self.rows.push(row, column as u32);
             self.row_count[row] += 1;
         }
-        let count = self.columns.line(column).len();
         self.column_largest[column] = most;
-        self.column_buckets.place(column, count);
-        self.nonzeros += count;
-        self.open_columns -= usize::from(count == 0);
+        self.nonzeros += self.columns.line(column).len();
     }
 
     /// What is left, with the shortest columns first.

@@ -13,6 +13,7 @@ mod buckets;
 mod dense;
 mod elimination;
 mod factor;
+mod long_columns;
 mod markowitz;
 mod pending;
 mod sweep;

@@ -82,3 +82,21 @@ fn the_work_of_a_selection_is_charged_but_does_not_put_off_the_next_factorisatio
     lu.factorise(&matrix, &Vec::from_iter(lu.basics().map(|j| j as u32)), RULE);
     assert_eq!(lu.take_work(), lu.factor_work);
 }
+
+#[test]
+fn long_columns_are_eliminated_with_work_in_proportion_to_the_entries() {
+    let (random, rows, long) = (&mut Random(3), 4000, 3);
+    let mut entries: Vec<_> = (0..rows).map(|i| (i, rows + i, -1.0)).collect();
+    for j in 0..rows {
+        if j < long {
+            entries.extend((0..rows).map(|i| (i, j, random.whole(-1, 1))));
+        } else {
+            // Each short column meets a long row, and some meet the next one's row, which fills or cancels an entry.
+            entries.extend([(j, j, 1.0), (j % long, j, 1.0), ((j + 1) % rows, j, f64::from(j % 4 == 0))]);
+        }
+    }
+    let (matrix, mut lu) = (Matrix::from_triplets(rows, 2 * rows, entries.into_iter()), Lu::default());
+    lu.factorise(&matrix, &(0..rows as u32).collect::<Vec<_>>(), RULE);
+    assert!((0..rows).all(|j| lu.is_basic(j)) && lu.take_work() < 100 * matrix.nonzeros() as u64);
+    (0..20).for_each(|_| assert_solves(&mut lu, &matrix, random));
+}

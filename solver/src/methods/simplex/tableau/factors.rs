@@ -11,8 +11,8 @@ const FACTOR_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[1e-13], bin
 const CAREFUL_THRESHOLD: f64 = 0.5;
 /// How often a singular basis is given up for the last sound one, before it is repaired instead.
 const MOST_BACKTRACKS: usize = 8;
-/// After this many singular bases, the steps are taken to go round in a circle.
-const MOST_SINGULAR_BASES: usize = 100;
+/// A repair loses the progress of the steps. If they run into a singular basis after that too, they are going round.
+const MOST_SINGULAR_BASES: usize = MOST_BACKTRACKS + 1;
 
 /// What numerical trouble has left behind.
 #[derive(Default)]
