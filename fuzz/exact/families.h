@@ -444,6 +444,22 @@ static void objective_cut(Lp *lp) {
     row(lp, -NONE, (floor(optimum / digit) + whole(0, 1)) * digit);
 }
 
+/* A table with few zeros, tall or wide, that is large enough to be stored as a dense block. */
+static void dense_table(Lp *lp) {
+    const int is_tall = whole(0, 1), may_miss = !whole(0, 2), equations = whole(0, 8);
+    double point[MOST];
+    while (lp->n < (is_tall ? 26 : 90)) {
+        const double value = point[lp->n] = whole(-3, 3);
+        column(lp, whole(-2, 9), whole(0, 9) ? value - whole(0, 1) : -NONE, whole(0, 1) ? value + whole(0, 2) : NONE);
+    }
+    while (lp->m < (is_tall ? 90 : 26)) {
+        for (int j = 0; j < lp->n; j++)
+            lp->a[lp->m][j] = whole(-9, 9);
+        const double value = activity(lp, lp->m, point) + (may_miss ? whole(-3, 9) : 0);
+        row(lp, value - (lp->m < equations ? 0 : whole(0, 2)), lp->m < equations ? value : NONE);
+    }
+}
+
 #define FAMILY(name) {#name, name}
 static const struct {
     const char *name;
@@ -455,7 +471,7 @@ static const struct {
                 FAMILY(rare_states),      FAMILY(stray_entries),     FAMILY(nearly_parallel_columns),
                 FAMILY(single_precision), FAMILY(compound_interest), FAMILY(short_lines),
                 FAMILY(given_moments),    FAMILY(uneven_firms),      FAMILY(closed_switches),
-                FAMILY(conversions),      FAMILY(objective_cut)};
+                FAMILY(conversions),      FAMILY(objective_cut),     FAMILY(dense_table)};
 enum { FAMILIES = sizeof families / sizeof *families };
 
 /* The seeds take the families in turn. */

@@ -71,7 +71,13 @@ def rows_of(name: str, matrix: Any) -> Lines:
     if not is_sparse(matrix):
         height, width = matrix.shape
         flat = matrix.ravel()
-        places = flat.nonzero()[0]
+        is_entry = flat != 0
+        if 2 * np.count_nonzero(is_entry) > flat.size:
+            # The library drops the few zeros, so the values need no copy.
+            columns = np.empty((height, width), np.int32)
+            columns[:] = np.arange(width, dtype=np.int32)
+            return Lines(np.arange(height + 1, dtype=np.int64) * width, columns.ravel(), flat)
+        places = is_entry.nonzero()[0]
         start = places.searchsorted(np.arange(height + 1) * width)
         return Lines(start.astype(np.int64, copy=False), (places % max(width, 1)).astype(np.int32), flat[places])
     rows = matrix.tocsr()

@@ -99,6 +99,18 @@ impl Matrix {
         indices.iter().zip(values).map(|(&i, &value)| (i as usize, value))
     }
 
+    /// Whether a column has several entries.
+    #[inline]
+    pub fn is_long(&self, j: usize) -> bool {
+        self.starts[j + 1] - self.starts[j] > 1
+    }
+
+    /// The number of such columns, and of their entries.
+    pub fn long_columns(&self) -> (usize, usize) {
+        let lengths = self.starts.windows(2).map(|pair| pair[1] - pair[0]).filter(|&length| length > 1);
+        lengths.fold((0, 0), |(columns, entries), length| (columns + 1, entries + length))
+    }
+
     /// Every `(row, column, value)`, by columns.
     pub fn triplets(&self) -> impl Iterator<Item = (usize, usize, f64)> + Clone {
         (0..self.cols()).flat_map(|j| self.entries(j).map(move |(i, value)| (i, j, value)))

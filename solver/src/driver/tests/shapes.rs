@@ -129,8 +129,8 @@ fn a_working_set_obeys_the_limits() {
 
 #[test]
 fn the_interior_point_settles_dense_blocks_with_a_small_factor() {
-    let shapes = [(600, 45, 0), (600, 45, 300), (60, 450, 0), (60, 450, 30)];
-    for (seed, shape) in (0..trials(1)).flat_map(|seed| shapes.map(|shape| (seed, shape))) {
+    let shapes = [(300, 20, 0), (300, 20, 150), (60, 150, 0), (60, 150, 30)];
+    for (seed, shape) in (0..trials(2)).flat_map(|seed| shapes.map(|shape| (seed, shape))) {
         for (twist, method) in TWISTS.into_iter().flat_map(|t| [Method::Auto, Method::SelfDual].map(|m| (t, m))) {
             let lp = dense(&mut Random(seed), shape, twist);
             let options = Options { method, crossover: method == Method::Auto, presolve: Presolve::No, ..strict() };

@@ -20,8 +20,7 @@ pub struct Block {
 }
 
 pub fn has_dense_block(matrix: &Matrix) -> bool {
-    let lengths = matrix.starts().windows(2).map(|pair| pair[1] - pair[0]).filter(|&length| length > 1);
-    let (columns, entries) = lengths.fold((0, 0), |(columns, entries), length| (columns + 1, entries + length));
+    let (columns, entries) = matrix.long_columns();
     entries >= LEAST_ENTRIES
         && matrix.rows().min(columns) >= LEAST_SIDE
         && entries as f64 >= LEAST_DENSITY * matrix.rows() as f64 * columns as f64
@@ -35,9 +34,9 @@ fn multiplications(lines: usize, length: usize, order: usize) -> f64 {
 impl Block {
     /// Also returns the matrix without the block's entries.
     pub fn split_off(matrix: &Matrix) -> (Self, Matrix) {
-        let (rows, is_dense) = (matrix.rows(), |j: usize| matrix.column(j).0.len() > 1);
-        let columns = memory::collect((0..matrix.cols()).filter(|&j| is_dense(j)).map(|j| j as u32));
-        let singletons = (0..matrix.cols()).filter(|&j| !is_dense(j));
+        let rows = matrix.rows();
+        let columns = memory::collect((0..matrix.cols()).filter(|&j| matrix.is_long(j)).map(|j| j as u32));
+        let singletons = (0..matrix.cols()).filter(|&j| !matrix.is_long(j));
         let singletons = singletons.flat_map(|j| matrix.entries(j).map(move |(i, a)| (i, j, a)));
         let rest = Matrix::from_triplets(rows, matrix.cols(), singletons);
         let mut is_equation = memory::filled(rows, true);

@@ -9,6 +9,7 @@ mod budget;
 pub mod cleanup;
 mod cold;
 mod crash;
+mod dense_rows;
 mod dual;
 mod edges;
 mod exactness;
