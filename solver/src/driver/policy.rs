@@ -142,9 +142,11 @@ impl Situation<'_> {
         self.options.method == Choice::Auto && self.options.iteration_limit.is_none()
     }
 
-    /// Presolve would then take longer than the solve, and seldom finds anything.
+    /// Presolve would then take longer than the solve, and seldom finds anything, unless equations must be dependent.
     fn is_dense(&self) -> bool {
-        self.may_choose() && self.form.is_original() && has_dense_block(&self.lp().matrix)
+        let lp = self.lp();
+        let equations = lp.row_lower.iter().zip(&lp.row_upper).filter(|(lower, upper)| lower == upper);
+        self.may_choose() && self.form.is_original() && has_dense_block(&lp.matrix) && equations.count() <= lp.cols()
     }
 
     fn warm_start(&self) -> Option<Attempt> {

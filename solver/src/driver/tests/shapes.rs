@@ -142,6 +142,15 @@ fn the_interior_point_settles_dense_blocks_with_a_small_factor() {
     }
 }
 
+#[test]
+fn far_more_equations_than_columns_get_no_dense_factor() {
+    let mut lp = dense(&mut Random(0), (900, 5, 0), Twist::None);
+    lp.row_lower = lp.activities(&solve(&lp, &Options::default(), &mut ()).solution.x);
+    lp.row_upper = lp.row_lower.clone();
+    let outcome = solve(&lp, &Options { presolve: Presolve::No, ..strict() }, &mut ());
+    assert!(outcome.status == Status::Optimal && outcome.statistics.system.factor_nonzeros < 9000);
+}
+
 /// Small dense LPs whose rows and columns are interleaved. One of them has the twist.
 fn interleaved(random: &mut Random, count: usize, twist: Twist) -> Lp {
     let odd = random.below(count);

@@ -9,6 +9,8 @@ const LEAST_DENSITY: f64 = 0.15;
 /// A block with fewer entries, or with a side shorter than this, gains nothing.
 const LEAST_ENTRIES: usize = 2000;
 const LEAST_SIDE: usize = 4;
+/// With more equations than this for each of its columns, a sparse factor is the smaller.
+const MOST_EQUATIONS: usize = 2;
 
 pub struct Block {
     pub columns: Vec<u32>,
@@ -32,8 +34,8 @@ fn multiplications(lines: usize, length: usize, order: usize) -> f64 {
 }
 
 impl Block {
-    /// Also returns the matrix without the block's entries.
-    pub fn split_off(matrix: &Matrix) -> (Self, Matrix) {
+    /// Also returns the matrix without the block's entries. `None` if there are too many equations.
+    pub fn split_off(matrix: &Matrix) -> Option<(Self, Matrix)> {
         let rows = matrix.rows();
         let columns = memory::collect((0..matrix.cols()).filter(|&j| matrix.is_long(j)).map(|j| j as u32));
         let singletons = (0..matrix.cols()).filter(|&j| !matrix.is_long(j));
@@ -44,6 +46,9 @@ impl Block {
         let equations = memory::collect((0..rows as u32).filter(|&i| is_equation[i as usize]));
 
         let width = columns.len();
+        if equations.len() > MOST_EQUATIONS * width {
+            return None;
+        }
         let is_tall = multiplications(rows, width, width + equations.len()) < multiplications(width, rows, rows);
         let entries =
             columns.iter().enumerate().flat_map(|(k, &j)| matrix.entries(j as usize).map(move |(i, a)| (i, k, a)));
@@ -52,7 +57,7 @@ impl Block {
         } else {
             DenseLines::new(width, rows, entries.map(|(i, k, a)| (k, i, a)))
         };
-        (Self { columns, equations, is_tall, lines }, rest)
+        Some((Self { columns, equations, is_tall, lines }, rest))
     }
 
     /// The entries of a vector over all the columns that belong to the block's.

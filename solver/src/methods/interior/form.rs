@@ -125,7 +125,8 @@ impl Form {
         debug_assert!(!(0..boxed).any(|k| bounds[k] > -bounds[bounded + k]), "bounds have crossed");
 
         let is_ours_to_choose = options.formulation.is_none() && !options.linear_solver.is_external();
-        let (block, rest) = (is_ours_to_choose && has_dense_block(&matrix)).then(|| Block::split_off(&matrix)).unzip();
+        let (block, rest) =
+            (is_ours_to_choose && has_dense_block(&matrix)).then(|| Block::split_off(&matrix)).flatten().unzip();
         let sparse = rest.as_ref().unwrap_or(&matrix);
         let by_rows = || {
             let transpose = sparse.transpose();

@@ -7,6 +7,9 @@ use crate::linalg::vector::scatter;
 use crate::model::{Basis, BasisStatus, Lp, Matrix, Solution};
 use crate::verify::{Ray, Status};
 
+/// A search in a column takes as long as reading this many of its entries.
+const SEARCH_COST: usize = 50;
+
 /// Rows and columns of the whole LP, each list rising.
 pub struct Lines {
     pub rows: Vec<usize>,
@@ -75,9 +78,16 @@ impl<'a> Part<'a> {
         }
         let first = if lines.rows.is_empty() { old_cols } else { 0 };
         for (col, &j) in self.cols.iter().enumerate().skip(first) {
-            let wanted = if col < old_cols { old_rows as u32 } else { 0 }..NONE;
-            for (i, value) in matrix.entries(j).filter(|&(i, _)| wanted.contains(&self.row_places[i])) {
-                self.entries.append_one((self.row_places[i] as usize, col, value));
+            let first_row = if col < old_cols { old_rows } else { 0 };
+            let (indices, values) = matrix.column(j);
+            if SEARCH_COST * (self.rows.len() - first_row) < indices.len() {
+                let find = |row: usize| Some((row, col, values[indices.binary_search(&(self.rows[row] as u32)).ok()?]));
+                (first_row..self.rows.len()).filter_map(find).for_each(|entry| self.entries.append_one(entry));
+            } else {
+                let entries = matrix.entries(j).map(|(i, value)| (self.row_places[i], value));
+                for (row, value) in entries.filter(|(row, _)| (first_row as u32..NONE).contains(row)) {
+                    self.entries.append_one((row as usize, col, value));
+                }
             }
         }
     }
