@@ -218,7 +218,7 @@ def test_integers_are_relaxed_only_on_request():
 
 def test_bounds_give_way_within_the_feasibility_tolerance():
     lp = {"c": [1], "A_ub": [[-1]], "b_ub": [-1 - 3e-8], "bounds": (0, 1)}
-    assert linprog(**lp).success and "gave way" in linprog(**lp).message
+    assert linprog(**lp).success and "were relaxed" in linprog(**lp).message
     assert linprog(**lp, options={"LPIPM Scaling": "None"}).success
     assert linprog(**lp, options={"feasibility_tolerance": 0}).status == 2
     assert linprog(**lp, options={"primal_feasibility_tolerance": 1e-9}).status == 2
