@@ -460,6 +460,32 @@ static void dense_table(Lp *lp) {
     }
 }
 
+/* A flow problem, or in some LPs its transpose, with rows in units of either sign and a few very dear arcs. */
+static void network(Lp *lp) {
+    const int nodes = whole(2, 10), arcs = whole(nodes, 40), is_transposed = !whole(0, 2), may_miss = !whole(0, 2);
+    double point[MOST];
+    for (int arc = 0; arc < arcs; arc++) {
+        const int tail = whole(0, nodes - 1), head = (tail + whole(1, nodes)) % (nodes + 1);
+        *(is_transposed ? &lp->a[arc][tail] : &lp->a[tail][arc]) = 1;
+        if (head < nodes)
+            *(is_transposed ? &lp->a[arc][head] : &lp->a[head][arc]) = -1;
+    }
+    while (lp->n < (is_transposed ? nodes : arcs)) {
+        const double value = point[lp->n] = whole(0, 1) * whole(-2, 9);
+        const double cost = whole(-3, 9) * (whole(0, 9) ? 1 : power_of_ten(-6, 9));
+        const double lower = whole(0, 9) ? value - whole(0, 2) : -NONE;
+        column(lp, cost, lower, whole(0, 2) ? value + whole(0, 5) : NONE);
+    }
+    while (lp->m < (is_transposed ? arcs : nodes)) {
+        const double unit = ldexp(sign(), 4 * whole(-2, 2));
+        for (int j = 0; j < lp->n; j++)
+            lp->a[lp->m][j] *= unit;
+        const double value = activity(lp, lp->m, point) + (may_miss && !whole(0, 4) ? unit * whole(-9, 9) : 0);
+        const double lower = whole(0, 3) ? value : -NONE;
+        row(lp, lower, whole(0, 3) ? value : NONE);
+    }
+}
+
 #define FAMILY(name) {#name, name}
 static const struct {
     const char *name;
@@ -471,7 +497,8 @@ static const struct {
                 FAMILY(rare_states),      FAMILY(stray_entries),     FAMILY(nearly_parallel_columns),
                 FAMILY(single_precision), FAMILY(compound_interest), FAMILY(short_lines),
                 FAMILY(given_moments),    FAMILY(uneven_firms),      FAMILY(closed_switches),
-                FAMILY(conversions),      FAMILY(objective_cut),     FAMILY(dense_table)};
+                FAMILY(conversions),      FAMILY(objective_cut),     FAMILY(dense_table),
+                FAMILY(network)};
 enum { FAMILIES = sizeof families / sizeof *families };
 
 /* The seeds take the families in turn. */

@@ -37,6 +37,10 @@ const WORK_WITHOUT_FACTOR: f64 = 3e9;
 /// The steps of all the rounds of a working set, for each line of the short side.
 const WORKING_SET_STEPS: f64 = 30.0;
 
+/// The work of the interior point and the crossover on a network with a cheap factor, such as a grid, for each unit of
+/// [`size`].
+const NETWORK_BY_BARRIER: f64 = 2500.0;
+
 /// The work budget of a trial of the simplex method.
 struct Trial {
     /// The share of the interior point's work that it gets in any case.
@@ -132,4 +136,15 @@ pub fn trial_by_factor(lp: &Lp, cost: &Cost) -> Option<WorkLimit> {
     let work = size(lp).log2() * (passes(lp) + factor);
     let work = if cost.fits_in_memory() { work } else { work.min(WORK_WITHOUT_FACTOR) };
     (factor > COSTLY_FACTOR * passes(lp)).then(|| WorkLimit::Trial(BY_FACTOR.against(work)))
+}
+
+/// The network simplex method gets what the interior point would take at best.
+pub fn network(lp: &Lp) -> WorkLimit {
+    WorkLimit::AtMost((NETWORK_BY_BARRIER * size(lp)) as u64)
+}
+
+/// What it gets in a second attempt, if a first ordering shows that the interior point would take far more.
+pub fn network_by_factor(lp: &Lp, cost: &Cost) -> Option<WorkLimit> {
+    let work = size(lp).log2() * factor(cost.nonzeros, cost.flops, FLOP);
+    (work > COSTLY_FACTOR * NETWORK_BY_BARRIER * size(lp)).then_some(WorkLimit::AtMost(work as u64))
 }

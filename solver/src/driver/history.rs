@@ -1,5 +1,6 @@
 //! The attempts of a solve so far, and how each ended.
 
+use crate::methods::network::Network;
 use crate::methods::simplex::WarmSimplex;
 use crate::methods::{Ending, Left, Method, Reason, WorkLimit};
 use crate::transforms::Form;
@@ -62,9 +63,11 @@ impl History {
         self.entries.iter().filter(|entry| entry.attempt.is(method))
     }
 
-    /// Whether more was tried than steps from the model's basis.
+    /// Whether more was tried than steps from the model's basis, or on a network, whose work says nothing of other methods.
     pub fn has_searched(&self) -> bool {
-        self.entries.iter().any(|entry| entry.attempt.start.is_none() && !entry.attempt.is(&WarmSimplex))
+        let is_search =
+            |attempt: &Attempt| attempt.start.is_none() && !attempt.is(&WarmSimplex) && !attempt.is(&Network);
+        self.entries.iter().any(|entry| is_search(&entry.attempt))
     }
 
     /// The limit of the caller's that has ended the solve.

@@ -10,6 +10,7 @@ use crate::methods::crossover::Crossover;
 use crate::methods::feasibility::Feasibility;
 use crate::methods::interior::{Interior, Ordering, has_dense_block};
 use crate::methods::near_miss::NearMiss;
+use crate::methods::network::Network;
 use crate::methods::precise::PreciseSimplex;
 use crate::methods::reduce::{Fold, Presolve};
 use crate::methods::simplex::{Cleanup, ColdSimplex, WarmSimplex, WarmStart, cleanup};
@@ -42,13 +43,15 @@ const PRESOLVE: Rule =
     |s| s.attempt(&Presolve).filter(|_| s.options.presolve != options::Presolve::No && !s.is_dense());
 
 /// What is tried on the caller's own LP, before anything is spent on reducing it.
-const SHORT_CUTS: &[Rule] = &[|s| s.warm_start(), |s| s.working_set()];
+const SHORT_CUTS: &[Rule] = &[|s| s.network(), |s| s.warm_start(), |s| s.working_set()];
 
 const SEARCH: &[Rule] = &[
+    |s| s.network().filter(|_| !s.form.is_original()),
     |s| s.attempt(&ColdSimplex).filter(|_| s.options.method == Choice::Simplex),
     |s| s.attempt(&Blocks).filter(|_| s.may_choose() && Blocks::may_split(s.lp())),
     |s| s.simplex_trial(|| cost_model::trial_by_counts(s.lp(), s.options.crossover)),
     |s| s.attempt(&Ordering),
+    |s| s.network_by_factor(),
     |s| s.simplex_trial(|| s.latest_factor().and_then(|cost| cost_model::trial_by_factor(s.lp(), cost))),
     |s| s.attempt(&Interior::TO_PARTITION).filter(|_| s.may_cross_early()),
     |s| s.chosen_interior_point(),
@@ -161,6 +164,22 @@ impl Situation<'_> {
     fn working_set(&self) -> Option<Attempt> {
         let work = self.may_choose().then(|| cost_model::working_set(self.lp()))??;
         Some(self.attempt(&WorkingSet)?.within(work))
+    }
+
+    /// Once it has found a network in one form of the LP, it would do no better in another.
+    fn network(&self) -> Option<Attempt> {
+        let is_warm = self.cold_work.is_some() && self.form.is_original();
+        let may_suit = if is_warm { Network::may_start_warm } else { Network::may_suit };
+        let is_new = self.history.of(&Network).all(|entry| entry.reason == Reason::Unsuited);
+        let attempt = self.attempt(&Network).filter(|_| self.may_choose() && is_new && may_suit(self.lp()))?;
+        Some(attempt.within(cost_model::network(self.lp())))
+    }
+
+    /// A network that was given up for the interior point gets more work if the factor turns out to be costly.
+    fn network_by_factor(&self) -> Option<Attempt> {
+        let was_given_up = self.history.of(&Network).last()?.reason == Reason::OutOfWork;
+        let work = cost_model::network_by_factor(self.lp(), self.latest_factor()?)?;
+        Some(self.attempt(&Network).filter(|_| was_given_up && Network::may_suit(self.lp()))?.within(work))
     }
 
     fn simplex_trial(&self, work: impl FnOnce() -> Option<WorkLimit>) -> Option<Attempt> {

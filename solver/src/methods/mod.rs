@@ -8,6 +8,7 @@ pub mod crossover;
 pub mod feasibility;
 pub mod interior;
 pub mod near_miss;
+pub mod network;
 pub mod precise;
 pub mod reduce;
 mod session;

@@ -34,6 +34,13 @@ impl AccurateSum {
     }
 
     #[inline(always)]
+    pub fn add_sum(&mut self, other: Self) {
+        add_product(&mut self.high, &mut self.low, other.high, 1.0);
+        self.low += other.low;
+        self.size += other.size;
+    }
+
+    #[inline(always)]
     pub fn value(&self) -> f64 {
         self.high + self.low
     }

@@ -18,6 +18,13 @@ fn covering(rows: usize, demands: usize, cols: usize, per_column: usize) -> Lp {
     Lp { cost, offset: 0.0, matrix, col_lower, col_upper, row_lower, row_upper }
 }
 
+/// One entry for each column, but for a first few, which keep it from being a network.
+fn nearly_diagonal(rows: usize, demands: usize, cols: usize) -> Lp {
+    let lp = covering(rows, demands, cols, 1);
+    let corner = (0..9).map(|k| (k / 3, k % 3, 0.1));
+    Lp { matrix: Matrix::from_triplets(rows, cols, lp.matrix.triplets().chain(corner)), ..lp }
+}
+
 fn auto() -> Options {
     Options { method: Method::Auto, presolve: Presolve::No, ..strict() }
 }
@@ -39,7 +46,7 @@ fn few_rows_get_the_simplex_method_unless_iterations_are_limited() {
 
 #[test]
 fn a_cheap_factor_gets_the_interior_point() {
-    assert_eq!(methods_used(&covering(1000, 1000, 2000, 1), auto()), (true, false));
+    assert_eq!(methods_used(&nearly_diagonal(1000, 1000, 2000), auto()), (true, false));
 }
 
 #[test]
@@ -58,8 +65,8 @@ fn steps_that_drag_are_given_up() {
 
 #[test]
 fn a_nearly_solved_lp_gets_the_simplex_method_even_with_a_cheap_factor() {
-    assert_eq!(methods_used(&covering(4000, 40, 4000, 1), auto()), (false, true));
-    assert_eq!(methods_used(&covering(4000, 400, 4000, 1), auto()), (true, false));
+    assert_eq!(methods_used(&nearly_diagonal(4000, 40, 4000), auto()), (false, true));
+    assert_eq!(methods_used(&nearly_diagonal(4000, 400, 4000), auto()), (true, false));
 }
 
 #[test]
