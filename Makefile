@@ -57,7 +57,7 @@ test: test-rust
 
 test-rust:
 	$(CARGO) test --locked --lib
-	$(CARGO) test --locked --package centralpath-solver --doc
+	$(CARGO) test --locked --doc
 
 header:
 	CENTRALPATH_WRITE_HEADER=1 $(CARGO) test --locked --package centralpath --lib header_is_current

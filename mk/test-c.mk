@@ -63,4 +63,4 @@ $(BUILD)/native/tutorial: examples/tutorial.c include/centralpath.h | library
 
 examples: $(BUILD)/native/tutorial
 	$(RUNNER) $< | diff examples/tutorial.out -
-	$(CARGO) run --quiet --locked --package centralpath-solver --example tutorial | diff examples/tutorial.out -
+	$(CARGO) run --quiet --locked --example tutorial | diff examples/tutorial.out -

@@ -146,7 +146,8 @@ def test_options_take_effect(capfd):
     assert (
         linprog(**lp, method="highs-ipm", options=rough).nit < linprog(**lp, method="highs-ipm", options=unlimited).nit
     )
-    assert linprog([1, 1], [[-1, 0]], [-1], options={"presolve": False}).nit > linprog([1, 1], [[-1, 0]], [-1]).nit
+    trivial = {"c": [1, 1], "A_ub": [[-1, 0]], "b_ub": [-1], "method": "highs-ipm"}
+    assert linprog(**trivial, options={"presolve": False}).nit > linprog(**trivial).nit
     assert capfd.readouterr() == ("", "")
     linprog(**SMALL, options={"disp": True})
     assert "Status: optimal" in capfd.readouterr().out

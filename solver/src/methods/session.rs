@@ -25,8 +25,8 @@ use std::ops::ControlFlow;
 /// }
 ///
 /// let mut route = Route(Vec::new());
-/// Model::new().solve_with(&Options::default(), Callbacks::default().observer(&mut route))?;
-/// assert!(route.0.contains(&"presolve"));
+/// let solution = Model::new().solve_with(&Options::default(), Callbacks::default().observer(&mut route))?;
+/// assert_eq!(route.0[0], solution.attempts()[0].method);
 /// # Ok::<(), centralpath_solver::Error>(())
 /// ```
 #[allow(unused_variables)]
