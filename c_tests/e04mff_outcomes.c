@@ -65,6 +65,37 @@ static void infeasible(void) {
     CHECK(solve_a(&lp, 1) == 0 && lp.x[0] <= 3.5 && lp.ax[0] >= 27.5);
 }
 
+/* Each row is its entries, and then its two bounds. The variables lie between 0 and `most`. */
+static void load(int n, int m, const double *costs, const double rows[m][n + 2], double most) {
+    small_lp(&lp);
+    lp.n = n, lp.nclin = m;
+    for (int j = 0; j < n; j++)
+        lp.cvec[j] = costs[j], lp.bl[j] = 0, lp.bu[j] = most;
+    for (int i = 0; i < m; i++) {
+        lp.bl[n + i] = rows[i][n], lp.bu[n + i] = rows[i][n + 1];
+        for (int j = 0; j < n; j++)
+            lp.a[j][i] = rows[i][j];
+    }
+}
+
+/* The routine's own steps end too soon on these. The minima are those of QSopt_ex. */
+static void second_opinions(void) {
+    const double stray[3][6] = {
+        {1.1, -1e-15, 3.1, 5, -NONE, 51}, {-2e-15, 1.9, -1e-15, 3e-15, -NONE, 78}, {1e-15, 0, 2.7, 2e-15, -NONE, 46}};
+    load(4, 3, (const double[]){-18, -29, -21, -17}, stray, NONE);
+    CHECK(solve_a(&lp, 1) <= 1);
+    CHECK_NEAR(lp.obj, -2025.07177, 1e-5);
+
+    const double parallel[4][8] = {
+        {8.99999997, -1.99999997, 6.99999996, 4e-8, 3.00000001, 4.00000004, 79.00000028, 79.00000028},
+        {8.99999999, -1.99999998, 6.99999996, -1e-8, 3.00000002, 3.99999999, -NONE, 79.00000012},
+        {8.99999996, 3, 5.00000001, 3.99999998, 5.00000001, 9, 144.99999989, 144.99999989},
+        {8.99999999, 3.00000001, 4.99999996, 4.00000004, 5.00000002, 8.99999999, -NONE, 145.00000022}};
+    load(6, 4, (const double[]){5, 6, 5, 4, -2, -1}, parallel, 50);
+    CHECK(solve_a(&lp, 1) <= 1);
+    CHECK_NEAR(lp.obj, -38.8041957, 1e-5);
+}
+
 static void limits_and_types(void) {
     for (int limit = 0; limit < 3; limit++) {
         char text[32];
@@ -165,6 +196,7 @@ int main(void) {
     weak_minima();
     unbounded();
     infeasible();
+    second_opinions();
     limits_and_types();
     options_persist_and_stay_apart();
     print_levels();

@@ -16,8 +16,8 @@ pub struct Candidate {
 pub enum Source {
     /// The iterate of this number, which has met its method's own stopping test.
     Iterate(usize),
-    /// Such an iterate, once its residuals were made least.
-    Polished(usize),
+    /// Such an iterate whose residuals are as small as they get: it was polished, or its step did not lower them.
+    LeastResidual(usize),
     /// The best iterate of a method that has given up. It cannot pass unless it was near by the method's own measures.
     Estimate { iteration: Option<usize>, is_near: bool },
     /// An iterate that shows the optimal partition, with the indicator of each column and then each row.
@@ -42,7 +42,7 @@ impl Candidate {
     /// The iteration whose iterate it is, if that is known.
     pub fn iteration(&self) -> Option<usize> {
         match self.source {
-            Source::Iterate(iteration) | Source::Polished(iteration) => Some(iteration),
+            Source::Iterate(iteration) | Source::LeastResidual(iteration) => Some(iteration),
             Source::Estimate { iteration, .. } => iteration,
             _ => None,
         }

@@ -34,13 +34,13 @@ const ITERATE_LIMITS: Signs = Signs {
 /// A vertex has no residual but rounding, unless a tolerance has let a wrong basis pass.
 const VERTEX_LIMITS: Signs = Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, ..ITERATE_LIMITS };
 
-/// Polishing spreads a residual that it cannot remove over many lines, so less of it must be left in each.
-const POLISHED_BACKWARD_ERROR: f64 = 2e-12;
+/// A residual that cannot be removed gets spread over many lines, so less of it must be left in each.
+const LEAST_BACKWARD_ERROR: f64 = 2e-12;
 
 impl Signs {
-    /// [`Self::doubt`] of an iterate whose residuals were made least.
-    pub fn doubt_of_polished_point(&self) -> f64 {
-        self.doubt(false).max(self.backward_error / POLISHED_BACKWARD_ERROR)
+    /// [`Self::doubt`] of an iterate whose residuals are as small as they get.
+    pub fn doubt_of_least_residual(&self) -> f64 {
+        self.doubt(false).max(self.backward_error / LEAST_BACKWARD_ERROR)
     }
 
     /// Whether a vertex has more residual than rounding leaves.

@@ -107,7 +107,7 @@ impl Standard {
         }
         let (is_admitted, doubt) = match point.source {
             Source::Iterate(_) => (true, errors.signs.doubt(false)),
-            Source::Polished(_) => (self.objectives_agree(&errors), errors.signs.doubt_of_polished_point()),
+            Source::LeastResidual(_) => (self.objectives_agree(&errors), errors.signs.doubt_of_least_residual()),
             Source::Estimate { is_near, .. } => (is_near && self.objectives_agree(&errors), errors.signs.doubt(false)),
             Source::Partition(_) | Source::Abandoned => (false, 0.0),
             Source::Vertex => (self.objectives_agree(&errors), errors.signs.doubt(true)),

@@ -1,7 +1,8 @@
 //! The choice between the routine's own steps and the library's methods.
 //!
 //! Most callers want an optimal vertex, however it was reached. The library finds it sooner on all but tiny LPs and
-//! most dense ones. Any other outcome is defined by the routine's own steps, so they are then taken after all.
+//! most dense ones. Any other outcome is defined by the routine's own steps, so they are then taken after all. Where
+//! those end in doubt, the library gives a second opinion.
 
 use crate::nag::Integer;
 use solver::internal::active_set::{self, Observer, Outcome, Point, Problem, Settings, State, Status};
@@ -14,6 +15,8 @@ const TINY: f64 = 5e5;
 const DENSE: f64 = 0.25;
 /// With this many variables for each row, the library is faster even on a dense matrix.
 const WIDE: f64 = 10.0;
+/// Violations within this share of the values may be where nearly parallel rows have ended the steps too soon.
+const NARROW_MISS: f64 = 1e-6;
 
 /// The iteration limit of e04mff for this many variables and rows in all.
 pub(super) fn default_iteration_limit(constraints: usize) -> usize {
@@ -29,14 +32,20 @@ pub(super) fn solve(
     observer: Option<Observer>,
 ) -> Outcome {
     let is_limited = settings.iteration_limit < default_iteration_limit(problem.cols + problem.rows);
-    if warm.is_none()
-        && observer.is_none()
-        && !is_limited
-        && let Some(outcome) = by_the_library(problem, settings, x)
-    {
+    let library_goes_first = warm.is_none() && observer.is_none() && !is_limited && suits_the_library(problem);
+    if library_goes_first && let Some(outcome) = by_the_library(problem, settings, x, 0) {
         return outcome;
     }
-    active_set::solve(problem, settings, x, warm, observer)
+    let own = active_set::solve(problem, settings, x, warm, observer);
+    if library_goes_first || !is_in_doubt(&own) {
+        return own;
+    }
+    by_the_library(problem, settings, x, own.iterations).unwrap_or(own)
+}
+
+fn is_in_doubt(Outcome { status, point, .. }: &Outcome) -> bool {
+    let size = || point.values.iter().fold(1.0, |size, value| value.abs().max(size));
+    *status == Status::IllConditioned || (*status == Status::Infeasible && point.objective <= NARROW_MISS * size())
 }
 
 fn suits_the_library(problem: &Problem) -> bool {
@@ -50,13 +59,14 @@ fn suits_the_library(problem: &Problem) -> bool {
     n * m * n.min(m) >= TINY && (n >= WIDE * m || !(0..problem.cols).any(reaches_dense))
 }
 
-/// A minimum, if the library suits the LP and finds one. A vertex that misses the tolerances serves as a warm start.
-fn by_the_library(problem: &Problem, settings: &Settings, start: &[f64]) -> Option<Outcome> {
-    let cost = problem.cost.filter(|_| suits_the_library(problem))?;
+/// A minimum, if the library finds one in the iterations that are not yet `spent`. A vertex that misses the tolerances
+/// serves as a warm start.
+fn by_the_library(problem: &Problem, settings: &Settings, start: &[f64], spent: usize) -> Option<Outcome> {
+    let cost = problem.cost?;
     let matrix = problem.sparse_matrix();
     let entries = Sparse { starts: matrix.starts(), indices: matrix.indices(), values: matrix.values() };
     let solution = model(problem, cost, entries).and_then(|mut model| model.solve(&Options::default())).ok()?;
-    let iterations = solution.iterations() + solution.simplex_iterations();
+    let iterations = spent + solution.iterations() + solution.simplex_iterations();
     let is_finite = |(x, start): (&f64, &f64)| x.abs() < problem.infinity && (x - start).abs() < settings.infinite_step;
     if iterations > settings.iteration_limit || !solution.x().iter().zip(start).all(is_finite) {
         return None;

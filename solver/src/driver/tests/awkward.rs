@@ -42,6 +42,29 @@ fn nearly_parallel_rows_meet_where_they_do() {
 }
 
 #[test]
+fn a_residual_that_stops_falling_hides_no_far_optimum() {
+    // A fit in the 1-norm by two nearly parallel columns. The optimum is that of QSopt_ex.
+    let points = [
+        (56.0, [8.000000001, 7.999999994]),
+        (23.0, [1.000000004, 1.000000009]),
+        (50.0, [5.999999994, 6.000000005]),
+        (83.0, [8.0, 8.0]),
+        (65.0, [5.000000007, 5.000000009]),
+        (76.0, [5.000000008, 5.000000001]),
+    ];
+    let mut rows = [[0.0; 14]; 6];
+    for (i, row) in rows.iter_mut().enumerate() {
+        [row[2 * i], row[2 * i + 1]] = [1.0, -1.0];
+        [row[12], row[13]] = points[i].1;
+    }
+    let rows: Vec<_> = rows.iter().zip(points).map(|(row, (y, _))| (y, &row[..], y)).collect();
+    let mut bounds = [(0.0, INF); 14];
+    bounds[12..].fill((-INF, INF));
+    let costs = [2.0, 4.0, 4.0, 5.0, 1.0, 5.0, 3.0, 4.0, 5.0, 3.0, 1.0, 5.0, 1.0, 1.0];
+    assert_optimum(&lp(&costs, &bounds, &rows), 307.123076);
+}
+
+#[test]
 fn a_line_is_fitted_to_readings_of_a_clock() {
     // All readings but one lie on a line, and that one is 3 off.
     for start in [1.7e9, 1.7e12] {

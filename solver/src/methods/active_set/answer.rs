@@ -8,7 +8,8 @@ use crate::base::memory;
 use crate::linalg::simd::with_simd;
 use crate::model::rounding::DATUM_ROUNDING;
 
-/// The residual allowed in `c = W' multipliers`, relative to the largest scaled cost or row multiplier.
+/// The residual allowed in `c = W' multipliers`: relative to the largest scaled cost or row multiplier, and in the
+/// caller's units to the largest cost and the terms of the column.
 const DUAL_RESIDUAL: f64 = 1e-7;
 /// The most that bounds which have given way may be worth, relative to the objective.
 const GAP: f64 = 1e-6;
@@ -130,13 +131,18 @@ impl Solver<'_> {
         let (n, rows) = (cost.len(), self.set.rows());
         let size = largest(rows.iter().map(|&i| self.pricing.expansion.coefficients[i])).max(1.0);
         let mut allowed = DUAL_RESIDUAL * size;
-        if self.settings.optimality_tolerance > DEFAULT_TOLERANCE {
+        let is_loosened = self.settings.optimality_tolerance > DEFAULT_TOLERANCE;
+        if is_loosened {
             allowed += 2.0 * self.pricing.tolerances.iter().sum::<f64>();
         }
+        let largest_cost = largest(cost.iter().copied());
         (0..n).all(|j| {
             let column = self.problem.column(j);
-            let explained: f64 = rows.iter().map(|&i| column[i - n] * point.multipliers[i]).sum();
-            (cost[j] - explained - point.multipliers[j]).abs() * self.constraints[j].unit <= allowed * self.cost_unit
+            let terms = rows.iter().map(|&i| column[i - n] * point.multipliers[i]);
+            let (explained, sizes) = terms.fold((0.0, 0.0), |(sum, sizes), term| (sum + term, sizes + term.abs()));
+            let residual = (cost[j] - explained - point.multipliers[j]).abs();
+            residual * self.constraints[j].unit <= allowed * self.cost_unit
+                && (is_loosened || residual <= DUAL_RESIDUAL * (largest_cost + sizes))
         })
     }
 }

@@ -134,7 +134,8 @@ impl<'r, 'a, 's> Iterations<'r, 'a, 's> {
         let Some(solution) = self.worth_a_check() else {
             return if self.passed.is_some() { Break(Reason::Converged.into()) } else { Continue(()) };
         };
-        let point = Candidate::point(solution, Source::Iterate(self.cx.session.statistics.iteration));
+        let source = if self.watch.is_stuck(self.path.measures()) { Source::LeastResidual } else { Source::Iterate };
+        let point = Candidate::point(solution, source(self.cx.session.statistics.iteration));
         let review = self.cx.propose(&point);
         if review.grade == Grade::Accepted || (review.grade.passes() && self.cx.options.wants_basis()) {
             return Break(Reason::Finished.leaving(Left::Point(point, Some(review))));
@@ -174,7 +175,7 @@ impl<'r, 'a, 's> Iterations<'r, 'a, 's> {
         }
         self.cx.with_team(|cx, team| {
             let judge = |solution| {
-                let point = Candidate::point(solution, Source::Polished(cx.session.statistics.iteration));
+                let point = Candidate::point(solution, Source::LeastResidual(cx.session.statistics.iteration));
                 match cx.propose(&point) {
                     review @ Review { grade: Grade::Accepted, .. } => Ok(Left::Point(point, Some(review))),
                     review => Err(review.errors.signs.backward_error),

@@ -15,6 +15,8 @@ const PATIENCE_WHEN_JAMMED: usize = 6;
 const NEAR: f64 = 1e-6;
 /// A measure under this share of the worst error is not what holds the method back, and its fall is no progress.
 const IRRELEVANT: f64 = 1e-4;
+/// A relative residual under this may be all rounding.
+const ROUNDING_RESIDUAL: f64 = 1e-12;
 /// Below this, `tau` has shown all that it can.
 const VANISHED_TAU: f64 = 1e-30;
 /// The primal-dual method has diverged when `mu` is this many times its least earlier value.
@@ -47,6 +49,8 @@ impl Checks {
 pub struct Watch {
     /// The least of the worst error, `tau`, the complementarity and the two residuals.
     least: [f64; 5],
+    /// The primal and the dual infeasibility of the iterate that was judged last.
+    residuals: [f64; 2],
     idle: usize,
     still: usize,
     /// The iterations that have not halved the worst error, though its parts are small, and the error before them.
@@ -59,7 +63,14 @@ impl Watch {
     /// `chosen` stands in for `PROGRESS` and `PATIENCE`.
     pub fn new(chosen: Option<(f64, usize)>) -> Self {
         let (share, patience) = chosen.unwrap_or((PROGRESS, PATIENCE));
-        Self { least: [f64::INFINITY; 5], idle: 0, still: 0, jammed: (0, f64::INFINITY), share, patience }
+        let (least, residuals) = ([f64::INFINITY; 5], [f64::INFINITY; 2]);
+        Self { least, residuals, idle: 0, still: 0, jammed: (0, f64::INFINITY), share, patience }
+    }
+
+    /// Whether the step to a new iterate has failed to halve a residual that is more than rounding.
+    pub fn is_stuck(&self, measures: &Measures) -> bool {
+        let now = [measures.primal_infeasibility(), measures.dual_infeasibility()];
+        now.into_iter().zip(self.residuals).any(|(now, before)| now > ROUNDING_RESIDUAL.max(before / 2.0))
     }
 
     pub fn judge(&mut self, measures: &Measures, progress: &Statistics) -> Option<Reason> {
@@ -74,6 +85,7 @@ impl Watch {
         }
         let worst = measures.worst();
         let (primal, dual) = (measures.primal_infeasibility(), measures.dual_infeasibility());
+        self.residuals = [primal, dual];
         // Among millions of products the mean is small long before their sum is.
         let products = measures.complementarity / (1.0 + measures.primal_objective.abs());
         let is_small = primal.max(dual).max(progress.complementarity) < NEAR && products < NEAR.max(worst / 2.0);
