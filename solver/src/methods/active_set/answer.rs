@@ -141,8 +141,11 @@ impl Solver<'_> {
             let terms = rows.iter().map(|&i| column[i - n] * point.multipliers[i]);
             let (explained, sizes) = terms.fold((0.0, 0.0), |(sum, sizes), term| (sum + term, sizes + term.abs()));
             let residual = (cost[j] - explained - point.multipliers[j]).abs();
+            // A big M magnifies a multiplier that counts as zero.
+            let noise = || ZERO_MULTIPLIER * largest_cost * largest(rows.iter().map(|&i| column[i - n]));
+            let excess = residual - DUAL_RESIDUAL * (largest_cost + sizes);
             residual * self.constraints[j].unit <= allowed * self.cost_unit
-                && (is_loosened || residual <= DUAL_RESIDUAL * (largest_cost + sizes))
+                && (is_loosened || excess <= 0.0 || excess <= noise())
         })
     }
 }
