@@ -8,8 +8,8 @@ use crate::base::memory;
 use crate::linalg::simd::with_simd;
 use crate::model::rounding::DATUM_ROUNDING;
 
-/// The residual allowed in `c = W' multipliers`: relative to the largest scaled cost or row multiplier, and in the
-/// caller's units to the largest cost and the terms of the column.
+/// The residual allowed in `c = W' multipliers`: relative to the largest scaled cost or row multiplier. Scaling can
+/// hide a cost, so a column with one is also held to this share of the caller's largest cost and its own terms.
 const DUAL_RESIDUAL: f64 = 1e-7;
 /// The most that bounds which have given way may be worth, relative to the objective.
 const GAP: f64 = 1e-6;
@@ -141,11 +141,8 @@ impl Solver<'_> {
             let terms = rows.iter().map(|&i| column[i - n] * point.multipliers[i]);
             let (explained, sizes) = terms.fold((0.0, 0.0), |(sum, sizes), term| (sum + term, sizes + term.abs()));
             let residual = (cost[j] - explained - point.multipliers[j]).abs();
-            // A big M magnifies a multiplier that counts as zero.
-            let noise = || ZERO_MULTIPLIER * largest_cost * largest(rows.iter().map(|&i| column[i - n]));
-            let excess = residual - DUAL_RESIDUAL * (largest_cost + sizes);
-            residual * self.constraints[j].unit <= allowed * self.cost_unit
-                && (is_loosened || excess <= 0.0 || excess <= noise())
+            let hides_cost = cost[j] != 0.0 && !is_loosened && residual > DUAL_RESIDUAL * (largest_cost + sizes);
+            residual * self.constraints[j].unit <= allowed * self.cost_unit && !hides_cost
         })
     }
 }
