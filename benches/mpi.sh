@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Prints the table of docs/guide/mpi.md for the given MPS files. Run `make mpi` first. FLAGS holds more flags for each solve.
+# Compares the time and memory of MUMPS and the built-in factorisation on the given MPS files. Run `make mpi` first.
+# FLAGS holds more flags for each solve.
 set -euo pipefail
 [ $# -gt 0 ] || { echo "usage: $0 MODEL..." >&2; exit 2; }
 root=$(cd "$(dirname "$0")/.." && pwd)

@@ -2,7 +2,7 @@
  *
  *     minimise g'x + f   subject to   c_l <= Ax <= c_u,   x_l <= x <= x_u
  *
- * galahad_lpb_functions.h describes the calls, and docs/guide/galahad.md the controls and the status codes. */
+ * galahad_lpb_functions.h describes the calls, and docs/reference/lpb.md the controls and the status codes. */
 #ifndef GALAHAD_LPB_H
 #define GALAHAD_LPB_H
 

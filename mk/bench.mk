@@ -1,15 +1,19 @@
 # make bench            time the generated LPs, e04mff's warm starts and the dense kernels
 # make bench MPS=DIR    time the MPS files of a folder too
 # make profile-picture  draw docs/reference/profile.svg from the recorded races, or from those in RACES
+# make speed-picture    draw docs/reference/speed.svg from the first table of performance.md
 
 RACES ?= benches/races.tsv
 
-.PHONY: profile-picture bench bench-phases bench-warm-start bench-dense-front
+.PHONY: profile-picture speed-picture bench bench-phases bench-warm-start bench-dense-front
 
 bench: bench-phases bench-warm-start bench-dense-front
 
 profile-picture:
 	$(PYTHON) benches/profile_picture.py $(RACES) > docs/reference/profile.svg
+
+speed-picture:
+	$(PYTHON) tools/speed_picture.py
 
 bench-phases: $(BUILD)/benches/phases
 	$<

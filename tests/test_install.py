@@ -60,7 +60,8 @@ def test_every_export_is_in_a_header_or_serves_the_fortran_modules(prefix):
 
 
 def test_every_routine_of_nag_and_galahad_is_in_the_table():
-    offered = (ROOT / "docs" / "reference" / "routines.md").read_text().split("**Not offered**")[0]
+    pages = [ROOT / "docs" / "nag" / "routines.md", ROOT / "docs" / "reference" / "lpb.md"]
+    offered = "".join(page.read_text().split("**Not offered**")[0] for page in pages)
     routines = {re.sub(r"(_s)?(_64)?_?$", "", name) for name in EXPORTS if not name.startswith("centralpath")}
     assert routines - set(re.findall(r"\w+", offered)) == set()
 

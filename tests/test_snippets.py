@@ -1,11 +1,12 @@
-"""Runs every fenced block of the README and of docs/, against an installed library.
+"""Runs the fenced blocks of the README and of docs/, against an installed library.
 
 The blocks of a page run in order, in one new directory that holds a copy of examples/. The words after the fence say
 what a block is:
 
     c, fortran, python, julia   a whole program, which must compile without warnings and exit with 0
     sh                          commands, which must succeed
-    sh checkout                 commands that build the source: test_install.py and test_sources.py try those
+    sh checkout                 commands that build the source, which are not run: test_install.py and test_sources.py
+                                try such builds
     python layers               a whole program that needs a modelling layer, which `make test-layers` runs
     rust                        a whole program in the README, which `cargo test --doc` runs
     LANGUAGE from=PATH          lines of a program that other tests run
@@ -57,10 +58,10 @@ def test_expected_output_is_matched_in_order():
     assert first_missing("a 1", "a 12") == "a 1"
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_page(page, installed, tmp_path):
     environment = installed | {"PATH": f"{Path(sys.executable).parent}:{installed['PATH']}"}
-    check_page(page.name, page.read_text(), ROOT, environment, tmp_path)
+    check_page(str(page.relative_to(ROOT)), page.read_text(), ROOT, environment, tmp_path)
 
 
 def check_page(title, text, root, environment, tmp_path):

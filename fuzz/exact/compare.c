@@ -43,7 +43,7 @@ typedef struct {
     double absolute, of_bound, of_terms;
 } Slack;
 
-/* What guarantees.md allows at the default tolerance, and the last digits of the data. */
+/* What verification.md allows at the default tolerance, and the last digits of the data. */
 static const Slack GUARANTEED = {5.27e-6, 5.27e-6, 5e-14}, LAST_DIGITS = {0, 0, 0x1p-49};
 
 /* The default feasibility tolerance of our own interface. */

@@ -1,5 +1,5 @@
 //! The verifier, which alone gives a verdict, on the caller's own data. Every tolerance that decides one is in this
-//! folder. `docs/reference/guarantees.md` states the checks.
+//! folder. `docs/internals/verification.md` states the checks.
 //!
 //! A method offers a [`Candidate`] or a [`Ray`]. The [`Verifier`] grades it, and keeps the best that it has seen.
 

@@ -1,4 +1,4 @@
-//! The values of `ifail` in the suite. `docs/reference/options.md` says which are NAG's and which are our choice.
+//! The values of `ifail` in the suite. `docs/nag/e04mtf.md` says which are NAG's and which are our choice.
 
 pub use crate::nag::BAD_ARGUMENT;
 use crate::nag::{ClCode, Failure, INTERNAL_ERROR, OUT_OF_MEMORY};
