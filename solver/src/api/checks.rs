@@ -2,10 +2,7 @@
 
 use super::{Error, ErrorKind, Sparse};
 use crate::base::memory::Grow;
-use crate::model::have_rising_indices;
-
-/// The most rows and columns together.
-const MOST_LINES: usize = (1 << 30) - 1;
+use crate::model::{MOST_LINES, have_rising_indices};
 
 /// Rows or columns.
 #[derive(Clone, Copy, PartialEq)]

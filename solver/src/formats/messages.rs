@@ -1,7 +1,8 @@
 //! Why a file is refused, and what the reader says about one that it accepts.
 
+use super::NAME_LIMIT;
 use super::names::quoted;
-use super::{COUNT_LIMIT, NAME_LIMIT};
+use crate::model::MOST_LINES;
 use std::fmt;
 
 /// Each `String` is a piece of the file, made safe to print.
@@ -17,7 +18,7 @@ pub enum Fault {
     LongLine(usize),
     #[error("a name is longer than the limit of {NAME_LIMIT} bytes")]
     LongName,
-    #[error("there are more than {COUNT_LIMIT} rows or columns")]
+    #[error("there are more than {MOST_LINES} rows and columns together")]
     TooManyNames,
     #[error("the file is empty")]
     Empty,

@@ -31,8 +31,6 @@ pub const LINE_LIMIT: usize = 65_536;
 pub const NAME_LIMIT: usize = 4096;
 /// The most bytes of text in a file, after decompression.
 pub const SIZE_LIMIT: u64 = 16 << 30;
-/// The most rows, and the most columns.
-pub const COUNT_LIMIT: usize = i32::MAX as usize;
 /// A bound, right-hand side or range of this size or more is infinite.
 pub const INFINITE_BOUND: f64 = 1e20;
 

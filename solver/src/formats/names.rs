@@ -1,7 +1,8 @@
 //! The names of rows or columns: their bytes in one buffer, and a hash table of their indices.
 
-use super::{COUNT_LIMIT, Fault, NAME_LIMIT};
+use super::{Fault, NAME_LIMIT};
 use crate::base::memory::{self, Grow};
+use crate::model::MOST_LINES;
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use std::borrow::Cow;
@@ -72,7 +73,7 @@ impl Names {
         if name.len() > NAME_LIMIT {
             return Err(Fault::LongName);
         }
-        if self.len() == COUNT_LIMIT {
+        if self.len() == MOST_LINES {
             return Err(Fault::TooManyNames);
         }
         let start = self.bytes.len();

@@ -17,6 +17,9 @@ pub use matrix::{Matrix, have_rising_indices};
 
 use crate::base::memory;
 
+/// The most rows and columns together.
+pub const MOST_LINES: usize = (1 << 30) - 1;
+
 /// An LP. Costs and entries are finite, and no lower bound exceeds its upper bound.
 #[derive(Debug, PartialEq)]
 pub struct Lp {

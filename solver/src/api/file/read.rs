@@ -4,6 +4,7 @@ use super::{messages, refusal, shown};
 use crate::api::error::fallible;
 use crate::api::{Error, Model, Sense};
 use crate::formats::{self, Fault, NamedModel, Notice, Remark};
+use crate::model::MOST_LINES;
 use std::io::Read;
 use std::path::Path;
 
@@ -68,6 +69,9 @@ impl ReadOptions {
         file: &str,
     ) -> Result<Reading, Error> {
         let (named, mut notices) = read.map_err(|error| refusal(&error, file))?;
+        if named.lp.rows() + named.lp.cols() > MOST_LINES {
+            return Err(refusal(&Fault::TooManyNames.at(0), file));
+        }
         notices.sort_by_key(|notice| notice.remark == Remark::Integer);
         if let Some(notice) = notices.last().filter(|notice| notice.remark == Remark::Integer && !self.relax_integers) {
             return Err(refusal(&Fault::Integer(notice.subject.clone()).at(notice.line), file));

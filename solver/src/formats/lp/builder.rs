@@ -7,10 +7,8 @@ use crate::formats::columns::{Bound, Column, Columns};
 use crate::formats::huge_sides::HugeSides;
 use crate::formats::messages::note;
 use crate::formats::names::quoted;
-use crate::formats::{
-    COUNT_LIMIT, Error, Fault, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated,
-};
-use crate::model::{Lp, Matrix};
+use crate::formats::{Error, Fault, INFINITE_BOUND, Labels, NAME_LIMIT, NamedModel, Names, Notice, Remark, saturated};
+use crate::model::{Lp, MOST_LINES, Matrix};
 
 #[derive(Default)]
 pub struct Builder {
@@ -66,7 +64,7 @@ impl Builder {
     }
 
     pub fn start_row(&mut self, name: Option<&[u8]>, line: u64) -> Result<(), Fault> {
-        if self.is_named.len() == COUNT_LIMIT {
+        if self.is_named.len() == MOST_LINES {
             return Err(Fault::TooManyNames);
         }
         let is_named = name.map_or(Ok(false), |name| self.given_names.add(name))?;

@@ -1,7 +1,8 @@
 //! The ten lines that open a `.nl` file.
 
 use super::{Words, located};
-use crate::formats::{COUNT_LIMIT, Error, Fault, Text};
+use crate::formats::{Error, Fault, Text};
+use crate::model::MOST_LINES;
 
 /// The most options on the first line.
 const MOST_OPTIONS: usize = 9;
@@ -57,7 +58,7 @@ impl Header {
         let options = (0..count).map(|_| first.count()).collect::<Result<Vec<_>, _>>()?;
         let tolerance = (options.get(1) == Some(&HAS_TOLERANCE)).then(|| first.number()).transpose()?;
         let [cols, rows, objectives] = counts(text, 3)?;
-        if cols.max(rows) > COUNT_LIMIT {
+        if cols.saturating_add(rows) > MOST_LINES {
             return Err(Fault::TooManyNames);
         }
         // Nonlinear rows and objectives; network rows; nonlinear columns.

@@ -70,7 +70,8 @@ fn a_linear_objective_may_be_counted_as_nonlinear() {
 fn a_faulty_file_is_refused_with_its_line_and_cause() {
     for (from, to, cause) in [
         (" 3 2 1 ", " 3 two 1 ", "2: expected a whole number, not \"two\""),
-        (" 3 2 1 ", " 2000000000 2 1 ", "30: expected a type of bound"),
+        (" 3 2 1 ", " 1073741821 2 1 ", "30: expected a type of bound"),
+        (" 3 2 1 ", " 1073741822 2 1 ", "2: there are more than 1073741823 rows and columns"),
         ("|n1|", "|o2|v0|v1|", "14: the model has a nonlinear constraint"),
         ("|n7|", "|o5|v0|n2|", "18: the model has a nonlinear objective"),
         ("priority", "sosno", "11: the model has a special ordered set"),
