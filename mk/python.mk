@@ -1,6 +1,6 @@
 # make wheel          the Python package with the command, as a manylinux wheel in target/wheels
 # make test-tools     the Python package, the command, the installation and the documentation's snippets
-# make test-layers    CVXPY, PuLP, Pyomo, linopy with PyPSA, and optlang with COBRApy, which it installs
+# make test-layers    CVXPY, PuLP, Pyomo, linopy with PyPSA, and optlang with COBRApy, which it installs; AMPL's call
 # make bench-python   linprog against SciPy's, a flux variability analysis against GLPK's, and reading against HiGHS's
 # make lint-python    ruff and mypy
 # make test-sources   build from `make dist`, git, the Python source distribution and the packaged crate; slow
@@ -46,7 +46,12 @@ install-layers-%: $(TARGET)/venv-%/ready wheel
 	$(<D)/$(PIP_INSTALL) --force-reinstall --no-deps $(WHEELS)/*.whl
 	$(<D)/$(PIP_INSTALL) "$$(echo $(WHEELS)/*.whl)[$(EXTRAS_$*)]"
 
-test-layers: install-layers-cobra install-layers-pypsa
+# The oldest PuLP that pyproject.toml allows.
+$(TARGET)/oldest-pulp: | $(TARGET)/venv-cobra/ready
+	$(TARGET)/venv-cobra/$(PIP_INSTALL) --no-compile --no-deps --target $@ pulp==3.3.0
+
+test-layers: install-layers-cobra install-layers-pypsa $(TARGET)/oldest-pulp
+	PYTHONPATH=$(TARGET)/oldest-pulp $(TARGET)/venv-cobra/bin/python -m pytest -q python/layer_tests/test_pulp.py
 	$(TARGET)/venv-cobra/bin/python -m pytest -q python/layer_tests --ignore python/layer_tests/test_linopy.py -k 'not linopy'
 	$(TARGET)/venv-pypsa/bin/python -m pytest -q python/layer_tests/test_linopy.py python/layer_tests/test_guide.py -k linopy
 

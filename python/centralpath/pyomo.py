@@ -8,7 +8,7 @@ from typing import Any
 from pyomo.common.collections import ComponentMap
 from pyomo.common.timing import HierarchicalTimer
 from pyomo.contrib.solver.common import util
-from pyomo.contrib.solver.common.base import Availability, PersistentSolverBase
+from pyomo.contrib.solver.common.base import Availability, LegacySolverWrapper, PersistentSolverBase
 from pyomo.contrib.solver.common.config import PersistentBranchAndBoundConfig
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
@@ -94,6 +94,14 @@ class _Loader(SolutionLoader):
         costs = ComponentMap(self._by_variable(self._solution.z, util.NoReducedCostsError))
         return costs if vars_to_load is None else ComponentMap((v, costs.get(v, 0.0)) for v in vars_to_load)
 
+    def load_import_suffixes(self) -> None:
+        suffixes = self._collect_and_clear_import_suffixes()
+        if "dual" in suffixes:
+            suffixes["dual"].update(self.get_duals())
+        # This too spares a `ComponentMap`.
+        if "rc" in suffixes:
+            suffixes["rc"].update(self._by_variable(self._solution.z, util.NoReducedCostsError))
+
 
 def _active(block: Any, kind: type) -> list[Any]:
     return list(block.component_data_objects(kind, active=True, descend_into=True))
@@ -166,6 +174,15 @@ class CentralPath(PersistentSolverBase):
     def update_parameters(self) -> None:
         self._is_told_of_changes = True
 
+    def add_variables(self, variables: Iterable[Any]) -> None:
+        """There is nothing to do: variables and parameters come and go with the expressions that use them."""
+
+    remove_variables = add_parameters = remove_parameters = add_variables
+
+    def update(self, timer: Any = None) -> None:
+        """Looks now for the changes that `auto_updates` names, as each solve does."""
+        self._follow(self._block, self.config.auto_updates)
+
     def _find_constraints(self, model: Any) -> None:
         _refuse_other_components(model)
         self._constraints = dict.fromkeys(_active(model, Constraint))
@@ -220,7 +237,10 @@ class CentralPath(PersistentSolverBase):
         if config.load_solutions:
             if not has_usable_point(solution):
                 raise util.NoFeasibleSolutionError
-            results.solution_loader.load_solution()
+            results.solution_loader.load_vars()
+            # The wrapper for Pyomo's older factory loads them itself.
+            if not isinstance(self, LegacySolverWrapper):
+                results.solution_loader.load_import_suffixes()
         results.timing_info.timer = config.timer or HierarchicalTimer()
         results.timing_info.wall_time = time.perf_counter() - started
         return results

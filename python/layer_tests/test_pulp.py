@@ -1,5 +1,7 @@
 """PuLP's tests of a solver, from its installed package, and the slopes that it must give."""
 
+from functools import partial
+
 import pulp
 import pytest
 from centralpath.pulp import CentralPath
@@ -28,10 +30,21 @@ class TestSuite(suite.BaseSolverTest.PuLPTest):
         super().setUp()
 
 
+def variable(problem, *arguments):
+    """PuLP 3.3.0 has only the second way to make one, and PuLP 4 only the first."""
+    return getattr(problem, "add_variable", pulp.LpVariable)(*arguments)
+
+
+def constraint(problem, name):
+    if hasattr(problem, "get_constraint_by_name"):
+        return problem.get_constraint_by_name(name)
+    return problem.constraints[name]
+
+
 def workshop(sense, hours=90, category="Continuous"):
     problem = pulp.LpProblem("workshop", sense)
-    chairs, tables = problem.add_variable("chairs", 0, 30, category), problem.add_variable("tables", 0)
-    desks = problem.add_variable("desks", 2)
+    chairs, tables = variable(problem, "chairs", 0, 30, category), variable(problem, "tables", 0)
+    desks = variable(problem, "desks", 2)
     problem += -sense * (45 * chairs + 80 * tables + 100 * desks + 7)
     problem += 2 * chairs + 3 * tables + 5 * desks <= hours, "assembly"
     problem += -5 * chairs - 20 * tables - 15 * desks >= -400, "wood"
@@ -44,7 +57,7 @@ def test_duals_are_slopes(sense):
     (problem, desks), (larger, _) = workshop(sense), workshop(sense, hours=91)
     for lp in (problem, larger):
         lp.solve(CentralPath(msg=False))
-    value, row = pulp.value(problem.objective), problem.get_constraint_by_name
+    value, row = pulp.value(problem.objective), partial(constraint, problem)
     assert (value, row("room").slack) == pytest.approx((-sense * 2177, 50 - 19.6 - 13.6))
     assert row("assembly").pi == pytest.approx(pulp.value(larger.objective) - value)
     assert row("wood").pi == pytest.approx(sense)
@@ -68,7 +81,7 @@ def test_an_infeasible_model_shows_its_rows_that_fail_and_names_its_conflict():
     desks.lowBound = 20
     outcome = problem.solve(CentralPath(msg=False))
     assert getattr(outcome, "status", outcome) == -1 and desks.varValue >= 20
-    assert not problem.get_constraint_by_name("assembly").valid()
+    assert not constraint(problem, "assembly").valid()
     conflict = problem.solverModel.conflict()
     assert [row.name for row in conflict.rows] == ["assembly"] and "desks" in [bound.name for bound in conflict.columns]
 
@@ -76,7 +89,7 @@ def test_an_infeasible_model_shows_its_rows_that_fail_and_names_its_conflict():
 def test_the_next_solve_starts_from_the_basis():
     problem, desks = workshop(pulp.LpMaximize)
     problem.solve(CentralPath(msg=False))
-    problem += desks + problem.add_variable("benches", 0, 1) <= 50, "loose"
+    problem += desks + variable(problem, "benches", 0, 1) <= 50, "loose"
     for is_warm in (True, False):
         problem.solver = CentralPath(msg=False, method="simplex", iteration_limit=0, presolve=False, warmStart=is_warm)
         outcome = problem.resolve()

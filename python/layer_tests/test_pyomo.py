@@ -196,3 +196,19 @@ def test_a_caller_may_tell_of_each_change_in_place_of_the_automatic_updates():
     model.fuel.setlb(7)
     solver.update_variables([model.fuel])
     assert solver.solve(model).incumbent_objective == 14
+
+
+@pytest.mark.parametrize("name", ["centralpath", "highs"])
+def test_a_persistent_script_for_highs_needs_only_our_name(name):
+    model, solver = pyo.ConcreteModel(), pyo.SolverFactory(name)
+    model.x, model.rc = pyo.Var(bounds=(2, 5)), pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    model.cost = pyo.Objective(expr=3 * model.x)
+    solver.solve(model)
+    assert model.rc[model.x] == 3
+    model.y, model.need = pyo.Var(bounds=(0, 1)), pyo.Param(initialize=5, mutable=True)
+    model.cover = pyo.Constraint(expr=model.x + model.y >= model.need)
+    solver.add_parameters([model.need])
+    solver.update()
+    solver.config.auto_updates.check_for_new_or_removed_constraints = False
+    solver.solve(model)
+    assert (model.x.value, model.rc[model.x], model.rc[model.y]) == (4, 0, -3)
