@@ -1,4 +1,4 @@
-"""Timings of the Python package. `make bench-python` runs all, and `linprog`, `fva`, `pyomo` or `files` runs one."""
+"""Timings of the Python package. `make bench-python` runs all, and a name from `TIMINGS` runs one."""
 
 import importlib
 import sys
@@ -52,6 +52,30 @@ def flux_variability() -> None:
     print(f"flux variability of iJO1366: {times}, largest difference {abs(found - expected).max():.1e}")
 
 
+def flux_scenarios() -> None:
+    """The same in one call of `solve_scenarios`, by the wall clock, beside COBRApy with GLPK in one process."""
+    import cobra
+
+    network = cobra.io.read_sbml_model(Path(cobra.__file__).parent / "data" / "iJO1366.xml.gz")
+    network.solver = "glpk"
+    start = time.perf_counter()
+    expected = cobra.flux_analysis.flux_variability_analysis(network, processes=1).to_numpy()
+    theirs = time.perf_counter() - start
+    growth = [reaction.objective_coefficient for reaction in network.reactions]
+    lower, upper = np.transpose([reaction.bounds for reaction in network.reactions])
+    matrix = cobra.util.create_stoichiometric_matrix(network, "lil")
+    for threads in (1, None):
+        model = centralpath.Model(growth, matrix, 0, 0, lower, upper, sense="maximize")
+        start = time.perf_counter()
+        model.add_rows([growth], lower=model.solve().objective)
+        each = np.eye(model.columns)
+        solutions = model.solve_scenarios(costs=np.vstack([-each, each]), threads=threads)
+        ours = time.perf_counter() - start
+        found = np.reshape([solution.objective for solution in solutions], (2, -1)).T * [-1, 1]
+        times = f"{ours:.2f} s, GLPK {theirs:.1f} s, {theirs / ours:.1f} times as fast"
+        print(f"scenarios of iJO1366, threads {threads}: {times}, largest difference {abs(found - expected).max():.1e}")
+
+
 def pyomo_loop() -> None:
     """A transport LP of 30 by 60 is solved, and then 50 times more with other demands."""
     import pyomo.environ as pyo
@@ -102,6 +126,12 @@ def reading() -> None:
 
 
 if __name__ == "__main__":
-    TIMINGS = {"linprog": small_calls, "fva": flux_variability, "pyomo": pyomo_loop, "files": reading}
+    TIMINGS = {
+        "linprog": small_calls,
+        "fva": flux_variability,
+        "scenarios": flux_scenarios,
+        "pyomo": pyomo_loop,
+        "files": reading,
+    }
     for name in sys.argv[1:] or TIMINGS:
         TIMINGS[name]()

@@ -34,7 +34,7 @@ program furniture
   real(c_double), parameter :: none = 1d20
   procedure(centralpath_progress_callback), pointer :: callback
   type(c_ptr) :: model
-  real(c_double) :: x(2), y(2), value, ends(2, 2)
+  real(c_double) :: x(2), y(2), value, ends(2, 2), profits(2), row(4)
   integer(c_int32_t) :: rows(2)
   integer(c_int64_t) :: length
   integer(c_int) :: status
@@ -57,6 +57,16 @@ program furniture
   if (any(rows /= CENTRALPATH_AT_UPPER) .or. name(:length) /= 'wood') error stop 'wrong basis or name'
   call ok(centralpath_model_get_ranging(model, row_upper=ends))
   if (any(abs(ends(:, 1) - [225, 600]) > 1d-9)) error stop 'wrong interval'
+  call ok(centralpath_model_get_tableau_row(model, 0_i4, row))
+  if (any(abs(row - [1d0, 0d0, 0.12d0, -0.16d0]) > 1d-9)) error stop 'wrong tableau'
+
+  call ok(centralpath_model_solve_scenarios(model, 2_i8, row_upper=[400d0, 450d0, 400d0, 451d0], objectives=profits))
+  if (any(abs(profits - [2200, 2204]) > 1d-9)) error stop 'wrong scenarios'
+  call ok(centralpath_model_solve_lexicographic(model, 2_i8, [2d0, 3d0, 0d0, 1d0]))
+  call ok(centralpath_model_get_solution(model, x=x))
+  call ok(centralpath_model_feasibility_relaxation(model, row_violations=y))
+  if (any(abs([x, y] - [24, 14, 0, 0]) > 1d-9)) error stop 'wrong order of objectives, or wrong violations'
+  call ok(centralpath_model_set_start(model, x))
 
   call ok(centralpath_model_set_row_bounds(model, 1_i8, [0_i4], [-none], [401d0]))
   call ok(centralpath_model_solve(model))

@@ -166,6 +166,10 @@ typedef enum {
    * There was no further progress.
    */
   CENTRALPATH_STALLED = 8,
+  /**
+   * No point has an objective as good as `objective_limit`. The objective that is given is a bound on the optimum.
+   */
+  CENTRALPATH_OBJECTIVE_LIMIT = 9,
 } centralpath_status;
 
 /**
@@ -246,6 +250,20 @@ int centralpath_model_add_columns(centralpath_model *model,
                                   const double *value);
 
 /**
+ * Adds rows after the last, from a dense matrix.
+ *
+ * @param count The number of new rows.
+ * @param lower The lower bound of each.
+ * @param upper The upper bound of each.
+ * @param value An entry for each column, for one row after another. Zeros are dropped.
+ */
+int centralpath_model_add_dense_rows(centralpath_model *model,
+                                     int64_t count,
+                                     const double *lower,
+                                     const double *upper,
+                                     const double *value);
+
+/**
  * Adds rows after the last, each as `lower <= sum of value * x[column] <= upper`.
  *
  * @param count The number of new rows.
@@ -263,6 +281,15 @@ int centralpath_model_add_rows(centralpath_model *model,
                                const int64_t *start,
                                const int32_t *column,
                                const double *value);
+
+/**
+ * Solves a system with the basis matrix `B` of `centralpath_model_get_basic_variables`.
+ *
+ * @param transposed 0 for `B v = rhs`, or anything else for `B'v = rhs`.
+ * @param rhs As many numbers as there are rows.
+ * @param solution Receives each element of `v`. It may be the same array as `rhs`.
+ */
+int centralpath_model_basis_solve(centralpath_model *model, int transposed, const double *rhs, double *solution);
 
 /**
  * Makes a model with the same data, names, options and basis. It has no callbacks and no solution.
@@ -306,6 +333,24 @@ int centralpath_model_describe_conflict(centralpath_model *model,
                                         int64_t *length);
 
 /**
+ * Finds the point whose violations of the bounds cost least. The model does not change. Until the next change or solve,
+ * `centralpath_model_get_solution` and `centralpath_model_get_info` give that point, with the cost as its objective.
+ *
+ * @param row_penalties The cost of a unit of violation for each row, from 0. Bounds with an infinite one must hold. NULL
+ *     stands for ones.
+ * @param column_penalties The same for each column. NULL stands for infinities.
+ * @param row_violations Receives how far each row lies outside its bounds. It may be NULL.
+ * @param column_violations Receives the same for each column. It may be NULL.
+ * @param status Receives a `centralpath_status`: infeasible if the bounds that must hold cannot. It may be NULL.
+ */
+int centralpath_model_feasibility_relaxation(centralpath_model *model,
+                                             const double *row_penalties,
+                                             const double *column_penalties,
+                                             double *row_violations,
+                                             double *column_violations,
+                                             int *status);
+
+/**
  * Finds a column by its name, in constant time after the first search.
  *
  * @param name The name.
@@ -325,6 +370,15 @@ int centralpath_model_find_row(centralpath_model *model, const char *name, int32
  * Frees a model. A null pointer is ignored, and any later use of the model is refused.
  */
 int centralpath_model_free(centralpath_model *model);
+
+/**
+ * Gives the basic variables in rising order, which is the order of the columns of the basis matrix `B`. The variables
+ * are the columns, and then the rows' values `r`: row `i` is variable `columns + i`. They satisfy `Ax - r = 0`, and `B`
+ * is made of columns of `[A -I]`. The basis is that of `centralpath_model_get_basis`, made nonsingular if it is not.
+ *
+ * @param variables Receives one element for each row.
+ */
+int centralpath_model_get_basic_variables(centralpath_model *model, int32_t *variables);
 
 /**
  * Gives the basis of the optimum. After a change, or a solve with no optimum, it gives the basis that the next solve
@@ -514,6 +568,22 @@ int centralpath_model_get_size(centralpath_model *model, int64_t *rows, int64_t 
 int centralpath_model_get_solution(centralpath_model *model, double *x, double *row_values, double *y, double *z);
 
 /**
+ * Gives a column of the tableau `B^-1 [A -I]`.
+ *
+ * @param variable A column, or the number of columns plus a row.
+ * @param values Receives an entry for each basic variable.
+ */
+int centralpath_model_get_tableau_column(centralpath_model *model, int32_t variable, double *values);
+
+/**
+ * Gives a row of the tableau `B^-1 [A -I]`. Its product with the values of the variables is zero.
+ *
+ * @param position The place of its basic variable in `centralpath_model_get_basic_variables`.
+ * @param values Receives an entry for each column, and then for each row.
+ */
+int centralpath_model_get_tableau_row(centralpath_model *model, int32_t position, double *values);
+
+/**
  * Gives the ray of an unbounded model: it improves the objective, and no bound stops it.
  *
  * @param direction Receives a rate for each column.
@@ -526,6 +596,11 @@ int centralpath_model_get_unbounded_ray(centralpath_model *model, double *direct
  * @param model Receives the model, which `centralpath_model_free` frees.
  */
 int centralpath_model_new(centralpath_model **model);
+
+/**
+ * Frees the solution of the current scenario, and moves on to the next. After the last it is an error.
+ */
+int centralpath_model_next_scenario(centralpath_model *model);
 
 /**
  * Replaces the model's LP by a file's. The options and callbacks stay, and the reader's notices go to the log.
@@ -671,6 +746,17 @@ int centralpath_model_set_row_name(centralpath_model *model, int32_t row, const 
 int centralpath_model_set_sense(centralpath_model *model, int sense);
 
 /**
+ * Has the next solve start from a point, and drops the solution. Any finite numbers will do. Like a basis, it serves the
+ * methods auto and simplex.
+ *
+ * @param x A value for each column.
+ * @param y A dual for each row, or NULL if they are not known.
+ */
+int centralpath_model_set_start(centralpath_model *model,
+                                const double *x,
+                                const double *y);
+
+/**
  * Has a function asked about 10 times a second whether to stop, in every phase that heeds the stop flag. It suits a
  * host that must poll for Ctrl-C.
  *
@@ -695,6 +781,50 @@ int centralpath_model_set_stop_flag(centralpath_model *model, const int32_t *fla
  * @param status Receives a `centralpath_status`. It may be NULL.
  */
 int centralpath_model_solve(centralpath_model *model, int *status);
+
+/**
+ * Optimizes several objectives in turn, each among the optima of those before it. The model does not change. Until the
+ * next change or solve, `centralpath_model_get_solution` and `centralpath_model_get_info` give the result for the last
+ * objective, or for the first that has no optimum.
+ *
+ * @param count The number of objectives, from 1.
+ * @param objectives A cost for each column, in the model's sense, for one objective after another.
+ * @param absolute_slack For each objective, by how much the later ones may worsen it. NULL stands for zeros.
+ * @param relative_slack The same as a share of the size of its optimum. Of the two, the larger holds.
+ * @param status Receives a `centralpath_status`. It may be NULL.
+ */
+int centralpath_model_solve_lexicographic(centralpath_model *model,
+                                          int64_t count,
+                                          const double *objectives,
+                                          const double *absolute_slack,
+                                          const double *relative_slack,
+                                          int *status);
+
+/**
+ * Solves the model under other costs and bounds, warm and on several threads, with the same results on any number. The
+ * model does not change. `centralpath_model_get_solution` and `centralpath_model_get_info` then give the first scenario,
+ * and `centralpath_model_next_scenario` moves on. There is no log and no progress, and `time_limit` is for all.
+ *
+ * Each input holds one scenario after another, or is NULL for the model's own data.
+ *
+ * @param count The number of scenarios.
+ * @param costs A cost for each column.
+ * @param column_lower A lower bound for each column.
+ * @param column_upper An upper bound for each column.
+ * @param row_lower A lower bound for each row.
+ * @param row_upper An upper bound for each row.
+ * @param statuses Receives a `centralpath_status` for each scenario. It may be NULL.
+ * @param objectives Receives the objective of each scenario. It may be NULL.
+ */
+int centralpath_model_solve_scenarios(centralpath_model *model,
+                                      int64_t count,
+                                      const double *costs,
+                                      const double *column_lower,
+                                      const double *column_upper,
+                                      const double *row_lower,
+                                      const double *row_upper,
+                                      int *statuses,
+                                      double *objectives);
 
 /**
  * Writes the model to a file. Missing names are made up. Names that the format cannot hold are replaced, with a notice

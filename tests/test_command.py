@@ -361,3 +361,16 @@ def test_every_netlib_lp_is_solved_to_its_published_value():
     assert found and found == pytest.approx(
         {name: float(value) for name, value in expected.items()}, rel=1e-6, abs=1e-6
     )
+
+
+def test_a_relaxation_names_the_bounds_to_move():
+    relaxation = solve("--feasibility-relaxation", model=CONFLICT)["relaxation"]
+    move = {"kind": "row", "name": "orders", "side": "lower", "from": 50, "to": pytest.approx(50 - relaxation["total"])}
+    assert relaxation["moves"] == [move]
+    assert solve("--feasibility-relaxation", model=CROSSED)["relaxation"]["total"] == 1
+    assert "relaxation" not in solve("--feasibility-relaxation")
+
+
+def test_an_optimum_beyond_the_objective_limit_is_a_limit_reached():
+    results = [solve("--objective-limit", limit) for limit in ("-5", "2171")]
+    assert [(result["status"], result["code"]) for result in results] == [("optimal", 0), ("objective_limit", 6)]

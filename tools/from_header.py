@@ -141,7 +141,9 @@ def fortran_interface(function: Function) -> list[str]:
     body = ["import", *(fortran_argument(argument, is_optional) for argument in function.arguments)]
     if kind == "function":
         body.append(f"{FORTRAN_TYPES.get(function.result, 'type(c_ptr)')} :: {function.name}")
-    return [f"  {heading}", *(f"    {line}" for line in body), f"  end {kind}"]
+    # A line of Fortran has at most 132 characters.
+    continued = " &\n".join(textwrap.wrap(heading, 130, initial_indent="  ", subsequent_indent="      "))
+    return [continued, *(f"    {line}" for line in body), f"  end {kind}"]
 
 
 def interfaces(header: str) -> str:

@@ -34,6 +34,7 @@ integer(c_int), parameter, public :: CENTRALPATH_TIME_LIMIT = 5
 integer(c_int), parameter, public :: CENTRALPATH_INTERRUPTED = 6
 integer(c_int), parameter, public :: CENTRALPATH_SUBOPTIMAL = 7
 integer(c_int), parameter, public :: CENTRALPATH_STALLED = 8
+integer(c_int), parameter, public :: CENTRALPATH_OBJECTIVE_LIMIT = 9
 
 type, bind(c), public :: centralpath_progress
   integer(c_int) :: stage
@@ -97,6 +98,19 @@ interface
   end function
 end interface
 
+public :: centralpath_model_add_dense_rows
+interface
+  function centralpath_model_add_dense_rows(model, count, lower, upper, value) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int64_t), value :: count
+    real(c_double), intent(in) :: lower(*)
+    real(c_double), intent(in) :: upper(*)
+    real(c_double), intent(in) :: value(*)
+    integer(c_int) :: centralpath_model_add_dense_rows
+  end function
+end interface
+
 public :: centralpath_model_add_rows
 interface
   function centralpath_model_add_rows(model, count, lower, upper, start, column, value) bind(c)
@@ -109,6 +123,18 @@ interface
     integer(c_int32_t), intent(in), optional :: column(*)
     real(c_double), intent(in), optional :: value(*)
     integer(c_int) :: centralpath_model_add_rows
+  end function
+end interface
+
+public :: centralpath_model_basis_solve
+interface
+  function centralpath_model_basis_solve(model, transposed, rhs, solution) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int), value :: transposed
+    real(c_double), intent(in) :: rhs(*)
+    real(c_double), intent(inout) :: solution(*)
+    integer(c_int) :: centralpath_model_basis_solve
   end function
 end interface
 
@@ -159,6 +185,21 @@ interface
   end function
 end interface
 
+public :: centralpath_model_feasibility_relaxation
+interface
+  function centralpath_model_feasibility_relaxation(model, row_penalties, column_penalties, row_violations, column_violations, &
+      status) bind(c)
+    import
+    type(c_ptr), value :: model
+    real(c_double), intent(in), optional :: row_penalties(*)
+    real(c_double), intent(in), optional :: column_penalties(*)
+    real(c_double), intent(inout), optional :: row_violations(*)
+    real(c_double), intent(inout), optional :: column_violations(*)
+    integer(c_int), intent(inout), optional :: status
+    integer(c_int) :: centralpath_model_feasibility_relaxation
+  end function
+end interface
+
 public :: centralpath_model_find_column
 interface
   function centralpath_model_find_column(model, name, column) bind(c)
@@ -187,6 +228,16 @@ interface
     import
     type(c_ptr), value :: model
     integer(c_int) :: centralpath_model_free
+  end function
+end interface
+
+public :: centralpath_model_get_basic_variables
+interface
+  function centralpath_model_get_basic_variables(model, variables) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), intent(inout) :: variables(*)
+    integer(c_int) :: centralpath_model_get_basic_variables
   end function
 end interface
 
@@ -394,6 +445,28 @@ interface
   end function
 end interface
 
+public :: centralpath_model_get_tableau_column
+interface
+  function centralpath_model_get_tableau_column(model, variable, values) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), value :: variable
+    real(c_double), intent(inout) :: values(*)
+    integer(c_int) :: centralpath_model_get_tableau_column
+  end function
+end interface
+
+public :: centralpath_model_get_tableau_row
+interface
+  function centralpath_model_get_tableau_row(model, position, values) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), value :: position
+    real(c_double), intent(inout) :: values(*)
+    integer(c_int) :: centralpath_model_get_tableau_row
+  end function
+end interface
+
 public :: centralpath_model_get_unbounded_ray
 interface
   function centralpath_model_get_unbounded_ray(model, direction) bind(c)
@@ -410,6 +483,15 @@ interface
     import
     type(c_ptr), intent(out) :: model
     integer(c_int) :: centralpath_model_new
+  end function
+end interface
+
+public :: centralpath_model_next_scenario
+interface
+  function centralpath_model_next_scenario(model) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int) :: centralpath_model_next_scenario
   end function
 end interface
 
@@ -581,6 +663,17 @@ interface
   end function
 end interface
 
+public :: centralpath_model_set_start
+interface
+  function centralpath_model_set_start(model, x, y) bind(c)
+    import
+    type(c_ptr), value :: model
+    real(c_double), intent(in), optional :: x(*)
+    real(c_double), intent(in), optional :: y(*)
+    integer(c_int) :: centralpath_model_set_start
+  end function
+end interface
+
 public :: centralpath_model_set_stop_callback
 interface
   function centralpath_model_set_stop_callback(model, callback, data) bind(c)
@@ -609,6 +702,38 @@ interface
     type(c_ptr), value :: model
     integer(c_int), intent(inout), optional :: status
     integer(c_int) :: centralpath_model_solve
+  end function
+end interface
+
+public :: centralpath_model_solve_lexicographic
+interface
+  function centralpath_model_solve_lexicographic(model, count, objectives, absolute_slack, relative_slack, status) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int64_t), value :: count
+    real(c_double), intent(in), optional :: objectives(*)
+    real(c_double), intent(in), optional :: absolute_slack(*)
+    real(c_double), intent(in), optional :: relative_slack(*)
+    integer(c_int), intent(inout), optional :: status
+    integer(c_int) :: centralpath_model_solve_lexicographic
+  end function
+end interface
+
+public :: centralpath_model_solve_scenarios
+interface
+  function centralpath_model_solve_scenarios(model, count, costs, column_lower, column_upper, row_lower, row_upper, statuses, &
+      objectives) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int64_t), value :: count
+    real(c_double), intent(in), optional :: costs(*)
+    real(c_double), intent(in), optional :: column_lower(*)
+    real(c_double), intent(in), optional :: column_upper(*)
+    real(c_double), intent(in), optional :: row_lower(*)
+    real(c_double), intent(in), optional :: row_upper(*)
+    integer(c_int), intent(inout), optional :: statuses(*)
+    real(c_double), intent(inout), optional :: objectives(*)
+    integer(c_int) :: centralpath_model_solve_scenarios
   end function
 end interface
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ._library import VERSION
 from ._model import Model
-from ._solution import Basis, BasisStatus, Bound, Conflict, Progress, Ranging, Solution, Status
+from ._solution import Basis, BasisStatus, Bound, Conflict, Progress, Ranging, Relaxation, Solution, Status
 from ._watching import StopFlag
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "Model",
     "Progress",
     "Ranging",
+    "Relaxation",
     "Result",
     "Sensitivity",
     "Solution",

@@ -41,6 +41,14 @@ def vector(name: str, given: Any, count: int) -> Vector:
     return np.ascontiguousarray(values)
 
 
+def table(name: str, given: Any, width: int) -> Vector:
+    """Any number of rows of `width` numbers."""
+    values = numbers(name, given.toarray() if is_sparse(given) else given)
+    if values.ndim != 2 or values.shape[1] != width:
+        raise ValueError(f"{name} has the shape {values.shape}, but must be rows of {width} numbers")
+    return np.ascontiguousarray(values)
+
+
 def indices(name: str, given: Any) -> Indices:
     # The general way takes longer than the library does for a small change.
     if type(given) is list and all(type(index) is int and 0 <= index <= INDEX_LIMIT for index in given):
@@ -71,13 +79,7 @@ def rows_of(name: str, matrix: Any) -> Lines:
     if not is_sparse(matrix):
         height, width = matrix.shape
         flat = matrix.ravel()
-        is_entry = flat != 0
-        if 2 * np.count_nonzero(is_entry) > flat.size:
-            # The library drops the few zeros, so the values need no copy.
-            columns = np.empty((height, width), np.int32)
-            columns[:] = np.arange(width, dtype=np.int32)
-            return Lines(np.arange(height + 1, dtype=np.int64) * width, columns.ravel(), flat)
-        places = is_entry.nonzero()[0]
+        places = (flat != 0).nonzero()[0]
         start = places.searchsorted(np.arange(height + 1) * width)
         return Lines(start.astype(np.int64, copy=False), (places % max(width, 1)).astype(np.int32), flat[places])
     rows = matrix.tocsr()

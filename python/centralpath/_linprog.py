@@ -12,7 +12,7 @@ from ._model import Model
 from ._options import OLDER_METHODS, choices, warn
 from ._problem import Problem, checked_problem
 from ._result import Result, Sensitivity
-from ._solution import BasisStatus, Progress, Solution, Status
+from ._solution import Progress, Solution, Status
 
 _OUTCOMES = {
     Status.OPTIMAL: (0, "Optimization terminated successfully."),
@@ -24,8 +24,6 @@ _OUTCOMES = {
     Status.SUBOPTIMAL: (4, "Numerical difficulties: the point is nearly optimal, but not within the tolerance."),
     Status.INFEASIBLE_OR_UNBOUNDED: (4, "The problem seems to be infeasible or unbounded."),
 }
-# Within this relative distance, a guess is taken to rest on a bound.
-_GUESS_TOLERANCE = 1e-9
 
 
 def linprog(
@@ -71,9 +69,10 @@ def linprog(
             point = _point(problem, now.x, problem.row_values(now.x))
             callback(Result(point, success=False, status=0, message="", nit=now.iterations, phase=1, complete=False))
 
-    model = _model(problem, x0)
+    model = _model(problem)
+    start = None if x0 is None else _start(problem, x0)
     chosen.apply(model)
-    found = model.solve(log=chosen.is_displayed, callback=None if callback is None else watch)
+    found = model.solve(start=start, log=chosen.is_displayed, callback=None if callback is None else watch)
     result = _result(problem, found)
     is_simplex = chosen.for_model.get("method") == "simplex"
     if not is_simplex and (found.iterations or "iteration_limit" in chosen.for_model):
@@ -85,25 +84,21 @@ def linprog(
     return result
 
 
-def _model(problem: Problem, guess: ArrayLike | None) -> Model:
+def _model(problem: Problem) -> Model:
     cost, inequalities, equations, lower, upper = problem
     model = Model(cost, column_lower=lower, column_upper=upper)
     if inequalities.rhs.size:
-        model.add_rows(inequalities.lines, upper=inequalities.rhs)
+        model.add_rows(inequalities.matrix, upper=inequalities.rhs)
     if equations.rhs.size:
-        model.add_rows(equations.lines, equations.rhs, equations.rhs)
-    if guess is not None:
-        x = numbers("x0", guess).squeeze().reshape(-1)
-        if x.shape != cost.shape or not np.isfinite(x).all():
-            raise ValueError("x0 must have a finite number for each element of c")
-        model.basis = _statuses(x, lower, upper), _statuses(problem.row_values(x), *model.row_bounds)
+        model.add_rows(equations.matrix, equations.rhs, equations.rhs)
     return model
 
 
-def _statuses(values: Vector, lower: Vector, upper: Vector) -> ArrayLike:
-    margin = _GUESS_TOLERANCE * (1 + abs(values))
-    places = [values <= lower + margin, values >= upper - margin]
-    return np.select(places, [BasisStatus.AT_LOWER, BasisStatus.AT_UPPER], BasisStatus.BASIC)
+def _start(problem: Problem, guess: ArrayLike) -> Vector:
+    x = numbers("x0", guess).squeeze().reshape(-1)
+    if x.shape != problem.cost.shape or not np.isfinite(x).all():
+        raise ValueError("x0 must have a finite number for each element of c")
+    return x
 
 
 def _point(problem: Problem, x: Vector, row_values: Vector) -> dict[str, Any]:

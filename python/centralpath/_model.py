@@ -1,8 +1,10 @@
 """`Model`: an LP that is edited and solved again."""
 
+import operator
 import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from ctypes import byref, c_double, c_int, c_int32, c_int64
 from math import inf
 from typing import Any, Literal
@@ -10,10 +12,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Indices, Lines, Vector, as_matrix, indices, numbers, rows_of, vector
+from ._arrays import Indices, Lines, Vector, as_matrix, indices, is_sparse, numbers, rows_of, table, vector
 from ._library import UNCHECKED, UnavailableError, encoded
 from ._native import Native
-from ._solution import Basis, Bound, Conflict, Progress, Ranging, Solution
+from ._solution import Basis, Bound, Conflict, Progress, Ranging, Relaxation, Solution
 from ._watching import Log, StopFlag, writer
 
 Sense = Literal["minimize", "maximize"]
@@ -254,7 +256,7 @@ class Model:
             matrix = as_matrix("matrix", matrix)
             if matrix.shape[1] != self.columns:
                 raise ValueError(f"matrix has {matrix.shape[1]} columns, but the model has {self.columns}")
-            matrix = rows_of("matrix", matrix)
+            matrix = rows_of("matrix", matrix) if is_sparse(matrix) else np.ascontiguousarray(matrix)
         return self._add("row", matrix, None, lower, upper, names)
 
     def delete_columns(self, columns: Keys) -> None:
@@ -317,6 +319,8 @@ class Model:
     def solve(
         self,
         *,
+        start: ArrayLike | Solution | None = None,
+        start_duals: ArrayLike | None = None,
         log: Log = False,
         callback: Callable[[Progress], object] | None = None,
         stop: StopFlag | None = None,
@@ -324,21 +328,104 @@ class Model:
     ) -> Solution:
         """Solves the model. After an optimal vertex, the next solve starts from that basis.
 
+        `start` is any point to start from instead, and `start_duals` are its rows' duals if they are known. A
+        `Solution` gives both. Like a basis, a start serves the methods "auto" and "simplex".
+
         `log=True` prints the log on `sys.stdout`, and a function gets each line of it. `callback` is called after each
         interior-point iteration and now and then during simplex steps, and stops the solve by returning True. Ctrl-C
         and an exception from either function stop it too, and are raised here. `stop` lets another thread
         interrupt it. `options` hold for this solve only.
         """
         write = writer(log)
-        if not options:
+        if not options and start is None and start_duals is None:
             return self._native.solve(write, callback, stop)
-        with self._native.lock:
-            before = dict(self._options)
-            self.set_options(**options)
-            try:
-                return self._native.solve(write, callback, stop)
-            finally:
-                self._restore_options(before)
+        with self._under(options):
+            if isinstance(start, Solution):
+                start_duals = start.y if start_duals is None else start_duals
+                start = start.x
+            if start is not None:
+                y = None if start_duals is None else vector("start_duals", start_duals, self.rows)
+                self._native.call("set_start", vector("start", start, self.columns), y)
+            elif start_duals is not None:
+                raise ValueError("start_duals needs a start")
+            return self._native.solve(write, callback, stop)
+
+    # Solves of other LPs, which leave the model and its basis as they are. Their last arguments are those of `solve`.
+
+    def feasibility_relaxation(
+        self,
+        row_penalties: ArrayLike = 1.0,
+        column_penalties: ArrayLike = inf,
+        *,
+        log: Log = False,
+        stop: StopFlag | None = None,
+        **options: Option,
+    ) -> Relaxation:
+        """Finds the point whose violations of the bounds cost least, at these penalties for a unit of each.
+
+        Bounds with an infinite penalty must hold. If they cannot, the status is "infeasible".
+        """
+        with self._under(options):
+            rows, columns = self._native.shape()
+            given = vector("row_penalties", row_penalties, rows), vector("column_penalties", column_penalties, columns)
+            violations = np.empty(rows), np.empty(columns)
+            arguments = *given, *violations
+            found = self._native.solve_variant("feasibility_relaxation", *arguments, log=writer(log), stop=stop)
+        return Relaxation(**vars(found), row_violations=violations[0], column_violations=violations[1])
+
+    def solve_lexicographic(
+        self,
+        objectives: Any,
+        absolute_slack: ArrayLike = 0.0,
+        relative_slack: ArrayLike = 0.0,
+        *,
+        log: Log = False,
+        stop: StopFlag | None = None,
+        **options: Option,
+    ) -> Solution:
+        """Optimizes each row of `objectives` in turn, in the place of the costs, among the optima of those before it.
+
+        The later ones may worsen an objective by its `absolute_slack`, or by its `relative_slack` times the size of its
+        optimum if that is more. The solution is that of the last objective, or of the first that has no optimum.
+        """
+        with self._under(options):
+            costs = table("objectives", objectives, self.columns)
+            count = len(costs)
+            slacks = vector("absolute_slack", absolute_slack, count), vector("relative_slack", relative_slack, count)
+            return self._native.solve_variant("solve_lexicographic", count, costs, *slacks, log=writer(log), stop=stop)
+
+    def solve_scenarios(
+        self,
+        costs: Any = None,
+        row_lower: Any = None,
+        row_upper: Any = None,
+        column_lower: Any = None,
+        column_upper: Any = None,
+        *,
+        stop: StopFlag | None = None,
+        **options: Option,
+    ) -> list[Solution]:
+        """Solves the model for each row of these arrays, which take the place of its own data.
+
+        It runs warm and on all cores, with the same results on any number. Scenarios that are alike should be
+        neighbours. `time_limit` is for all of them together.
+        """
+        with self._under(options):
+            rows, columns = self._native.shape()
+            given = [
+                ("costs", costs, columns),
+                ("column_lower", column_lower, columns),
+                ("column_upper", column_upper, columns),
+                ("row_lower", row_lower, rows),
+                ("row_upper", row_upper, rows),
+            ]
+            tables = {name: table(name, values, width) for name, values, width in given if values is not None}
+            counts = {name: len(values) for name, values in tables.items()}
+            if len(set(counts.values())) != 1:
+                raise ValueError(f"there must be one or more arrays, each with a row for each scenario, not {counts}")
+            return self._native.solve_scenarios(max(counts.values()), [tables.get(name) for name, _, _ in given], stop)
+
+    # The basis
 
     @property
     def basis(self) -> Basis | None:
@@ -361,6 +448,39 @@ class Model:
                 raise ValueError(f"basis must have statuses for {self.columns} columns and {self.rows} rows")
             self._native.call("set_basis", columns, rows)
 
+    @property
+    def basic_variables(self) -> Indices:
+        """The basic variables in rising order, which is the order of the columns of the basis matrix B.
+
+        The variables are the columns and then the rows' values r, so row `i` is variable `columns + i`. They satisfy
+        `A @ x - r == 0`, and B is made of columns of `[A, -I]`.
+        """
+        variables: Indices = self._native.fetch("get_basic_variables", "r", np.int32)[0]
+        return variables
+
+    def tableau_row(self, position: int) -> Vector:
+        """The row of `inv(B) @ [A, -I]` for `basic_variables[position]`, with an entry for each variable."""
+        with self._native.lock:
+            row = np.empty(self.columns + self.rows)
+            self._native.call("get_tableau_row", indices("position", [operator.index(position)]).item(), row)
+        return row
+
+    def tableau_column(self, variable: int) -> Vector:
+        """The column of `inv(B) @ [A, -I]` for a variable, with an entry for each of `basic_variables`."""
+        with self._native.lock:
+            column = np.empty(self.rows)
+            self._native.call("get_tableau_column", indices("variable", [operator.index(variable)]).item(), column)
+        return column
+
+    def basis_solve(self, rhs: ArrayLike, *, transposed: bool = False) -> Vector:
+        """Solves `B @ v == rhs`, or `B.T @ v == rhs`, for the basis matrix of `basic_variables`."""
+        with self._native.lock:
+            solution = np.empty(self.rows)
+            self._native.call("basis_solve", bool(transposed), vector("rhs", rhs, self.rows), solution)
+        return solution
+
+    # Questions about the latest solve
+
     def conflict(self, *, stop: StopFlag | None = None) -> Conflict:
         """Finds a small set of bounds that cannot all hold, after a solve that proved the model infeasible."""
         is_irreducible = c_int()
@@ -381,10 +501,17 @@ class Model:
             return Ranging(*(ends.reshape(-1, 2) for ends in self._native.fetch("get_ranging", "cccrr", width=2)))
 
     def _add(
-        self, axis: Axis, lines: Lines | int, costs: Any, lower: Any, upper: Any, names: Iterable[str] | None
+        self, axis: Axis, lines: Lines | Vector | int, costs: Any, lower: Any, upper: Any, names: Iterable[str] | None
     ) -> range:
-        """`lines` may be the number of lines, if they have no entries."""
-        count, entries = (lines, (None,) * 3) if isinstance(lines, int) else (lines.start.size - 1, lines)
+        """`lines` may be the number of lines, if they have no entries. Rows may be a dense matrix."""
+        function = f"add_{axis}s"
+        entries: Sequence[Any]
+        if isinstance(lines, int):
+            count, entries = lines, (None,) * 3
+        elif isinstance(lines, Lines):
+            count, entries = lines.start.size - 1, lines
+        else:
+            function, count, entries = "add_dense_rows", len(lines), (lines,)
         arrays = [vector("costs", costs, count)] if axis == "column" else []
         arrays += [vector("lower", lower, count), vector("upper", upper, count)]
         texts = [] if names is None else [encoded("a name", name) for name in names]
@@ -392,7 +519,9 @@ class Model:
             raise ValueError(f"names must be {count} strings")
         with self._native.lock:
             first = self._native.shape()[axis == "column"]
-            self._native.reshape(f"add_{axis}s", count, *arrays, *entries)
+            if isinstance(lines, np.ndarray) and lines.shape[1] != self.columns:
+                raise ValueError(f"matrix has {lines.shape[1]} columns, but the model has {self.columns}")
+            self._native.reshape(function, count, *arrays, *entries)
             for number, text in enumerate(texts, first):
                 if text:
                     self._native.rename(axis, number, text)
@@ -437,6 +566,17 @@ class Model:
         text = "default" if value is None else ("yes" if value else "no") if is_switch else str(value)
         self._native.call("set_option", encoded("an option's name", name), encoded(name, text))
         self._options[name.strip().lower().replace("-", "_")] = text
+
+    @contextmanager
+    def _under(self, options: dict[str, Option]) -> Iterator[None]:
+        """Holds the lock, with these options set for as long."""
+        with self._native.lock:
+            before = dict(self._options)
+            self.set_options(**options)
+            try:
+                yield
+            finally:
+                self._restore_options(before)
 
     def _restore_options(self, before: dict[str, str]) -> None:
         for name in [name for name, text in self._options.items() if before.get(name) != text]:

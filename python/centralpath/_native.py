@@ -229,10 +229,31 @@ class Native:
                     code = _SOLVE(self._pointer, self._status_place)
             if code:
                 raise error(code)
-            return self._solution(rows, columns)
+            return self._solution(self._status.value, rows, columns)
 
-    def _solution(self, rows: int, columns: int) -> Solution:
-        pointer, status = self._pointer, _STATUSES[self._status.value]
+    def solve_variant(
+        self, function: str, *arguments: Any, log: Callable[[str], object] | None, stop: StopFlag | None
+    ) -> Solution:
+        """Calls a function that solves an LP made from the model. Its last argument, the status, is added here."""
+        with self.lock:
+            with self.stoppable(stop), self._logging(log), self._watching(None):
+                self.call(function, *arguments, self._status_place)
+            return self._solution(self._status.value, *self.shape())
+
+    def solve_scenarios(self, count: int, tables: list[Vector | None], stop: StopFlag | None) -> list[Solution]:
+        statuses = np.empty(count, np.intc)
+        solutions: list[Solution] = []
+        with self.lock:
+            with self.stoppable(stop):
+                self.call("solve_scenarios", count, *tables, statuses, None)
+            for status in statuses.tolist():
+                if solutions:
+                    self.call("next_scenario")
+                solutions.append(self._solution(status, *self.shape()))
+        return solutions
+
+    def _solution(self, status_code: int, rows: int, columns: int) -> Solution:
+        pointer, status = self._pointer, _STATUSES[status_code]
         x, row_values, y, z = np.empty(columns), np.empty(rows), np.empty(rows), np.empty(columns)
         code = _GET_SOLUTION(pointer, _window(x), _window(row_values), _window(y), _window(z))
         if code := code or _GET_INFO_LIST(pointer, _INFO, self._info):

@@ -12,15 +12,15 @@ INFINITE_BOUND = 1e20
 class Rows(NamedTuple):
     """A block of constraints, and its right-hand sides."""
 
-    lines: Lines
+    matrix: Lines | Vector
     rhs: Vector
 
-    def row_of_each_entry(self) -> Any:
-        return np.repeat(np.arange(self.rhs.size), np.diff(self.lines.start))
-
     def values_at(self, x: Vector) -> Any:
-        terms = self.lines.values * x[self.lines.indices]
-        return np.bincount(self.row_of_each_entry(), weights=terms, minlength=self.rhs.size)
+        if not isinstance(self.matrix, Lines):
+            return self.matrix @ x
+        start, columns, values = self.matrix
+        rows = np.repeat(np.arange(self.rhs.size), np.diff(start))
+        return np.bincount(rows, weights=values * x[columns], minlength=self.rhs.size)
 
 
 _NO_ROWS = Rows(Lines(np.zeros(1, np.int64), np.empty(0, np.int32), np.empty(0)), np.empty(0))
@@ -69,6 +69,8 @@ def _rows(kind: str, matrix: Any, given_rhs: Any, count: int) -> Rows:
     if matrix.shape != (rhs.size, count):
         expected = f"a row for each element of b_{kind} and a column for each of c, {(rhs.size, count)}"
         raise ValueError(f"{name} has the shape {matrix.shape}, but must have {expected}")
+    if not is_sparse(matrix):
+        return Rows(_finite(name, matrix), rhs)
     lines = rows_of(name, matrix)
     _finite(name, lines.values)
     return Rows(lines, rhs)

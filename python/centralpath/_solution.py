@@ -23,6 +23,7 @@ class Status(str, Enum):
     INTERRUPTED = "interrupted"
     SUBOPTIMAL = "suboptimal"
     STALLED = "stalled"
+    OBJECTIVE_LIMIT = "objective limit"
 
     def __str__(self) -> str:
         return self.value
@@ -49,7 +50,7 @@ class Solution:
     unbounded_ray: Vector | None
     """For an unbounded model, a direction for `x` that improves the objective and that no bound stops."""
     objective: float
-    """An infinity if the model is unbounded, and NaN if it is or may be infeasible."""
+    """An infinity if the model is unbounded, and NaN if it is or may be infeasible. At the objective limit, a bound."""
     dual_objective: float
     iterations: int
     """Of the interior point."""
@@ -63,9 +64,19 @@ class Solution:
     """Whether the option `feasibility_tolerance` covered the near miss."""
 
 
+@dataclass(frozen=True, eq=False)
+class Relaxation(Solution):
+    """A point that violates the bounds least. Its objective is the sum of each violation times its penalty."""
+
+    row_violations: Vector
+    """How far each row's value lies outside its bounds."""
+    column_violations: Vector
+    """The same for each column."""
+
+
 def has_usable_point(solution: Solution) -> bool:
     """Whether a modelling layer is to get the point: an optimum, or a feasible point from a solve that ended early."""
-    if solution.status in (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED):
+    if solution.status in (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED, Status.OBJECTIVE_LIMIT):
         return False
     return solution.status in (Status.OPTIMAL, Status.SUBOPTIMAL) or solution.worst_violation <= _USABLE_VIOLATION
 

@@ -27,6 +27,7 @@ _CONDITIONS = {
     Status.UNBOUNDED: "unbounded",
     Status.INFEASIBLE_OR_UNBOUNDED: "infeasible_or_unbounded",
     Status.ITERATION_LIMIT: "iteration_limit",
+    Status.OBJECTIVE_LIMIT: "terminated_by_limit",
     Status.TIME_LIMIT: "time_limit",
     Status.INTERRUPTED: "user_interrupt",
     Status.SUBOPTIMAL: "suboptimal",

@@ -30,6 +30,7 @@ _STATUSES = {
     Status.UNBOUNDED: interface.UNBOUNDED,
     Status.INFEASIBLE_OR_UNBOUNDED: interface.INFEASIBLE_OR_UNBOUNDED,
     Status.ITERATION_LIMIT: interface.ITERATION_LIMIT,
+    Status.OBJECTIVE_LIMIT: interface.CUTOFF,
     Status.TIME_LIMIT: interface.TIME_LIMIT,
     Status.INTERRUPTED: interface.INTERRUPTED,
     Status.SUBOPTIMAL: interface.SUBOPTIMAL,

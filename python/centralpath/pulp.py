@@ -23,6 +23,7 @@ _STATUSES = {
     Status.UNBOUNDED: "Unbounded",
     Status.INFEASIBLE_OR_UNBOUNDED: "Undefined",
     Status.ITERATION_LIMIT: "IterationLimit",
+    Status.OBJECTIVE_LIMIT: "Interrupted",
     Status.TIME_LIMIT: "TimeLimit",
     Status.INTERRUPTED: "Interrupted",
     Status.SUBOPTIMAL: "NumericalError",

@@ -31,6 +31,7 @@ _CONDITIONS = {
     Status.UNBOUNDED: TerminationCondition.unbounded,
     Status.INFEASIBLE_OR_UNBOUNDED: TerminationCondition.infeasibleOrUnbounded,
     Status.ITERATION_LIMIT: TerminationCondition.iterationLimit,
+    Status.OBJECTIVE_LIMIT: TerminationCondition.objectiveLimit,
     Status.TIME_LIMIT: TerminationCondition.maxTimeLimit,
     Status.INTERRUPTED: TerminationCondition.interrupted,
     Status.SUBOPTIMAL: TerminationCondition.minStepLength,

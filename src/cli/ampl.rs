@@ -160,7 +160,7 @@ fn code(status: Status) -> u16 {
         Status::Suboptimal => IN_DOUBT,
         Status::Infeasible => INFEASIBLE,
         Status::Unbounded => UNBOUNDED,
-        Status::IterationLimit => AT_LIMIT,
+        Status::IterationLimit | Status::ObjectiveLimit => AT_LIMIT,
         Status::TimeLimit => AT_LIMIT + 1,
         Status::Interrupted => AT_LIMIT + 2,
         Status::InfeasibleOrUnbounded => FAILED + 1,

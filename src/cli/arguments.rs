@@ -26,6 +26,7 @@ pub struct Arguments {
     pub option_file: Option<PathBuf>,
     pub relax_integers: bool,
     pub ranging: bool,
+    pub feasibility_relaxation: bool,
     pub json: bool,
     pub explain: Option<bool>,
     matches: ArgMatches,
@@ -53,9 +54,10 @@ fn command() -> Command {
             arg!(-s --solution <FILE> "Write names, values, duals and slacks to a file").value_parser(path()),
             arg!(--write <FILE> "Write the model to a .mps or .lp file, and do not solve it")
                 .value_parser(path())
-                .conflicts_with_all(["solution", "ranging", "read-basis", "write-basis"]),
+                .conflicts_with_all(["solution", "ranging", "feasibility-relaxation", "read-basis", "write-basis"]),
             arg!(--"relax-integers" "Make integer columns continuous; without this, a model that has any is refused"),
             arg!(--ranging "Report how far each cost and bound may move before the basis changes"),
+            arg!(--"feasibility-relaxation" "If the model is infeasible, report which bounds to move, and how far"),
             arg!(--"read-basis" <FILE> "Start from the basis in this file, in MPS basis format or HiGHS's")
                 .value_parser(path()),
             arg!(--"write-basis" <FILE> "Write the optimal basis to a file, in MPS basis format").value_parser(path()),
@@ -74,6 +76,8 @@ fn command() -> Command {
             arg!(--"feasibility-tolerance" <NUMBER> "How far each bound of an infeasible LP may move [default: 1e-7]"),
             arg!(--"iteration-limit" <COUNT> "Stop after this many iterations"),
             arg!(--"time-limit" <SECONDS> "Stop after this much time"),
+            arg!(--"objective-limit" <NUMBER> "End with the status objective_limit if the optimum is worse than this")
+                .allow_negative_numbers(true),
             arg!(--threads <COUNT> "The most threads to use [default: every core]"),
             arg!(--"linear-solver" <SOLVER> "What factorises; mumps uses the ranks of mpirun [default: built-in]")
                 .value_parser(["built-in", "mumps"]),
@@ -102,6 +106,7 @@ impl Arguments {
             option_file: matches.get_one("option-file").cloned(),
             relax_integers: matches.get_flag("relax-integers"),
             ranging: matches.get_flag("ranging"),
+            feasibility_relaxation: matches.get_flag("feasibility-relaxation"),
             json: matches.get_flag("json"),
             explain: switch(&matches, "explain"),
             matches,

@@ -8,7 +8,7 @@ use solver::{Conflict, Error, Model, Options, Side, Solution, Status};
 const LARGEST_UNASKED: usize = 50_000;
 
 /// What follows the count of the lines that the text leaves out.
-const THE_REST: &str = ", which --json lists";
+pub const THE_REST: &str = ", which --json lists";
 
 pub struct Explanation {
     pub text: Vec<String>,

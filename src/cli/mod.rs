@@ -4,6 +4,7 @@ mod ampl;
 mod arguments;
 mod conversion;
 mod explanation;
+mod mending;
 mod outputs;
 mod report;
 mod sensitivity;
@@ -16,7 +17,7 @@ use arguments::{Arguments, Choices};
 use explanation::Explanation;
 use report::{Report, Verdict};
 use sensitivity::Sensitivity;
-use solver::{Model, ReadOptions, Solution};
+use solver::{Model, ReadOptions, Solution, Status};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -102,6 +103,11 @@ fn execute(arguments: &Arguments, choices: Result<Choices, Refusal>) -> Result<R
     let seconds = [seconds_to_read, solution.seconds(), started.elapsed().as_secs_f64()];
     let mut report = Report::of_solve(verdict, &mut model, &solution, explanation, notices, seconds)?;
     basis_notices.into_iter().for_each(|notice| report.add_notice(notice));
+    if arguments.feasibility_relaxation && solution.status() == Status::Infeasible {
+        let mut options = choices.options.clone();
+        options.time_limit = options.time_limit.map(|limit| (limit - started.elapsed().as_secs_f64()).max(0.0));
+        report.explain(mending::explain(&model, &options)?);
+    }
     match arguments.ranging.then(|| Sensitivity::of(&model, &solution, choices.options)) {
         Some(Ok(sensitivity)) => report.add_ranging(&sensitivity, arguments.json),
         Some(Err(cause)) => report.add_notice(format!("--ranging: note: {cause}")),

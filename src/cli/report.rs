@@ -29,6 +29,7 @@ impl Verdict {
             Status::InfeasibleOrUnbounded => Self("infeasible_or_unbounded", 5),
             Status::IterationLimit => Self("iteration_limit", 6),
             Status::TimeLimit => Self("time_limit", 6),
+            Status::ObjectiveLimit => Self("objective_limit", 6),
             Status::Suboptimal => Self("suboptimal", 7),
             Status::Interrupted => Self("interrupted", 130),
             _ => Self("stalled", 7),
@@ -119,7 +120,7 @@ impl Report {
         self.text.push(format!("{label:12}{value}"));
     }
 
-    fn explain(&mut self, explanation: Explanation) {
+    pub fn explain(&mut self, explanation: Explanation) {
         self.text.push(String::new());
         self.text.extend(explanation.text);
         if let Some((key, value)) = explanation.json {

@@ -90,6 +90,15 @@ pub unsafe fn path<'a>(pointer: *const c_char) -> Reply<Cow<'a, Path>> {
     Ok(platform::path(unsafe { guard::c_string("path", pointer) }?))
 }
 
+/// An input array that the caller may leave out.
+///
+/// # Safety
+/// As for [`guard::slice`].
+pub unsafe fn optional<'a>(name: &'static str, pointer: *const f64, len: usize) -> Reply<Option<&'a [f64]>> {
+    // SAFETY: the caller's contract is the same.
+    Ok((!pointer.is_null()).then(|| unsafe { guard::slice(name, pointer, len) }).transpose()?)
+}
+
 /// An output array that the caller may not want.
 ///
 /// # Safety

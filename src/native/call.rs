@@ -125,5 +125,5 @@ pub fn with_model(model: *mut centralpath_model, body: impl FnOnce(&mut centralp
 
 /// The same for a change of the LP, which voids its solution.
 pub fn change(model: *mut centralpath_model, body: impl FnOnce(&mut solver::Model) -> Reply) -> c_int {
-    with_model(model, |state| body(&mut state.model).map(|()| state.solution = None))
+    with_model(model, |state| body(&mut state.model).map(|()| state.drop_solutions()))
 }

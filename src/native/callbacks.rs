@@ -5,7 +5,7 @@ use super::call::{Refusal, call, with_model};
 use super::centralpath_model;
 use crate::host::guard;
 use centralpath_stage::*;
-use solver::{Progress, Stage};
+use solver::{Callbacks, Progress, Stage};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int, c_void};
 use std::ops::ControlFlow;
@@ -63,12 +63,18 @@ thread_local! {
 }
 
 impl Listeners {
-    pub fn has_log(&self) -> bool {
-        self.log.0.is_some()
-    }
-
-    pub fn has_progress(&self) -> bool {
-        self.progress.0.is_some()
+    /// Runs `solve` with callbacks that lead to the caller's functions.
+    pub fn hearing<T>(self, model: *mut centralpath_model, solve: impl FnOnce(Callbacks) -> T) -> T {
+        let mut log = |line: &str| self.log(line);
+        let mut progress = |now: &Progress| self.progress(model, now);
+        let mut callbacks = Callbacks::default();
+        if self.log.0.is_some() {
+            callbacks = callbacks.log(&mut log);
+        }
+        if self.progress.0.is_some() {
+            callbacks = callbacks.progress(&mut progress);
+        }
+        solve(callbacks)
     }
 
     pub fn log(&self, line: &str) {
@@ -79,7 +85,7 @@ impl Listeners {
         }
     }
 
-    pub fn progress(&self, model: *mut centralpath_model, now: &Progress) -> ControlFlow<()> {
+    fn progress(&self, model: *mut centralpath_model, now: &Progress) -> ControlFlow<()> {
         let (Some(callback), data) = self.progress else { return ControlFlow::Continue(()) };
         let is_simplex = now.stage == Stage::Simplex;
         let progress = centralpath_progress {

@@ -75,6 +75,28 @@ pub unsafe extern "C" fn centralpath_model_add_rows(
     })
 }
 
+/// Adds rows after the last, from a dense matrix.
+///
+/// @param count The number of new rows.
+/// @param lower The lower bound of each.
+/// @param upper The upper bound of each.
+/// @param value An entry for each column, for one row after another. Zeros are dropped.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_add_dense_rows(
+    model: *mut centralpath_model,
+    count: i64,
+    lower: *const f64,
+    upper: *const f64,
+    value: *const f64,
+) -> c_int {
+    // SAFETY: the caller answers for the lengths.
+    change(model, |model| unsafe {
+        let count = size("count", count)?;
+        let values = slice("value", value, count.saturating_mul(model.columns()))?;
+        Ok(model.add_dense_rows(slice("lower", lower, count)?, slice("upper", upper, count)?, values)?)
+    })
+}
+
 /// Deletes columns, and the later ones move up. Each call rewrites the matrix, so delete many at once.
 ///
 /// @param count The length of `column`.

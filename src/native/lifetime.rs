@@ -75,7 +75,8 @@ pub unsafe extern "C" fn centralpath_model_read(
         let (path, count) = unsafe { (arguments::path(path)?, output("integer_columns", integer_columns, 1)?) };
         let reading = ReadOptions::new().relax_integers(!count.is_empty()).read(path)?;
         fill(count, [reading.integer_columns.len() as i64]);
-        (state.model, state.solution) = (reading.model, None);
+        state.model = reading.model;
+        state.drop_solutions();
         reading.notices.iter().for_each(|notice| state.listeners.log(notice));
         Ok(())
     })

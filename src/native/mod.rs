@@ -17,9 +17,12 @@ mod ranging;
 mod results;
 mod solve;
 mod stop;
+mod tableau;
+mod variants;
 
 use callbacks::Listeners;
 use solver::{Model, Options, Solution};
+use std::collections::VecDeque;
 
 /// A linear program with its options, its callbacks and its latest solution. One thread may use it at a time.
 #[derive(Default)]
@@ -32,9 +35,16 @@ pub struct centralpath_model {
     stopper: stop::Stopper,
     /// Until the LP is changed.
     solution: Option<Solution>,
+    /// The solutions of LPs that were made from the model since. The first is shown in the place of its own.
+    variants: VecDeque<Solution>,
 }
 
 impl centralpath_model {
+    fn drop_solutions(&mut self) {
+        self.solution = None;
+        self.variants.clear();
+    }
+
     /// The options of the next solve or search.
     fn options(&self) -> Result<Options, solver::Error> {
         let mut options =

@@ -37,7 +37,7 @@ pub(super) fn current_basis(state: &centralpath_model) -> Reply<Cow<'_, Basis>> 
 }
 
 fn with_solution(model: *mut centralpath_model, body: impl FnOnce(&Solution) -> Reply) -> c_int {
-    with_model(model, |state| body(latest(state)?))
+    with_model(model, |state| body(state.variants.front().map_or_else(|| latest(state), Ok)?))
 }
 
 /// Gives the solution, or without an optimum the best point that was reached. Any output may be NULL. A dual is the rate

@@ -1,6 +1,6 @@
 //! Options, the solve, and the basis that it starts from.
 
-use super::arguments::{fill, output, put, put_text, text};
+use super::arguments::{fill, optional, output, put, put_text, text};
 use super::call::{Refusal, Reply, change, with_model};
 use super::centralpath_model;
 use super::results::current_basis;
@@ -8,7 +8,7 @@ use crate::host::guard;
 use centralpath_basis_status::*;
 use centralpath_status::*;
 use solver::internal::memory;
-use solver::{Basis, BasisStatus, Callbacks, Progress, Status};
+use solver::{Basis, BasisStatus, Solution, Status};
 use std::ffi::{c_char, c_int};
 
 /// How a solve ended. The first three were checked on the model's own data.
@@ -32,6 +32,8 @@ pub enum centralpath_status {
     CENTRALPATH_SUBOPTIMAL = 7,
     /// There was no further progress.
     CENTRALPATH_STALLED = 8,
+    /// No point has an objective as good as `objective_limit`. The objective that is given is a bound on the optimum.
+    CENTRALPATH_OBJECTIVE_LIMIT = 9,
 }
 
 /// Where a column, or a row's value, stands in a basis.
@@ -48,8 +50,8 @@ pub enum centralpath_basis_status {
     CENTRALPATH_FREE = 4,
 }
 
-fn status_code(status: Status) -> centralpath_status {
-    match status {
+pub(super) fn status_code(solution: &Solution) -> c_int {
+    (match solution.status() {
         Status::Optimal => CENTRALPATH_OPTIMAL,
         Status::Infeasible => CENTRALPATH_INFEASIBLE,
         Status::Unbounded => CENTRALPATH_UNBOUNDED,
@@ -58,8 +60,9 @@ fn status_code(status: Status) -> centralpath_status {
         Status::TimeLimit => CENTRALPATH_TIME_LIMIT,
         Status::Interrupted => CENTRALPATH_INTERRUPTED,
         Status::Suboptimal => CENTRALPATH_SUBOPTIMAL,
+        Status::ObjectiveLimit => CENTRALPATH_OBJECTIVE_LIMIT,
         _ => CENTRALPATH_STALLED,
-    }
+    }) as c_int
 }
 
 fn basis_code(status: &BasisStatus) -> i32 {
@@ -122,19 +125,10 @@ pub unsafe extern "C" fn centralpath_model_solve(model: *mut centralpath_model, 
     with_model(model, |state| {
         // SAFETY: the caller answers for the pointer. Nothing is kept, since a callback may use the same place.
         unsafe { output("status", status, 1) }?;
-        state.solution = None;
-        let listeners = state.listeners;
-        let (mut log, mut progress) =
-            (|line: &str| listeners.log(line), |now: &Progress| listeners.progress(model, now));
-        let mut callbacks = Callbacks::default();
-        if listeners.has_log() {
-            callbacks = callbacks.log(&mut log);
-        }
-        if listeners.has_progress() {
-            callbacks = callbacks.progress(&mut progress);
-        }
-        let solution = state.model.solve_with(&state.options()?, callbacks)?;
-        let code = status_code(solution.status()) as c_int;
+        state.drop_solutions();
+        let options = state.options()?;
+        let solution = state.listeners.hearing(model, |callbacks| state.model.solve_with(&options, callbacks))?;
+        let code = status_code(&solution);
         state.solution = Some(solution);
         // SAFETY: as above.
         unsafe { put("status", status, &[code]) }
@@ -182,5 +176,22 @@ pub unsafe extern "C" fn centralpath_model_set_basis(
         let statuses = |name, pointer, len| basis_statuses(name, unsafe { guard::slice(name, pointer, len) }?);
         let (columns, rows) = (statuses("columns", columns, model.columns())?, statuses("rows", rows, model.rows())?);
         Ok(model.set_basis(&Basis { columns, rows })?)
+    })
+}
+
+/// Has the next solve start from a point, and drops the solution. Any finite numbers will do. Like a basis, it serves the
+/// methods auto and simplex.
+///
+/// @param x A value for each column.
+/// @param y A dual for each row, or NULL if they are not known.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn centralpath_model_set_start(
+    model: *mut centralpath_model,
+    x: *const f64,
+    y: *const f64,
+) -> c_int {
+    // SAFETY: the caller answers for the lengths.
+    change(model, |model| unsafe {
+        Ok(model.set_start(guard::slice("x", x, model.columns())?, optional("y", y, model.rows())?)?)
     })
 }

@@ -1,13 +1,15 @@
-//! Questions about an answer: the `ranging` of an optimum, and why an LP has none, in as few of its own rows, bounds and
+//! Questions about an answer: the `ranging` and the `face` of an optimum, and why an LP has none, in as few of its own rows, bounds and
 //! variables as can be found.
 
 mod conflict;
+mod face;
 pub mod ranging;
 #[cfg(test)]
 mod tests;
 mod unbounded_ray;
 
 pub use conflict::{Conflict, Side, conflict};
+pub use face::narrow_to_optimal_face;
 pub use unbounded_ray::short_unbounded_ray;
 
 use crate::base::Clock;

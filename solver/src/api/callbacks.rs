@@ -111,11 +111,18 @@ pub struct Reporter<'a> {
     observer: Option<&'a mut dyn Observer>,
     sense: Sense,
     started: f64,
+    /// The most columns of a point that are shown.
+    columns: usize,
 }
 
 impl<'a> Reporter<'a> {
     pub fn new(Callbacks { log, progress, observer }: Callbacks<'a>, sense: Sense) -> Self {
-        Self { log: log.map(Log::new), progress, observer, sense, started: Clock::Wall.now() }
+        Self { log: log.map(Log::new), progress, observer, sense, started: Clock::Wall.now(), columns: usize::MAX }
+    }
+
+    /// For an LP whose first `columns` are the caller's.
+    pub fn showing(self, columns: usize) -> Self {
+        Self { columns, ..self }
     }
 
     pub fn seconds(&self) -> f64 {
@@ -165,7 +172,14 @@ impl Observer for Reporter<'_> {
 
     fn iteration(&mut self, statistics: &Statistics, point: &dyn Fn() -> Point) -> ControlFlow<()> {
         let sense = self.sense;
-        let (now, point) = (sense.of_statistics(*statistics), || sense.of_point(point()));
+        let now = sense.of_statistics(*statistics);
+        let columns = self.columns;
+        let point = || {
+            let mut point = sense.of_point(point());
+            point.x.truncate(columns);
+            point.z.truncate(columns);
+            point
+        };
         self.log.iter_mut().for_each(|log| log.iteration(&now));
         self.observer.iter_mut().try_for_each(|observer| observer.iteration(&now, &point))?;
         self.report_progress(&now, Some(&point))

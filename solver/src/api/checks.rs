@@ -54,6 +54,27 @@ pub fn length(name: &str, found: usize, expected: usize) -> Result<(), Error> {
     Err(invalid(format!("{name} has {found} elements, but must have {expected}")))
 }
 
+/// `count` finite numbers.
+pub fn numbers(name: &str, values: &[f64], count: usize) -> Result<(), Error> {
+    length(name, values.len(), count)?;
+    // A pass without an early exit is several times as fast, so the culprit is sought only if there is one.
+    if values.iter().fold(true, |all, value| all & value.is_finite()) {
+        return Ok(());
+    }
+    values.iter().enumerate().try_for_each(|(k, &value)| finite(name, k, value))
+}
+
+/// A number from 0, which may be infinite.
+pub fn amount(name: &str, k: usize, value: f64) -> Result<(), Error> {
+    if value >= 0.0 { Ok(()) } else { Err(invalid(format!("{name}[{k}] is {value}, but must be from 0"))) }
+}
+
+/// `count` such numbers.
+pub fn amounts(name: &str, values: &[f64], count: usize) -> Result<(), Error> {
+    length(name, values.len(), count)?;
+    values.iter().enumerate().try_for_each(|(k, &value)| amount(name, k, value))
+}
+
 pub fn room(present: usize, more: usize) -> Result<(), Error> {
     if more <= MOST_LINES.saturating_sub(present) {
         return Ok(());

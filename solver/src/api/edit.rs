@@ -57,6 +57,34 @@ impl Model {
         fallible(|| self.add_lines(Axis::Row, &[], lower, upper, entries))
     }
 
+    /// Adds a row for each element of `lower` and `upper`. `values` has an entry for each column, row after row.
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Sparse};
+    /// # let mut model = Model::new();
+    /// model.add_columns(&[1.0; 2], &[0.0; 2], &[9.0; 2], Sparse::default())?;
+    /// model.add_dense_rows(&[1.0, 6.0], &[4.0, 6.0], &[1.0, 2.0, 0.0, 3.0])?;
+    /// assert_eq!(model.matrix()?.values, [1.0, 2.0, 3.0]);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn add_dense_rows(&mut self, lower: &[f64], upper: &[f64], values: &[f64]) -> Result<(), Error> {
+        let (first, columns) = (self.rows(), self.columns());
+        checks::numbers("value", values, lower.len().saturating_mul(columns))?;
+        fallible(|| {
+            self.prepare_lines(Axis::Row, &[], lower, upper)?;
+            if values.len() >= self.merge_cost() + self.pending.len() {
+                self.merge_pending();
+                self.lp.matrix = self.lp.matrix.with_dense_rows(lower.len(), values);
+            } else {
+                let entries = values.iter().enumerate().filter(|(_, value)| **value != 0.0);
+                let entries = entries.map(|(k, &value)| (first + k / columns, k % columns, value));
+                self.pending.add(entries.clone().count(), entries);
+            }
+            self.append_lines(Axis::Row, &[], lower, upper);
+            Ok(())
+        })
+    }
+
     /// Deletes columns, given in any order. The later ones move up.
     ///
     /// Each call rewrites the matrix, so delete many at once.
@@ -265,14 +293,8 @@ impl Model {
     /// Rows have no `cost`.
     fn add_lines(&mut self, axis: Axis, cost: &[f64], lower: &[f64], upper: &[f64], new: Sparse) -> Result<(), Error> {
         let (first, added, across) = (self.count(axis), lower.len(), self.count(axis.other()));
-        checks::length("upper", upper.len(), added)?;
-        checks::room(first + across, added)?;
-        cost.iter().enumerate().try_for_each(|(k, &cost)| checks::finite("cost", k, cost))?;
-        (0..added).try_for_each(|k| checks::bounds(k, lower[k], upper[k]))?;
+        self.prepare_lines(axis, cost, lower, upper)?;
         checks::entries(new, added, axis.other(), across)?;
-
-        memory::make_room(&mut self.lp.cost, cost.len());
-        self.bounds_mut(axis).into_iter().for_each(|bounds| memory::make_room(bounds, added));
         let placed = move |line: usize, other: usize| if axis == Axis::Row { (line, other) } else { (other, line) };
         let entries = new.starts.windows(2).enumerate().flat_map(|(k, ends)| {
             (ends[0]..ends[1]).map(move |p| {
@@ -293,11 +315,26 @@ impl Model {
         } else {
             self.pending.add(count, entries);
         }
+        self.append_lines(axis, cost, lower, upper);
+        Ok(())
+    }
+
+    /// Checks the costs and bounds of new lines, and makes room for them.
+    fn prepare_lines(&mut self, axis: Axis, cost: &[f64], lower: &[f64], upper: &[f64]) -> Result<(), Error> {
+        checks::length("upper", upper.len(), lower.len())?;
+        checks::room(self.rows() + self.columns(), lower.len())?;
+        checks::numbers("cost", cost, cost.len())?;
+        (0..lower.len()).try_for_each(|k| checks::bounds(k, lower[k], upper[k]))?;
+        memory::make_room(&mut self.lp.cost, cost.len());
+        self.bounds_mut(axis).into_iter().for_each(|bounds| memory::make_room(bounds, lower.len()));
+        Ok(())
+    }
+
+    fn append_lines(&mut self, axis: Axis, cost: &[f64], lower: &[f64], upper: &[f64]) {
         self.lp.cost.extend(cost.iter().map(|&cost| self.sense.turned(cost)));
         for (bounds, given) in self.bounds_mut(axis).into_iter().zip([lower, upper]) {
             bounds.extend(given.iter().copied().map(saturated));
         }
-        Ok(())
     }
 
     fn marked(&self, axis: Axis, indices: impl IntoIterator<Item = usize>) -> Result<Vec<bool>, Error> {

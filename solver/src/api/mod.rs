@@ -7,14 +7,18 @@ mod edit;
 mod error;
 mod explain;
 mod file;
+mod lexicographic;
 mod log;
 mod model;
 mod names;
 mod options;
 mod pending;
 mod ranging;
+mod relaxation;
+mod scenarios;
 mod solution;
 mod solve;
+mod tableau;
 #[cfg(test)]
 mod tests;
 
@@ -31,6 +35,9 @@ pub use callbacks::{Callbacks, Progress, Stage};
 pub use error::{Error, ErrorKind};
 pub use explain::Conflict;
 pub use file::{AmplAnswer, AmplFile, OutputFile, ReadOptions, Reading, exact_text, printable};
+pub use lexicographic::Objective;
 pub use model::{Model, Sense, Sparse};
 pub use ranging::Ranging;
+pub use relaxation::Relaxation;
+pub use scenarios::Scenarios;
 pub use solution::{Basis, Solution};

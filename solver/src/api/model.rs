@@ -3,7 +3,7 @@
 use super::error::fallible;
 use super::names::Names;
 use super::pending::Pending;
-use super::{Error, Point, Statistics};
+use super::{Error, Options, Point, Statistics};
 use crate::base::memory;
 use crate::formats::Labels;
 use crate::methods::simplex::WarmStart;
@@ -72,6 +72,14 @@ impl Sense {
     pub(super) fn of_point(self, mut point: Point) -> Point {
         point.y.iter_mut().chain(&mut point.z).for_each(|dual| *dual = self.turned(*dual));
         point
+    }
+
+    /// The options for the minimisation that stands for a model of this sense.
+    pub(super) fn of_options(self, options: &Options) -> Cow<'_, Options> {
+        match options.objective_limit {
+            Some(limit) => Cow::Owned(Options { objective_limit: Some(self.turned(limit)), ..options.clone() }),
+            None => Cow::Borrowed(options),
+        }
     }
 
     pub(super) fn of_statistics(self, mut statistics: Statistics) -> Statistics {
@@ -152,9 +160,7 @@ impl Model {
             let mut copy = Self::of(self.current_lp().into_owned(), self.sense);
             (copy.column_names, copy.row_names) = (self.column_names.compacted(), self.row_names.compacted());
             copy.labels = self.labels.clone();
-            if let Some(basis) = self.warm.basis(&copy.lp) {
-                copy.warm.set_basis(basis);
-            }
+            copy.warm = self.warm.copy(&copy.lp);
             Ok(copy)
         })
     }

@@ -88,6 +88,13 @@ const TABLE: &[Entry] = &[
         is_valid: |options| options.time_limit.is_none_or(|seconds| seconds >= 0.0),
     },
     Entry {
+        name: "objective_limit",
+        expected: "a number",
+        set: |options, text| optional(text, number).map(|limit| options.objective_limit = limit),
+        get: |options| optional_text(options.objective_limit.map(super::exact_text)),
+        is_valid: |options| options.objective_limit.is_none_or(|limit| !limit.is_nan()),
+    },
+    Entry {
         name: "threads",
         expected: "a whole number from 1",
         set: |options, text| optional(text, |text| NonZeroUsize::new(count(text)?)).map(|most| options.threads = most),

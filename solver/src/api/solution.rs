@@ -65,7 +65,7 @@ pub struct Solution {
     ray: Vec<f64>,
     pub(crate) errors: Errors,
     near_miss: Option<f64>,
-    statistics: Statistics,
+    pub(super) statistics: Statistics,
     attempts: Vec<AttemptReport>,
     seconds: f64,
 }
@@ -89,12 +89,23 @@ impl Solution {
         }
     }
 
+    /// For a solution of an LP that was made from `lp`, perhaps with more rows or columns. `x` takes its point's place.
+    pub(super) fn cut_to(mut self, lp: &Lp, x: Vec<f64>) -> Self {
+        self.row_values = lp.activities(&x);
+        self.point.x = x;
+        self.point.y.truncate(lp.rows());
+        self.point.z.truncate(lp.cols());
+        self.ray.truncate(if self.status == Status::Infeasible { lp.rows() } else { lp.cols() });
+        Self { basis: None, ..self }
+    }
+
     /// How the solve ended.
     pub fn status(&self) -> Status {
         self.status
     }
 
-    /// `c'x + constant`. It is an infinity if the model is unbounded, and NaN if it is or may be infeasible.
+    /// `c'x + constant`. It is an infinity if the model is unbounded, and NaN if it is or may be infeasible. At the
+    /// objective limit it is a bound on the optimum.
     pub fn objective(&self) -> f64 {
         self.if_meaningful(self.errors.primal_objective)
     }
@@ -108,6 +119,7 @@ impl Solution {
         match self.status {
             Status::Infeasible | Status::InfeasibleOrUnbounded => f64::NAN,
             Status::Unbounded => self.sense.turned(f64::NEG_INFINITY),
+            Status::ObjectiveLimit => self.sense.turned(self.errors.dual_objective),
             _ => self.sense.turned(objective),
         }
     }

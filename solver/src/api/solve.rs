@@ -9,7 +9,7 @@ use crate::methods::simplex::WarmStart;
 use crate::model;
 
 impl Model {
-    /// Solves the model, silently. After an optimal vertex, the next solve starts from that basis.
+    /// Solves the model, silently. After an optimal vertex or a proof of infeasibility, the next solve starts from there.
     ///
     /// It fails only for an option out of range or for lack of memory, which also costs the model its basis. See
     /// [`Solution`] for an example.
@@ -20,17 +20,40 @@ impl Model {
     /// Solves the model, and reports to `callbacks` on the way. See [`Callbacks`] for an example.
     pub fn solve_with(&mut self, options: &Options, callbacks: Callbacks) -> Result<Solution, Error> {
         options.check()?;
-        let mut reporter = Reporter::new(callbacks, self.sense);
+        fallible(|| Ok(self.solve_reporting(options, &mut Reporter::new(callbacks, self.sense))))
+    }
+
+    pub(super) fn solve_reporting(&mut self, options: &Options, reporter: &mut Reporter) -> Solution {
+        self.merge_pending();
+        reporter.log.iter_mut().for_each(|log| log.begin(&self.lp, self.sense));
+        // A solve that unwinds takes its half-changed state with it.
+        let mut warm = std::mem::take(&mut self.warm);
+        let outcome = driver::resolve(&self.lp, &self.sense.of_options(options), &mut warm, reporter);
+        self.warm = warm;
+        let solution = Solution::of(&self.lp, self.sense, outcome, reporter.seconds());
+        reporter.log.iter_mut().for_each(|log| log.end(&solution));
+        solution
+    }
+
+    /// Has the next solve start from the point `x`, with the rows' duals `y` if they are known. Any finite numbers will
+    /// do. Like a basis, it serves the methods `auto` and `simplex`, since an interior-point method has its own start.
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Options};
+    /// # let mut model = Model::new();
+    /// let x = model.add_column(-1.0, 0.0, 9.0, &[])?;
+    /// model.add_row(0.0, 4.0, &[(x, 1.0)])?;
+    /// model.set_start(&[3.9], None)?;
+    /// assert_eq!(model.solve(&Options::default())?.x(), [4.0]);
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn set_start(&mut self, x: &[f64], y: Option<&[f64]>) -> Result<(), Error> {
+        checks::numbers("x", x, self.columns())?;
+        y.map_or(Ok(()), |y| checks::numbers("y", y, self.rows()))?;
         fallible(|| {
-            self.merge_pending();
-            reporter.log.iter_mut().for_each(|log| log.begin(&self.lp, self.sense));
-            // A solve that unwinds takes its half-changed state with it.
-            let mut warm = std::mem::take(&mut self.warm);
-            let outcome = driver::resolve(&self.lp, options, &mut warm, &mut reporter);
-            self.warm = warm;
-            let solution = Solution::of(&self.lp, self.sense, outcome, reporter.seconds());
-            reporter.log.iter_mut().for_each(|log| log.end(&solution));
-            Ok(solution)
+            let y = y.map(|y| memory::collect(y.iter().map(|&dual| self.sense.turned(dual))));
+            self.warm.set_point(memory::copy(x), y);
+            Ok(())
         })
     }
 
@@ -61,7 +84,7 @@ impl Model {
         })
     }
 
-    /// Forgets the basis, so that the next solve starts afresh.
+    /// Forgets the basis and any starting point, so that the next solve starts afresh.
     ///
     /// ```
     /// # use centralpath_solver::{Model, Options};

@@ -179,12 +179,16 @@ fn every_option_reads_back_and_refuses_what_it_cannot_use() {
         ("tolerance", "1D-6", "1e-6"),
         ("iteration-limit", "1e4", "10000"),
         ("time_limit", "0", "0"),
+        ("objective_limit", "-2.5", "-2.5"),
         ("threads", "3", "3"),
     ];
     good.iter().for_each(|(name, value, _)| options.set(name, value).unwrap());
     let changed = options.clone();
     let bad = [("tolerance", "0"), ("time_limit", "nan"), ("threads", "0"), ("iteration_limit", "1.5"), ("x", "1")];
-    for (name, value) in Options::names().flat_map(|name| [(name, ""), (name, "-1")]).chain(bad) {
+    for (name, value) in Options::names()
+        .flat_map(|name| [(name, ""), (name, if name == "objective_limit" { "nan" } else { "-1" })])
+        .chain(bad)
+    {
         assert_eq!(options.set(name, value).unwrap_err().kind(), ErrorKind::InvalidOption, "{name} = {value}");
         assert_eq!(options, changed);
     }

@@ -1,5 +1,7 @@
 //! The attempts of a solve so far, and how each ended.
 
+use crate::methods::crossover::GivenPoint;
+use crate::methods::near_miss::NearMiss;
 use crate::methods::network::Network;
 use crate::methods::simplex::WarmSimplex;
 use crate::methods::{Ending, Left, Method, Reason, WorkLimit};
@@ -63,10 +65,10 @@ impl History {
         self.entries.iter().filter(|entry| entry.attempt.is(method))
     }
 
-    /// Whether more was tried than steps from the model's basis, or on a network, whose work says nothing of other methods.
+    /// Whether more was tried than steps from the model's basis or point, or on a network, whose work says nothing of other methods.
     pub fn has_searched(&self) -> bool {
-        let is_search =
-            |attempt: &Attempt| attempt.start.is_none() && !attempt.is(&WarmSimplex) && !attempt.is(&Network);
+        let others: [&dyn Method; 4] = [&WarmSimplex, &GivenPoint, &Network, &NearMiss];
+        let is_search = |attempt: &Attempt| attempt.start.is_none() && !others.iter().any(|&other| attempt.is(other));
         self.entries.iter().any(|entry| is_search(&entry.attempt))
     }
 

@@ -7,7 +7,7 @@ mod policy;
 #[cfg(test)]
 mod tests;
 
-use crate::base::{parallel, platform};
+use crate::base::{Deadline, parallel, platform};
 use crate::methods::simplex::WarmStart;
 use crate::methods::{Context, Ending, Left, Observer, Session};
 use crate::model::Lp;
@@ -34,14 +34,30 @@ pub fn resolve(lp: &Lp, options: &Options, warm: &mut WarmStart, observer: &mut 
     let observer = RefCell::new(observer as &mut dyn Observer);
     // The observer may be in the midst of another call.
     let tick = || observer.try_borrow_mut().into_iter().for_each(|mut observer| observer.tick());
-    options.within_limits(tick, |deadline| {
-        let mut session = Session::new(lp, options, deadline, &observer, solve_within);
-        let mut outcome = session.solve(lp, options, warm);
-        if outcome.status == Status::TimeLimit && parallel::is_stopped() {
-            outcome.status = Status::Interrupted;
-        }
-        Outcome { attempts: session.attempts, ..outcome }
-    })
+    options.within_limits(tick, |deadline| in_session(lp, options, warm, deadline, &observer))
+}
+
+/// The same for any thread, within limits that the caller has set up.
+pub fn resolve_unwatched(lp: &Lp, options: &Options, warm: &mut WarmStart, deadline: Deadline) -> Outcome {
+    in_session(lp, options, warm, deadline, &RefCell::new(&mut () as &mut dyn Observer))
+}
+
+fn in_session<'a>(
+    lp: &Lp,
+    options: &Options,
+    warm: &mut WarmStart,
+    deadline: Deadline,
+    observer: &'a RefCell<&'a mut dyn Observer>,
+) -> Outcome {
+    let mut session = Session::new(lp, options, deadline, observer, solve_within);
+    let mut outcome = session.solve(lp, options, warm);
+    let is_cut_off = options.objective_cutoff().is_some_and(|cutoff| outcome.errors.dual_objective > cutoff);
+    outcome.status = match outcome.status {
+        Status::TimeLimit if parallel::is_stopped() => Status::Interrupted,
+        Status::Optimal if is_cut_off => Status::ObjectiveLimit,
+        status => status,
+    };
+    Outcome { attempts: session.attempts, ..outcome }
 }
 
 /// Solves the caller's LP, or an auxiliary one for a method.
@@ -73,8 +89,8 @@ fn run(
     let (limit, failure, was_cold) = (history.limit(), history.failure(), history.has_searched());
     drop(history);
     let outcome = cx.verifier.conclude(limit, failure, cx.session.statistics);
-    cx.warm.remember(outcome.basis.as_ref(), outcome.statistics.simplex_iterations);
-    if was_cold && outcome.basis.is_some() {
+    cx.warm.remember(lp, &outcome);
+    if was_cold && (outcome.basis.is_some() || outcome.status == Status::Infeasible) {
         cx.warm.cold_work = cx.warm.cold_work.max(cost_model::spent(lp, &outcome.statistics));
     }
     outcome

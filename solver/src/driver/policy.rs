@@ -6,7 +6,7 @@
 use super::cost_model;
 use super::history::{Attempt, Entry, History};
 use crate::methods::blocks::Blocks;
-use crate::methods::crossover::Crossover;
+use crate::methods::crossover::{Crossover, GivenPoint};
 use crate::methods::feasibility::Feasibility;
 use crate::methods::interior::{Interior, Ordering, has_dense_block};
 use crate::methods::near_miss::NearMiss;
@@ -43,7 +43,7 @@ const PRESOLVE: Rule =
     |s| s.attempt(&Presolve).filter(|_| s.options.presolve != options::Presolve::No && !s.is_dense());
 
 /// What is tried on the caller's own LP, before anything is spent on reducing it.
-const SHORT_CUTS: &[Rule] = &[|s| s.network(), |s| s.warm_start(), |s| s.working_set()];
+const SHORT_CUTS: &[Rule] = &[|s| s.given_point(), |s| s.network(), |s| s.warm_start(), |s| s.working_set()];
 
 const SEARCH: &[Rule] = &[
     |s| s.network().filter(|_| !s.form.is_original()),
@@ -61,8 +61,10 @@ const SEARCH: &[Rule] = &[
 pub struct Policy<'a> {
     original: &'a Lp,
     options: &'a Options,
-    /// Present if the model has a basis. It is the most work that a solve from nothing has taken, or zero.
-    cold_work: Option<u64>,
+    has_basis: bool,
+    has_point: bool,
+    /// The most work that a solve from nothing has taken, or zero.
+    cold_work: u64,
     route: usize,
     /// On this route: the rules that have been asked, the place of its first attempt in the history, and its form.
     asked: usize,
@@ -72,8 +74,17 @@ pub struct Policy<'a> {
 
 impl<'a> Policy<'a> {
     pub fn new(original: &'a Lp, options: &'a Options, warm: &WarmStart) -> Self {
-        let cold_work = warm.has_basis().then_some(warm.cold_work);
-        Self { original, options, cold_work, route: 0, asked: 0, first: 0, form: Form::default() }
+        Self {
+            original,
+            options,
+            has_basis: warm.has_basis(),
+            has_point: warm.has_point(),
+            cold_work: warm.cold_work,
+            route: 0,
+            asked: 0,
+            first: 0,
+            form: Form::default(),
+        }
     }
 
     pub fn next(&mut self, history: &History) -> Option<Attempt> {
@@ -152,11 +163,18 @@ impl Situation<'_> {
         self.may_choose() && self.form.is_original() && has_dense_block(&lp.matrix) && equations.count() <= lp.cols()
     }
 
+    fn given_point(&self) -> Option<Attempt> {
+        self.has_point.then(|| self.warm_steps(&GivenPoint))?
+    }
+
     fn warm_start(&self) -> Option<Attempt> {
-        let cold_work = self.cold_work?;
+        self.has_basis.then(|| self.warm_steps(&WarmSimplex))?
+    }
+
+    fn warm_steps(&self, method: &'static dyn Method) -> Option<Attempt> {
         match self.options.method {
-            Choice::Auto => Some(self.attempt(&WarmSimplex)?.within(cost_model::warm_start(self.lp(), cold_work))),
-            Choice::Simplex => self.attempt(&WarmSimplex),
+            Choice::Auto => Some(self.attempt(method)?.within(cost_model::warm_start(self.lp(), self.cold_work))),
+            Choice::Simplex => self.attempt(method),
             _ => None,
         }
     }
@@ -168,7 +186,7 @@ impl Situation<'_> {
 
     /// Once it has found a network in one form of the LP, it would do no better in another.
     fn network(&self) -> Option<Attempt> {
-        let is_warm = self.cold_work.is_some() && self.form.is_original();
+        let is_warm = self.has_basis && self.form.is_original();
         let may_suit = if is_warm { Network::may_start_warm } else { Network::may_suit };
         let is_new = self.history.of(&Network).all(|entry| entry.reason == Reason::Unsuited);
         let attempt = self.attempt(&Network).filter(|_| self.may_choose() && is_new && may_suit(self.lp()))?;

@@ -89,6 +89,7 @@ impl Reason {
             Self::Failed => "met numerical trouble",
             Self::Halted(Status::TimeLimit) => "reached the time limit",
             Self::Halted(Status::IterationLimit) => "reached the iteration limit",
+            Self::Halted(Status::ObjectiveLimit) => "reached the objective limit",
             Self::Halted(_) => "interrupted",
         }
     }

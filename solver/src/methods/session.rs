@@ -89,6 +89,7 @@ pub struct Session<'a> {
     shape: (usize, usize),
     /// The attempts that have begun and not ended.
     depth: usize,
+    objective_limit: Option<f64>,
     solve: Solve,
 }
 
@@ -112,6 +113,7 @@ impl<'a> Session<'a> {
             started: options.clock.now(),
             shape: (lp.rows(), lp.cols()),
             depth: 0,
+            objective_limit: options.objective_cutoff(),
             solve,
         }
     }
@@ -119,6 +121,11 @@ impl<'a> Session<'a> {
     /// Since the solve began, on the caller's choice of clock.
     pub fn seconds(&self) -> f64 {
         self.clock.now() - self.started
+    }
+
+    /// The objective that is to be proved out of reach. Attempts on an auxiliary LP have none.
+    pub fn objective_limit(&self) -> Option<f64> {
+        self.objective_limit.filter(|_| self.depth == 1)
     }
 
     pub fn observer(&self) -> RefMut<'a, &'a mut dyn Observer> {
@@ -147,7 +154,9 @@ impl<'a> Session<'a> {
         move |lp, options| {
             let mut nobody = ();
             let observer = RefCell::new(&mut nobody as &mut dyn Observer);
-            Session::new(lp, options, deadline, &observer, solve).solve(lp, options, &mut WarmStart::default())
+            let mut session =
+                Session { objective_limit: None, ..Session::new(lp, options, deadline, &observer, solve) };
+            session.solve(lp, options, &mut WarmStart::default())
         }
     }
 

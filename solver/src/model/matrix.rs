@@ -155,6 +155,35 @@ impl Matrix {
         })
     }
 
+    /// With further rows, whose values are given row by row. Zeros are dropped.
+    pub fn with_dense_rows(&self, rows: usize, dense: &[f64]) -> Self {
+        /// So many rows are read side by side, which keeps both their values and the columns' ends in the cache.
+        const BAND: usize = 64;
+        let cols = self.cols();
+        let mut starts = memory::filled(cols + 1, 0);
+        for row in dense.chunks_exact(cols.max(1)) {
+            starts[1..].iter_mut().zip(row).for_each(|(count, &value)| *count += usize::from(value != 0.0));
+        }
+        (0..cols).for_each(|j| starts[j + 1] += starts[j] + self.column(j).0.len());
+        let (mut indices, mut values) = (memory::filled(starts[cols], 0), memory::zeros(starts[cols]));
+        let mut ends = memory::copy(&starts[..cols]);
+        for (j, end) in ends.iter_mut().enumerate() {
+            let (old_indices, old_values) = self.column(j);
+            indices[*end..][..old_indices.len()].copy_from_slice(old_indices);
+            values[*end..][..old_values.len()].copy_from_slice(old_values);
+            *end += old_indices.len();
+        }
+        for first in (0..rows).step_by(BAND) {
+            for (j, end) in ends.iter_mut().enumerate() {
+                for i in (first..rows.min(first + BAND)).filter(|i| dense[i * cols + j] != 0.0) {
+                    (indices[*end], values[*end]) = ((self.rows + i) as u32, dense[i * cols + j]);
+                    *end += 1;
+                }
+            }
+        }
+        Self::from_columns(self.rows + rows, starts, indices, values)
+    }
+
     pub fn transpose(&self) -> Self {
         let (starts, indices, values) = bucket(self.rows(), self.triplets().map(|(i, j, v)| (i, j as u32, v)));
         Self::from_columns(self.cols(), starts, indices, values)

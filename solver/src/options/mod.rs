@@ -55,6 +55,9 @@ pub struct Options {
     pub iteration_limit: Option<usize>,
     /// The most seconds on the wall clock, from 0. By default there is no limit.
     pub time_limit: Option<f64>,
+    /// A solve ends as [`Status::ObjectiveLimit`](crate::Status::ObjectiveLimit) once it has proved that no point has an
+    /// objective as good as this. Steps from the model's basis then stop early. By default there is no limit.
+    pub objective_limit: Option<f64>,
     /// The most threads. By default every core, within `OMP_NUM_THREADS`. Results do not depend on it.
     pub threads: Option<NonZeroUsize>,
     /// Ends the work early, wherever the time limit would. This field and those below have no name as text.
@@ -123,6 +126,7 @@ impl Default for Options {
             feasibility_tolerance: 1e-7,
             iteration_limit: None,
             time_limit: None,
+            objective_limit: None,
             threads: None,
             stop: None,
             feasibility_only: false,
@@ -137,6 +141,12 @@ impl Default for Options {
 impl Options {
     pub(crate) fn wants_basis(&self) -> bool {
         self.crossover || self.method == Method::Simplex
+    }
+
+    /// Of a minimisation: the objective limit, with the tolerance added, so that an optimum right at it is still found.
+    pub(crate) fn objective_cutoff(&self) -> Option<f64> {
+        let limit = self.objective_limit.filter(|_| !self.feasibility_only)?;
+        Some(if limit.is_finite() { limit + self.tolerance * (1.0 + limit.abs()) } else { limit })
     }
 
     /// The iterations after which the interior point stops, or hands over to simplex steps.

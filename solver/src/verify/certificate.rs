@@ -118,6 +118,23 @@ impl Lp {
         Certificate { exposure, ..certificate }
     }
 
+    /// No feasible point has an objective below this, whatever the row multipliers `y` are. It is their dual objective,
+    /// or minus infinity if they need a bound that is missing.
+    pub fn dual_bound(&self, y: &[f64]) -> f64 {
+        let mut bound = AccurateSum::starting_at(self.offset);
+        let reduced_costs = (0..self.cols()).map(|j| {
+            let mut sum = AccurateSum::starting_at(self.cost[j]);
+            self.matrix.entries(j).for_each(|(i, a)| sum.add(-a, y[i]));
+            if sum.value().abs() > SOLVE_ROUNDING * sum.size { sum.value() } else { 0.0 }
+        });
+        for (multiplier, (lower, upper)) in reduced_costs.chain(y.iter().copied()).zip(self.ranges()) {
+            if multiplier != 0.0 {
+                bound.add(multiplier, if multiplier > 0.0 { lower } else { upper });
+            }
+        }
+        if bound.value().is_finite() { bound.value() } else { f64::NEG_INFINITY }
+    }
+
     pub fn unboundedness_certificate(&self, direction: &[f64]) -> Certificate {
         let mut certificate = Certificate::default();
         let blocked = |change: f64, lower: f64, upper: f64| if change > 0.0 { upper } else { lower }.is_finite();

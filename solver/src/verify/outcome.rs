@@ -36,6 +36,9 @@ pub enum Status {
     Suboptimal,
     /// There was no further progress.
     Stalled,
+    /// No point has an objective as good as [`Options::objective_limit`](crate::Options::objective_limit). The duals
+    /// prove that on the model's own data.
+    ObjectiveLimit,
 }
 
 /// A few words in lower case, such as `time limit`.
@@ -51,6 +54,7 @@ impl std::fmt::Display for Status {
             Self::Interrupted => "interrupted",
             Self::Suboptimal => "suboptimal",
             Self::Stalled => "stalled",
+            Self::ObjectiveLimit => "objective limit",
         })
     }
 }

@@ -121,6 +121,13 @@ impl<'a> Verifier<'a> {
         (point, review)
     }
 
+    /// Takes a point whose multipliers prove the optimum to lie beyond the objective limit, in place of any other.
+    pub fn offer_bound(&mut self, point: Rc<Candidate>) {
+        let (point, mut review) = self.review(self.standard, point, None);
+        review.errors.dual_objective = self.lp.dual_bound(&point.solution.y);
+        self.best = Some((point, review));
+    }
+
     /// Returns whether the ray is a proof on the caller's data.
     pub fn offer_ray(&mut self, ray: Ray) -> bool {
         let (verdict, ray) = match ray {

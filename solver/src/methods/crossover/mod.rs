@@ -2,10 +2,13 @@
 //!
 //! [`push`] turns the point into a basis, and simplex steps make that basis optimal.
 
+mod given;
 mod joint;
 mod push;
 #[cfg(test)]
 mod tests;
+
+pub use given::GivenPoint;
 
 use super::simplex::{conclude, with_budget};
 use super::{Context, Ending, Method, Reason};

@@ -27,8 +27,13 @@ const RATE_PASSES: usize = 3;
 const FORESIGHT: i32 = 4;
 
 pub fn to_basis(job: &mut Job, point: &Solution, indicators: &[f64]) -> Result<(), Stop> {
+    make_complementary(job.lp, job.tableau, point, indicators);
+    from_places(job)
+}
+
+/// From a tableau whose values, reduced costs and places are complementary, and that has no basis yet.
+pub(super) fn from_places(job: &mut Job) -> Result<(), Stop> {
     let (tableau, budget) = (&mut *job.tableau, &mut *job.budget);
-    make_complementary(job.lp, tableau, point, indicators);
     let is_superbasic = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Superbasic;
     let offered = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
     tableau.choose_basis(&offered, SELECTION_RULE);
@@ -76,9 +81,12 @@ pub(super) fn keep_up(tableau: &mut Tableau, budget: &mut Budget) -> Result<(), 
     tableau.check_limits(budget)
 }
 
+pub(super) fn tame(value: f64) -> f64 {
+    if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_VALUE, LARGEST_VALUE) }
+}
+
 fn make_complementary(lp: &Lp, tableau: &mut Tableau, point: &Solution, indicators: &[f64]) {
     let (form, activities) = (&tableau.form, lp.activities(&point.x));
-    let tame = |value: f64| if value.is_nan() { 0.0 } else { value.clamp(-LARGEST_VALUE, LARGEST_VALUE) };
     let pairs = point.x.iter().chain(&activities).zip(point.z.iter().chain(&point.y));
     for (j, (value, multiplier)) in pairs.enumerate() {
         tableau.values[j] = tame(value / form.scale[j]).max(form.lower[j]).min(form.upper[j]);

@@ -1,5 +1,6 @@
 //! Simplex steps as attempts of a solve: from nothing, from the model's basis, and from a vertex that was not accepted.
 
+use super::cutoff::Cutoff;
 use super::{Budget, Finish, Halt, Report, Simplex};
 use crate::base::Statistics;
 use crate::methods::{Context, Ending, Left, Method, Reason, WorkLimit, interior};
@@ -32,8 +33,15 @@ impl Method for WarmSimplex {
     }
 
     fn run(&self, lp: &Lp, _: Option<&Rc<Candidate>>, cx: &mut Context) -> Ending {
+        if cx.warm.take_ray(lp).is_some_and(|y| cx.propose_ray(Ray::Farkas(y))) {
+            return Reason::Finished.into();
+        }
         let Some(mut simplex) = cx.warm.take_simplex(lp) else { return Reason::Unsuited.into() };
-        let finish = with_budget(lp, cx, |budget| simplex.resolve(lp, budget));
+        let cutoff = cx.session.objective_limit().map(Cutoff::new);
+        let finish = with_budget(lp, cx, |budget| {
+            budget.cutoff = cutoff;
+            simplex.resolve(lp, budget)
+        });
         conclude_with_solver(lp, simplex, finish, cx)
     }
 }
@@ -120,13 +128,17 @@ pub fn conclude(finish: Finish, source: Source, cx: &mut Context) -> Ending {
 
 /// At a limit of the caller's, the answer is the point that the steps have reached. A solver of the caller's own LP is
 /// kept for the next solve, unless it has failed.
-fn conclude_with_solver(lp: &Lp, mut simplex: Box<Simplex>, finish: Finish, cx: &mut Context) -> Ending {
+pub fn conclude_with_solver(lp: &Lp, mut simplex: Box<Simplex>, finish: Finish, cx: &mut Context) -> Ending {
     let is_original = cx.form.is_original();
     let ending = match finish {
         Finish::Halted(Halt::WorkLimit) => return Reason::OutOfWork.into(),
         Finish::Failed => {
             let point = Candidate::with_basis(simplex.point(lp), simplex.basis(), Source::Abandoned);
             return Reason::Failed.leaving(Left::Point(point, None));
+        }
+        Finish::Halted(Halt::ObjectiveLimit) => {
+            cx.verifier.offer_bound(Candidate::point(simplex.point(lp), Source::Vertex));
+            Reason::from(Halt::ObjectiveLimit).into()
         }
         Finish::Halted(halt) => {
             cx.propose(&Candidate::point(simplex.point(lp), Source::Vertex));
@@ -152,6 +164,7 @@ impl From<Halt> for Reason {
             Halt::WorkLimit => Self::OutOfWork,
             Halt::TimeLimit => Self::Halted(Status::TimeLimit),
             Halt::IterationLimit => Self::Halted(Status::IterationLimit),
+            Halt::ObjectiveLimit => Self::Halted(Status::ObjectiveLimit),
             Halt::Stopped => Self::Halted(Status::Interrupted),
         }
     }

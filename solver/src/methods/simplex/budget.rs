@@ -1,6 +1,7 @@
 //! What a run of simplex steps may spend, what it has spent, and who is told.
 
 use super::Forecast;
+use super::cutoff::Cutoff;
 use crate::base::Deadline;
 use crate::model::Lp;
 use std::ops::ControlFlow;
@@ -16,6 +17,7 @@ pub enum Halt {
     TimeLimit,
     IterationLimit,
     WorkLimit,
+    ObjectiveLimit,
     /// The watcher asked for it.
     Stopped,
 }
@@ -40,6 +42,7 @@ pub struct Budget<'a> {
     pub watcher: Option<Watcher<'a>>,
     /// Ends the steps, as the work limit does, once they seem to need too much.
     pub forecast: Option<Forecast>,
+    pub cutoff: Option<Cutoff>,
     pub work: u64,
     pub iterations: usize,
     /// Of a running crossover, for the watcher.
@@ -57,6 +60,7 @@ impl Budget<'_> {
             iteration_limit,
             watcher: None,
             forecast: None,
+            cutoff: None,
             work: 0,
             iterations: 0,
             pushes_left: 0,

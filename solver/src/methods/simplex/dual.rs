@@ -14,7 +14,7 @@ use super::ratio::{Leeway, LongStep, WIDEST_FLIP};
 use super::sifting::{self, Sifting};
 use super::tableau::Place;
 use super::tolerances::{SLIGHT, SMALL_PIVOT, Tolerances, negligible, pivots_agree};
-use super::{Job, Stop};
+use super::{Job, Stop, cutoff};
 use crate::base::memory;
 
 /// The leaving variable is chosen again if its weight was under this share of the true one.
@@ -54,6 +54,7 @@ impl Dual<'_, '_, '_> {
             let Some(leaving) = self.pricing.choose(|| tableau.lu.basics(), measure) else { return Ok(()) };
             self.job.tableau.counts.work += std::mem::take(&mut self.pricing.work);
             self.job.check_limits()?;
+            cutoff::check(self.job)?;
             self.iterate(leaving)?;
             if self.job.tableau.needs_refactorisation() {
                 self.refresh();

@@ -5,10 +5,12 @@
 //! from one solve to the next.
 
 mod attempts;
+mod basis_factors;
 mod budget;
 pub mod cleanup;
 mod cold;
 mod crash;
+mod cutoff;
 mod dense_rows;
 mod dual;
 mod edges;
@@ -34,7 +36,8 @@ mod tolerances;
 mod vertex;
 mod warm;
 
-pub use attempts::{Cleanup, ColdSimplex, WarmSimplex, conclude, with_budget};
+pub use attempts::{Cleanup, ColdSimplex, WarmSimplex, conclude, conclude_with_solver, with_budget};
+pub use basis_factors::BasisFactors;
 pub use budget::{Budget, Halt, Report};
 pub use forecast::Forecast;
 pub use state::Simplex;

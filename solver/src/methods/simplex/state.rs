@@ -6,7 +6,7 @@
 
 use super::form::Form;
 use super::tableau::{Place, Tableau};
-use super::{Budget, Finish, Job, cleanup, cold, vertex};
+use super::{BasisFactors, Budget, Finish, Job, cleanup, cold, vertex};
 use crate::base::memory;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
 use crate::verify::exactness::cost_unit;
@@ -23,7 +23,7 @@ pub struct Simplex {
 }
 
 impl Simplex {
-    fn new(tableau: Tableau) -> Self {
+    pub fn new(tableau: Tableau) -> Self {
         let (cols, variables) = (tableau.form.cols() as u32, tableau.form.variables() as u32);
         let (columns, rows) = (memory::collect(0..cols), memory::collect(cols..variables));
         Self { tableau, columns, rows, has_changed_entries: false }
@@ -77,6 +77,15 @@ impl Simplex {
         Job { lp, tableau: &mut self.tableau, budget }.run(cleanup::finish_quickly)
     }
 
+    /// Of the basis that a solve of `lp` would start from.
+    pub fn factors(&mut self, lp: &Lp) -> BasisFactors<'_> {
+        if self.follow_matrix(lp) {
+            self.follow_costs_and_bounds(lp);
+            self.tableau.restore_bounds(false);
+        }
+        BasisFactors::new(&mut self.tableau)
+    }
+
     /// Goes on with the same LP, and with tighter tolerances as long as its vertex is in doubt.
     pub fn polish(&mut self, lp: &Lp, has_optimum: bool, budget: &mut Budget) -> Finish {
         Job { lp, tableau: &mut self.tableau, budget }.run(|job| cleanup::finish(job, has_optimum))
@@ -88,12 +97,13 @@ impl Simplex {
         self.basis() == *basis && self.tableau.is_exactly_optimal(cost_unit(lp))
     }
 
-    fn follow_matrix(&mut self, lp: &Lp) {
+    /// Returns whether the matrix has changed.
+    fn follow_matrix(&mut self, lp: &Lp) -> bool {
         let old = &mut self.tableau;
         let (old_cols, old_rows) = (old.form.cols(), old.form.rows());
         let is_extended = self.columns.len() == old_cols && self.rows.len() == old_rows && !self.has_changed_entries;
         if is_extended && (lp.cols(), lp.rows()) == (old_cols, old_rows) {
-            return;
+            return false;
         }
         let form = old.form.adapted(lp, &self.columns, &self.rows, self.has_changed_entries);
         let mut new = Tableau::new(form);
@@ -121,6 +131,7 @@ impl Simplex {
         }
         new.data.has_shifted_bounds = true;
         *self = Self::new(new);
+        true
     }
 
     fn follow_costs_and_bounds(&mut self, lp: &Lp) {

@@ -1,13 +1,19 @@
 //! What a model keeps from one solve to the next.
 
-use super::Simplex;
+use super::{BasisFactors, Simplex};
 use crate::base::memory::{self, Grow};
+use crate::model::rounding::SOLVE_ROUNDING;
 use crate::model::{Basis, BasisStatus, Lp};
+use crate::verify::{Outcome, Status};
 
 /// It finds changed bounds and costs, and appended rows and columns, by itself. It must be told of other edits.
 #[derive(Default)]
 pub struct WarmStart {
     state: State,
+    /// The caller's `x` and perhaps `y`, for the next solve alone.
+    point: Option<(Vec<f64>, Option<Vec<f64>>)>,
+    /// The Farkas ray of the latest solve, if that left no solver. It may well prove the next LP infeasible too.
+    ray: Option<Vec<f64>>,
     /// The most work that a solve from nothing has taken, in the units of a simplex budget, or zero.
     pub cold_work: u64,
     /// The count of simplex iterations at which the running solve gave its solver back.
@@ -26,6 +32,42 @@ enum State {
 impl WarmStart {
     pub fn has_basis(&self) -> bool {
         !matches!(self.state, State::Cold)
+    }
+
+    pub fn has_point(&self) -> bool {
+        self.point.is_some()
+    }
+
+    /// With the basis and the point, but not the factors.
+    pub fn copy(&self, lp: &Lp) -> Self {
+        Self {
+            state: self.basis(lp).map_or(State::Cold, State::Basis),
+            point: self.point.as_ref().map(|(x, y)| (memory::copy(x), y.as_deref().map(memory::copy))),
+            ray: self.ray.as_deref().map(memory::copy),
+            cold_work: self.cold_work,
+            kept_at: None,
+        }
+    }
+
+    pub fn set_point(&mut self, x: Vec<f64>, y: Option<Vec<f64>>) {
+        self.point = Some((x, y));
+    }
+
+    /// With zeros for the columns and rows that have been added since.
+    pub fn take_point(&mut self, lp: &Lp) -> Option<(Vec<f64>, Option<Vec<f64>>)> {
+        self.point.take().map(|(x, y)| (padded(x, lp.cols()), y.map(|y| padded(y, lp.rows()))))
+    }
+
+    pub(super) fn take_ray(&mut self, lp: &Lp) -> Option<Vec<f64>> {
+        self.ray.take().map(|y| padded(y, lp.rows()))
+    }
+
+    /// Gives `work` the factors of the basis, if there is one, and keeps them.
+    pub fn with_factors<T>(&mut self, lp: &Lp, work: impl FnOnce(&mut BasisFactors) -> T) -> Option<T> {
+        let mut simplex = self.take_simplex(lp)?;
+        let result = work(&mut simplex.factors(lp));
+        self.state = State::Simplex(simplex);
+        Some(result)
     }
 
     /// The basis that the next solve of `lp` would start from, before any repair.
@@ -49,9 +91,13 @@ impl WarmStart {
     /// Any statuses will do: the next solve repairs them.
     pub fn set_basis(&mut self, basis: Basis) {
         self.state = State::Basis(basis);
+        self.point = None;
+        self.ray = None;
     }
 
     pub fn delete_rows(&mut self, deleted: &[bool]) {
+        let duals = self.point.iter_mut().flat_map(|(_, y)| y);
+        duals.chain(&mut self.ray).for_each(|y| memory::delete(y, deleted));
         match &mut self.state {
             State::Cold => {}
             State::Basis(basis) => memory::delete(&mut basis.rows, deleted),
@@ -60,6 +106,7 @@ impl WarmStart {
     }
 
     pub fn delete_columns(&mut self, deleted: &[bool]) {
+        self.point.iter_mut().for_each(|(x, _)| memory::delete(x, deleted));
         match &mut self.state {
             State::Cold => {}
             State::Basis(basis) => memory::delete(&mut basis.cols, deleted),
@@ -94,12 +141,41 @@ impl WarmStart {
         }
     }
 
-    /// Follows each solve, with the basis of its answer and its count of simplex iterations.
-    pub fn remember(&mut self, basis: Option<&Basis>, iterations: usize) {
-        if self.kept_at.take() != Some(iterations)
-            && let Some(basis) = basis
-        {
+    /// Follows each solve of `lp`.
+    pub fn remember(&mut self, lp: &Lp, outcome: &Outcome) {
+        self.point = None;
+        self.ray = None;
+        if self.kept_at.take() == Some(outcome.statistics.simplex_iterations) {
+            return;
+        }
+        if let Some(basis) = &outcome.basis {
             self.state = State::Basis(basis.clone());
+        } else if outcome.status == Status::Infeasible && !outcome.ray.is_empty() {
+            self.ray = Some(memory::copy(&outcome.ray));
+            if !self.has_basis() {
+                self.state = State::Basis(basis_of_ray(lp, &outcome.ray));
+            }
         }
     }
+}
+
+fn padded(mut values: Vec<f64>, length: usize) -> Vec<f64> {
+    values.append_all((values.len()..length).map(|_| 0.0));
+    values
+}
+
+/// Statuses whose basis has the Farkas ray `y` as a row of its inverse, if any has: the bounds that the proof uses are
+/// active, and the columns that cancel in it are basic.
+fn basis_of_ray(lp: &Lp, y: &[f64]) -> Basis {
+    let side = |multiplier: f64| if multiplier < 0.0 { BasisStatus::AtUpper } else { BasisStatus::AtLower };
+    let cols = (0..lp.cols()).map(|j| {
+        let terms: f64 = lp.matrix.entries(j).map(|(i, a)| (a * y[i]).abs()).sum();
+        match -lp.matrix.column_dot(j, y) {
+            _ if terms == 0.0 => side(lp.cost[j]),
+            z if z.abs() <= SOLVE_ROUNDING * terms => BasisStatus::Basic,
+            z => side(z),
+        }
+    });
+    let rows = y.iter().map(|&y| if y == 0.0 { BasisStatus::Basic } else { side(y) });
+    Basis { cols: memory::collect(cols), rows: memory::collect(rows) }
 }

@@ -42,11 +42,17 @@ impl Tableau {
         budget.allow(|| self.report()).map_err(Stop::Halted)
     }
 
+    /// At the current values, with the true costs and in the LP's own units.
+    pub fn objective(&self) -> f64 {
+        let terms = self.form.cost.iter().zip(&self.values).map(|(cost, value)| cost * value);
+        self.form.offset + self.form.cost_scale * terms.sum::<f64>()
+    }
+
     #[cold]
     fn report(&self) -> Report {
         let sum = |term: &dyn Fn(usize) -> f64| (0..self.place.len()).map(term).sum::<f64>();
         Report {
-            objective: self.form.offset + self.form.cost_scale * sum(&|j| self.form.cost[j] * self.values[j]),
+            objective: self.objective(),
             primal_infeasibility: sum(&|j| self.bound_violation(j).max(0.0)),
             dual_infeasibility: sum(&|j| self.sign_violation(j).max(0.0)),
             ..Report::default()
