@@ -21,6 +21,9 @@ pub struct Signs {
     /// The sum of each violation times the size of its multiplier, over 1 + the size of the objective. Nearly dependent
     /// rows have large multipliers, whose products cancel in the gap.
     pub priced_violation: f64,
+    /// The violation of an inequality that has all but no multiplier, over the sizes of its terms. Beside a nearly
+    /// parallel row, it may take a long step to mend it. In an iterate it says nothing, being part of the residual.
+    pub unpriced_violation: f64,
 }
 
 const ITERATE_LIMITS: Signs = Signs {
@@ -30,9 +33,11 @@ const ITERATE_LIMITS: Signs = Signs {
     rounding_of_objective: 1e-9,
     violation_of_carrying_term: 1e-3,
     priced_violation: 1e-9,
+    unpriced_violation: f64::INFINITY,
 };
 /// A vertex has no residual but rounding, unless a tolerance has let a wrong basis pass.
-const VERTEX_LIMITS: Signs = Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, ..ITERATE_LIMITS };
+const VERTEX_LIMITS: Signs =
+    Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, unpriced_violation: 4e-15, ..ITERATE_LIMITS };
 
 /// A residual that cannot be removed gets spread over many lines, so less of it must be left in each.
 const LEAST_BACKWARD_ERROR: f64 = 2e-12;
@@ -61,6 +66,7 @@ impl Signs {
             self.violation_of_least_term / limits.violation_of_least_term,
             self.violation_of_carrying_term / limits.violation_of_carrying_term,
             self.priced_violation / limits.priced_violation,
+            self.unpriced_violation / limits.unpriced_violation,
         ]
         .into_iter()
         .fold(0.0, f64::max)

@@ -9,6 +9,8 @@ use crate::model::rounding::{GATHERED_ROUNDING, SOLVE_ROUNDING, SUM_ROUNDING};
 use crate::model::{Lp, Solution};
 use std::hint::select_unpredictable;
 
+/// A row has all but no multiplier if that times its terms is below this, in an LP whose costs are not tiny.
+const UNPRICED: f64 = 1e-6;
 /// One row or column may be this many times further off, relative to its own terms, than the whole in the 2-norm.
 const SINGLE_LINE_ALLOWANCE: f64 = 100.0;
 /// And this many times, relative to its own unit, which large terms do not raise.
@@ -119,6 +121,11 @@ impl Errors {
         for (i, &row) in rows.iter().enumerate() {
             let unheld = sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
             raise(&mut sums.signs.backward_error, unheld, one);
+            let violation = (lp.row_lower[i] - row.value).max(row.value - lp.row_upper[i]);
+            if violation > 0.0 && lp.row_lower[i] < lp.row_upper[i] && solution.y[i].abs() * row.size <= UNPRICED * one
+            {
+                raise(&mut sums.signs.unpriced_violation, violation, row.size.max(row.reach));
+            }
         }
         sums.signs.violation_of_carrying_term = violation_of_carrying_term(lp, &solution.x, small, &mut rows);
         let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
