@@ -6,7 +6,7 @@
 # make header   regenerate centralpath.h and nag_routines.h in include/, the C reference and the Fortran interfaces
 # make galahad-bindings   regenerate GALAHAD's structs in include/ and fortran/generated/
 #
-# Each file in mk/ does one job, and may add prerequisites to `all`, `test` and `soak`, and names to APT_PACKAGES.
+# Each file in mk/ does one job. It may extend `all`, `test-interfaces`, `soak` and APT_PACKAGES.
 
 CARGO ?= cargo
 PYTHON ?= python3
@@ -38,7 +38,7 @@ APT_PACKAGES := build-essential gfortran python3 valgrind
 
 C_HEADERS := $(wildcard include/*.h c_tests/*.h)
 
-.PHONY: all library library64 run deps test test-rust soak header galahad-bindings clean
+.PHONY: all library library64 run deps test test-rust test-interfaces soak header galahad-bindings clean
 .SECONDARY:
 
 all: library
@@ -53,7 +53,11 @@ library64: | library
 
 run: test-c-e04mtf_example
 
-test: test-rust
+# The Rust tests have a build of their own, so the two halves run side by side. Their output is held back until the end.
+test: all
+	@mkdir -p $(BUILD)
+	@$(MAKE) test-rust examples > $(BUILD)/rust.log 2>&1 & \
+	    $(MAKE) test-interfaces; status=$$?; wait $$! || status=$$?; cat $(BUILD)/rust.log; exit $$status
 
 test-rust:
 	$(CARGO) test --locked --lib

@@ -18,7 +18,7 @@ PYTEST := env -u MAKEFLAGS -u MFLAGS $(VENV)/bin/python -m pytest -q
 
 .PHONY: wheel install-test-wheel test-tools test-layers bench-python lint-python test-sources
 
-test: test-tools
+test-interfaces: test-tools
 
 $(VENV)/ready: python/requirements-test.txt
 	$(PYTHON) -m venv $(VENV)

@@ -14,7 +14,7 @@ SOAKS := $(addprefix soak-,valgrind verdicts simplex dense handle memory openmp 
 soak: $(SOAKS)
 
 soak-valgrind:
-	$(MAKE) --old-file=test-rust test RUNNER='valgrind --quiet --leak-check=full --errors-for-leak-kinds=definite --error-exitcode=99'
+	$(MAKE) test-interfaces examples RUNNER='valgrind --quiet --leak-check=full --errors-for-leak-kinds=definite --error-exitcode=99'
 
 soak-verdicts:
 	CENTRALPATH_TRIALS=10000 $(CARGO) test --locked --package centralpath-solver --lib driver::tests::verdicts -- --nocapture

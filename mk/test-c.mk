@@ -8,7 +8,7 @@ C_TESTS64 := $(patsubst c_tests/%.c,test-c64-%,$(wildcard $(patsubst %,c_tests/%
 
 .PHONY: test-c test-c64 test-nag-header test-static-host test-openmp examples
 
-test: test-c test-c64 test-nag-header test-static-host test-openmp examples
+test-interfaces: test-c test-c64 test-nag-header test-static-host test-openmp
 
 test-c: $(C_TESTS)
 test-c64: $(C_TESTS64)

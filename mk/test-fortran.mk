@@ -9,7 +9,7 @@ F_WARNINGS := -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
 
 .PHONY: test-fortran test-handle-fortran test-units64 test-native-fortran test-galahad
 
-test: test-fortran test-handle-fortran test-units64 test-native-fortran test-galahad
+test-interfaces: test-fortran test-handle-fortran test-units64 test-native-fortran test-galahad
 
 NAG_PROGRAMS := e04mtf_example e04mkf_example e04mff_example e04mfa_example e04mbf_example e04nqf_example \
     nag_library_tour e04mff_externals
