@@ -17,6 +17,10 @@ pub fn size(name: &str, value: i64) -> Reply<usize> {
 
 /// Looks at the values from index `first` on.
 fn none_negative<T: Copy + Into<i64>>(name: &str, values: &[T], first: usize) -> Reply {
+    // This pass has no early exit, and so is vectorised.
+    if values.iter().skip(first).fold(0, |bits, &value| bits | value.into()) >= 0 {
+        return Ok(());
+    }
     match (first..values.len()).find(|&k| values[k].into() < 0) {
         Some(k) => Err(Refusal::argument(format!("{name}[{k}] is {}, which is negative", values[k].into()))),
         None => Ok(()),

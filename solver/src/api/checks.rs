@@ -47,6 +47,20 @@ pub fn bounds(k: usize, lower: f64, upper: f64) -> Result<(), Error> {
     Err(invalid(format!("{}[{k}] is NaN", if lower.is_nan() { "lower" } else { "upper" })))
 }
 
+/// Of new rows or columns.
+pub fn costs_and_bounds(cost: &[f64], lower: &[f64], upper: &[f64]) -> Result<(), Error> {
+    if any(cost, |cost| !cost.is_finite()) || any(lower, f64::is_nan) || any(upper, f64::is_nan) {
+        cost.iter().enumerate().try_for_each(|(k, &cost)| finite("cost", k, cost))?;
+        (0..lower.len()).try_for_each(|k| bounds(k, lower[k], upper[k]))?;
+    }
+    Ok(())
+}
+
+/// A pass without an early exit is several times as fast, so the culprit is sought only if there is one.
+fn any<T: Copy>(values: &[T], is_bad: impl Fn(T) -> bool) -> bool {
+    values.iter().fold(false, |any, &value| any | is_bad(value))
+}
+
 pub fn length(name: &str, found: usize, expected: usize) -> Result<(), Error> {
     if found == expected {
         return Ok(());
@@ -98,9 +112,7 @@ pub fn entries(entries: Sparse, lines: usize, across: Axis, count: usize) -> Res
         return Err(invalid(format!("start[{lines}] is {end}, but the number of entries is {held}")));
     }
     let used = starts[0]..starts[lines];
-    // A pass without an early exit is several times as fast, so the culprit is sought only if there is one.
-    let is_beyond = indices[used.clone()].iter().copied().max().is_some_and(|most| most as usize >= count);
-    if is_beyond || values[used.clone()].iter().fold(false, |any, value| any | !value.is_finite()) {
+    if any(&indices[used.clone()], |i| i >= count as u32) || any(&values[used.clone()], |value| !value.is_finite()) {
         for k in used {
             index(across, k, indices[k] as usize, count)?;
             finite("value", k, values[k])?;

@@ -323,8 +323,7 @@ impl Model {
     fn prepare_lines(&mut self, axis: Axis, cost: &[f64], lower: &[f64], upper: &[f64]) -> Result<(), Error> {
         checks::length("upper", upper.len(), lower.len())?;
         checks::room(self.rows() + self.columns(), lower.len())?;
-        checks::numbers("cost", cost, cost.len())?;
-        (0..lower.len()).try_for_each(|k| checks::bounds(k, lower[k], upper[k]))?;
+        checks::costs_and_bounds(cost, lower, upper)?;
         memory::make_room(&mut self.lp.cost, cost.len());
         self.bounds_mut(axis).into_iter().for_each(|bounds| memory::make_room(bounds, lower.len()));
         Ok(())

@@ -99,6 +99,13 @@ impl Matrix {
         indices.iter().zip(values).map(|(&i, &value)| (i as usize, value))
     }
 
+    /// The [`Self::entries`] of each column, at less cost.
+    #[inline]
+    pub fn columns(&self) -> impl ExactSizeIterator<Item = impl Iterator<Item = (usize, f64)>> {
+        let (indices, values) = (self.indices(), &self.values()[..self.indices().len()]);
+        self.starts.windows(2).map(move |ends| (ends[0]..ends[1]).map(move |p| (indices[p] as usize, values[p])))
+    }
+
     /// Whether a column has several entries.
     #[inline]
     pub fn is_long(&self, j: usize) -> bool {

@@ -54,7 +54,11 @@ impl Lp {
 
     /// `c - A'y`.
     pub fn reduced_costs(&self, y: &[f64]) -> Vec<f64> {
-        memory::collect(self.cost.iter().enumerate().map(|(j, c)| c - self.matrix.column_dot(j, y)))
+        let mut z = memory::copy(&self.cost);
+        for (z, column) in z.iter_mut().zip(self.matrix.columns()) {
+            *z -= column.fold(0.0, |sum, (i, a)| sum + a * y[i]);
+        }
+        z
     }
 
     /// The lower and upper bound of each column, and then of each row.

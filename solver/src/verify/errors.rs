@@ -83,41 +83,34 @@ impl Errors {
             (if cost.abs() > largest { cost.abs() } else { largest }, squares + cost * cost)
         });
         let one = if largest_cost > 0.0 { (TINY_COST_MARGIN * largest_cost).min(1.0) } else { 1.0 };
-        for j in 0..lp.cols() {
-            let (x, z) = (solution.x[j], solution.z[j]);
-            let (lower, upper) = (lp.col_lower[j], lp.col_upper[j]);
-            let (mut residual, mut size, mut length) = (lp.cost[j] - z, lp.cost[j].abs(), 0.0);
-            let mut price = |i: usize, a: f64| {
-                residual -= a * solution.y[i];
-                size += (a * solution.y[i]).abs();
-                length += a.abs();
-            };
+        let mut duals = DualSums::default();
+        let data = lp.matrix.columns().zip(&lp.cost).zip(lp.col_lower.iter().zip(&lp.col_upper));
+        let point = solution.x.iter().zip(&solution.z);
+        for (j, (((entries, &cost), (&lower, &upper)), (&x, &z))) in data.zip(point).enumerate() {
+            let mut price = Price { residual: cost - z, size: cost.abs(), length: 0.0 };
             // Most columns of a vertex rest at zero, where they add to no other measure.
-            let unheld = if (x == 0.0) & (lower == 0.0) & (upper >= 0.0) & (z >= 0.0) & z.is_finite() {
-                let reach = reach(lower, upper);
-                for (i, a) in lp.matrix.entries(j) {
+            if x == 0.0 && lower == 0.0 && upper >= 0.0 && (0.0..=f64::MAX).contains(&z) {
+                let reach = if 0.0 < upper && upper < 1.0 { upper } else { 1.0 };
+                for (i, a) in entries {
                     rows[i].reach += a.abs() * reach;
-                    price(i, a);
+                    price.add(a, solution.y[i]);
                 }
-                0.0
-            } else {
-                let column = Line::column(x, lower, upper);
-                for (i, a) in lp.matrix.entries(j) {
-                    rows[i].add(a, column);
-                    price(i, a);
-                }
-                if column.least.is_infinite() && x != 0.0 && lower < upper {
-                    small.append_one(j);
-                }
-                sums.add_line(column, z, lower, upper)
-            };
-            let is_idle = (x == 0.0) & (residual.abs() <= SOLVE_ROUNDING * size);
-            sums.idle_dual_squares += select_unpredictable(is_idle, residual * residual, 0.0);
-            sums.dual_squares += select_unpredictable(is_idle, 0.0, residual * residual);
-            sums.dual_rounding_squares += residual.abs().min(SUM_ROUNDING * size).powi(2);
-            sums.objective_size += size * x.abs();
-            raise(&mut sums.signs.backward_error, residual.abs() + unheld, size + one * length);
+                duals.add(price, 0.0, 0.0, one);
+                continue;
+            }
+            let column = Line::column(x, lower, upper);
+            for (i, a) in entries {
+                rows[i].add(a, column);
+                price.add(a, solution.y[i]);
+            }
+            if column.least.is_infinite() && x != 0.0 && lower < upper {
+                small.append_one(j);
+            }
+            sums.objective_size += price.size * x.abs();
+            duals.add(price, x, sums.add_line(column, z, lower, upper), one);
         }
+        sums.dual_squares += duals.squares;
+        raise(&mut sums.signs.backward_error, duals.backward_error, 1.0);
         for (i, &row) in rows.iter().enumerate() {
             let unheld = sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
             raise(&mut sums.signs.backward_error, unheld, one);
@@ -130,7 +123,7 @@ impl Errors {
         sums.signs.violation_of_carrying_term = violation_of_carrying_term(lp, &solution.x, small, &mut rows);
         let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
         let primal_absolute = sums.violation_squares.sqrt();
-        let dual_absolute = (sums.dual_squares + sums.idle_dual_squares).sqrt();
+        let dual_absolute = (sums.dual_squares + duals.idle_squares).sqrt();
         let gap = (primal_objective - dual_objective).abs().max(sums.complementarity.abs());
         let primal_unit = 1.0 + sums.value_squares.sqrt();
         let cost_norm = f64::sqrt(cost_squares);
@@ -151,7 +144,7 @@ impl Errors {
             magnification: [dual_unit / (one + cost_norm), gap_unit / (one + primal_objective.abs())],
             rounding: [
                 sums.primal_rounding_squares.sqrt() / primal_unit,
-                sums.dual_rounding_squares.sqrt() / dual_unit,
+                duals.rounding_squares.sqrt() / dual_unit,
                 SUM_ROUNDING * sums.objective_size / gap_unit,
             ],
             primal_objective,
@@ -292,6 +285,50 @@ impl Line {
     }
 }
 
+/// `c - A'y - z` in one column.
+#[derive(Clone, Copy)]
+struct Price {
+    residual: f64,
+    /// The sum of the sizes of its terms.
+    size: f64,
+    /// The 1-norm of the column.
+    length: f64,
+}
+
+impl Price {
+    #[inline]
+    fn add(&mut self, entry: f64, multiplier: f64) {
+        self.residual -= entry * multiplier;
+        self.size += (entry * multiplier).abs();
+        self.length += entry.abs();
+    }
+}
+
+/// Over the dual residuals of the columns.
+#[derive(Default)]
+struct DualSums {
+    squares: f64,
+    /// Of those that are rounding error in columns whose value is exactly zero.
+    idle_squares: f64,
+    rounding_squares: f64,
+    backward_error: f64,
+}
+
+impl DualSums {
+    /// `unheld` is the size of a multiplier that has no bound, and `one` the unit of the costs.
+    #[inline(always)]
+    fn add(&mut self, Price { residual, size, length }: Price, x: f64, unheld: f64, one: f64) {
+        let (residual, rounding) = (residual.abs(), SUM_ROUNDING * size);
+        if x == 0.0 && residual <= SOLVE_ROUNDING * size {
+            self.idle_squares += residual * residual;
+        } else {
+            self.squares += residual * residual;
+        }
+        self.rounding_squares += if residual < rounding { residual } else { rounding }.powi(2);
+        raise(&mut self.backward_error, residual + unheld, size + one * length);
+    }
+}
+
 #[derive(Default)]
 struct Sums {
     violation_squares: f64,
@@ -302,9 +339,7 @@ struct Sums {
     signs: Signs,
     own_unit_violation: f64,
     dual_squares: f64,
-    idle_dual_squares: f64,
     primal_rounding_squares: f64,
-    dual_rounding_squares: f64,
     objective_size: f64,
     dual_objective: f64,
     complementarity: f64,

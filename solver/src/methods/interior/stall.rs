@@ -67,10 +67,10 @@ impl Watch {
         Self { least, residuals, idle: 0, still: 0, jammed: (0, f64::INFINITY), share, patience }
     }
 
-    /// Whether the step to a new iterate has failed to halve a residual that is more than rounding.
+    /// Whether the step to a new iterate has left more than a tenth of a residual that is more than rounding.
     pub fn is_stuck(&self, measures: &Measures) -> bool {
         let now = [measures.primal_infeasibility(), measures.dual_infeasibility()];
-        now.into_iter().zip(self.residuals).any(|(now, before)| now > ROUNDING_RESIDUAL.max(before / 2.0))
+        now.into_iter().zip(self.residuals).any(|(now, before)| now > ROUNDING_RESIDUAL.max(before / 10.0))
     }
 
     pub fn judge(&mut self, measures: &Measures, progress: &Statistics) -> Option<Reason> {

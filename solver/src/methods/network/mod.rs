@@ -4,7 +4,9 @@
 //! [`pricing`] finds into a spanning [`tree`].
 
 mod graph;
+mod lists;
 mod pricing;
+mod pseudoflow;
 mod solver;
 mod start;
 #[cfg(test)]
@@ -78,17 +80,17 @@ struct Vertex {
 }
 
 fn solve(lp: &Lp, graph: &Graph, basis: Option<Basis>, cx: &mut Context) -> Result<Vertex, Ray> {
-    let mut solver = Solver::new(graph, basis);
-    let halt = simplex::with_budget(lp, cx, |budget| {
+    let (mut solver, halt) = simplex::with_budget(lp, cx, |budget| {
+        let mut solver = Solver::new(graph, basis, budget);
         loop {
             match solver.run(budget) {
-                End::Optimal => return Ok(None),
+                End::Optimal => return Ok((solver, None)),
                 End::Short(y) if lp.is_infeasibility_ray(&y) => return Err(Ray::Farkas(y)),
                 End::Short(_) => solver.drop_artificials(),
                 End::Unblocked(direction) => return Err(Ray::Improving(direction)),
                 End::Halted(halt) => {
                     solver.drop_artificials();
-                    return Ok(Some(halt));
+                    return Ok((solver, Some(halt)));
                 }
             }
         }

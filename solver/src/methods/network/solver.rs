@@ -6,8 +6,8 @@
 
 use super::graph::Graph;
 use super::pricing::{Offer, Offers};
-use super::start;
 use super::tree::{Block, Link, Tree};
+use super::{pseudoflow, start};
 use crate::base::memory;
 use crate::methods::simplex::{Budget, Halt, Report};
 use crate::model::accurate::AccurateSum;
@@ -52,12 +52,15 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     /// Any statuses will do for a basis.
-    pub fn new(graph: &'a Graph<'a>, basis: Option<Basis>) -> Self {
+    pub fn new(graph: &'a Graph<'a>, basis: Option<Basis>, budget: &mut Budget) -> Self {
         let (arcs, is_cold) = (graph.ends.len(), basis.is_none());
         let offers_all = arcs <= DENSE * (graph.root() + 1);
         let mut statuses = basis.map_or_else(|| start::cold(graph), |basis| start::warm(graph, basis));
         let mut tops = Vec::new();
-        if is_cold && offers_all {
+        let has_forest = is_cold && pseudoflow::suits(graph);
+        if has_forest {
+            pseudoflow::add_forest(graph, &mut statuses, budget);
+        } else if is_cold && offers_all {
             tops = start::add_shortest_paths(graph, &mut statuses);
         }
         let tree = start::span(graph, &mut statuses, &tops);
@@ -72,7 +75,7 @@ impl<'a> Solver<'a> {
             scale: 0.0,
             age: 0,
         };
-        solver.make_feasible(is_cold);
+        solver.make_feasible(is_cold && !has_forest);
         if offers_all {
             solver.offers.add(graph, &solver.statuses, arcs, |arc| arc);
         }
@@ -110,7 +113,7 @@ impl<'a> Solver<'a> {
         let largest = costs[0].max(costs[1]);
         let penalty = if largest > 0.0 { largest * (self.graph.root() + 2) as f64 } else { 1.0 };
         let flows = self.rising_flows();
-        self.negligible = DATUM_ROUNDING * flows[self.graph.root()].size;
+        self.negligible = SOLVE_ROUNDING * flows[self.graph.root()].size;
         for (node, rising) in flows[..self.graph.root()].iter().enumerate() {
             let (arc, sense) = (self.tree.links[node].arc, self.sense(node));
             let (lower, upper) = self.graph.bounds(arc as usize);

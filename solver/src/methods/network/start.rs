@@ -1,6 +1,7 @@
 //! The first statuses of the arcs, and the spanning tree that they give.
 
 use super::graph::Graph;
+use super::lists::Lists;
 use super::pricing::Offer;
 use super::tree::{Link, Tree};
 use crate::base::{DisjointSets, memory};
@@ -66,27 +67,15 @@ pub fn excesses(graph: &Graph, statuses: &[BasisStatus]) -> Vec<AccurateSum> {
     excesses
 }
 
-/// Items grouped by node.
-struct Lists<T> {
-    starts: Vec<u32>,
-    items: Vec<T>,
-}
-
-impl<T: Copy + Default> Lists<T> {
-    fn new(nodes: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
-        let mut starts = memory::filled(nodes + 1, 0u32);
-        pairs.clone().for_each(|(node, _)| starts[node as usize] += 1);
-        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-        let mut items = memory::filled(starts[nodes] as usize, T::default());
-        pairs.for_each(|(node, item)| {
-            starts[node as usize] -= 1;
-            items[starts[node as usize] as usize] = item;
-        });
-        Self { starts, items }
-    }
-
-    fn of(&self, node: usize) -> &[T] {
-        &self.items[self.starts[node] as usize..self.starts[node + 1] as usize]
+/// Makes each of these arcs basic, in turn, unless it closes a cycle.
+pub fn make_forest_basic(graph: &Graph, statuses: &mut [BasisStatus], arcs: impl Iterator<Item = u32>) {
+    let mut sets = DisjointSets::new(graph.root() + 1);
+    for arc in arcs {
+        let [tail, head] = graph.ends[arc as usize].map(|node| sets.find(node as usize));
+        if tail != head {
+            sets.join(tail, head);
+            statuses[arc as usize] = BasisStatus::Basic;
+        }
     }
 }
 

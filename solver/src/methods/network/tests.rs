@@ -94,6 +94,46 @@ fn networks_and_their_transposes_get_each_verdict_with_no_other_method() {
 }
 
 #[test]
+fn networks_with_few_costs_of_one_size_get_each_verdict_from_a_pseudoflow() {
+    let mut statuses = Vec::new();
+    for seed in 0..trials(600) {
+        let random = &mut Random(seed);
+        let mut lp = network(random, false, sign);
+        let (share, most) = (3 + random.below(20), lp.cols() / 2);
+        lp.cost =
+            (0..lp.cols()).map(|j| if j < most && random.below(share) == 0 { sign(random) } else { 0.0 }).collect();
+        assert!(pseudoflow::suits(&Graph::of(&lp, vec![0.0; lp.rows()]).unwrap()));
+        let outcome = solve(&lp, &Options::default(), &mut ());
+        assert_agrees(&lp, &outcome, seed);
+        assert_needs_no_other(&outcome, seed);
+        statuses.push(outcome.status);
+    }
+    assert!([Status::Optimal, Status::Infeasible, Status::Unbounded].iter().all(|status| statuses.contains(status)));
+}
+
+#[test]
+fn a_maximum_flow_needs_hardly_a_step() {
+    for seed in 0..trials(20) {
+        let (random, nodes, arcs) = (&mut Random(seed), 300, 1500);
+        let ends = |j: usize| if j == 0 { (1, 0) } else { (random.below(nodes), random.below(nodes)) };
+        let ends: Vec<_> = (0..arcs).map(ends).collect();
+        let entries = ends.iter().enumerate().flat_map(|(j, &(tail, head))| [(tail, j, 1.0), (head, j, -1.0)]);
+        let lp = Lp {
+            cost: (0..arcs).map(|j| if j == 0 { -1.0 } else { 0.0 }).collect(),
+            offset: 0.0,
+            matrix: Matrix::from_triplets(nodes, arcs, entries),
+            col_lower: vec![0.0; arcs],
+            col_upper: (0..arcs).map(|j| if j == 0 { INF } else { random.uniform(0.1, 9.0) }).collect(),
+            row_lower: vec![0.0; nodes],
+            row_upper: vec![0.0; nodes],
+        };
+        let outcome = solve(&lp, &Options::default(), &mut ());
+        assert_agrees(&lp, &outcome, seed);
+        assert!(outcome.statistics.simplex_iterations < nodes / 10, "seed {seed}");
+    }
+}
+
+#[test]
 fn badly_scaled_networks_are_found() {
     for seed in 0..trials(300) {
         let scale = |random: &mut Random| sign(random) * 10f64.powf(random.whole(-3, 3));
