@@ -1,6 +1,7 @@
 //! The nonbasic arcs that are priced, and the search among them for one that may enter.
 
 use super::graph::Graph;
+use crate::base::Jitter;
 use crate::base::memory::{self, Grow};
 use crate::linalg::simd::with_simd;
 use crate::model::BasisStatus;
@@ -10,6 +11,8 @@ use std::hint::select_unpredictable;
 const LANES: usize = 8;
 /// A pass over all arcs adds up to this many for each node.
 const PER_NODE: usize = 4;
+/// A sample has this many for each node, which is fewer than a dense graph has.
+const SAMPLE: usize = 8;
 
 /// A nonbasic arc, turned the way in which its flow can change.
 #[derive(Clone, Copy)]
@@ -46,6 +49,17 @@ pub struct Offers {
 }
 
 impl Offers {
+    /// One arc, at random, of each stretch of the graph's arcs.
+    pub fn sample(graph: &Graph, statuses: &[BasisStatus]) -> Self {
+        let count = SAMPLE * (graph.root() + 1);
+        let stretch = graph.ends.len() / count;
+        let mut jitter = Jitter::default();
+        let arcs = memory::collect((0..count).map(|k| k * stretch + ((jitter.draw() - 1.0) * stretch as f64) as usize));
+        let mut offers = Self::default();
+        offers.add(graph, statuses, count, |k| arcs[k]);
+        offers
+    }
+
     pub fn len(&self) -> usize {
         self.arcs.len()
     }
@@ -77,6 +91,20 @@ impl Offers {
                     self.ends.append_one(offer.ends);
                     self.costs.append_one(offer.cost);
                 });
+            }
+        }
+    }
+
+    /// Withdraws all but a few offers for each node, those of least reduced cost.
+    pub fn keep_best(&mut self, graph: &Graph, potentials: &[f64]) {
+        let count = PER_NODE * (graph.root() + 1);
+        if self.len() > count {
+            let mut costs = memory::collect((0..self.len()).map(|place| self.get(place).reduced_cost(potentials)));
+            let (_, &mut most, _) = costs.select_nth_unstable_by(count, f64::total_cmp);
+            for place in (0..self.len()).rev() {
+                if self.get(place).reduced_cost(potentials) > most {
+                    self.replace(place, None);
+                }
             }
         }
     }

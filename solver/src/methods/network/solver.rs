@@ -16,6 +16,8 @@ use crate::model::{Basis, BasisStatus};
 
 /// With more arcs than this for each node, only those are priced that a pass over all has found promising.
 const DENSE: usize = 16;
+/// A tree is far from feasible if more than one link in this many is artificial.
+const FAR_FROM_FEASIBLE: usize = 20;
 /// A block has this many offers, times the square root of their number.
 const BLOCK: f64 = 1.5;
 /// A reduced cost within this many times the tolerance may be the drift of the potentials.
@@ -41,6 +43,8 @@ pub struct Solver<'a> {
     offers: Offers,
     /// Whether every nonbasic arc is on offer.
     offers_all: bool,
+    /// Otherwise, how often the offers have been renewed.
+    rounds: usize,
     has_artificials: bool,
     /// A flow up to this may be rounding error.
     negligible: f64,
@@ -70,6 +74,7 @@ impl<'a> Solver<'a> {
             tree,
             offers: Offers::default(),
             offers_all,
+            rounds: 0,
             has_artificials: false,
             negligible: 0.0,
             scale: 0.0,
@@ -210,7 +215,14 @@ impl<'a> Solver<'a> {
     }
 
     fn add_offers(&mut self, budget: &mut Budget) -> bool {
+        self.rounds += 1;
+        // Where the cheapest arcs cannot carry the flow, the optimum over a sample is the better guide to the rest.
+        if self.rounds == 2 && self.artificial_flows().count() > self.graph.root() / FAR_FROM_FEASIBLE {
+            self.offers = Offers::sample(self.graph, &self.statuses);
+            return true;
+        }
         budget.work += 2 * self.graph.ends.len() as u64;
+        self.offers.keep_best(self.graph, &self.tree.potentials);
         self.offers.add_best(self.graph, &self.statuses, &self.tree.potentials, self.tolerance())
     }
 
