@@ -1,7 +1,7 @@
 //! What the vendors' routines in this workspace need beyond the public API. It may change in any release.
 
 pub use crate::base::memory;
-pub use crate::base::parallel::{Host, count_in_environment, default_threads, set_host};
+pub use crate::base::parallel::{Host, count_in_environment, default_threads, rehearse, set_host};
 pub use crate::drop_in::{lp, model_of_lp};
 pub use crate::model::{Lp, Matrix};
 

@@ -55,6 +55,7 @@ fn check_headroom<T>(vector: &mut Vec<T>) {
         fail();
     }
     super::platform::prefer_huge_pages(vector.spare_capacity_mut());
+    super::platform::expect_more_arrays(size_of::<T>() * vector.capacity());
 }
 
 /// After this, `more` items can be pushed without failing.

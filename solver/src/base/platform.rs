@@ -27,6 +27,19 @@ pub fn expect_allocations(bytes: usize) {
     }
 }
 
+/// Follows the allocation of an array. Most are too small for huge pages of their own, so these are asked for in the
+/// stretch of glibc's heap that the next ones will come from.
+#[inline]
+pub fn expect_more_arrays(bytes: usize) {
+    const LEAST_ARRAY: usize = 256 << 10;
+    const STRETCH: usize = 8 << 20;
+    let mut ahead = Vec::<u8>::new();
+    let has_heap = cfg!(all(target_os = "linux", target_env = "gnu"));
+    if has_heap && bytes >= LEAST_ARRAY && ahead.try_reserve_exact(STRETCH).is_ok() {
+        prefer_huge_pages(ahead.spare_capacity_mut());
+    }
+}
+
 #[cfg(unix)]
 mod system {
     pub fn wall_seconds() -> f64 {

@@ -21,8 +21,11 @@ pub struct Signs {
     /// The sum of each violation times the size of its multiplier, over 1 + the size of the objective. Nearly dependent
     /// rows have large multipliers, whose products cancel in the gap.
     pub priced_violation: f64,
-    /// The violation of an inequality that has all but no multiplier, over the sizes of its terms. Beside a nearly
-    /// parallel row, it may take a long step to mend it. In an iterate it says nothing, being part of the residual.
+    /// The violation of an inequality, over the number and the sizes of its terms. Beside a nearly parallel row, it may
+    /// take a long step to mend it. An iterate should be strictly within each.
+    pub violated_inequality: f64,
+    /// A violation over the sizes alone, among the inequalities that have all but no multiplier. A vertex meets the
+    /// others only to rounding.
     pub unpriced_violation: f64,
 }
 
@@ -33,11 +36,16 @@ const ITERATE_LIMITS: Signs = Signs {
     rounding_of_objective: 1e-9,
     violation_of_carrying_term: 1e-3,
     priced_violation: 1e-9,
-    unpriced_violation: f64::INFINITY,
+    violated_inequality: 4e-15,
+    unpriced_violation: 4e-15,
 };
 /// A vertex has no residual but rounding, unless a tolerance has let a wrong basis pass.
-const VERTEX_LIMITS: Signs =
-    Signs { backward_error: 2e-13, violation_of_least_term: 1e-7, unpriced_violation: 4e-15, ..ITERATE_LIMITS };
+const VERTEX_LIMITS: Signs = Signs {
+    backward_error: 2e-13,
+    violation_of_least_term: 1e-7,
+    violated_inequality: f64::INFINITY,
+    ..ITERATE_LIMITS
+};
 
 /// A residual that cannot be removed gets spread over many lines, so less of it must be left in each.
 const LEAST_BACKWARD_ERROR: f64 = 2e-12;
@@ -66,6 +74,7 @@ impl Signs {
             self.violation_of_least_term / limits.violation_of_least_term,
             self.violation_of_carrying_term / limits.violation_of_carrying_term,
             self.priced_violation / limits.priced_violation,
+            self.violated_inequality / limits.violated_inequality,
             self.unpriced_violation / limits.unpriced_violation,
         ]
         .into_iter()

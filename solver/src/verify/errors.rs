@@ -115,9 +115,11 @@ impl Errors {
             let unheld = sums.add_line(row, solution.y[i], lp.row_lower[i], lp.row_upper[i]);
             raise(&mut sums.signs.backward_error, unheld, one);
             let violation = (lp.row_lower[i] - row.value).max(row.value - lp.row_upper[i]);
-            if violation > 0.0 && lp.row_lower[i] < lp.row_upper[i] && solution.y[i].abs() * row.size <= UNPRICED * one
-            {
-                raise(&mut sums.signs.unpriced_violation, violation, row.size.max(row.reach));
+            if violation > 0.0 && lp.row_lower[i] < lp.row_upper[i] {
+                raise(&mut sums.signs.violated_inequality, violation, row.size.max(row.reach) * row.terms);
+                if solution.y[i].abs() * row.size <= UNPRICED * one {
+                    raise(&mut sums.signs.unpriced_violation, violation, row.size.max(row.reach));
+                }
             }
         }
         sums.signs.violation_of_carrying_term = violation_of_carrying_term(lp, &solution.x, small, &mut rows);
@@ -254,20 +256,23 @@ struct Line {
     reach: f64,
     /// The size of its smallest term, among the variables that are in use.
     least: f64,
+    /// The number of its terms, without those of columns that rest at zero.
+    terms: f64,
 }
 
 impl Line {
-    const EMPTY: Self = Self { value: 0.0, size: 0.0, reach: 0.0, least: f64::INFINITY };
+    const EMPTY: Self = Self { value: 0.0, size: 0.0, reach: 0.0, least: f64::INFINITY, terms: 0.0 };
 
     #[inline]
     fn column(value: f64, lower: f64, upper: f64) -> Self {
         let (size, reach) = (value.abs(), reach(lower, upper));
         let is_in_use = (lower < upper) & (size > IN_USE * reach);
-        Self { value, size, reach, least: select_unpredictable(is_in_use, size.max(reach), f64::INFINITY) }
+        Self { value, size, reach, least: select_unpredictable(is_in_use, size.max(reach), f64::INFINITY), terms: 1.0 }
     }
 
     #[inline]
     fn add(&mut self, entry: f64, column: Self) {
+        self.terms += 1.0;
         self.value += entry * column.value;
         self.size += entry.abs() * column.size;
         self.reach += entry.abs() * column.reach;
@@ -349,7 +354,7 @@ impl Sums {
     /// Returns the size of the multiplier if it has no bound to belong to.
     #[inline]
     fn add_line(&mut self, line: Line, multiplier: f64, lower: f64, upper: f64) -> f64 {
-        let Line { value, size, reach, least } = line;
+        let Line { value, size, reach, least, .. } = line;
         let nearest = value.max(lower).min(upper);
         self.value_squares += nearest * nearest;
         if value != nearest {

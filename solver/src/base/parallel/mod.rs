@@ -6,12 +6,15 @@
 
 #[allow(unsafe_code)]
 mod flags;
+mod rehearsal;
 #[allow(unsafe_code)]
 mod team;
 
 pub use flags::{is_recalled, is_stopped, stoppable};
+pub use rehearsal::rehearse;
 pub use team::{Team, join, threads};
 
+use rehearsal::Lanes;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -54,6 +57,10 @@ pub fn for_each_with<W: Send, T>(
     if threads() == 1 || workspaces.len() == 1 {
         return tasks.for_each(|task| work(&mut workspaces[0], task));
     }
+    if rehearsal::threads() > 1 {
+        let mut lanes = Lanes::new(workspaces.len());
+        return tasks.for_each(|task| lanes.run(|| work(&mut workspaces[0], task)));
+    }
     let tasks = Mutex::new(tasks);
     let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
     on_each(workspaces, &|workspace| std::iter::from_fn(next).for_each(|task| work(workspace, task)));
@@ -93,6 +100,10 @@ pub fn for_each_after<T, R>(
     tasks: impl Iterator<Item = T> + Send,
     work: impl Fn(T) + Sync,
 ) -> ControlFlow<R> {
+    if rehearsal::threads() > 1 {
+        let mut lanes = Lanes::new(threads());
+        return lanes.run(first).map_continue(|()| tasks.for_each(|task| lanes.run(|| work(task))));
+    }
     let tasks = Mutex::new(tasks);
     let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next().filter(|_| !is_recalled());
     let drain = || for_each(std::iter::from_fn(next), &work);

@@ -6,6 +6,7 @@
 //! the forking thread takes it back, so a busy machine costs little.
 
 use super::flags::{self, FLAGS, Flags};
+use super::rehearsal::{self, Lanes};
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr::{self, null_mut};
@@ -55,17 +56,23 @@ struct Worker {
 pub struct Team {
     limit: Option<usize>,
     workers: Vec<Worker>,
+    /// Its size in a rehearsal, which starts no workers.
+    imagined: usize,
 }
 
 impl Team {
     /// A team of the calling thread alone, until it is asked to grow.
     pub fn new(limit: Option<usize>) -> Self {
-        Self { limit, workers: Vec::new() }
+        Self { limit, workers: Vec::new(), imagined: 1 }
     }
 
     /// Grows towards `useful` threads, as far as the limit allows and threads can be started.
     pub fn grow(&mut self, useful: usize) {
         while self.size() < useful && self.size() < *self.limit.get_or_insert_with(super::default_threads) {
+            if rehearsal::threads() > 0 {
+                self.imagined += 1;
+                continue;
+            }
             if !crate::base::memory::is_available(WORKER_BYTES) {
                 return;
             }
@@ -82,11 +89,14 @@ impl Team {
     }
 
     pub fn size(&self) -> usize {
-        self.workers.len() + 1
+        self.workers.len() + self.imagined
     }
 
     /// Runs `work` on the calling thread, with the workers ready for its forks.
     pub fn run<R>(&mut self, work: impl FnOnce() -> R) -> R {
+        if rehearsal::threads() > 0 {
+            return rehearsal::with_threads(self.imagined, work);
+        }
         with_crew(&self.workers, work)
     }
 }
@@ -123,7 +133,7 @@ fn with_crew<R>(crew: &[Worker], work: impl FnOnce() -> R) -> R {
 /// The threads that the code running here can fork to, this one included.
 #[inline]
 pub fn threads() -> usize {
-    CREW.get().len() + 1
+    CREW.get().len() + rehearsal::threads().max(1)
 }
 
 /// Runs both, side by side if there is a thread to spare.
@@ -135,6 +145,11 @@ pub fn join<A, B: Send>(a: impl FnOnce() -> A, b: impl FnOnce() -> B + Send) -> 
 }
 
 fn fork(a: &mut dyn FnMut(), b: &mut (dyn FnMut() + Send)) {
+    if rehearsal::threads() > 1 {
+        let mut lanes = Lanes::new(2);
+        lanes.run(a);
+        return lanes.run(b);
+    }
     // SAFETY: `with_crew`, further up this thread's stack, borrows these workers.
     let crew = unsafe { &*CREW.get() };
     let (ours, [worker, theirs @ ..]) = crew.split_at(crew.len() / 2) else {

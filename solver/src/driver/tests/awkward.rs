@@ -42,11 +42,10 @@ fn nearly_parallel_rows_meet_where_they_do() {
 }
 
 #[test]
-fn a_vertex_that_misses_a_nearly_parallel_row_by_a_trace_is_not_the_optimum() {
+fn a_point_that_misses_a_nearly_parallel_row_by_a_trace_is_not_the_optimum() {
     let rows: [(f64, &[f64], f64); 2] =
         [(-INF, &[12.000002, 12.000003], 120.000029), (39.999993, &[3.999999, 4.0], INF)];
     for settings in routes() {
-        let settings = Options { crossover: true, ..settings };
         let Outcome { status, errors, .. } = solve(&lp(&[0.0, 8.0], &[(0.0, 50.0); 2], &rows), &settings, &mut ());
         assert!(status == Status::Optimal && (errors.primal_objective - 1.5078154e-5).abs() < 1e-6, "{settings:?}");
     }

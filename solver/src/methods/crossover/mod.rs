@@ -3,7 +3,6 @@
 //! [`push`] turns the point into a basis, and simplex steps make that basis optimal.
 
 mod given;
-mod joint;
 mod push;
 #[cfg(test)]
 mod tests;

@@ -6,8 +6,7 @@
 //! push* takes a nonbasic variable to a bound. Either may be stopped by another variable, which then trades places with
 //! it. No push loses optimality or makes more work, so each variable needs at most one.
 
-use super::joint;
-use crate::base::memory;
+use crate::base::memory::{self, Grow};
 use crate::linalg::curtis_reid::{power_of_two, rough_log};
 use crate::methods::simplex::lu::PivotRule;
 use crate::methods::simplex::ratio::Leeway;
@@ -25,6 +24,9 @@ const LARGEST_VALUE: f64 = 1e30;
 const RATE_PASSES: usize = 3;
 /// A distance and a reduced cost are compared as they would be after this many more steps like the last.
 const FORESIGHT: i32 = 4;
+/// The longest line that the first round of pushes takes, and the factor from each round to the next.
+const FIRST_LENGTH: usize = 16;
+const LENGTH_GROWTH: usize = 8;
 
 pub fn to_basis(job: &mut Job, point: &Solution, indicators: &[f64]) -> Result<(), Stop> {
     make_complementary(job.lp, job.tableau, point, indicators);
@@ -39,26 +41,39 @@ pub(super) fn from_places(job: &mut Job) -> Result<(), Stop> {
     tableau.choose_basis(&offered, SELECTION_RULE);
 
     let has_reduced_cost = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Basic && tableau.reduced[j] != 0.0;
-    let superbasics = offered.iter().filter(|&&j| is_superbasic(tableau, j as usize)).count();
-    budget.pushes_left = superbasics + tableau.lu.basics().filter(|&j| has_reduced_cost(tableau, j)).count();
-    joint::push_dual(tableau, budget)?;
     let dual_pushes = sorted(tableau, has_reduced_cost, |j| -tableau.reduced[j].abs());
-    for (left, &j) in (0..dual_pushes.len()).rev().zip(&dual_pushes) {
-        budget.pushes_left = superbasics + left;
-        if has_reduced_cost(tableau, j as usize) {
-            push_dual(tableau, j as usize);
-            keep_up(tableau, budget)?;
-        }
-    }
+    budget.pushes_left = dual_pushes.len() + offered.iter().filter(|&&j| is_superbasic(tableau, j as usize)).count();
+    shortest_first(tableau, budget, &dual_pushes, push_dual)?;
     let primal_pushes = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
-    for (left, &j) in (0..primal_pushes.len()).rev().zip(&primal_pushes) {
-        budget.pushes_left = left;
-        push_primal(tableau, j as usize);
-        keep_up(tableau, budget)?;
-    }
-    budget.pushes_left = 0;
+    budget.pushes_left = primal_pushes.len();
+    shortest_first(tableau, budget, &primal_pushes, push_primal)?;
     // The pushes have kept up the values and reduced costs of slightly different data.
     (tableau.data.has_shifted_bounds, tableau.data.has_shifted_costs) = (true, true);
+    Ok(())
+}
+
+/// Pushes a variable, unless its line of the tableau is longer than a limit. It then returns that length.
+type Push = fn(&mut Tableau, usize, usize) -> Result<(), usize>;
+
+/// A pivot adds its line to those of the pushes that it touches. So long lines wait, as in a minimum-degree ordering.
+fn shortest_first(tableau: &mut Tableau, budget: &mut Budget, variables: &[u32], push: Push) -> Result<(), Stop> {
+    let mut waiting = memory::collect(variables.iter().map(|&j| (j as usize, 0)));
+    let mut longest = FIRST_LENGTH;
+    while !waiting.is_empty() {
+        let mut put_off = Vec::new();
+        for (j, length) in waiting {
+            match if length > longest { Err(length) } else { push(tableau, j, longest) } {
+                Ok(()) => budget.pushes_left -= 1,
+                Err(length) => put_off.append_one((j, length)),
+            }
+            if tableau.needs_refactorisation() {
+                tableau.refactorise();
+            }
+            tableau.check_limits(budget)?;
+        }
+        waiting = put_off;
+        longest *= LENGTH_GROWTH;
+    }
     Ok(())
 }
 
@@ -72,13 +87,6 @@ fn sorted(tableau: &Tableau, wanted: impl Fn(&Tableau, usize) -> bool, key: impl
     let mut keyed = memory::collect((0..tableau.form.variables()).filter(|&j| wanted(tableau, j)).map(packed));
     keyed.sort_unstable();
     memory::collect(keyed.into_iter().map(|packed| packed as u32))
-}
-
-pub(super) fn keep_up(tableau: &mut Tableau, budget: &mut Budget) -> Result<(), Stop> {
-    if tableau.needs_refactorisation() {
-        tableau.refactorise();
-    }
-    tableau.check_limits(budget)
 }
 
 pub(super) fn tame(value: f64) -> f64 {
@@ -131,30 +139,43 @@ fn exchange_rate(tableau: &Tableau) -> f64 {
     power_of_two(log_rate)
 }
 
-fn push_dual(tableau: &mut Tableau, leaving: usize) {
+fn push_dual(tableau: &mut Tableau, leaving: usize, longest: usize) -> Result<(), usize> {
     let reduced = tableau.reduced[leaving];
+    if tableau.place(leaving) != Place::Basic || reduced == 0.0 {
+        return Ok(());
+    }
     let direction = reduced.signum();
     tableau.compute_inverse_row(leaving);
+    if tableau.step.inverse_row.len() > longest {
+        return Err(tableau.step.inverse_row.len());
+    }
     tableau.price();
     let Some(point) = tableau.dual_ratio_test(direction, LEEWAY, reduced.abs()) else {
-        return tableau.move_reduced_costs(leaving, reduced);
+        tableau.move_reduced_costs(leaving, reduced);
+        return Ok(());
     };
     tableau.move_reduced_costs(leaving, direction * point.step());
     tableau.lu.ftran_entering(tableau.form.matrix.entries(point.variable), None);
     tableau.exchange(leaving, if reduced > 0.0 { Place::Lower } else { Place::Upper }, point.variable, point.pivot);
+    Ok(())
 }
 
-fn push_primal(tableau: &mut Tableau, entering: usize) {
+fn push_primal(tableau: &mut Tableau, entering: usize, longest: usize) -> Result<(), usize> {
     let place = tableau.resting_place(entering);
     let distance = tableau.value_at(entering, place) - tableau.values[entering];
     let direction = distance.signum();
     tableau.compute_column(entering);
+    if tableau.step.column.len() > longest {
+        return Err(tableau.step.column.len());
+    }
     let Some(point) = tableau.primal_ratio_test(direction, LEEWAY, distance.abs()) else {
         tableau.move_values(entering, distance);
-        return tableau.rest_at(entering, place);
+        tableau.rest_at(entering, place);
+        return Ok(());
     };
     tableau.move_values(entering, direction * point.step());
     tableau.lu.btran_leaving(point.variable, None);
     let place = if direction * point.pivot > 0.0 { Place::Lower } else { Place::Upper };
     tableau.exchange(point.variable, place, entering, point.pivot);
+    Ok(())
 }

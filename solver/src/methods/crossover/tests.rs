@@ -156,28 +156,26 @@ fn runs_repeat_exactly() {
 }
 
 #[test]
-fn joint_pushes_pivot_only_for_the_violated_signs() {
-    // At the one optimum, x = 0, every row is active. The point spreads its multipliers evenly, and each single push
-    // would be stopped. With no multipliers at all, only the first column has the wrong sign.
-    const SIZE: usize = 200;
-    let entries = (0..SIZE).flat_map(|i| [(i, i, 1.0), (i, (i + 1) % SIZE, -1.0), (i, SIZE, 1.0)]);
-    let mut lp = Lp {
-        cost: vec![0.01; SIZE + 1],
-        offset: 0.0,
-        matrix: Matrix::from_triplets(SIZE, SIZE + 1, entries),
-        col_lower: vec![0.0; SIZE + 1],
-        col_upper: vec![INF; SIZE + 1],
-        row_lower: vec![-INF; SIZE],
-        row_upper: vec![0.0; SIZE],
+fn pushes_along_a_path_take_little_more_than_linear_work() {
+    // No flow runs along a path, so each node has a dual push. Taken from one end, each would move all before it.
+    let work = |size: usize| {
+        let entries = (0..size - 1).flat_map(|j| [(j, j, 1.0), (j + 1, j, -1.0)]);
+        let lp = Lp {
+            cost: vec![0.0; size - 1],
+            offset: 0.0,
+            matrix: Matrix::from_triplets(size, size - 1, entries),
+            col_lower: vec![0.0; size - 1],
+            col_upper: vec![INF; size - 1],
+            row_lower: vec![0.0; size],
+            row_upper: vec![0.0; size],
+        };
+        let y: Vec<_> = (0..size).map(|i| i as f64 - size as f64).collect();
+        let point = Solution { x: vec![0.0; size - 1], z: lp.reduced_costs(&y), y };
+        let budget = &mut generous(&lp);
+        assert_optimum(&lp, &super::crossover(&lp, &point, &[], budget), 0.0, 0);
+        budget.work
     };
-    lp.cost[0] = -0.005;
-    let mut y = vec![-1.0; SIZE];
-    y[0] -= 0.007;
-    let point = Solution { x: vec![0.0; SIZE + 1], z: lp.reduced_costs(&y), y };
-    assert!(Errors::of(&lp, &point).worst() < 1e-12);
-    let budget = &mut generous(&lp);
-    assert_optimum(&lp, &super::crossover(&lp, &point, &[], budget), 0.0, 0);
-    assert!(budget.iterations <= 3, "{} pivots", budget.iterations);
+    assert!(work(8000) < 16 * work(1000));
 }
 
 #[test]

@@ -19,6 +19,8 @@ use crate::base::memory;
 
 /// The leaving variable is chosen again if its weight was under this share of the true one.
 const WEIGHT_ERROR: f64 = 0.25;
+/// That happens at most this often for one step: in a given basis, every weight may be far too low.
+const MOST_REJECTIONS: usize = 3;
 /// Degenerate steps before the costs are perturbed.
 const STALL: usize = 20;
 /// True costs are perturbed early: where most of them are zero, the steps wander until then.
@@ -28,7 +30,7 @@ const FIRST_STALL: usize = 4;
 pub fn run(job: &mut Job, tolerances: &Tolerances, sifting: Option<&mut Sifting>) -> Result<(), Stop> {
     let pricing = Pricing::new(job.tableau.form.variables(), tolerances.primal);
     let patience = if job.tableau.data.has_shifted_costs { STALL } else { FIRST_STALL };
-    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience };
+    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience, rejections: 0 };
     dual.job.tableau.mark_sound();
     dual.correct_signs();
     let result = dual.iterate_to_the_end();
@@ -44,6 +46,8 @@ struct Dual<'r, 'a, 'b> {
     sifting: Option<&'r mut Sifting>,
     /// The steps without progress that may still come before a perturbation.
     patience: usize,
+    /// The leaving variables in a row that were turned down for their weights.
+    rejections: usize,
 }
 
 impl Dual<'_, '_, '_> {
@@ -98,9 +102,13 @@ impl Dual<'_, '_, '_> {
         let (norm, terms) = tableau.step.inverse_row.pairs().fold((0.0, 0.0), |(norm, terms), (i, value)| {
             (norm + value * value, terms + value.abs() * tableau.accuracy.row_sizes[i])
         });
-        if self.edges.is_steepest() && std::mem::replace(&mut tableau.weights[leaving], norm) < WEIGHT_ERROR * norm {
+        let was_underrated =
+            self.edges.is_steepest() && std::mem::replace(&mut tableau.weights[leaving], norm) < WEIGHT_ERROR * norm;
+        if was_underrated && self.rejections < MOST_REJECTIONS {
+            self.rejections += 1;
             return Ok(());
         }
+        self.rejections = 0;
         let violation = tableau.bound_violation(leaving);
         let (direction, place) = if tableau.values[leaving] > tableau.data.upper[leaving] {
             (1.0, Place::Upper)
