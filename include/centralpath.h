@@ -186,7 +186,7 @@ typedef struct {
    */
   int stage;
   /**
-   * Interior-point iterations so far.
+   * Interior-point and first-order iterations so far.
    */
   int64_t iterations;
   /**

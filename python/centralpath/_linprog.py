@@ -44,10 +44,11 @@ def linprog(
     The arguments and the result are those of `scipy.optimize.linprog`. The matrices may be dense or SciPy's sparse
     ones. `bounds` is one `(lower, upper)` pair or one for each variable, with None for no bound.
 
-    `method` is "auto", "simplex", "primal-dual", "self-dual" or one of SciPy's names. `callback` gets the current point
-    after each interior-point iteration, or the result of the simplex method. `options` may hold `maxiter`,
-    `time_limit`, `presolve`, `disp`, `tol`, `feasibility_tolerance`, `crossover` and `threads`. Only "revised simplex"
-    uses `x0`. `integrality` must be all zero, unless the option `relax_integers` asks for the relaxation.
+    `method` is "auto", "simplex", "primal-dual", "self-dual", "first-order" or one of SciPy's names. `callback` gets
+    the current point after each interior-point iteration and some first-order ones, or the result of the simplex
+    method. `options` may hold `maxiter`, `time_limit`, `presolve`, `disp`, `tol`, `feasibility_tolerance`, `crossover`
+    and `threads`. Only "revised simplex" uses `x0`. `integrality` must be all zero, unless the option `relax_integers`
+    asks for the relaxation.
 
     The result's `status` is 0 for an optimum, 1 at a limit, 2 if the LP is infeasible, 3 if it is unbounded, and 4
     after numerical difficulties.

@@ -16,6 +16,7 @@ _METHODS = {
     "auto": "auto",
     "primal-dual": "primal-dual",
     "self-dual": "self-dual",
+    "first-order": "first-order",
     "simplex": "simplex",
     "highs": "auto",
     "highs-ds": "simplex",

@@ -46,7 +46,7 @@ def assert_same(found, expected):
             assert_allclose(found[kind][part], expected[kind][part], rtol=1e-6, atol=1e-6, err_msg=f"{kind}.{part}")
 
 
-@pytest.mark.parametrize("method", ["auto", "highs-ds", "primal-dual", "self-dual"])
+@pytest.mark.parametrize("method", ["auto", "highs-ds", "primal-dual", "self-dual", "first-order"])
 def test_points_and_marginals_agree_with_scipy(method):
     for seed in range(100):
         assert_same(linprog(**generic(seed), method=method), optimize.linprog(**generic(seed)))

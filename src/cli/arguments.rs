@@ -68,6 +68,7 @@ fn command() -> Command {
                 "simplex",
                 "primal-dual",
                 "self-dual",
+                "first-order",
             ]),
             arg!(--crossover "End at a vertex, with its basis [default]").overrides_with("no-crossover"),
             arg!(--"no-crossover" "Accept an optimum that is no vertex").conflicts_with_all(["ranging", "write-basis"]),

@@ -25,7 +25,7 @@ pub enum centralpath_stage {
 pub struct centralpath_progress {
     /// A `centralpath_stage`.
     pub stage: c_int,
-    /// Interior-point iterations so far.
+    /// Interior-point and first-order iterations so far.
     pub iterations: i64,
     /// Simplex steps so far.
     pub simplex_iterations: i64,

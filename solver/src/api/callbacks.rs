@@ -53,7 +53,7 @@ impl<'a> Callbacks<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stage {
-    /// An interior-point method.
+    /// An interior-point method, or the first-order method, which reports only some of its iterations.
     InteriorPoint,
     /// The simplex method, on its own or in a crossover.
     Simplex,
@@ -81,7 +81,7 @@ pub enum Stage {
 pub struct Progress<'a> {
     /// Which method is at work.
     pub stage: Stage,
-    /// Interior-point iterations so far.
+    /// Interior-point and first-order iterations so far.
     pub iterations: usize,
     /// Simplex steps so far.
     pub simplex_iterations: usize,

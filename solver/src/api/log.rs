@@ -153,8 +153,10 @@ impl<'a> Log<'a> {
         }
         let (status, objective, seconds) = (solution.status(), solution.objective(), solution.seconds());
         let objective = if objective.is_finite() { format!(", objective {objective:.9e}") } else { String::new() };
-        let counts =
-            format!("{} interior and {} simplex iterations", solution.iterations(), solution.simplex_iterations());
+        let first_order = solution.statistics().first_order_iterations;
+        let counts = if first_order > 0 { format!("{first_order} first-order, ") } else { String::new() };
+        let interior = solution.iterations() - first_order;
+        let counts = format!("{counts}{interior} interior and {} simplex iterations", solution.simplex_iterations());
         self.line(format_args!("Status: {status}{objective}, {counts}, {seconds:.3} s"));
     }
 }

@@ -19,6 +19,7 @@ const METHODS: &[(&str, Method)] = &[
     ("simplex", Method::Simplex),
     ("primal-dual", Method::PrimalDual),
     ("self-dual", Method::SelfDual),
+    ("first-order", Method::FirstOrder),
 ];
 const LEVELS: &[(&str, Presolve)] = &[("full", Presolve::Full), ("basic", Presolve::Basic), ("no", Presolve::No)];
 const SWITCH: &[(&str, bool)] = &[
@@ -37,7 +38,7 @@ const UNSET: &str = "default";
 const TABLE: &[Entry] = &[
     Entry {
         name: "method",
-        expected: "auto, simplex, primal-dual or self-dual",
+        expected: "auto, simplex, primal-dual, self-dual or first-order",
         set: |options, text| meaning(METHODS, text).map(|method| options.method = method),
         get: |options| word(METHODS, options.method),
         is_valid: |_| true,

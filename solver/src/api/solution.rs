@@ -229,7 +229,7 @@ impl Solution {
         self.errors.gap_relative
     }
 
-    /// The number of interior-point iterations.
+    /// The number of interior-point and first-order iterations.
     pub fn iterations(&self) -> usize {
         self.statistics.iteration
     }

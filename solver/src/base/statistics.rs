@@ -17,8 +17,10 @@ use super::trajectory::StepReport;
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Statistics {
-    /// Of the interior-point methods.
+    /// Of the interior-point and the first-order methods.
     pub iteration: usize,
+    /// Those of them that the first-order method took.
+    pub first_order_iterations: usize,
     /// Changes of the basis, those of crossover too.
     pub simplex_iterations: usize,
     /// Their counted operations.
@@ -92,7 +94,7 @@ pub struct AttemptReport {
     pub ending: &'static str,
     /// What the check on the model's own data made of the point that it left, or nothing.
     pub check: &'static str,
-    /// Its interior-point iterations.
+    /// Its interior-point or first-order iterations.
     pub iterations: usize,
     /// Its simplex steps.
     pub simplex_iterations: usize,

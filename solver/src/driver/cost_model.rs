@@ -5,8 +5,10 @@
 //! `docs/reference/performance.md` names. A single estimate is often off by half.
 
 use crate::base::{Statistics, memory};
+use crate::linalg::expansion::is_tangled;
 use crate::linalg::factor::Cost;
 use crate::methods::WorkLimit;
+use crate::methods::first_order::step_work;
 use crate::methods::interior::has_dense_block;
 use crate::methods::simplex::Forecast;
 use crate::methods::working_set::Shape;
@@ -40,6 +42,18 @@ const WORKING_SET_STEPS: f64 = 30.0;
 /// The work of the interior point and the crossover on a network with a cheap factor, such as a grid, for each unit of
 /// [`size`].
 const NETWORK_BY_BARRIER: f64 = 2500.0;
+
+/// A trial of the first-order method gets at most this share of the interior point's work,
+const FIRST_ORDER_SHARE: f64 = 0.5;
+/// and in any case that of this many steps on the whole LP.
+const FIRST_ORDER_STEPS: f64 = 500.0;
+/// It is made if the most is this many times the least: on a tangled LP, and on any other, where it fails more often.
+const TANGLED_ODDS: f64 = 2.0;
+const FIRST_ORDER_ODDS: f64 = 10.0;
+/// The share of a tangled LP's shorter side that ends in the dense block of the factor.
+const TANGLED_BLOCK: f64 = 0.8;
+/// The work of an operation of a factor that is nearly dense, on two threads.
+const DENSE_FLOP: f64 = 0.006;
 
 /// The work budget of a trial of the simplex method.
 struct Trial {
@@ -95,7 +109,8 @@ pub fn working_set(lp: &Lp) -> Option<WorkLimit> {
 /// The iterations of a solve that has ended.
 pub fn spent(lp: &Lp, statistics: &Statistics) -> u64 {
     let factor = factor(statistics.system.factor_nonzeros as f64, statistics.system.factor_flops, FLOP);
-    (statistics.iteration as f64 * (passes(lp) + factor)) as u64 + statistics.simplex_work
+    let interior = (statistics.iteration - statistics.first_order_iterations) as f64 * (passes(lp) + factor);
+    interior as u64 + statistics.first_order_iterations as u64 * step_work(lp) + statistics.simplex_work
 }
 
 /// What the simplex method may spend before the interior point is set up, if the LP has few rows or is nearly solved.
@@ -136,6 +151,26 @@ pub fn trial_by_factor(lp: &Lp, cost: &Cost) -> Option<WorkLimit> {
     let work = size(lp).log2() * (passes(lp) + factor);
     let work = if cost.fits_in_memory() { work } else { work.min(WORK_WITHOUT_FACTOR) };
     (factor > COSTLY_FACTOR * passes(lp)).then(|| WorkLimit::Trial(BY_FACTOR.against(work)))
+}
+
+/// The least and the most work of a trial of the first-order method against a factor, if they are `odds` apart.
+fn first_order(lp: &Lp, cost: &Cost, odds: f64) -> Option<(f64, f64)> {
+    let most = FIRST_ORDER_SHARE * size(lp).log2() * factor(cost.nonzeros, cost.flops, DENSE_FLOP);
+    let least = FIRST_ORDER_STEPS * step_work(lp) as f64;
+    (most > odds * least).then_some((least, most))
+}
+
+/// What it may spend before any ordering, if the LP is large and tangled.
+pub fn first_order_by_graph(lp: &Lp) -> Option<WorkLimit> {
+    let block = TANGLED_BLOCK * lp.rows().min(lp.matrix.long_columns().0) as f64;
+    let (least, most) = first_order(lp, &Cost::of_node(block as u32, 0), TANGLED_ODDS)?;
+    is_tangled(&lp.matrix).then_some(WorkLimit::Between(least as u64, most as u64))
+}
+
+/// What it may spend once a first ordering has shown the factor.
+pub fn first_order_by_factor(lp: &Lp, cost: &Cost) -> Option<WorkLimit> {
+    let (_, most) = first_order(lp, cost, FIRST_ORDER_ODDS)?;
+    Some(WorkLimit::Between((most / FIRST_ORDER_ODDS) as u64, most as u64))
 }
 
 /// The network simplex method gets what the interior point would take at best.

@@ -5,9 +5,11 @@
 
 use super::cost_model;
 use super::history::{Attempt, Entry, History};
+use crate::linalg::factor::Cost;
 use crate::methods::blocks::Blocks;
 use crate::methods::crossover::{Crossover, GivenPoint};
 use crate::methods::feasibility::Feasibility;
+use crate::methods::first_order::FirstOrder;
 use crate::methods::interior::{Interior, Ordering, has_dense_block};
 use crate::methods::near_miss::NearMiss;
 use crate::methods::network::Network;
@@ -48,11 +50,15 @@ const SHORT_CUTS: &[Rule] = &[|s| s.given_point(), |s| s.network(), |s| s.warm_s
 const SEARCH: &[Rule] = &[
     |s| s.network().filter(|_| !s.form.is_original()),
     |s| s.attempt(&ColdSimplex).filter(|_| s.options.method == Choice::Simplex),
+    |s| s.attempt(&FirstOrder).filter(|_| s.options.method == Choice::FirstOrder && !s.has_tried_first_order()),
     |s| s.attempt(&Blocks).filter(|_| s.may_choose() && Blocks::may_split(s.lp())),
     |s| s.simplex_trial(|| cost_model::trial_by_counts(s.lp(), s.options.crossover)),
+    |s| s.first_order_trial(|| cost_model::first_order_by_graph(s.lp())),
     |s| s.attempt(&Ordering),
     |s| s.network_by_factor(),
     |s| s.simplex_trial(|| s.latest_factor().and_then(|cost| cost_model::trial_by_factor(s.lp(), cost))),
+    |s| s.first_order_for_lack_of_memory(),
+    |s| s.first_order_trial(|| cost_model::first_order_by_factor(s.lp(), s.factor()?)),
     |s| s.attempt(&Interior::TO_PARTITION).filter(|_| s.may_cross_early()),
     |s| s.chosen_interior_point(),
     |s| s.attempt(&Interior::SELF_DUAL).filter(|_| s.may_fall_back_on_self_dual()),
@@ -205,8 +211,32 @@ impl Situation<'_> {
         Some(self.attempt(&ColdSimplex)?.within(work))
     }
 
-    fn latest_factor(&self) -> Option<&crate::linalg::factor::Cost> {
-        if let Left::Factor(cost) = &self.on_route().last()?.left { Some(cost) } else { None }
+    /// One form of an LP suits it about as well as another.
+    fn has_tried_first_order(&self) -> bool {
+        self.history.of(&FirstOrder).next().is_some()
+    }
+
+    fn first_order_trial(&self, work: impl FnOnce() -> Option<WorkLimit>) -> Option<Attempt> {
+        let work = (self.may_choose() && !self.has_tried_first_order()).then(work)??;
+        Some(self.attempt(&FirstOrder)?.within(work))
+    }
+
+    /// With no limit on its work, even after a trial, since no other method is likely to finish.
+    fn first_order_for_lack_of_memory(&self) -> Option<Attempt> {
+        let has_hope = self.history.of(&FirstOrder).all(|entry| entry.reason == Reason::OutOfWork);
+        let is_ours = !self.options.interior.linear_solver.is_external();
+        let is_too_large = self.factor().is_some_and(|cost| !cost.fits_in_memory());
+        self.attempt(&FirstOrder).filter(|_| self.may_choose() && has_hope && is_ours && is_too_large)
+    }
+
+    /// What the ordering on this route has shown.
+    fn factor(&self) -> Option<&Cost> {
+        self.on_route().iter().find_map(|entry| if let Left::Factor(cost) = &entry.left { Some(cost) } else { None })
+    }
+
+    /// The same, if nothing has been tried since.
+    fn latest_factor(&self) -> Option<&Cost> {
+        self.factor().filter(|_| self.on_route().last().is_some_and(|entry| entry.attempt.is(&Ordering)))
     }
 
     fn may_cross_early(&self) -> bool {
@@ -219,7 +249,7 @@ impl Situation<'_> {
         let has_failed =
             |entry: &Entry| entry.attempt.is(&Interior::TO_PARTITION) && entry.reason != Reason::PartitionShows;
         let method: &'static Interior = match self.options.method {
-            Choice::Auto | Choice::Simplex | Choice::PrimalDual => &Interior::PRIMAL_DUAL,
+            Choice::Auto | Choice::Simplex | Choice::FirstOrder | Choice::PrimalDual => &Interior::PRIMAL_DUAL,
             Choice::SelfDual => &Interior::SELF_DUAL,
             Choice::Trajectory => &Interior::TRAJECTORY,
             Choice::Centre => &Interior::CENTRE,

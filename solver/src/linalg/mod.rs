@@ -1,6 +1,7 @@
 //! Linear algebra: vector passes, sparse products, scaling, lines that grow, orderings and the sparse factorisation.
 
 pub mod curtis_reid;
+pub mod expansion;
 pub mod factor;
 mod graph;
 pub mod lines;

@@ -17,6 +17,8 @@ pub enum WorkLimit {
     #[default]
     None,
     AtMost(u64),
+    /// The first in any case, and up to the second while the method sees progress.
+    Between(u64, u64),
     /// As long as it promises to finish in time. Meanwhile a spare thread prepares for the interior point.
     Trial(Forecast),
 }

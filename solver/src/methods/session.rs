@@ -43,8 +43,8 @@ pub trait Observer {
     /// Called before the interior point's first iteration.
     fn presolved(&mut self, report: &PresolveReport) {}
 
-    /// Called at the interior point's start, which is iteration 0, and after each iteration. `point` computes the
-    /// iterate in the model's variables. `Break` interrupts the solve.
+    /// Called at the interior point's start, which is iteration 0, and after each iteration; by the first-order method,
+    /// after some. `point` computes the iterate in the model's variables. `Break` interrupts the solve.
     fn iteration(&mut self, statistics: &Statistics, point: &dyn Fn() -> Solution) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }

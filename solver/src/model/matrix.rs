@@ -136,6 +136,13 @@ impl Matrix {
         }
     }
 
+    /// Multiplies each entry by the factors of its row and its column.
+    pub fn scale(&mut self, rows: &[f64], cols: &[f64]) {
+        for (ends, col) in self.starts.windows(2).zip(cols) {
+            (ends[0]..ends[1]).for_each(|p| self.values[p] *= rows[self.indices[p] as usize] * col);
+        }
+    }
+
     /// `[A -I]`, where `A` has this pattern and the given values.
     pub fn with_logicals(&self, mut values: Vec<f64>) -> Self {
         let (rows, nonzeros) = (self.rows, self.nonzeros());

@@ -30,7 +30,7 @@ const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
-    /// As text: `auto` (the default), `simplex`, `primal-dual` or `self-dual`.
+    /// As text: `auto` (the default), `simplex`, `primal-dual`, `self-dual` or `first-order`.
     pub method: Method,
     /// Whether an optimum must be a vertex, with a basis. As text: `yes` (the default) or `no`.
     pub crossover: bool,
@@ -87,6 +87,8 @@ pub enum Method {
     PrimalDual,
     /// The homogeneous self-dual interior-point method.
     SelfDual,
+    /// Restarted PDHG, which needs no factor: for huge LPs, above all with a loose tolerance and no crossover.
+    FirstOrder,
     /// Follows a power series, and has a stopping rule of its own.
     #[doc(hidden)]
     Trajectory,
@@ -152,7 +154,7 @@ impl Options {
     /// The iterations after which the interior point stops, or hands over to simplex steps.
     pub(crate) fn most_interior_iterations(&self) -> usize {
         self.iteration_limit.unwrap_or(match self.method {
-            Method::Auto | Method::Simplex => usize::MAX,
+            Method::Auto | Method::Simplex | Method::FirstOrder => usize::MAX,
             Method::PrimalDual | Method::SelfDual => 100,
             Method::Trajectory | Method::Centre => 1000,
         })

@@ -13,7 +13,8 @@ fn check(family: Family) {
     for seed in (0..trials).chain(HARD_SEEDS.into_iter().filter(|&seed| seed >= trials)) {
         let case = Case::new(family, seed);
         let lp = case.disguised();
-        for route in routes() {
+        let first_order = Options { method: Method::FirstOrder, presolve: LEVELS[seed as usize / 10 % 3], ..strict() };
+        for route in routes().chain(seed.is_multiple_of(10).then_some(first_order)) {
             let Options { method, presolve, .. } = route;
             let outcome = solve(&lp, &Options { crossover: seed % 3 == 0, ..route }, &mut ());
             let name = || format!("{family:?} {seed} {method:?} {presolve:?} at {}", outcome.statistics.iteration);

@@ -10,6 +10,7 @@
 
 mod backend;
 mod dense_lines;
+pub mod dense_lu;
 mod elimination;
 mod groups;
 mod lanes;

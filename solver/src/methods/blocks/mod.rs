@@ -34,7 +34,10 @@ impl Method for Blocks {
         cx.note(format_args!("solves {} independent blocks as {} LPs", batches.blocks, batches.list.len()));
         let Some(outcomes) = solve_each(lp, &batches, cx) else { return Reason::Halted(Status::Interrupted).into() };
         let statistics = &mut cx.session.statistics;
-        statistics.iteration += outcomes.iter().map(|outcome| outcome.statistics.iteration).max().unwrap_or(0);
+        if let Some(longest) = outcomes.iter().map(|outcome| &outcome.statistics).max_by_key(|own| own.iteration) {
+            statistics.iteration += longest.iteration;
+            statistics.first_order_iterations += longest.first_order_iterations;
+        }
         for outcome in &outcomes {
             statistics.simplex_iterations += outcome.statistics.simplex_iterations;
             statistics.simplex_work += outcome.statistics.simplex_work;

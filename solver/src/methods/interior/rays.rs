@@ -7,14 +7,11 @@
 //! and `c'dx < 0`.
 
 use super::{Path, Rule};
-use crate::base::memory;
-use crate::linalg::vector;
+use crate::methods::rays;
 use crate::model::Lp;
 
 /// Rays are tried once weak duality fails by this many times the other terms of their equations.
 const DOMINANCE: f64 = 1e4;
-/// Entries under these shares of the largest are dropped, in turn.
-const CUTS: [f64; 4] = [1e-7, 1e-10, 1e-4, 1e-14];
 
 impl Path<'_> {
     /// Row multipliers of `lp` that may prove it infeasible.
@@ -24,11 +21,7 @@ impl Path<'_> {
         let is_hidden = gap < DOMINANCE * (measures.dual_size + measures.dual_residual);
         let rays =
             (!is_hidden).then(|| cleaned(&self.core.point.y, self.direction().map(|direction| &direction.y[..])));
-        rays.into_iter().flatten().map(|y| {
-            let mut y = self.core.form.row_multipliers(&y);
-            drop_blocked(&mut y, &lp.row_lower, &lp.row_upper, |bound| !bound.is_finite());
-            y
-        })
+        rays.into_iter().flatten().map(|y| rays::farkas(lp, self.core.form.row_multipliers(&y)))
     }
 
     /// Directions in the columns of `lp` along which the objective may fall for ever.
@@ -38,11 +31,7 @@ impl Path<'_> {
         let is_hidden = gap < DOMINANCE * (measures.primal_size + measures.primal_residual);
         let rays =
             (!is_hidden).then(|| cleaned(&self.core.point.x, self.direction().map(|direction| &direction.x[..])));
-        rays.into_iter().flatten().map(|dx| {
-            let mut direction = self.core.form.direction(lp, &dx);
-            drop_blocked(&mut direction, &lp.col_upper, &lp.col_lower, f64::is_finite);
-            direction
-        })
+        rays.into_iter().flatten().map(|dx| rays::improving(lp, self.core.form.direction(lp, &dx)))
     }
 
     pub(super) fn direction(&self) -> Option<&super::Point> {
@@ -54,21 +43,7 @@ impl Path<'_> {
     }
 }
 
-/// The iterate and the last direction, with a largest entry of one, under each cut.
+/// The last direction and the iterate, each under every cut.
 fn cleaned<'a>(iterate: &'a [f64], direction: Option<&'a [f64]>) -> impl Iterator<Item = Vec<f64>> {
-    direction.into_iter().chain([iterate]).flat_map(|vector| {
-        let largest = vector::largest(vector);
-        CUTS.into_iter().map(move |cut| {
-            memory::collect(vector.iter().map(|v| if v.abs() > cut * largest { v / largest } else { 0.0 }))
-        })
-    })
-}
-
-/// Zeroes each entry whose bound, by its sign, `forbids` it.
-fn drop_blocked(ray: &mut [f64], if_positive: &[f64], if_negative: &[f64], forbids: impl Fn(f64) -> bool) {
-    for (k, entry) in ray.iter_mut().enumerate() {
-        if forbids(if *entry > 0.0 { if_positive[k] } else { if_negative[k] }) {
-            *entry = 0.0;
-        }
-    }
+    direction.into_iter().chain([iterate]).flat_map(rays::cleaned)
 }

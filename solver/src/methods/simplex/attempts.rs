@@ -86,7 +86,7 @@ pub fn with_budget<T>(lp: &Lp, cx: &mut Context, steps: impl FnOnce(&mut Budget)
     budget.watcher = session.observer().follows_steps().then_some(&mut show);
     match cx.work {
         WorkLimit::None => {}
-        WorkLimit::AtMost(work) => budget.work_limit = budget.work_limit.min(work),
+        WorkLimit::AtMost(work) | WorkLimit::Between(_, work) => budget.work_limit = budget.work_limit.min(work),
         WorkLimit::Trial(forecast) => budget.forecast = Some(forecast),
     }
     if let (options::Method::Simplex, Some(limit)) = (cx.options.method, cx.options.iteration_limit) {

@@ -1,6 +1,7 @@
 //! The end of an elimination that has filled in: left-looking LU with partial pivoting on a dense block.
 
 use super::elimination::Record;
+use super::markowitz::Nucleus;
 use crate::base::memory::{self, Grow};
 use crate::linalg::simd::with_simd;
 
@@ -28,6 +29,13 @@ struct Statistics {
 }
 
 impl DenseBlock {
+    pub fn of(nucleus: &Nucleus) -> Self {
+        let (row_names, column_names, entries) = nucleus.remainder();
+        let mut values = memory::zeros(row_names.len() * column_names.len());
+        entries.for_each(|(row, column, value)| values[column * row_names.len() + row] = value);
+        Self { values, row_names, column_names }
+    }
+
     pub fn eliminate(mut self, floors: &[f64], record: &mut Record) {
         let (rows, columns) = (self.row_names.len(), self.column_names.len());
         let mut progress = Statistics { pivots: Vec::new(), applied: memory::filled(columns, 0), flops: 0 };

@@ -2,6 +2,7 @@
 //!
 //! The columns may be more or fewer than the rows, and dependent. Those that get no pivot are left out.
 
+use super::dense::DenseBlock;
 use super::factor::Term;
 use super::lines::{Lines, refill};
 use super::markowitz::Nucleus;
@@ -10,6 +11,8 @@ use crate::methods::simplex::packed::Entry;
 use crate::model::Matrix;
 
 pub const NONE: u32 = u32::MAX;
+/// Dense elimination is faster once one entry in this many is nonzero.
+const DENSE_SHARE: usize = 4;
 
 /// Which entries may be pivots.
 #[derive(Clone, Copy)]
@@ -100,12 +103,27 @@ pub struct Elimination {
     column_count: Vec<u32>,
     queue: Vec<u32>,
     entries: Vec<Entry>,
-    nucleus: Nucleus,
+    pub nucleus: Nucleus,
 }
 
 impl Elimination {
     /// Factorises the columns `offered` of `matrix`. Among singletons, the earlier are preferred.
     pub fn run(&mut self, matrix: &Matrix, offered: &[u32], rule: PivotRule) {
+        if let Some(floors) = self.run_while_sparse(matrix, offered, rule, DENSE_SHARE, || false) {
+            DenseBlock::of(&self.nucleus).eliminate(floors, &mut self.record);
+        }
+    }
+
+    /// The same, until it `must_stop` or one entry in `dense_share` of the nucleus is nonzero. If it stops there,
+    /// it returns the floors that are left.
+    pub fn run_while_sparse(
+        &mut self,
+        matrix: &Matrix,
+        offered: &[u32],
+        rule: PivotRule,
+        dense_share: usize,
+        must_stop: impl Fn() -> bool,
+    ) -> Option<&'static [f64]> {
         let record = &mut self.record;
         record.pivots.clear();
         record.lower.clear();
@@ -119,7 +137,7 @@ impl Elimination {
         self.take_column_singletons(matrix, offered, floor);
         self.take_row_singletons(matrix, offered, floor);
         self.load_nucleus(matrix, offered);
-        self.nucleus.eliminate(rule, &mut self.record);
+        self.nucleus.eliminate(rule, dense_share, must_stop, &mut self.record)
     }
 
     /// Takes the columns with one entry, which are commonly half of a basis, before anything is indexed.

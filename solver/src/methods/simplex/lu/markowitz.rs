@@ -5,7 +5,6 @@
 //! lazily: they may name a column that is gone, or whose entry has cancelled.
 
 use super::buckets::Buckets;
-use super::dense::DenseBlock;
 use super::elimination::{NONE, PivotRule, Record};
 use super::lines::{Lines, refill};
 use super::long_columns::LongColumns;
@@ -16,9 +15,7 @@ use crate::methods::simplex::packed::{Entry, largest};
 const SEARCHED_LINES: usize = 4;
 /// A difference this small beside its operand is rounding error.
 const CANCELLATION: f64 = 1e-14;
-/// Dense elimination is faster once one entry in this many is nonzero,
-const DENSE_SHARE: usize = 4;
-/// unless the pivot column is shorter than this.
+/// Dense elimination gains nothing while the pivot column is shorter than this.
 const DENSE_LENGTH: usize = 12;
 /// A long column is updated in place while it has this many times the entries of the pivot column.
 const IN_PLACE: usize = 16;
@@ -103,19 +100,27 @@ impl Nucleus {
         self.nonzeros += entries.len();
     }
 
-    pub fn eliminate(&mut self, rule: PivotRule, record: &mut Record) {
+    /// As [`Elimination::run_while_sparse`](super::elimination::Elimination::run_while_sparse).
+    pub fn eliminate(
+        &mut self,
+        rule: PivotRule,
+        dense_share: usize,
+        must_stop: impl Fn() -> bool,
+        record: &mut Record,
+    ) -> Option<&'static [f64]> {
         for (stage, &floor) in rule.floors.iter().enumerate() {
             for column in (0..self.column_names.len()).rev() {
                 self.column_buckets.place(column, self.columns.line(column).len());
             }
             while let Some(Candidate { row, column, .. }) = self.search(rule.threshold, floor) {
-                let is_dense = self.nonzeros * DENSE_SHARE >= self.open_rows * self.open_columns;
-                if is_dense && self.columns.line(column).len() >= DENSE_LENGTH {
-                    return self.dense_block().eliminate(&rule.floors[stage..], record);
+                let is_dense = self.nonzeros * dense_share >= self.open_rows * self.open_columns;
+                if self.columns.line(column).len() >= DENSE_LENGTH && (is_dense || must_stop()) {
+                    return Some(&rule.floors[stage..]);
                 }
                 self.pivot(row, column, record);
             }
         }
+        None
     }
 
     /// Lines with no acceptable entry leave their lists until they change.
@@ -301,8 +306,8 @@ impl Nucleus {
         self.nonzeros += self.columns.line(column).len();
     }
 
-    /// What is left, with the shortest columns first.
-    fn dense_block(&self) -> DenseBlock {
+    /// What is left, with the shortest columns first: the names of its rows and columns, and its entries by place.
+    pub fn remainder(&self) -> (Vec<u32>, Vec<u32>, impl Iterator<Item = (usize, usize, f64)>) {
         let mut columns = memory::collect((0..self.column_names.len()).filter(|&k| !self.columns.line(k).is_empty()));
         columns.sort_unstable_by_key(|&column| (self.columns.line(column).len(), column));
         let (mut row_names, mut position) = (Vec::new(), memory::filled(self.row_names.len(), 0));
@@ -310,11 +315,9 @@ impl Nucleus {
             position[row] = row_names.len();
             row_names.append_one(self.row_names[row]);
         }
-        let mut values = memory::zeros(row_names.len() * columns.len());
-        for (dense, &column) in values.chunks_exact_mut(row_names.len()).zip(&columns) {
-            self.columns.line(column).iter().for_each(|entry| dense[position[entry.index()]] = entry.value);
-        }
         let column_names = memory::collect(columns.iter().map(|&column| self.column_names[column]));
-        DenseBlock { values, row_names, column_names }
+        let lines = columns.into_iter().map(|column| self.columns.line(column)).enumerate();
+        let entries = lines.flat_map(|(k, line)| line.iter().map(move |entry| (k, entry)));
+        (row_names, column_names, entries.map(move |(k, entry)| (position[entry.index()], k, entry.value)))
     }
 }

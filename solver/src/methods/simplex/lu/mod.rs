@@ -16,11 +16,13 @@ mod factor;
 mod long_columns;
 mod markowitz;
 mod pending;
+mod split;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
 pub use elimination::PivotRule;
+pub use split::SplitLu;
 
 use super::packed::{Entry, Packed};
 use crate::base::memory::Grow;
@@ -92,19 +94,26 @@ pub struct Lu {
 impl Lu {
     /// Makes a basis of independent columns among `offered`, and of logicals for the rows that they do not cover.
     pub fn factorise(&mut self, matrix: &Matrix, offered: &[u32], rule: PivotRule) {
+        self.elimination.run(matrix, offered, rule);
+        self.assemble(matrix, offered);
+    }
+
+    /// Completes the record of an elimination with logicals, and makes the factors from it.
+    fn assemble(&mut self, matrix: &Matrix, offered: &[u32]) {
         let rows = matrix.rows();
         // Large bases are the sparse ones, whose updates are cheap beside a factorisation.
         self.capacity = (rows + 200 + rows / 8).next_multiple_of(64);
-        self.elimination.run(matrix, offered, rule);
         let record = &mut self.elimination.record;
-        self.variable_in.clear();
-        self.variable_in.append_all(record.pivots.iter().map(|pivot| offered[pivot.column as usize]));
         for row in 0..rows {
             if record.row_slot[row] == NONE {
                 record.add_logical(row);
-                self.variable_in.append_one((matrix.cols() - rows + row) as u32);
             }
         }
+        self.variable_in.clear();
+        self.variable_in.append_all(record.pivots.iter().map(|pivot| match pivot.column {
+            NONE => (matrix.cols() - rows) as u32 + pivot.row,
+            column => offered[column as usize],
+        }));
         self.inverse_pivots.clear();
         self.inverse_pivots.append_all(record.pivots.iter().map(|pivot| 1.0 / pivot.value));
         self.row_in.clear();
