@@ -43,7 +43,14 @@ def test_every_flag_of_the_command_is_documented():
 
 def test_the_page_of_options_lists_those_of_the_solver():
     names = re.findall(r'^ +name: "(\w+)",', (ROOT / "solver/src/api/options.rs").read_text(), re.MULTILINE)
-    assert re.findall(r"^\| `(\w+)` \|", prose(ROOT / "docs/reference/options.md"), re.MULTILINE) == names
+    table = prose(ROOT / "docs/reference/options.md").split("\n## ")[0]
+    assert re.findall(r"^\| `(\w+)` \|", table, re.MULTILINE) == names
+
+
+def test_the_overview_of_the_c_functions_names_each():
+    overview, rest = prose(ROOT / "docs/reference/c-api.md").split("\n## ", 1)
+    functions = re.findall(r"^### centralpath_model_(\w+)", rest, re.MULTILINE)
+    assert functions and [name for name in functions if f"`{name}`" not in overview] == []
 
 
 def test_the_picture_of_speeds_is_current():
