@@ -114,6 +114,10 @@ static void control_loop(int columns) {
     ok(centralpath_model_free(model)), glp_delete_prob(problem);
 }
 
+static int centralpath_model_solve_cold(centralpath_model *model) {
+    return centralpath_model_set_basis(model, NULL, NULL) || centralpath_model_solve(model, NULL);
+}
+
 /* Makes `count` calls, in which `k` counts up. */
 #define TIME(count, ...)                                                                                  \
     do {                                                                                                  \
@@ -139,7 +143,7 @@ static void each_call(int columns) {
     TIME(rows, set_row_bounds(model, 1, lp.every + k, lp.none, lp.side + k));
     TIME(columns, set_entries(model, 1, lp.row + PER_COLUMN * k, lp.every + k, lp.value + PER_COLUMN * k));
     TIME(100, set_option(model, "tolerance", "default"));
-    TIME(3, set_basis(model, NULL, NULL) || centralpath_model_solve(model, NULL));
+    TIME(3, solve_cold(model));
     ok(centralpath_model_solve(model, NULL));
     TIME(100, solve(model, NULL));
     TIME(100, get_solution(model, out, NULL, out + MOST, NULL));
@@ -147,6 +151,9 @@ static void each_call(int columns) {
     TIME(100, get_basis(model, statuses, statuses + MOST));
     TIME(100, get_bounds(model, out, out + MOST, NULL, NULL));
     TIME(100, get_matrix(model, NULL, NULL, out));
+    TIME(rows, get_row_entries(model, k, NULL, statuses, out));
+    TIME(columns, get_column_entries(model, k, NULL, statuses, out));
+    TIME(columns, get_entry(model, 0, k, out));
     TIME(rows, get_tableau_row(model, k, out));
     TIME(100, basis_solve(model, 0, lp.side, out));
     TIME(3, get_ranging(model, out, NULL, NULL, NULL, NULL));

@@ -1,6 +1,7 @@
 """Timings of the Python package. `make bench-python` runs all, and a name from `TIMINGS` runs one."""
 
 import importlib
+import itertools
 import sys
 import tempfile
 import time
@@ -64,16 +65,18 @@ def flux_scenarios() -> None:
     growth = [reaction.objective_coefficient for reaction in network.reactions]
     lower, upper = np.transpose([reaction.bounds for reaction in network.reactions])
     matrix = cobra.util.create_stoichiometric_matrix(network, "lil")
-    for threads in (1, None):
+    for share, threads in itertools.product((1, 1 - 1e-12), (1, None)):
         model = centralpath.Model(growth, matrix, 0, 0, lower, upper, sense="maximize")
         start = time.perf_counter()
-        model.add_rows([growth], lower=model.solve().objective)
+        model.add_rows([growth], lower=share * model.solve().objective)
         each = np.eye(model.columns)
         solutions = model.solve_scenarios(costs=np.vstack([-each, each]), threads=threads)
         ours = time.perf_counter() - start
         found = np.reshape([solution.objective for solution in solutions], (2, -1)).T * [-1, 1]
         times = f"{ours:.2f} s, GLPK {theirs:.1f} s, {theirs / ours:.1f} times as fast"
-        print(f"scenarios of iJO1366, threads {threads}: {times}, largest difference {abs(found - expected).max():.1e}")
+        print(
+            f"scenarios of iJO1366, growth {share}, threads {threads}: {times}, largest difference {abs(found - expected).max():.1e}"
+        )
 
 
 def pyomo_loop() -> None:

@@ -17,8 +17,7 @@ fn main() -> Result<(), Error> {
     let products = ["chairs", "tables", "desks"];
     let limits = ["cutting", "assembly", "wood", "orders"];
     let options = Options::default();
-    let plan = model.solve(&options)?;
-    assert_eq!(plan.status(), Status::Optimal);
+    let plan = model.solve(&options)?.optimal()?;
     println!("profit {:.2}", plan.objective());
     for (j, product) in products.iter().enumerate() {
         println!("{product:8} {:6.2}  reduced cost {:6.2}", plan.x()[j], plan.z()[j]);
@@ -28,7 +27,7 @@ fn main() -> Result<(), Error> {
     }
 
     model.set_row_bounds([(assembly, -none, 91.0)])?;
-    println!("with one more hour, profit {:.2}", model.solve(&options)?.objective());
+    println!("with one more hour, profit {:.2}", model.solve(&options)?.optimal()?.objective());
 
     model.set_row_bounds([(orders, 50.0, none)])?;
     let failed = model.solve(&options)?;

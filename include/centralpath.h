@@ -404,6 +404,20 @@ int centralpath_model_get_bounds(centralpath_model *model,
                                  double *row_upper);
 
 /**
+ * Gives the nonzeros of a column, by rising row. Any output may be NULL, so a first call can ask for the count alone.
+ *
+ * @param column The column.
+ * @param count Receives the number of nonzeros.
+ * @param row Receives the row of each.
+ * @param value Receives the value of each.
+ */
+int centralpath_model_get_column_entries(centralpath_model *model,
+                                         int32_t column,
+                                         int64_t *count,
+                                         int32_t *row,
+                                         double *value);
+
+/**
  * Gives the name of a column, which is empty if it has none.
  *
  * @param column The column.
@@ -435,6 +449,15 @@ int centralpath_model_get_column_names(centralpath_model *model, char *buffer, i
  * @param irreducible Receives 1 if the rest can hold once any one is left out, or 0 if a limit ended the search.
  */
 int centralpath_model_get_conflict(centralpath_model *model, int32_t *columns, int32_t *rows, int *irreducible);
+
+/**
+ * Gives one entry of the matrix.
+ *
+ * @param row Its row.
+ * @param column Its column.
+ * @param value Receives it, which may be zero.
+ */
+int centralpath_model_get_entry(centralpath_model *model, int32_t row, int32_t column, double *value);
 
 /**
  * Gives the Farkas ray of an infeasible model. With `z = -A'y`, each positive multiplier times its lower bound and each
@@ -523,6 +546,20 @@ int centralpath_model_get_ranging(centralpath_model *model,
                                   double *column_upper,
                                   double *row_lower,
                                   double *row_upper);
+
+/**
+ * Gives the nonzeros of a row, by rising column. Any output may be NULL, so a first call can ask for the count alone.
+ *
+ * @param row The row.
+ * @param count Receives the number of nonzeros.
+ * @param column Receives the column of each.
+ * @param value Receives the value of each.
+ */
+int centralpath_model_get_row_entries(centralpath_model *model,
+                                      int32_t row,
+                                      int64_t *count,
+                                      int32_t *column,
+                                      double *value);
 
 /**
  * Gives the name of a row, which is empty if it has none.

@@ -3,11 +3,12 @@
 # make soak-valgrind        the C and Fortran tests under Valgrind
 # make soak-verdicts        many more seeds of the property tests; so too soak-simplex, soak-dense and soak-handle
 # make soak-memory          running out of memory at many more places
+# make soak-features        the examples of the solver crate's optional features
 # make soak-openmp          the test of OpenMP hosts, on LLVM's runtime
 # make soak-flang           the Fortran tests of LPB, built by flang as the manual says
 # make soak-galahad-wheel   GALAHAD's own Python package on this library, and its own library beside this one
 
-SOAKS := $(addprefix soak-,valgrind verdicts simplex dense handle memory openmp flang galahad-wheel)
+SOAKS := $(addprefix soak-,valgrind verdicts simplex dense handle memory features openmp flang galahad-wheel)
 
 .PHONY: $(SOAKS)
 
@@ -28,6 +29,9 @@ soak-dense:
 soak-handle: $(BUILD)/c/handle_host
 	cd $(<D) && ./handle_host 100000
 	PROPTEST_CASES=3000000 $(CARGO) test --locked --package centralpath --lib any_file_is_refused_whole
+
+soak-features:
+	$(CARGO) test --locked --package centralpath-solver --doc --features serde,sprs,faer
 
 soak-memory: $(BUILD)/c/guest_memory
 	$< thorough

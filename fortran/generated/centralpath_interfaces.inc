@@ -265,6 +265,19 @@ interface
   end function
 end interface
 
+public :: centralpath_model_get_column_entries
+interface
+  function centralpath_model_get_column_entries(model, column, count, row, value) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), value :: column
+    integer(c_int64_t), intent(inout), optional :: count
+    integer(c_int32_t), intent(inout), optional :: row(*)
+    real(c_double), intent(inout), optional :: value(*)
+    integer(c_int) :: centralpath_model_get_column_entries
+  end function
+end interface
+
 public :: centralpath_model_get_column_name
 interface
   function centralpath_model_get_column_name(model, column, buffer, capacity, length) bind(c)
@@ -299,6 +312,18 @@ interface
     integer(c_int32_t), intent(inout), optional :: rows(*)
     integer(c_int), intent(inout), optional :: irreducible
     integer(c_int) :: centralpath_model_get_conflict
+  end function
+end interface
+
+public :: centralpath_model_get_entry
+interface
+  function centralpath_model_get_entry(model, row, column, value) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), value :: row
+    integer(c_int32_t), value :: column
+    real(c_double), intent(inout) :: value
+    integer(c_int) :: centralpath_model_get_entry
   end function
 end interface
 
@@ -392,6 +417,19 @@ interface
     real(c_double), intent(inout), optional :: row_lower(*)
     real(c_double), intent(inout), optional :: row_upper(*)
     integer(c_int) :: centralpath_model_get_ranging
+  end function
+end interface
+
+public :: centralpath_model_get_row_entries
+interface
+  function centralpath_model_get_row_entries(model, row, count, column, value) bind(c)
+    import
+    type(c_ptr), value :: model
+    integer(c_int32_t), value :: row
+    integer(c_int64_t), intent(inout), optional :: count
+    integer(c_int32_t), intent(inout), optional :: column(*)
+    real(c_double), intent(inout), optional :: value(*)
+    integer(c_int) :: centralpath_model_get_row_entries
   end function
 end interface
 

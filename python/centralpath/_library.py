@@ -19,6 +19,9 @@ FUNCTIONS = {
 # The same without the checks of their arguments, which take as long as a small call does. An argument for one of these
 # is an object of ctypes, bytes for an array, or an int for a C int of 32 bits.
 UNCHECKED = {name: LIBRARY[f"centralpath_model_{name}"] for name in ARGUMENTS}
+# And the same without releasing the interpreter's lock, for calls that are over sooner than that takes.
+_LOCKED = ctypes.PyDLL(LIBRARY._name)
+BRIEF = {name: _LOCKED[f"centralpath_model_{name}"] for name in ARGUMENTS}
 
 
 class UnavailableError(RuntimeError):

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Indices, Lines, Vector, as_matrix, indices, is_sparse, numbers, rows_of, table, vector
-from ._library import UNCHECKED, UnavailableError, encoded
+from ._library import BRIEF, UnavailableError, encoded
 from ._native import Native
 from ._solution import Basis, Bound, Conflict, Progress, Ranging, Relaxation, Solution
 from ._watching import Log, StopFlag, writer
@@ -26,7 +26,7 @@ Keys = int | str | Sequence[int | str] | NDArray[np.integer[Any]]
 Entries = Mapping[int, float] | Mapping[str, float]
 
 _SENSES: dict[Sense, int] = {"minimize": 1, "maximize": -1}
-_SET_COLUMN_BOUNDS, _SET_ROW_BOUNDS = UNCHECKED["set_column_bounds"], UNCHECKED["set_row_bounds"]
+_SET_COLUMN_BOUNDS, _SET_ROW_BOUNDS = BRIEF["set_column_bounds"], BRIEF["set_row_bounds"]
 _SIDES: dict[Literal["lower", "upper"], int] = {"lower": 1, "upper": 2}
 
 
@@ -200,6 +200,22 @@ class Model:
         with self._native.lock:
             start, rows, values = self._native.matrix()
             return csc_array((values, rows, start), shape=self._native.shape())
+
+    def row_entries(self, row: int | str) -> dict[int, float]:
+        """The nonzeros of a row, by column."""
+        return self._native.entries("row", self._find("row", [row]).item())
+
+    def column_entries(self, column: int | str) -> dict[int, float]:
+        """The nonzeros of a column, by row."""
+        return self._native.entries("column", self._find("column", [column]).item())
+
+    def entry(self, row: int | str, column: int | str) -> float:
+        """One entry of the matrix, which may be zero."""
+        value = c_double()
+        self._native.call(
+            "get_entry", self._find("row", [row]).item(), self._find("column", [column]).item(), byref(value)
+        )
+        return value.value
 
     @property
     def column_names(self) -> tuple[str, ...]:

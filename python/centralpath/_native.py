@@ -15,7 +15,7 @@ import numpy as np
 
 from ._arrays import INDEX_LIMIT, Lines, Vector
 from ._callbacks import LOG, PROGRESS, STOP, guarded
-from ._library import FUNCTIONS, UNCHECKED, UnavailableError, error
+from ._library import BRIEF, FUNCTIONS, UNCHECKED, UnavailableError, error
 from ._prototypes import centralpath_progress
 from ._solution import Progress, Solution, Status
 from ._watching import StopFlag
@@ -24,9 +24,9 @@ _STATUSES = list(Status)
 _INFEASIBLE, _UNBOUNDED = Status.INFEASIBLE, Status.UNBOUNDED
 _SIMPLEX_STAGE = 1
 _INFO = b"objective dual_objective iterations simplex_iterations seconds worst_violation near_miss bounds_gave_way"
-_SOLVE, _GET_SOLUTION, _GET_INFO_LIST = (UNCHECKED[name] for name in ("solve", "get_solution", "get_info_list"))
-_SET_COSTS = UNCHECKED["set_costs"]
-_ADDITIONS = {axis: (UNCHECKED[f"add_{axis}s"], UNCHECKED[f"set_{axis}_name"]) for axis in ("row", "column")}
+_SOLVE = UNCHECKED["solve"]
+_GET_SOLUTION, _GET_INFO_LIST, _SET_COSTS = (BRIEF[name] for name in ("get_solution", "get_info_list", "set_costs"))
+_ADDITIONS = {axis: (BRIEF[f"add_{axis}s"], BRIEF[f"set_{axis}_name"]) for axis in ("row", "column")}
 _USUAL_NAME_BYTES = 16
 _ONE = c_int64(1)
 _PLAIN = frozenset((float, int, np.float64))
@@ -205,6 +205,14 @@ class Native:
             lines = Lines(np.empty(self.shape()[1] + 1, np.int64), np.empty(count, np.int32), np.empty(count))
             self.call("get_matrix", *lines)
         return lines
+
+    def entries(self, axis: str, number: int) -> dict[int, float]:
+        count = c_int64()
+        with self.lock:
+            room = self.shape()[axis == "row"]
+            places, values = np.empty(room, np.int32), np.empty(room)
+            self.call(f"get_{axis}_entries", number, byref(count), places, values)
+        return dict(zip(places[: count.value].tolist(), values[: count.value].tolist(), strict=True))
 
     def notices(self, function: str, *arguments: Any) -> list[str]:
         """Makes a call, and gives its log."""

@@ -414,3 +414,21 @@ def test_a_stop_flag_ends_a_solve_and_a_search_until_it_is_cleared():
     assert model.conflict(stop=flag).is_irreducible
     with pytest.raises(TypeError, match="StopFlag"):
         model.solve(stop=threading.Event())
+
+
+def test_single_rows_columns_and_entries_are_read_back_between_edits():
+    random, model = np.random.default_rng(0), workshop()
+    assert (model.row_entries("orders"), model.entry("wood", "desks")) == ({0: 1, 1: 1}, 15)
+    expected = model.matrix.toarray()
+    for step in range(300):
+        if step % 20 == 0:
+            model.add_column(), model.add_row({})
+            expected = np.pad(expected, (0, 1))
+        i, j, k, m = (int(random.integers(size)) for size in expected.shape * 2)
+        expected[i, j] = random.integers(3)
+        model.set_entries(i, j, expected[i, j])
+        assert (model.entry(i, j), model.entry(k, m)) == (expected[i, j], expected[k, m])
+        assert [*model.row_entries(k).items()] == [(n, a) for n, a in enumerate(expected[k]) if a]
+        assert [*model.column_entries(m).items()] == [(n, a) for n, a in enumerate(expected[:, m]) if a]
+    with pytest.raises(ValueError, match="row is 99"):
+        model.row_entries(99)

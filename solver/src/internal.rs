@@ -29,6 +29,7 @@ pub mod active_set {
     };
 }
 
+#[cfg(feature = "files")]
 pub mod formats {
     // For option files.
     pub use crate::formats::{Fault, Text, with_plain_blanks};

@@ -11,6 +11,7 @@ pub(crate) mod conflict_text;
 mod data;
 mod e04mtf_options;
 mod edit;
+mod entries;
 mod lifetime;
 mod names;
 mod ranging;
@@ -21,7 +22,7 @@ mod tableau;
 mod variants;
 
 use callbacks::Listeners;
-use solver::{Model, Options, Solution};
+use solver::{Model, Options, Solution, Stop};
 use std::collections::VecDeque;
 
 /// A linear program with its options, its callbacks and its latest solution. One thread may use it at a time.
@@ -33,6 +34,8 @@ pub struct centralpath_model {
     e04mtf: Option<crate::nag::handle::Options>,
     listeners: Listeners,
     stopper: stop::Stopper,
+    /// Made from `stopper` when that changes, so that a solve need not.
+    stop: Option<Stop>,
     /// Until the LP is changed.
     solution: Option<Solution>,
     /// The solutions of LPs that were made from the model since. The first is shown in the place of its own.
@@ -41,7 +44,9 @@ pub struct centralpath_model {
 
 impl centralpath_model {
     fn drop_solutions(&mut self) {
-        self.solution = None;
+        if let Some(solution) = self.solution.take() {
+            self.model.recycle(solution);
+        }
         self.variants.clear();
     }
 
@@ -49,7 +54,7 @@ impl centralpath_model {
     fn options(&self) -> Result<Options, solver::Error> {
         let mut options =
             self.e04mtf.as_ref().map_or_else(|| Ok(self.options.clone()), |nag| nag.over(&self.options))?;
-        options.stop = self.stopper.stop();
+        options.stop = self.stop.clone();
         Ok(options)
     }
 }

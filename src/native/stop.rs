@@ -60,6 +60,7 @@ pub unsafe extern "C" fn centralpath_model_set_stop_flag(model: *mut centralpath
             return Err(Refusal::argument("flag is misaligned".to_owned()));
         }
         state.stopper.flag = flag.cast();
+        state.stop = state.stopper.stop();
         Ok(())
     })
 }
@@ -77,6 +78,7 @@ pub unsafe extern "C" fn centralpath_model_set_stop_callback(
 ) -> c_int {
     with_model(model, |state| {
         (state.stopper.callback, state.stopper.data) = (callback, data);
+        state.stop = state.stopper.stop();
         Ok(())
     })
 }

@@ -34,6 +34,14 @@ pub fn index(axis: Axis, k: usize, index: usize, count: usize) -> Result<(), Err
     Err(invalid(format!("{0}[{k}] is {index}, but the number of {0}s is {count}", axis.word())))
 }
 
+/// An index that is an argument of its own.
+pub fn line(axis: Axis, index: usize, count: usize) -> Result<(), Error> {
+    if index < count {
+        return Ok(());
+    }
+    Err(invalid(format!("{0} is {index}, but the number of {0}s is {count}", axis.word())))
+}
+
 #[inline]
 pub fn finite(name: &str, k: usize, value: f64) -> Result<(), Error> {
     if value.is_finite() { Ok(()) } else { Err(invalid(format!("{name}[{k}] is {value}, but must be finite"))) }

@@ -268,7 +268,7 @@ impl Model {
     }
 
     /// The work of rewriting the matrix, apart from the edits themselves.
-    fn merge_cost(&self) -> usize {
+    pub(super) fn merge_cost(&self) -> usize {
         self.lp.matrix.nonzeros() + self.columns()
     }
 
@@ -350,17 +350,8 @@ impl Model {
             return;
         }
         self.merge_pending();
-        let mut kept = 0;
-        let places = memory::collect(deleted.iter().map(|&is_deleted| {
-            kept += usize::from(!is_deleted);
-            (!is_deleted).then(|| kept - 1)
-        }));
-        let entries = self.lp.matrix.triplets();
-        let matrix = if axis == Axis::Row {
-            Matrix::from_triplets(kept, self.columns(), entries.filter_map(|(i, j, a)| Some((places[i]?, j, a))))
-        } else {
-            Matrix::from_triplets(self.rows(), kept, entries.filter_map(|(i, j, a)| Some((i, places[j]?, a))))
-        };
+        let matrix =
+            (if axis == Axis::Row { Matrix::without_rows } else { Matrix::without_columns })(&self.lp.matrix, deleted);
         // Should this step run out of memory, the model keeps its data and has no basis.
         let mut warm = std::mem::take(&mut self.warm);
         (if axis == Axis::Row { WarmStart::delete_rows } else { WarmStart::delete_columns })(&mut warm, deleted);
@@ -385,10 +376,7 @@ impl Model {
     }
 
     fn set_name(&mut self, axis: Axis, index: usize, name: &str) -> Result<(), Error> {
-        let (word, count) = (axis.word(), self.count(axis));
-        if index >= count {
-            return Err(invalid(format!("{word} is {index}, but the number of {word}s is {count}")));
-        }
+        checks::line(axis, index, self.count(axis))?;
         fallible(|| {
             if axis == Axis::Row { &mut self.row_names } else { &mut self.column_names }.set(index, name);
             Ok(())

@@ -4,8 +4,8 @@ use crate::base::memory::{OutOfMemory, memory_text};
 use std::borrow::Cow;
 use std::panic::{self, AssertUnwindSafe};
 
-/// Why a call was refused. The model is then as it was. An LP without an optimum is no error: see
-/// [`Status`](super::Status).
+/// Why a call was refused. The model is then as it was. An LP without an optimum is no error, unless
+/// [`Solution::optimal`](super::Solution::optimal) makes it one.
 ///
 /// ```
 /// use centralpath_solver::{ErrorKind, Model};
@@ -43,6 +43,8 @@ pub enum ErrorKind {
     Format,
     /// There was not enough memory.
     OutOfMemory,
+    /// [`Solution::optimal`](super::Solution::optimal) was asked of a solve that ended with this status.
+    NoOptimum(super::Status),
 }
 
 impl Error {

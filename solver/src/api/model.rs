@@ -54,6 +54,7 @@ pub struct Model {
 /// assert_eq!(Model::new().sense(), Sense::Minimize);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum Sense {
     /// Least.
     #[default]
@@ -116,6 +117,13 @@ pub struct Sparse<'a> {
 impl Default for Model {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+/// It panics for lack of memory, where [`Model::try_clone`] gives an error.
+impl Clone for Model {
+    fn clone(&self) -> Self {
+        self.try_clone().expect("the model cannot be copied")
     }
 }
 

@@ -13,6 +13,11 @@ impl Pending {
         self.0.len()
     }
 
+    /// In the order in which they were made.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        self.0.iter().map(|&(i, j, value)| (i as usize, j as usize, value))
+    }
+
     /// Takes all `count` entries, or none if memory runs out.
     pub fn add(&mut self, count: usize, entries: impl Iterator<Item = (usize, usize, f64)>) {
         memory::make_room(&mut self.0, count);

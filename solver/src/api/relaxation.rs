@@ -21,7 +21,7 @@ use crate::transforms::elastic::Elastic;
 /// assert_eq!((relaxation.solution.objective(), relaxation.row_violations[demand]), (20.0, 2.0));
 /// # Ok::<(), centralpath_solver::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Relaxation {
     /// Its objective is the sum of each violation times its penalty, and its duals are the rates at which that sum

@@ -1,6 +1,7 @@
 //! What a solve returns.
 
-use super::{AttemptReport, BasisStatus, Sense, Statistics, Status};
+use super::{AttemptReport, BasisStatus, Error, ErrorKind, Sense, Statistics, Status};
+use crate::base::memory;
 use crate::model::{self, Lp};
 use crate::verify::{Errors, Outcome};
 
@@ -18,6 +19,7 @@ use crate::verify::{Errors, Outcome};
 /// # Ok::<(), centralpath_solver::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Basis {
     /// One for each column.
     pub columns: Vec<BasisStatus>,
@@ -53,31 +55,38 @@ impl Basis {
 /// println!("{} + {} iterations, {} s", solution.iterations(), solution.simplex_iterations(), solution.seconds());
 /// # Ok::<(), centralpath_solver::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Solution {
-    status: Status,
-    sense: Sense,
+    pub(super) status: Status,
+    pub(super) sense: Sense,
     /// With the duals in the model's sense.
-    point: model::Solution,
-    row_values: Vec<f64>,
-    basis: Option<Basis>,
+    pub(super) point: model::Solution,
+    pub(super) row_values: Vec<f64>,
+    pub(super) basis: Option<Basis>,
     /// The proof of the status, or empty.
-    ray: Vec<f64>,
+    pub(super) ray: Vec<f64>,
     pub(crate) errors: Errors,
-    near_miss: Option<f64>,
+    pub(super) near_miss: Option<f64>,
     pub(super) statistics: Statistics,
-    attempts: Vec<AttemptReport>,
-    seconds: f64,
+    pub(super) attempts: Vec<AttemptReport>,
+    pub(super) seconds: f64,
 }
 
 impl Solution {
     /// `lp` is the minimisation that stands for a model of this sense.
     pub(crate) fn of(lp: &Lp, sense: Sense, outcome: Outcome, seconds: f64) -> Self {
+        Self::reusing(Vec::new(), lp, sense, outcome, seconds)
+    }
+
+    /// The same, with the memory of an array for the rows' values.
+    pub(super) fn reusing(spare: Vec<f64>, lp: &Lp, sense: Sense, outcome: Outcome, seconds: f64) -> Self {
+        let mut row_values = memory::collect_in(spare, std::iter::repeat_n(0.0, lp.rows()));
+        lp.matrix.add_product(1.0, &outcome.solution.x, &mut row_values);
         let Outcome { status, solution, basis, ray, errors, near_miss, statistics, attempts } = outcome;
         Self {
             status,
             sense,
-            row_values: lp.activities(&solution.x),
+            row_values,
             point: sense.of_point(solution),
             basis: basis.map(Basis::of),
             ray,
@@ -102,6 +111,25 @@ impl Solution {
     /// How the solve ended.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// The solution if it is [`Status::Optimal`], and else an error of the kind [`ErrorKind::NoOptimum`].
+    ///
+    /// ```
+    /// # use centralpath_solver::{ErrorKind, Model, Options, Status};
+    /// # let mut model = Model::new();
+    /// let x = model.add_column(1.0, 2.0, 3.0, &[])?;
+    /// assert_eq!(model.solve(&Options::default())?.optimal()?.x(), [2.0]);
+    /// model.add_row(4.0, 5.0, &[(x, 1.0)])?;
+    /// let error = model.solve(&Options::default())?.optimal().unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::NoOptimum(Status::Infeasible));
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn optimal(self) -> Result<Self, Error> {
+        match self.status {
+            Status::Optimal => Ok(self),
+            status => Err(Error::new(ErrorKind::NoOptimum(status), format!("no optimum: the status is {status}"))),
+        }
     }
 
     /// `c'x + constant`. It is an infinity if the model is unbounded, and NaN if it is or may be infeasible. At the

@@ -30,9 +30,33 @@ impl Model {
         let mut warm = std::mem::take(&mut self.warm);
         let outcome = driver::resolve(&self.lp, &self.sense.of_options(options), &mut warm, reporter);
         self.warm = warm;
-        let solution = Solution::of(&self.lp, self.sense, outcome, reporter.seconds());
+        let spare = std::mem::take(&mut self.warm.spare.row_values);
+        let solution = Solution::reusing(spare, &self.lp, self.sense, outcome, reporter.seconds());
         reporter.log.iter_mut().for_each(|log| log.end(&solution));
         solution
+    }
+
+    /// Gives the memory of a solution back to the model. In a loop that does so, a warm solve after changes of costs and
+    /// bounds normally allocates nothing.
+    ///
+    /// ```
+    /// # use centralpath_solver::{Model, Options};
+    /// # let (mut model, options) = (Model::new(), Options::default());
+    /// let x = model.add_column(1.0, 0.0, 9.0, &[])?;
+    /// for least in [1.0, 2.0, 3.0] {
+    ///     model.set_column_bounds([(x, least, 9.0)])?;
+    ///     let solution = model.solve(&options)?;
+    ///     assert_eq!(solution.x(), [least]);
+    ///     model.recycle(solution);
+    /// }
+    /// # Ok::<(), centralpath_solver::Error>(())
+    /// ```
+    pub fn recycle(&mut self, solution: Solution) {
+        let Basis { columns, rows } = solution.basis.unwrap_or_default();
+        self.warm.recycle(solution.point, model::Basis { cols: columns, rows });
+        self.warm.spare.row_values = solution.row_values;
+        self.warm.spare.attempts = solution.attempts;
+        self.warm.spare.attempts.clear();
     }
 
     /// Has the next solve start from the point `x`, with the rows' duals `y` if they are known. Any finite numbers will

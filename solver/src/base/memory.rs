@@ -96,6 +96,14 @@ pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     vector
 }
 
+/// The same in the memory of `spare`, whose items are dropped.
+#[inline]
+pub fn collect_in<T>(mut spare: Vec<T>, items: impl IntoIterator<Item = T>) -> Vec<T> {
+    spare.clear();
+    spare.append_all(items);
+    spare
+}
+
 /// Removes the items that `deleted` marks. It may be longer or shorter than they are.
 pub fn delete<T>(items: &mut Vec<T>, deleted: &[bool]) {
     let mut deleted = deleted.iter();

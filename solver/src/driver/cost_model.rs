@@ -55,6 +55,9 @@ const TANGLED_BLOCK: f64 = 0.8;
 /// The work of an operation of a factor that is nearly dense, on two threads.
 const DENSE_FLOP: f64 = 0.006;
 
+/// The [`size`] of a tiny LP.
+const TINY: f64 = 200.0;
+
 /// The work budget of a trial of the simplex method.
 struct Trial {
     /// The share of the interior point's work that it gets in any case.
@@ -171,6 +174,11 @@ pub fn first_order_by_graph(lp: &Lp) -> Option<WorkLimit> {
 pub fn first_order_by_factor(lp: &Lp, cost: &Cost) -> Option<WorkLimit> {
     let (_, most) = first_order(lp, cost, FIRST_ORDER_ODDS)?;
     Some(WorkLimit::Between((most / FIRST_ORDER_ODDS) as u64, most as u64))
+}
+
+/// Whether the few steps of a warm solve take less than finding the graph of a network again.
+pub fn is_tiny(lp: &Lp) -> bool {
+    size(lp) <= TINY
 }
 
 /// The network simplex method gets what the interior point would take at best.

@@ -22,6 +22,13 @@ impl Attempt {
         Self { work, ..self }
     }
 
+    /// Whether it is more than steps from the model's basis or point, or on a network, whose work says nothing of other
+    /// methods.
+    pub fn is_search(&self) -> bool {
+        let others: [&dyn Method; 4] = [&WarmSimplex, &GivenPoint, &Network, &NearMiss];
+        self.start.is_none() && !others.iter().any(|&other| self.is(other))
+    }
+
     pub fn is(&self, method: &dyn Method) -> bool {
         self.method.name() == method.name()
     }
@@ -63,13 +70,6 @@ impl History {
     /// The attempts with this method, on any form.
     pub fn of(&self, method: &dyn Method) -> impl Iterator<Item = &Entry> {
         self.entries.iter().filter(|entry| entry.attempt.is(method))
-    }
-
-    /// Whether more was tried than steps from the model's basis or point, or on a network, whose work says nothing of other methods.
-    pub fn has_searched(&self) -> bool {
-        let others: [&dyn Method; 4] = [&WarmSimplex, &GivenPoint, &Network, &NearMiss];
-        let is_search = |attempt: &Attempt| attempt.start.is_none() && !others.iter().any(|&other| attempt.is(other));
-        self.entries.iter().any(|entry| is_search(&entry.attempt))
     }
 
     /// The limit of the caller's that has ended the solve.

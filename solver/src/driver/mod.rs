@@ -12,7 +12,7 @@ use crate::methods::simplex::WarmStart;
 use crate::methods::{Context, Ending, Left, Observer, Session};
 use crate::model::Lp;
 use crate::options::Options;
-use crate::verify::{Candidate, Outcome, Status};
+use crate::verify::{Candidate, Grade, Outcome, Status};
 use history::{Attempt, History};
 use policy::Policy;
 use std::cell::RefCell;
@@ -50,6 +50,7 @@ fn in_session<'a>(
     observer: &'a RefCell<&'a mut dyn Observer>,
 ) -> Outcome {
     let mut session = Session::new(lp, options, deadline, observer, solve_within);
+    session.attempts = std::mem::take(&mut warm.spare.attempts);
     let mut outcome = session.solve(lp, options, warm);
     let is_cut_off = options.objective_cutoff().is_some_and(|cutoff| outcome.errors.dual_objective > cutoff);
     outcome.status = match outcome.status {
@@ -75,18 +76,25 @@ fn run(
 ) -> Outcome {
     let mut policy = Policy::new(lp, cx.options, cx.warm);
     let mut history = History::new(cx.verifier.standing());
+    let mut was_cold = false;
     while let Some(attempt) = policy.next(&history) {
         let mut report = cx.session.begin(attempt.method.name(), attempt.form.name());
         cx.prepare(&attempt.form, attempt.work);
         let ending = run_method(&attempt, attempt.form.lp(lp), attempt.start.as_ref(), cx);
         report.ending = ending.reason.words();
-        if let Left::Point(_, Some(review)) = &ending.left {
-            report.check = review.grade.words();
+        match &ending.left {
+            Left::Point(_, Some(review)) => report.check = review.grade.words(),
+            Left::Answer => report.check = Grade::Accepted.words(),
+            _ => {}
         }
         cx.session.end(report);
+        was_cold |= attempt.is_search();
+        if matches!(ending.left, Left::Answer) {
+            break;
+        }
         history.push(attempt, ending, cx.verifier.standing());
     }
-    let (limit, failure, was_cold) = (history.limit(), history.failure(), history.has_searched());
+    let (limit, failure) = (history.limit(), history.failure());
     drop(history);
     let outcome = cx.verifier.conclude(limit, failure, cx.session.statistics);
     cx.warm.remember(lp, &outcome);

@@ -193,6 +193,9 @@ impl Situation<'_> {
     /// Once it has found a network in one form of the LP, it would do no better in another.
     fn network(&self) -> Option<Attempt> {
         let is_warm = self.has_basis && self.form.is_original();
+        if is_warm && cost_model::is_tiny(self.lp()) {
+            return None;
+        }
         let may_suit = if is_warm { Network::may_start_warm } else { Network::may_suit };
         let is_new = self.history.of(&Network).all(|entry| entry.reason == Reason::Unsuited);
         let attempt = self.attempt(&Network).filter(|_| self.may_choose() && is_new && may_suit(self.lp()))?;

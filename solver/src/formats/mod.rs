@@ -1,24 +1,33 @@
 //! Models as text. Every reader takes its input from a [`Text`] and makes a [`NamedModel`].
 
+#[cfg(feature = "files")]
 mod columns;
+#[cfg(feature = "files")]
 mod foreign;
+#[cfg(feature = "files")]
 mod huge_sides;
+#[cfg(feature = "files")]
 mod lp;
 mod messages;
+#[cfg(feature = "files")]
 pub mod mps;
 mod named;
 mod names;
+#[cfg(feature = "files")]
 pub mod nl;
 mod number;
+#[cfg(feature = "files")]
 mod spelling;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "files")]
 mod text;
 
 pub use messages::{Error, Fault, Notice, Remark};
 pub use named::{Labels, NamedModel, saturated};
 pub use names::{Names, printable};
 pub use number::exact_text;
+#[cfg(feature = "files")]
 pub use text::{Text, with_plain_blanks};
 
 use std::fs::File;
@@ -56,15 +65,18 @@ impl Format {
 }
 
 /// The text of a file, however it is encoded or compressed.
+#[cfg(feature = "files")]
 pub fn open(path: &Path) -> Result<Text<'static>, Error> {
     text_of(File::open(path).map_err(|cause| Fault::Unreadable(cause).at(0))?)
 }
 
+#[cfg(feature = "files")]
 pub fn text_of<'a>(source: impl Read + 'a) -> Result<Text<'a>, Error> {
     Text::or_binary(source, nl::is_binary).map_err(|fault| fault.at(0))
 }
 
 /// Reads to the end of `text`. Its format is known by its content.
+#[cfg(feature = "files")]
 pub fn read(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
     let line = |text: &Text| text.lines_taken() + 1;
     text.pass_blank_lines(OPENING_LENGTH).map_err(|fault| fault.at(line(&text)))?;
@@ -86,6 +98,7 @@ pub fn read(mut text: Text) -> Result<(NamedModel, Vec<Notice>), Error> {
 
 /// Writes `model` to `out`. Names that are missing are made up, and the notices tell of those that
 /// the format cannot hold, which are replaced.
+#[cfg(feature = "files")]
 pub fn write(model: &NamedModel, format: Format, mut out: impl Write) -> io::Result<Vec<Notice>> {
     let put = &mut |line: &[u8]| out.write_all(line).and_then(|()| out.write_all(b"\n"));
     match format {

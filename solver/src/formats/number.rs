@@ -26,6 +26,7 @@ pub fn not_a_number(field: &[u8]) -> Fault {
 }
 
 /// The value of a number as C's `%a` prints it, such as `-0x1.4p+1`.
+#[cfg(feature = "files")]
 pub fn hexadecimal(field: &[u8]) -> Option<f64> {
     let text = str::from_utf8(field).ok()?;
     let exponent = if text.contains(['p', 'P']) { "" } else { "p0" };

@@ -54,13 +54,8 @@ impl<'a, 's> Context<'a, 's> {
 
     /// Has a point of the running attempt's LP restored and checked.
     pub fn propose(&mut self, point: &Rc<Candidate>) -> Review {
-        self.propose_vertex(point, || false)
-    }
-
-    /// The same, for a method that can tell whether its vertex is exactly optimal. That is asked only in case of doubt.
-    pub fn propose_vertex(&mut self, point: &Rc<Candidate>, is_exact: impl FnOnce() -> bool) -> Review {
         let found = (!self.form.is_original()).then(|| (self.form.lp(self.original), &point.solution));
-        self.verifier.offer(self.restored(point), found, is_exact)
+        self.verifier.offer(self.restored(point), found)
     }
 
     /// Returns whether the ray is a proof on the caller's data.

@@ -44,6 +44,8 @@ pub enum Left {
     Nothing,
     /// In the variables of the attempt's form, with the verifier's review if it was proposed.
     Point(Rc<Candidate>, Option<Review>),
+    /// A vertex that the verifier has taken as the answer.
+    Answer,
     Form(Form),
     /// What a first ordering shows of the interior point's factor.
     Factor(Cost),

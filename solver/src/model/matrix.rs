@@ -198,6 +198,47 @@ impl Matrix {
         Self::from_columns(self.rows + rows, starts, indices, values)
     }
 
+    /// Without the rows that `deleted` marks. The later ones move up.
+    pub fn without_rows(&self, deleted: &[bool]) -> Self {
+        let mut rows = 0;
+        let places = memory::collect(deleted.iter().map(|&is_deleted| {
+            rows += u32::from(!is_deleted);
+            rows.wrapping_sub(1)
+        }));
+        let Self { mut starts, mut indices, mut values, .. } = self.clone();
+        let mut kept = 0;
+        for j in 0..self.cols() {
+            for (i, value) in self.entries(j) {
+                indices[kept] = places[i];
+                values[kept] = value;
+                kept += usize::from(!deleted[i]);
+            }
+            starts[j + 1] = kept;
+        }
+        indices.truncate(kept);
+        values.truncate(kept);
+        Self::from_columns(rows as usize, starts, indices, values)
+    }
+
+    /// The same for columns.
+    pub fn without_columns(&self, deleted: &[bool]) -> Self {
+        let mut starts = memory::with_capacity(self.cols() + 1);
+        let (mut indices, mut values) =
+            (memory::with_capacity(self.nonzeros()), memory::with_capacity(self.nonzeros()));
+        starts.push(0);
+        let mut first = 0;
+        for run in deleted.chunk_by(|a, b| a == b) {
+            let ends = &self.starts[first..=first + run.len()];
+            first += run.len();
+            if !run[0] {
+                starts.extend(ends[1..].iter().map(|end| end - ends[0] + indices.len()));
+                indices.extend_from_slice(&self.indices[ends[0]..ends[run.len()]]);
+                values.extend_from_slice(&self.values[ends[0]..ends[run.len()]]);
+            }
+        }
+        Self::from_columns(self.rows, starts, indices, values)
+    }
+
     pub fn transpose(&self) -> Self {
         let (starts, indices, values) = bucket(self.rows(), self.triplets().map(|(i, j, v)| (i, j as u32, v)));
         Self::from_columns(self.cols(), starts, indices, values)

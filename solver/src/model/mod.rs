@@ -128,6 +128,11 @@ pub struct Solution {
 }
 
 impl Solution {
+    pub(crate) fn clear_duals(&mut self) {
+        self.y.fill(0.0);
+        self.z.fill(0.0);
+    }
+
     /// The point of the column bounds nearest to zero, with no multipliers.
     pub fn origin(lp: &Lp) -> Self {
         let x = memory::collect(lp.col_lower.iter().zip(&lp.col_upper).map(|(&l, &u)| 0f64.max(l).min(u)));
@@ -143,6 +148,7 @@ impl Clone for Solution {
 
 /// Where a column, or a row's value, stands in a basis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum BasisStatus {
     /// Its value follows from those of the nonbasic ones.
     Basic,

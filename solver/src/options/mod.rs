@@ -1,6 +1,7 @@
 //! What a caller can choose about a solve.
 #![warn(missing_docs)]
 
+mod builder;
 mod interior;
 mod stop;
 #[allow(missing_docs)]
@@ -15,7 +16,7 @@ use std::num::NonZeroUsize;
 
 const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
 
-/// How to solve. Set the fields, or set them by name as C, Python and the command do.
+/// How to solve. Set the fields, chain the `with_` functions, or set them by name as C, Python and the command do.
 ///
 /// ```
 /// use centralpath_solver::{Method, Options};

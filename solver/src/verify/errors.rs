@@ -4,7 +4,7 @@
 //! and bound is also held to a unit of its own, and tiny costs lower the 1 in the dual measures.
 
 use super::doubt::Signs;
-use crate::base::memory::{self, Grow};
+use crate::base::memory::Grow;
 use crate::model::rounding::{GATHERED_ROUNDING, SOLVE_ROUNDING, SUM_ROUNDING};
 use crate::model::{Lp, Solution};
 use std::hint::select_unpredictable;
@@ -73,12 +73,25 @@ pub struct Errors {
     pub signs: Signs,
 }
 
+/// The memory of one check, for the next.
+#[derive(Default)]
+pub struct Workspace {
+    rows: Vec<Line>,
+    small: Vec<usize>,
+}
+
 impl Errors {
     pub fn of(lp: &Lp, solution: &Solution) -> Self {
-        let mut rows = memory::filled(lp.rows(), Line::EMPTY);
+        Self::within(&mut Workspace::default(), lp, solution)
+    }
+
+    pub fn within(Workspace { rows, small }: &mut Workspace, lp: &Lp, solution: &Solution) -> Self {
+        rows.clear();
+        rows.append_all(std::iter::repeat_n(Line::EMPTY, lp.rows()));
+        let rows = rows.as_mut_slice();
         let mut sums = Sums::default();
         // The columns that are neither zero nor in use.
-        let mut small = Vec::new();
+        small.clear();
         let (largest_cost, cost_squares) = lp.cost.iter().fold((0.0, 0.0), |(largest, squares), cost| {
             (if cost.abs() > largest { cost.abs() } else { largest }, squares + cost * cost)
         });
@@ -122,7 +135,7 @@ impl Errors {
                 }
             }
         }
-        sums.signs.violation_of_carrying_term = violation_of_carrying_term(lp, &solution.x, small, &mut rows);
+        sums.signs.violation_of_carrying_term = violation_of_carrying_term(lp, &solution.x, small, rows);
         let (primal_objective, dual_objective) = (lp.objective(&solution.x), lp.offset + sums.dual_objective);
         let primal_absolute = sums.violation_squares.sqrt();
         let dual_absolute = (sums.dual_squares + duals.idle_squares).sqrt();
@@ -200,7 +213,7 @@ impl Errors {
 /// The largest violation, or rounding, of a row or bound beside the term of a small value that carries a row in use:
 /// through a big M, or through a chain of conversions among the `small` columns. It marks the rows along such chains as
 /// in use.
-fn violation_of_carrying_term(lp: &Lp, x: &[f64], mut small: Vec<usize>, rows: &mut [Line]) -> f64 {
+fn violation_of_carrying_term(lp: &Lp, x: &[f64], small: &mut Vec<usize>, rows: &mut [Line]) -> f64 {
     let excess = |i: usize, value: f64| (lp.row_lower[i] - value).max(value - lp.row_upper[i]);
     let mut worst = 0.0;
     for _ in 0..MOST_LINKS {

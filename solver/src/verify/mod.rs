@@ -17,7 +17,7 @@ mod verifier;
 
 pub use candidate::{Candidate, Ray, Source};
 pub use certificate::Certificate;
-pub use errors::Errors;
+pub use errors::{Errors, Workspace};
 pub use outcome::{Outcome, Status};
 pub use standard::{Grade, NEARLY_OPTIMAL, Review};
 pub use verifier::{Standing, Verifier};

@@ -16,6 +16,7 @@ use crate::model::{Basis, Solution};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
 pub enum Status {
     /// The point is optimal, to the tolerance.
     Optimal,

@@ -85,7 +85,11 @@ impl Standard {
 
     /// Of `point` on the caller's `lp`. If it was restored from a reduced LP, `found` has that LP and the point there.
     pub fn review(&self, lp: &Lp, point: &Candidate, found: Option<(&Lp, &Solution)>) -> Review {
-        let mut errors = Errors::of(lp, &point.solution);
+        self.grade(Errors::of(lp, &point.solution), lp, point, found)
+    }
+
+    /// The same, given the point's `errors`.
+    pub fn grade(&self, mut errors: Errors, lp: &Lp, point: &Candidate, found: Option<(&Lp, &Solution)>) -> Review {
         if point.is_vertex() {
             errors.is_rounded_vertex = point.source == Source::ExactVertex && found.is_none();
         } else {

@@ -2,10 +2,10 @@
 
 use super::near_miss::{self, Relaxation};
 use super::standard::Standard;
-use super::{Candidate, Errors, Grade, Outcome, Ray, Review, Source, Status};
+use super::{Candidate, Errors, Grade, Outcome, Ray, Review, Source, Status, Workspace};
 use crate::base::trajectory::Measures;
 use crate::base::{SelfDualReport, Statistics};
-use crate::model::{Lp, Solution};
+use crate::model::{Basis, Lp, Solution};
 use crate::options::Options;
 use std::rc::Rc;
 
@@ -14,6 +14,8 @@ pub struct Verifier<'a> {
     options: &'a Options,
     standard: Standard,
     best: Option<(Rc<Candidate>, Review)>,
+    /// An accepted vertex, which nothing else holds. It overrules `best`.
+    answer: Option<(Candidate, Errors)>,
     /// Whether some point has been accepted. A vertex that takes its place need only pass.
     has_accepted: bool,
     verdict: Option<Status>,
@@ -39,6 +41,7 @@ impl<'a> Verifier<'a> {
             options,
             standard,
             best: None,
+            answer: None,
             has_accepted: false,
             verdict,
             ray: Vec::new(),
@@ -73,17 +76,40 @@ impl<'a> Verifier<'a> {
     }
 
     /// Grades a point of the caller's LP, and keeps it if it is the best so far. If it was restored from a reduced LP,
-    /// `found` has that LP and the point there. `is_exact` is asked only about a point in doubt.
-    pub fn offer(
+    /// `found` has that LP and the point there.
+    pub fn offer(&mut self, point: Rc<Candidate>, found: Option<(&Lp, &Solution)>) -> Review {
+        let (point, review) = self.review(self.standard, point, found);
+        self.keep(point, review);
+        review
+    }
+
+    /// The same for a vertex, with no allocation if it is accepted: it is then the answer. Any other is given back.
+    /// `is_exact` says whether its basis is optimal without any tolerance, and is asked only in case of doubt.
+    pub fn offer_vertex(
         &mut self,
-        point: Rc<Candidate>,
-        found: Option<(&Lp, &Solution)>,
-        is_exact: impl FnOnce() -> bool,
-    ) -> Review {
-        let (point, mut review) = self.review(self.standard, point, found);
-        if review.grade.is_in_doubt() && is_exact() {
+        mut vertex: Candidate,
+        workspace: &mut Workspace,
+        is_exact: impl FnOnce(&Basis) -> bool,
+    ) -> Option<(Rc<Candidate>, Review)> {
+        if self.standard.feasibility_only {
+            vertex.solution.clear_duals();
+        }
+        let errors = Errors::within(workspace, self.lp, &vertex.solution);
+        let mut review = self.standard.grade(errors, self.lp, &vertex, None);
+        if review.grade.is_in_doubt() && vertex.basis.as_ref().is_some_and(is_exact) {
             review.grade = Grade::Accepted;
         }
+        if review.grade == Grade::Accepted {
+            self.verdict = Some(Status::Optimal);
+            self.answer = Some((vertex, review.errors));
+            return None;
+        }
+        let vertex = Rc::new(vertex);
+        self.keep(Rc::clone(&vertex), review);
+        Some((vertex, review))
+    }
+
+    fn keep(&mut self, point: Rc<Candidate>, review: Review) {
         let Review { grade, errors } = review;
         // Extra precision overrules what was in doubt, and a vertex that passes overrules an iterate.
         let is_better = self.best.as_ref().is_none_or(|(_, best)| {
@@ -103,7 +129,6 @@ impl<'a> Verifier<'a> {
         if errors.is_rounded_vertex && !self.passes() && self.standing().is_nearly_optimal {
             self.verdict = Some(Status::Suboptimal);
         }
-        review
     }
 
     fn review(
@@ -113,9 +138,7 @@ impl<'a> Verifier<'a> {
         found: Option<(&Lp, &Solution)>,
     ) -> (Rc<Candidate>, Review) {
         if standard.feasibility_only {
-            let Solution { y, z, .. } = &mut Rc::make_mut(&mut point).solution;
-            y.fill(0.0);
-            z.fill(0.0);
+            Rc::make_mut(&mut point).solution.clear_duals();
         }
         let review = standard.review(self.lp, &point, found);
         (point, review)
@@ -198,16 +221,17 @@ impl<'a> Verifier<'a> {
                 failure
             }
         });
-        let (point, errors) = self.best.take().map(|(point, review)| (point, review.errors)).unwrap_or_else(|| {
+        let best = || self.best.take().map(|(point, review)| (Rc::unwrap_or_clone(point), review.errors));
+        let (point, errors) = self.answer.take().or_else(best).unwrap_or_else(|| {
             let origin = Solution::origin(self.lp);
             let errors = Errors::of(self.lp, &origin);
-            (Candidate::point(origin, Source::Abandoned), errors)
+            (Candidate { solution: origin, basis: None, source: Source::Abandoned }, errors)
         });
         let shows_last_iterate = statistics.iteration > 0
             && point.basis.is_none()
             && (point.iteration() == Some(statistics.iteration) || status == Status::Infeasible);
         describe(&errors, shows_last_iterate, &mut statistics);
-        let Candidate { solution, basis, .. } = Rc::unwrap_or_clone(point);
+        let Candidate { solution, basis, .. } = point;
         let ray = if matches!(status, Status::Infeasible | Status::Unbounded) {
             std::mem::take(&mut self.ray)
         } else {

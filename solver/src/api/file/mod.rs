@@ -9,13 +9,12 @@ mod tests;
 mod write;
 
 pub use crate::formats::nl::Answer as AmplAnswer;
-pub use crate::formats::{exact_text, printable};
 pub use ampl::AmplFile;
 pub use output::OutputFile;
 pub use read::{ReadOptions, Reading};
 
 use super::{Error, ErrorKind};
-use crate::formats::{self, Fault, Notice};
+use crate::formats::{self, Fault, Notice, printable};
 use std::path::Path;
 
 fn shown(path: &Path) -> String {

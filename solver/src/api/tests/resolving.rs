@@ -254,3 +254,22 @@ fn the_simplex_method_obeys_limits_and_a_stop_and_can_go_on() {
         }
     }
 }
+
+#[test]
+fn a_kept_ordering_gives_the_iterates_of_a_new_one() {
+    let options = with(Method::PrimalDual).with_crossover(false).with_presolve(Presolve::No);
+    for seed in 0..20 {
+        let mut model = Model::of(testing::planted(&mut Random(seed), 60, 90, 4).0, Sense::Minimize);
+        model.solve(&options).unwrap();
+        assert!(model.warm.ordering.is_some());
+        let (row, column, value) = model.lp.matrix.triplets().next().unwrap();
+        // The first edit keeps the pattern, and the second does not.
+        for value in [2.0 * value, 0.0] {
+            model.set_entries([(row, column, value)]).unwrap();
+            let mut fresh = model.clone();
+            fresh.clear_basis();
+            let (found, expected) = (model.solve(&options).unwrap(), fresh.solve(&options).unwrap());
+            assert_eq!((found.status(), found.x()), (expected.status(), expected.x()), "seed {seed}");
+        }
+    }
+}

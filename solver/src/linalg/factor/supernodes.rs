@@ -130,6 +130,12 @@ pub struct Supernodes {
     pub(super) has_halves: bool,
 }
 
+impl Clone for Supernodes {
+    fn clone(&self) -> Self {
+        Self { nodes: memory::copy(&self.nodes), columns: memory::copy(&self.columns), ..*self }
+    }
+}
+
 impl Supernodes {
     pub fn new(graph: &Graph, order: &[u32]) -> Self {
         let tree = Tree::new(graph, order);

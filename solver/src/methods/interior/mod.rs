@@ -26,6 +26,7 @@ mod trajectory;
 
 pub use block::has_dense_block;
 pub use iterate::Interior;
+pub use kkt::KnownOrdering;
 pub use ordering::{Analysis, Ordering, while_ordering};
 pub use point::Measures;
 
@@ -52,10 +53,12 @@ pub struct Symbolic {
 }
 
 impl Symbolic {
-    pub fn new(lp: &Lp, options: &Options, deadline: Deadline, team: &mut Team) -> Self {
+    pub fn new(lp: &Lp, options: &Options, known: Option<&KnownOrdering>, deadline: Deadline, team: &mut Team) -> Self {
         Self::grow_team(lp, team);
         let form = team.run(|| Form::new(lp, &options.interior));
-        Self { shortlist: Shortlist::new(&form, options.interior.formulation, deadline, team), form }
+        let forced = options.interior.formulation;
+        let kept = known.and_then(|known| Shortlist::from_known(&form, forced, known, deadline));
+        Self { shortlist: kept.unwrap_or_else(|| Shortlist::new(&form, forced, deadline, team)), form }
     }
 
     pub fn report(&self) -> PresolveReport {

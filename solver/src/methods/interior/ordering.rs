@@ -8,6 +8,7 @@ use crate::model::Lp;
 use crate::verify::Candidate;
 use std::ops::ControlFlow;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// What is kept of a form from one attempt to the next.
 pub enum Analysis {
@@ -43,7 +44,13 @@ impl Method for Ordering {
 fn take_symbolic(lp: &Lp, cx: &mut Context) -> Box<Symbolic> {
     match cx.analysis.take() {
         Some(Analysis::Symbolic(symbolic)) => symbolic,
-        _ => Box::new(Symbolic::new(lp, cx.options, cx.session.deadline, &mut cx.session.team)),
+        _ => Box::new(Symbolic::new(
+            lp,
+            cx.options,
+            cx.warm.ordering.as_deref(),
+            cx.session.deadline,
+            &mut cx.session.team,
+        )),
     }
 }
 
@@ -53,7 +60,10 @@ pub(super) fn take_core(lp: &Lp, cx: &mut Context) -> Box<Core> {
         return core;
     }
     let core = timed(cx, |cx| {
-        let symbolic = take_symbolic(lp, cx);
+        let mut symbolic = take_symbolic(lp, cx);
+        let forced = cx.options.interior.formulation;
+        let known = symbolic.shortlist.settle(&symbolic.form, forced, cx.session.deadline, &mut cx.session.team);
+        cx.warm.ordering = known.map(Arc::new);
         Box::new(Core::new(*symbolic, cx.options, cx.session.deadline, &mut cx.session.team))
     });
     let system = core.newton.kkt.report;
@@ -87,7 +97,8 @@ pub fn while_ordering(lp: &Lp, cx: &mut Context, trial: impl FnOnce(&mut Context
         }
         _ => {
             Symbolic::grow_team(lp, team);
-            let analyse = || Box::new(Symbolic::new(lp, options, deadline, &mut Team::new(Some(1))));
+            let known = cx.warm.ordering.clone();
+            let analyse = || Box::new(Symbolic::new(lp, options, known.as_deref(), deadline, &mut Team::new(Some(1))));
             team.run(|| parallel::speculate(|| trial(cx), has_failed, analyse))
         }
     });

@@ -98,7 +98,7 @@ mod tests {
         for seed in 0..20 {
             let (lp, team) = (planted(&mut Random(seed), 200, 400, 4).0, &mut Team::new(Some(1)));
             let mut core = Core::new(
-                Symbolic::new(&lp, &settings, Deadline::default(), team),
+                Symbolic::new(&lp, &settings, None, Deadline::default(), team),
                 &settings,
                 Deadline::default(),
                 team,

@@ -147,7 +147,7 @@ fn badly_scaled_networks_are_found() {
 
 #[test]
 fn a_changed_network_starts_from_its_basis_or_from_any_statuses() {
-    for seed in 0..trials(200) {
+    for seed in 0..trials(400) {
         let random = &mut Random(seed);
         let mut lp = network(random, false, sign);
         let warm = &mut WarmStart::default();
@@ -165,7 +165,10 @@ fn a_changed_network_starts_from_its_basis_or_from_any_statuses() {
             }
             let outcome = resolve(&lp, &Options::default(), warm, &mut ());
             assert_agrees(&lp, &outcome, seed);
-            assert_needs_no_other(&outcome, seed);
+            // A tiny one is left to the general method.
+            if lp.rows() + lp.cols() > 66 {
+                assert_needs_no_other(&outcome, seed);
+            }
         }
     }
 }

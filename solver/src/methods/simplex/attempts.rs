@@ -4,7 +4,7 @@ use super::cutoff::Cutoff;
 use super::{Budget, Finish, Halt, Report, Simplex};
 use crate::base::Statistics;
 use crate::methods::{Context, Ending, Left, Method, Reason, WorkLimit, interior};
-use crate::model::Lp;
+use crate::model::{Basis, Lp};
 use crate::options;
 use crate::verify::{Candidate, Ray, Source, Status};
 use std::rc::Rc;
@@ -145,10 +145,12 @@ pub fn conclude_with_solver(lp: &Lp, mut simplex: Box<Simplex>, finish: Finish, 
             Reason::from(halt).into()
         }
         Finish::Vertex(solution, basis) if is_original => {
-            let vertex = Candidate::with_basis(solution, basis, Source::Vertex);
-            let is_exact = || vertex.basis.as_ref().is_some_and(|basis| simplex.is_exactly_optimal(lp, basis));
-            let review = cx.propose_vertex(&vertex, is_exact);
-            Reason::Finished.leaving(Left::Point(vertex, Some(review)))
+            let vertex = Candidate { solution, basis: Some(basis), source: Source::Vertex };
+            let is_exact = |basis: &Basis| simplex.is_exactly_optimal(lp, basis);
+            Reason::Finished.leaving(match cx.verifier.offer_vertex(vertex, &mut cx.warm.spare.check, is_exact) {
+                None => Left::Answer,
+                Some((vertex, review)) => Left::Point(vertex, Some(review)),
+            })
         }
         finish => conclude(finish, Source::Vertex, cx),
     };

@@ -94,7 +94,8 @@ pub fn finish_quickly(job: &mut Job) -> Result<Finish, Stop> {
     if ray.is_some() || job.tableau.accuracy.is_stuck {
         return finish(job, false);
     }
-    Ok(Finish::Vertex(vertex::unscale(job.lp, job.tableau, true, true), vertex::basis(job.tableau)))
+    let (point, basis) = vertex::with_basis(job.lp, job.tableau);
+    Ok(Finish::Vertex(point, basis))
 }
 
 /// Once there is an unbounded `ray`, only feasibility is sought. Ends with values and multipliers for the true data,

@@ -28,13 +28,14 @@ const FIRST_STALL: usize = 4;
 
 /// With `sifting`, the columns that it sets aside may end with reduced costs of the wrong sign.
 pub fn run(job: &mut Job, tolerances: &Tolerances, sifting: Option<&mut Sifting>) -> Result<(), Stop> {
-    let pricing = Pricing::new(job.tableau.form.variables(), tolerances.primal);
+    let pricing = job.tableau.spare.pricing.renew(job.tableau.form.variables(), tolerances.primal);
     let patience = if job.tableau.data.has_shifted_costs { STALL } else { FIRST_STALL };
     let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience, rejections: 0 };
     dual.job.tableau.mark_sound();
     dual.correct_signs();
     let result = dual.iterate_to_the_end();
     dual.edges.finish(dual.job.tableau);
+    dual.job.tableau.spare.pricing = dual.pricing;
     result
 }
 

@@ -39,6 +39,8 @@ pub struct Form {
     pub has_far_bounds: bool,
     /// The scale of a variable that has no entry to go by.
     unit: f64,
+    /// Room for the sizes of the costs.
+    sizes: Vec<f64>,
 }
 
 fn lower_bounds(lp: &Lp) -> impl Iterator<Item = &f64> {
@@ -113,6 +115,7 @@ impl Form {
             has_far_bounds: lower_bounds(lp).chain(upper_bounds(lp)).fold(false, |any, &bound| any | is_far(bound)),
             scale,
             unit,
+            sizes: Vec::new(),
         };
         form.scale_costs(lp);
         form
@@ -121,9 +124,11 @@ impl Form {
     fn scale_costs(&mut self, lp: &Lp) {
         let dust = DUST * vector::largest(&lp.cost).min(1.0);
         let costs = lp.cost.iter().zip(&self.scale);
-        let mut sizes = memory::with_capacity(lp.cols());
+        let sizes = &mut self.sizes;
+        sizes.clear();
+        memory::make_room(sizes, lp.cols());
         sizes.extend(costs.clone().filter(|(c, _)| c.abs() > dust).map(|(c, s)| c.abs() * s));
-        self.cost_scale = excess(&mut sizes);
+        self.cost_scale = excess(sizes);
         self.least_cost = sizes.iter().fold(f64::INFINITY, |least, size| size.min(least)) / self.cost_scale;
         let factor = self.cost_scale.recip();
         vector::set(&mut self.cost[..lp.cols()], [&lp.cost, &self.scale], move |[cost, scale]| cost * scale * factor);
@@ -140,9 +145,9 @@ impl Form {
         has_changed
     }
 
-    /// Takes the bounds of `lp`, which has the same matrix. Returns the variables whose bounds have changed.
-    pub fn take_bounds(&mut self, lp: &Lp) -> Vec<usize> {
-        let mut changed = Vec::new();
+    /// Takes the bounds of `lp`, which has the same matrix. Lists the variables whose bounds have changed.
+    pub fn take_bounds(&mut self, lp: &Lp, changed: &mut Vec<u32>) {
+        changed.clear();
         for (first, lowers, uppers) in [(0, &lp.col_lower, &lp.col_upper), (lp.cols(), &lp.row_lower, &lp.row_upper)] {
             let is_same = |own: &[f64], given: &[f64]| {
                 // Equal infinities differ by a NaN, which is passed over.
@@ -159,11 +164,10 @@ impl Form {
                 if (*own_lower * scale != lower) | (*own_upper * scale != upper) {
                     (*own_lower, *own_upper) = (lower / scale, upper / scale);
                     self.has_far_bounds |= is_far(lower) || is_far(upper);
-                    changed.append_one(first + k);
+                    changed.append_one((first + k) as u32);
                 }
             }
         }
-        changed
     }
 
     pub fn cols(&self) -> usize {

@@ -10,7 +10,6 @@
 use super::tableau::{Place, Tableau};
 use super::tolerances::{SLIGHT, Tolerances};
 use super::{Job, Stop, primal};
-use crate::base::memory;
 
 /// The most violations, and the least share of zeros among the reduced costs.
 const MOST_VIOLATIONS: usize = 10;
@@ -24,23 +23,24 @@ pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<(), Stop> {
     if !tableau.violates_a_bound(SLIGHT) || !is_degenerate(tableau, tolerances.dual) {
         return Ok(());
     }
-    let violated = memory::collect(tableau.lu.basics().filter(|&j| tableau.bound_violation(j) > SLIGHT));
-    if violated.len() > MOST_VIOLATIONS {
+    let mut violated = tableau.lu.basics().filter(|&j| tableau.bound_violation(j) > SLIGHT);
+    let first: [_; MOST_VIOLATIONS] = std::array::from_fn(|_| violated.next());
+    if violated.count() > 0 {
         return Ok(());
     }
-    let mut turned = memory::with_capacity(violated.len());
-    for j in violated {
+    let mut turned = [None; MOST_VIOLATIONS];
+    for (j, turn) in first.into_iter().flatten().zip(&mut turned) {
         let (lower, upper) = (tableau.data.lower[j], tableau.data.upper[j]);
         let is_above = tableau.values[j] > upper;
         (tableau.data.lower[j], tableau.data.upper[j]) =
             if is_above { (upper, f64::INFINITY) } else { (f64::NEG_INFINITY, lower) };
         tableau.data.cost[j] += if is_above { 1.0 } else { -1.0 } * PENALTY;
-        turned.push((j, if is_above { Place::Upper } else { Place::Lower }));
+        *turn = Some((j, if is_above { Place::Upper } else { Place::Lower }));
     }
     (tableau.data.has_shifted_bounds, tableau.data.has_shifted_costs) = (true, true);
     tableau.compute_reduced_costs();
     let result = primal::run(job, tolerances);
-    for (j, place) in turned {
+    for (j, place) in turned.into_iter().flatten() {
         if job.tableau.place(j).can_enter() {
             job.tableau.set_place(j, place);
         }

@@ -14,7 +14,10 @@ enum State {
     Excused,
 }
 
+#[derive(Default)]
 pub struct Pricing {
+    /// Room for sorting the list.
+    ranked: Vec<u64>,
     listed: Vec<u32>,
     states: Vec<State>,
     tolerance: f64,
@@ -28,9 +31,13 @@ pub struct Pricing {
 }
 
 impl Pricing {
-    pub fn new(variables: usize, tolerance: f64) -> Self {
-        let (states, kept) = (memory::filled(variables, State::Unlisted), 16 + variables.isqrt() / 2);
-        Self { listed: Vec::new(), states, tolerance, cutoff: 0.0, kept, is_stale: true, work: 0 }
+    /// A new one, which takes over the memory of this.
+    pub fn renew(&mut self, variables: usize, tolerance: f64) -> Self {
+        let Self { ranked, mut listed, states, .. } = std::mem::take(self);
+        listed.clear();
+        let states = memory::collect_in(states, std::iter::repeat_n(State::Unlisted, variables));
+        let kept = 16 + variables.isqrt() / 2;
+        Self { ranked, listed, states, tolerance, cutoff: 0.0, kept, is_stale: true, work: 0 }
     }
 
     /// To be called whenever a merit may have grown.
@@ -104,17 +111,21 @@ impl Pricing {
 
     #[inline(never)]
     fn shorten(&mut self, measure: impl Fn(usize) -> (f64, f64)) {
-        let mut ranked = memory::collect(self.listed.iter().map(|&variable| {
-            let (violation, weight) = measure(variable as usize);
-            let merit = if violation > self.tolerance { (violation * violation / weight).min(1e38) } else { 0.0 };
-            // The bits of a positive number rise with it.
-            u64::from(!(merit as f32).to_bits()) << 32 | u64::from(variable)
-        }));
+        let mut ranked = memory::collect_in(
+            std::mem::take(&mut self.ranked),
+            self.listed.iter().map(|&variable| {
+                let (violation, weight) = measure(variable as usize);
+                let merit = if violation > self.tolerance { (violation * violation / weight).min(1e38) } else { 0.0 };
+                // The bits of a positive number rise with it.
+                u64::from(!(merit as f32).to_bits()) << 32 | u64::from(variable)
+            }),
+        );
         let last = *ranked.select_nth_unstable(self.kept).1;
         self.cutoff = self.cutoff.max(f64::from(f32::from_bits(!(last >> 32) as u32)));
         ranked[self.kept..].iter().for_each(|&key| self.states[key as u32 as usize] = State::Unlisted);
         self.work += 12 * ranked.len() as u64;
         self.listed.clear();
         self.listed.extend(ranked[..self.kept].iter().map(|&key| key as u32));
+        self.ranked = ranked;
     }
 }

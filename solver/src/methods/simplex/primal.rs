@@ -25,7 +25,7 @@ const PATIENCE: usize = 100;
 pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<Option<Vec<f64>>, Stop> {
     let variables = job.tableau.form.variables();
     let mut primal = Primal {
-        pricing: Pricing::new(variables, tolerances.dual),
+        pricing: job.tableau.spare.pricing.renew(variables, tolerances.dual),
         edges: job.tableau.primal_edges.take().unwrap_or_else(|| PrimalEdges::new(job.tableau)),
         job,
         tolerances,
@@ -45,6 +45,7 @@ pub fn run(job: &mut Job, tolerances: &Tolerances) -> Result<Option<Vec<f64>>, S
         }
     }
     primal.job.tableau.primal_edges = Some(primal.edges);
+    primal.job.tableau.spare.pricing = primal.pricing;
     Ok(primal.ray)
 }
 

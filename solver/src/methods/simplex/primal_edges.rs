@@ -32,12 +32,21 @@ pub struct PrimalEdges {
 
 impl PrimalEdges {
     pub fn new(tableau: &Tableau) -> Self {
-        Self {
-            weights: memory::filled(tableau.form.variables(), 1.0),
-            reference: memory::collect(tableau.places().iter().map(|&place| place != Place::Basic)),
+        let variables = tableau.form.variables();
+        let mut edges = Self {
+            weights: memory::zeros(variables),
+            reference: memory::filled(variables, false),
             age: 0,
             products: memory::zeros(tableau.form.rows()),
-        }
+        };
+        edges.reset(tableau);
+        edges
+    }
+
+    fn reset(&mut self, tableau: &Tableau) {
+        self.weights.fill(1.0);
+        self.reference.iter_mut().zip(tableau.places()).for_each(|(is_in, &place)| *is_in = place != Place::Basic);
+        self.age = 0;
     }
 
     /// Comes before the exchange, and lists the reduced costs that the step has given the wrong sign.
@@ -53,7 +62,7 @@ impl PrimalEdges {
         let weight = f64::from(reference[entering]) + measured.sum::<f64>();
         *age += 1;
         if weights[entering] > MOST_DRIFT * weight.max(1.0) && *age > LEAST_AGE {
-            *self = Self::new(tableau);
+            self.reset(tableau);
             self.reference.swap(leaving, entering);
             tableau.counts.work += self.weights.len() as u64;
             return pricing.forget();

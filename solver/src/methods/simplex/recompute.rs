@@ -7,12 +7,14 @@
 use super::tableau::{Place, Tableau, violation};
 use crate::base::memory;
 use crate::linalg::simd::with_simd;
+use std::iter::repeat_n;
+use std::mem::take;
 
 impl Tableau {
     /// Computes the basic values from the nonbasic ones.
     pub fn compute_values(&mut self) {
         let matrix = &self.form.matrix;
-        let mut sums = memory::filled(matrix.rows(), [0.0; 2]);
+        let mut sums = memory::collect_in(take(&mut self.spare.sums), repeat_n([0.0; 2], matrix.rows()));
         self.lu.basics().for_each(|j| self.values[j] = 0.0);
         for (j, &value) in self.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
             matrix.entries(j).for_each(|(i, a)| sums[i] = [sums[i][0] - a * value, sums[i][1] + (a * value).abs()]);
@@ -22,12 +24,14 @@ impl Tableau {
         self.step.solved.pairs().for_each(|(j, value)| self.values[j] = value);
         self.counts.work += (matrix.nonzeros() + matrix.cols()) as u64;
         self.accuracy.values_refined_at = None;
+        self.spare.sums = sums;
     }
 
     /// Computes the multipliers from the basic costs, and then the reduced costs.
     pub fn compute_reduced_costs(&mut self) {
-        let costs = memory::collect(self.lu.basics().map(|j| (j, self.data.cost[j])));
-        self.lu.btran(costs.into_iter(), 0.0, &mut self.step.solved);
+        let costs = memory::collect_in(take(&mut self.spare.pairs), self.lu.basics().map(|j| (j, self.data.cost[j])));
+        self.lu.btran(costs.iter().copied(), 0.0, &mut self.step.solved);
+        self.spare.pairs = costs;
         self.multipliers.fill(0.0);
         self.step.solved.pairs().for_each(|(i, value)| self.multipliers[i] = value);
         self.accuracy.multipliers_refined_at = None;
@@ -50,7 +54,7 @@ impl Tableau {
 
     /// Takes out the shifts of the costs. With `refines`, the multipliers are then refined unless they are already.
     pub fn restore_costs(&mut self, refines: bool) {
-        if std::mem::take(&mut self.data.has_shifted_costs) {
+        if take(&mut self.data.has_shifted_costs) {
             self.data.cost.copy_from_slice(&self.form.cost);
             self.compute_reduced_costs();
         }
@@ -61,7 +65,7 @@ impl Tableau {
 
     /// Takes out the shifts of the bounds. With `refines`, the values are then refined unless they are already.
     pub fn restore_bounds(&mut self, refines: bool) {
-        if std::mem::take(&mut self.data.has_shifted_bounds) {
+        if take(&mut self.data.has_shifted_bounds) {
             self.data.lower.copy_from_slice(&self.form.lower);
             self.data.upper.copy_from_slice(&self.form.upper);
             (0..self.form.variables()).for_each(|j| self.reseat(j));

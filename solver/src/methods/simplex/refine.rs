@@ -31,7 +31,8 @@ impl Tableau {
     pub fn refine_values(&mut self) {
         let mut values = std::mem::take(&mut self.values);
         let sums = self.complete_values(&mut values);
-        self.accuracy.row_sizes.iter_mut().zip(sums).for_each(|(size, sum)| *size = sum.size);
+        self.accuracy.row_sizes.iter_mut().zip(&sums).for_each(|(size, sum)| *size = sum.size);
+        self.spare.accurate_sums = sums;
         (self.values, self.accuracy.values_refined_at) = (values, Some(self.counts.steps));
     }
 
@@ -73,7 +74,8 @@ impl Tableau {
 
     /// Corrects the basic entries of `values` so that `M values = 0`. Returns the rows' sums before the last correction.
     fn complete_values(&mut self, values: &mut [f64]) -> Vec<AccurateSum> {
-        let mut sums = memory::filled(self.form.rows(), AccurateSum::default());
+        let zeros = std::iter::repeat_n(AccurateSum::default(), self.form.rows());
+        let mut sums = memory::collect_in(std::mem::take(&mut self.spare.accurate_sums), zeros);
         for pass in 0..MOST_PASSES {
             if pass > 0 {
                 sums.fill(AccurateSum::default());
@@ -118,14 +120,17 @@ impl Tableau {
 
     /// Makes `solved` equal `B^-T (cost - B'y)`.
     pub(super) fn solve_for_multiplier_errors(&mut self, y: &[f64], cost: impl Fn(usize) -> f64) {
-        let mut residuals = memory::with_capacity(y.len());
+        let mut residuals = std::mem::take(&mut self.spare.pairs);
+        residuals.clear();
+        memory::make_room(&mut residuals, y.len());
         residuals.extend(self.lu.basics().map(|j| (j, 0.0)));
         with_simd!(|_simd| {
             for (j, residual) in &mut residuals {
                 *residual = -self.exact_dot(*j, y, -cost(*j)).value();
             }
         });
-        self.lu.btran(residuals.into_iter(), 0.0, &mut self.step.solved);
+        self.lu.btran(residuals.iter().copied(), 0.0, &mut self.step.solved);
+        self.spare.pairs = residuals;
         self.counts.work += TERM_WORK * self.form.matrix.nonzeros() as u64;
     }
 

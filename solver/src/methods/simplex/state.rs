@@ -46,6 +46,13 @@ impl Simplex {
         Self::new(tableau)
     }
 
+    /// Takes another basis of the LP that was last solved, and keeps its scaling.
+    pub fn load(&mut self, basis: &Basis) {
+        self.tableau.load(basis.cols.iter().chain(&basis.rows).copied());
+        self.tableau.data.has_shifted_bounds = true;
+        self.tableau.data.has_shifted_costs = true;
+    }
+
     pub fn delete_columns(&mut self, deleted: &[bool]) {
         memory::delete(&mut self.columns, deleted);
     }
@@ -97,11 +104,17 @@ impl Simplex {
         self.basis() == *basis && self.tableau.is_exactly_optimal(cost_unit(lp))
     }
 
+    /// Whether the matrix has at most gained rows and columns.
+    fn is_extended(&self) -> bool {
+        let form = &self.tableau.form;
+        self.columns.len() == form.cols() && self.rows.len() == form.rows() && !self.has_changed_entries
+    }
+
     /// Returns whether the matrix has changed.
     fn follow_matrix(&mut self, lp: &Lp) -> bool {
+        let is_extended = self.is_extended();
         let old = &mut self.tableau;
         let (old_cols, old_rows) = (old.form.cols(), old.form.rows());
-        let is_extended = self.columns.len() == old_cols && self.rows.len() == old_rows && !self.has_changed_entries;
         if is_extended && (lp.cols(), lp.rows()) == (old_cols, old_rows) {
             return false;
         }
@@ -139,12 +152,15 @@ impl Simplex {
         tableau.data.has_shifted_costs |= tableau.form.take_costs(lp);
         tableau.restore_costs(false);
         let mut has_moved = false;
-        for j in tableau.form.take_bounds(lp) {
+        let mut changed = std::mem::take(&mut tableau.spare.variables);
+        tableau.form.take_bounds(lp, &mut changed);
+        for j in changed.iter().map(|&j| j as usize) {
             (tableau.data.lower[j], tableau.data.upper[j]) = (tableau.form.lower[j], tableau.form.upper[j]);
             let before = tableau.values[j];
             tableau.reseat(j);
             has_moved |= tableau.values[j] != before;
         }
+        tableau.spare.variables = changed;
         if has_moved && !tableau.data.has_shifted_bounds {
             tableau.compute_values();
         }

@@ -189,7 +189,7 @@ fn a_violation_at_a_degenerate_optimum_is_mended_without_making_others() {
     let j = solution.x.iter().position(|&x| x > 0.1).unwrap();
     lp.col_upper[j] = 0.01;
     let tableau = &mut simplex.tableau;
-    tableau.form.take_bounds(&lp);
+    tableau.form.take_bounds(&lp, &mut Vec::new());
     tableau.data.upper[j] = tableau.form.upper[j];
     let job = &mut Job { lp: &lp, tableau, budget: &mut generous(&lp) };
     assert!(job.tableau.violates_a_bound(1e-3) && penalty::run(job, &Tolerances::rough()).is_ok());

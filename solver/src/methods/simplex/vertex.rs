@@ -31,21 +31,37 @@ pub fn solution(lp: &Lp, tableau: &Tableau, is_unbounded: bool) -> (Solution, f6
 }
 
 pub fn unscale(lp: &Lp, tableau: &Tableau, trim_x: bool, trim_y: bool) -> Solution {
+    unscale_in(Solution::default(), lp, tableau, trim_x, trim_y)
+}
+
+/// The trimmed vertex and its basis, in the tableau's spare memory.
+pub fn with_basis(lp: &Lp, tableau: &mut Tableau) -> (Solution, Basis) {
+    let point = unscale_in(std::mem::take(&mut tableau.spare.point), lp, tableau, true, true);
+    (point, basis_in(std::mem::take(&mut tableau.spare.basis), tableau))
+}
+
+fn unscale_in(spare: Solution, lp: &Lp, tableau: &Tableau, trim_x: bool, trim_y: bool) -> Solution {
     let form = &tableau.form;
-    let x = memory::collect((0..lp.cols()).map(|j| {
-        let value = tableau.values[j] * form.scale[j];
-        if trim_x { value.max(lp.col_lower[j]).min(lp.col_upper[j]) } else { value }
-    }));
-    let y = memory::collect((lp.cols()..form.variables()).map(|j| {
-        let multiplier = if tableau.place(j) == Place::Basic { 0.0 } else { tableau.multipliers[j - lp.cols()] };
-        let multiplier = multiplier * form.cost_scale / form.scale[j];
-        if trim_y { trimmed(multiplier, tableau.place(j)) } else { multiplier }
-    }));
+    let x = memory::collect_in(
+        spare.x,
+        (0..lp.cols()).map(|j| {
+            let value = tableau.values[j] * form.scale[j];
+            if trim_x { value.max(lp.col_lower[j]).min(lp.col_upper[j]) } else { value }
+        }),
+    );
+    let y = memory::collect_in(
+        spare.y,
+        (lp.cols()..form.variables()).map(|j| {
+            let multiplier = if tableau.place(j) == Place::Basic { 0.0 } else { tableau.multipliers[j - lp.cols()] };
+            let multiplier = multiplier * form.cost_scale / form.scale[j];
+            if trim_y { trimmed(multiplier, tableau.place(j)) } else { multiplier }
+        }),
+    );
     let z = (0..lp.cols()).map(|j| match tableau.place(j) {
         Place::Basic => 0.0,
         place => trimmed(lp.cost[j] - lp.matrix.column_dot(j, &y), place),
     });
-    let z = memory::collect(z);
+    let z = memory::collect_in(spare.z, z);
     Solution { x, y, z }
 }
 
@@ -70,6 +86,13 @@ pub fn status(tableau: &Tableau, j: usize) -> BasisStatus {
 }
 
 pub fn basis(tableau: &Tableau) -> Basis {
-    let statuses = |variables: std::ops::Range<usize>| memory::collect(variables.map(|j| status(tableau, j)));
-    Basis { cols: statuses(0..tableau.form.cols()), rows: statuses(tableau.form.cols()..tableau.form.variables()) }
+    basis_in(Basis::default(), tableau)
+}
+
+fn basis_in(spare: Basis, tableau: &Tableau) -> Basis {
+    let form = &tableau.form;
+    Basis {
+        cols: memory::collect_in(spare.cols, (0..form.cols()).map(|j| status(tableau, j))),
+        rows: memory::collect_in(spare.rows, (form.cols()..form.variables()).map(|j| status(tableau, j))),
+    }
 }

@@ -1,10 +1,13 @@
 //! What a model keeps from one solve to the next.
 
 use super::{BasisFactors, Simplex};
+use crate::base::AttemptReport;
 use crate::base::memory::{self, Grow};
+use crate::methods::interior::KnownOrdering;
 use crate::model::rounding::SOLVE_ROUNDING;
-use crate::model::{Basis, BasisStatus, Lp};
-use crate::verify::{Outcome, Status};
+use crate::model::{Basis, BasisStatus, Lp, Solution};
+use crate::verify::{Outcome, Status, Workspace};
+use std::sync::Arc;
 
 /// It finds changed bounds and costs, and appended rows and columns, by itself. It must be told of other edits.
 #[derive(Default)]
@@ -16,8 +19,19 @@ pub struct WarmStart {
     ray: Option<Vec<f64>>,
     /// The most work that a solve from nothing has taken, in the units of a simplex budget, or zero.
     pub cold_work: u64,
+    /// What the latest interior-point solve has found for its pattern.
+    pub ordering: Option<Arc<KnownOrdering>>,
+    pub spare: Spare,
     /// The count of simplex iterations at which the running solve gave its solver back.
     kept_at: Option<usize>,
+}
+
+/// Memory for the next solve to use again.
+#[derive(Default)]
+pub struct Spare {
+    pub attempts: Vec<AttemptReport>,
+    pub row_values: Vec<f64>,
+    pub check: Workspace,
 }
 
 #[derive(Default)]
@@ -45,7 +59,16 @@ impl WarmStart {
             point: self.point.as_ref().map(|(x, y)| (memory::copy(x), y.as_deref().map(memory::copy))),
             ray: self.ray.as_deref().map(memory::copy),
             cold_work: self.cold_work,
-            kept_at: None,
+            ordering: self.ordering.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// Takes back the memory of an answer.
+    pub fn recycle(&mut self, point: Solution, basis: Basis) {
+        if let State::Simplex(simplex) = &mut self.state {
+            simplex.tableau.spare.point = point;
+            simplex.tableau.spare.basis = basis;
         }
     }
 
@@ -145,11 +168,15 @@ impl WarmStart {
     pub fn remember(&mut self, lp: &Lp, outcome: &Outcome) {
         self.point = None;
         self.ray = None;
-        if self.kept_at.take() == Some(outcome.statistics.simplex_iterations) {
+        let kept_at = self.kept_at.take();
+        if kept_at == Some(outcome.statistics.simplex_iterations) {
             return;
         }
         if let Some(basis) = &outcome.basis {
-            self.state = State::Basis(basis.clone());
+            match &mut self.state {
+                State::Simplex(simplex) if kept_at.is_some() => simplex.load(basis),
+                state => *state = State::Basis(basis.clone()),
+            }
         } else if outcome.status == Status::Infeasible && !outcome.ray.is_empty() {
             self.ray = Some(memory::copy(&outcome.ray));
             if !self.has_basis() {

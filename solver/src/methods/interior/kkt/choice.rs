@@ -6,6 +6,7 @@
 //! Analysis takes time too. So a second system is looked at only if cheap bounds leave it a chance, and more orderings
 //! only if the factorisation is costly enough to pay for them. Those run side by side.
 
+use super::KnownOrdering;
 use crate::base::memory::{self, Grow};
 use crate::base::parallel::{self, Team};
 use crate::base::{Deadline, Formulation};
@@ -95,10 +96,42 @@ impl Shortlist {
         Self { plans, is_improved: false }
     }
 
+    /// With no search, if `known` is for this pattern.
+    pub fn from_known(
+        form: &Form,
+        forced: Option<Formulation>,
+        known: &KnownOrdering,
+        deadline: Deadline,
+    ) -> Option<Self> {
+        if form.block.is_some() || !known.fits(&form.matrix, forced) {
+            return None;
+        }
+        let longest = if known.formulation == Formulation::Augmented { 1 } else { dense_length(form) };
+        let plan =
+            Candidate::new(form, known.formulation, longest).plan(form, deadline, |_| Some(known.supernodes.clone()));
+        Some(Self { plans: Vec::from_iter(plan), is_improved: true })
+    }
+
+    /// Tries the further orderings, and gives what a later LP of this pattern needs of the best.
+    pub fn settle(
+        &mut self,
+        form: &Form,
+        forced: Option<Formulation>,
+        deadline: Deadline,
+        team: &mut Team,
+    ) -> Option<KnownOrdering> {
+        let _ = self.improve(deadline, team, None::<fn() -> ControlFlow<()>>);
+        let best = self.best().filter(|best| !best.is_dense && !deadline.has_passed())?;
+        Some(KnownOrdering::new(&form.matrix, forced, best.formulation, best.supernodes.clone()))
+    }
+
+    fn best(&self) -> Option<&Plan> {
+        self.plans.iter().min_by(|a, b| a.cost().total_cmp(&b.cost()))
+    }
+
     /// Of the best plan so far.
     pub fn factor_cost(&self) -> Cost {
-        let best = self.plans.iter().min_by(|a, b| a.cost().total_cmp(&b.cost()));
-        best.map(|plan| plan.supernodes.cost).unwrap_or_default()
+        self.best().map(|plan| plan.supernodes.cost).unwrap_or_default()
     }
 
     /// Tries the further orderings that may pay, unless `rival` breaks. With a thread to spare they start meanwhile.
@@ -249,11 +282,14 @@ impl Candidate {
     }
 
     fn analyse(&self, form: &Form, deadline: Deadline) -> Option<Plan> {
+        self.plan(form, deadline, |graph| Some(Supernodes::new(graph, &Ordering::Fill.order(graph, deadline)?)))
+    }
+
+    fn plan(&self, form: &Form, deadline: Deadline, order: impl FnOnce(&Graph) -> Option<Supernodes>) -> Option<Plan> {
         let is_kept = |&j: &u32| form.matrix.column(j as usize).0.len() > self.longest;
         let kept = memory::collect((0..form.matrix.cols() as u32).filter(is_kept));
         let graph = graph(form, &kept, deadline.for_work(self.price))?;
-        let order = Ordering::Fill.order(&graph, deadline)?;
-        let supernodes = Supernodes::new(&graph, &order);
+        let supernodes = order(&graph)?;
         let assembly_cost = PRODUCT * self.products;
         Some(Plan {
             formulation: self.formulation,

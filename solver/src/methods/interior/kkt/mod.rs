@@ -13,6 +13,7 @@
 mod assembly;
 mod choice;
 mod dense;
+mod known;
 
 use super::form::Form;
 use crate::base::memory;
@@ -25,6 +26,7 @@ use assembly::Assembly;
 use choice::Plan;
 pub use choice::Shortlist;
 use dense::DenseSystem;
+pub use known::KnownOrdering;
 
 pub struct KktSystem {
     pub report: SystemReport,

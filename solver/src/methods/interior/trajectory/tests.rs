@@ -29,7 +29,7 @@ fn a_series_of_high_order_follows_its_trajectory() {
         let settings = settings(Method::Trajectory, Options::default());
         let team = &mut crate::base::parallel::Team::new(None);
         let mut core = Core::new(
-            crate::methods::interior::Symbolic::new(&lp, &settings, Deadline::default(), team),
+            crate::methods::interior::Symbolic::new(&lp, &settings, None, Deadline::default(), team),
             &settings,
             Deadline::default(),
             team,

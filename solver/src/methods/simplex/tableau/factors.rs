@@ -77,7 +77,9 @@ impl Tableau {
     /// Factorises afresh. If the basis has become singular, logicals replace the dependent columns. Returns whether
     /// the basis is the same.
     pub fn refactorise(&mut self) -> bool {
-        let is_sound = self.factorise_among(&memory::collect(self.lu.basics().map(|j| j as u32)));
+        let basics = memory::collect_in(std::mem::take(&mut self.spare.variables), self.lu.basics().map(|j| j as u32));
+        let is_sound = self.factorise_among(&basics);
+        self.spare.variables = basics;
         if !is_sound {
             self.be_careful();
         }

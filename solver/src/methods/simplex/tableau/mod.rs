@@ -7,6 +7,7 @@
 mod accounts;
 mod factors;
 mod pivot;
+mod spare;
 
 use super::form::Form;
 use super::lu::Lu;
@@ -16,6 +17,7 @@ use crate::base::{Jitter, memory};
 use accounts::Counts;
 use factors::Recovery;
 pub use pivot::Vectors;
+use spare::Spare;
 
 /// The two low bits say whether the variable can enter the basis by rising, and by falling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +86,7 @@ pub struct Tableau {
     /// Made by the first primal step.
     pub primal_edges: Option<PrimalEdges>,
     pub step: Vectors,
+    pub spare: Spare,
     pub counts: Counts,
     pub jitter: Jitter,
 }
@@ -106,6 +109,7 @@ impl Tableau {
             weights: memory::filled(variables, 1.0),
             primal_edges: None,
             step: Vectors::default(),
+            spare: Spare::default(),
             counts: Counts::default(),
             jitter: Jitter::default(),
             form,
