@@ -342,10 +342,11 @@ def test_a_model_that_does_not_fit_in_memory_is_an_error(tmp_path):
     assert capped(tmp_path / "large.mps") == (1, "there is not enough memory")
 
 
-def test_a_factor_that_does_not_fit_is_refused_with_its_size(tmp_path):
+def test_a_factor_that_does_not_fit_is_refused_with_its_size_or_done_without(tmp_path):
     (tmp_path / "tangled.mps").write_text(covering(12_000))
-    code, message = capped(tmp_path / "tangled.mps", "--threads", "1")
+    code, message = capped(tmp_path / "tangled.mps", "--threads", "1", "--method", "primal-dual")
     assert code == 1 and re.search(r"factor needs [\d.]+ [MG]B", message), message
+    assert capped(tmp_path / "tangled.mps", "--threads", "1", "--no-crossover", "--tolerance", "1e-4") == (0, "")
 
 
 @needs_lp_data

@@ -64,8 +64,10 @@ pub fn fallible<T>(body: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> 
     panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|payload| {
         let lack = payload.downcast::<OutOfMemory>().unwrap_or_else(|other| panic::resume_unwind(other));
         let message = lack.factor_bytes.map_or("there is not enough memory".into(), |bytes| {
-            let need = format!("the interior point's factor needs {}", memory_text(bytes));
-            Cow::from(format!("there is not enough memory: {need}, and method = simplex needs no such factor"))
+            let need = format!("a factor needs {}", memory_text(bytes));
+            Cow::from(format!(
+                "there is not enough memory: {need}, and method = first-order with crossover = no needs none"
+            ))
         });
         Err(Error::new(ErrorKind::OutOfMemory, message))
     })

@@ -12,7 +12,7 @@ const HEADROOM: usize = 256 << 10;
 /// The payload of the unwinding that a failed allocation starts.
 #[derive(Default)]
 pub struct OutOfMemory {
-    /// The bytes of the interior point's factor, if that is what did not fit.
+    /// The bytes of a factor, if that is what did not fit.
     pub factor_bytes: Option<f64>,
 }
 

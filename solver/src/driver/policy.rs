@@ -112,6 +112,11 @@ impl<'a> Policy<'a> {
         if history.entries.iter().any(Entry::passes) && history.entries.iter().any(is_too_costly) {
             return None;
         }
+        // The point of the first-order method is worth more than the news that the factor does not fit.
+        let has_stalled = history.of(&FirstOrder).any(|entry| entry.reason == Reason::Stalled);
+        if has_stalled && (Situation { policy: self, history }).lacks_memory() {
+            return None;
+        }
         loop {
             let Route { transforms, search } = ROUTES.get(self.route)?;
             let is_open = self.form.depth() == self.asked.min(transforms.len())
@@ -227,9 +232,11 @@ impl Situation<'_> {
     /// With no limit on its work, even after a trial, since no other method is likely to finish.
     fn first_order_for_lack_of_memory(&self) -> Option<Attempt> {
         let has_hope = self.history.of(&FirstOrder).all(|entry| entry.reason == Reason::OutOfWork);
-        let is_ours = !self.options.interior.linear_solver.is_external();
-        let is_too_large = self.factor().is_some_and(|cost| !cost.fits_in_memory());
-        self.attempt(&FirstOrder).filter(|_| self.may_choose() && has_hope && is_ours && is_too_large)
+        self.attempt(&FirstOrder).filter(|_| self.may_choose() && has_hope && self.lacks_memory())
+    }
+
+    fn lacks_memory(&self) -> bool {
+        !self.options.interior.linear_solver.is_external() && self.factor().is_some_and(|cost| !cost.fits_in_memory())
     }
 
     /// What the ordering on this route has shown.

@@ -36,6 +36,9 @@ pub fn finish(lp: &Lp, point: &Solution, batch: usize, budget: &mut Budget) -> R
     let Some(mut block) = Block::new(lp, point, &form, &lu, batch) else { return Ok(None) };
     let mut basis = Basis::default();
     for _ in 0..MOST_ROUNDS {
+        if !memory::is_available(size_of::<f64>() * lp.rows() * block.nonbasics.doubtful.len()) {
+            break;
+        }
         block.extend_tableau(deadline);
         if deadline.has_passed() {
             return Err(Halt::TimeLimit);

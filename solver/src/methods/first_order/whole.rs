@@ -6,13 +6,21 @@
 use super::steps::{Caps, Pair};
 use crate::base::{memory, parallel};
 use crate::linalg::scaling::{self, Scaling};
+use crate::linalg::vector;
 use crate::model::{Lp, Matrix, Solution};
 
+const RUIZ_PASSES: usize = 6;
+
 /// A value of some kind for each row and each column.
-#[derive(Clone, Default, PartialEq)]
 pub struct PerLine<T> {
     pub rows: Vec<T>,
     pub cols: Vec<T>,
+}
+
+impl PerLine<f64> {
+    fn copy(&self) -> Self {
+        Self { rows: memory::copy(&self.rows), cols: memory::copy(&self.cols) }
+    }
 }
 
 pub struct Whole<'a> {
@@ -48,8 +56,8 @@ impl<'a> Whole<'a> {
             is_penalty
         }));
         let (rows, cols) = scaling::factors(&lp.matrix, Scaling::Arithmetic);
-        let base = PerLine { rows, cols };
-        let scale = balanced(&lp.matrix, &base, base.clone());
+        let base = (0..RUIZ_PASSES).fold(PerLine { rows, cols }, |base, _| equilibrated(&lp.matrix, base));
+        let scale = balanced(&lp.matrix, &base, base.copy());
         let [activities, reduced_costs] = Default::default();
         let mut whole = Self { lp, caps, is_penalty, base, scale, point: Pair { x, y }, activities, reduced_costs };
         whole.price();
@@ -110,18 +118,31 @@ impl<'a> Whole<'a> {
 
 /// The factors `base`, each divided by the square root of the 1-norm that they give its line. The matrix then has a norm
 /// of at most 1. An empty line keeps its factor in `otherwise`.
-pub fn balanced(matrix: &Matrix, base: &PerLine<f64>, mut otherwise: PerLine<f64>) -> PerLine<f64> {
-    let mut sums = PerLine { rows: memory::zeros(matrix.rows()), cols: memory::zeros(matrix.cols()) };
-    for (i, j, entry) in matrix.triplets() {
-        let size = (base.rows[i] * entry * base.cols[j]).abs();
-        sums.rows[i] += size;
-        sums.cols[j] += size;
-    }
-    let factors = otherwise.rows.iter_mut().chain(&mut otherwise.cols);
-    for (factor, (base, sum)) in factors.zip(base.rows.iter().zip(&sums.rows).chain(base.cols.iter().zip(&sums.cols))) {
-        if *sum > 0.0 {
-            *factor = base / sum.sqrt();
-        }
-    }
+pub fn balanced(matrix: &Matrix, base: &PerLine<f64>, otherwise: PerLine<f64>) -> PerLine<f64> {
+    over_root_of_norm(matrix, base, otherwise, |sum, size| sum + size)
+}
+
+/// The same with the largest entry as the norm, which is a pass of Ruiz's equilibration.
+fn equilibrated(matrix: &Matrix, base: PerLine<f64>) -> PerLine<f64> {
+    over_root_of_norm(matrix, &base, base.copy(), |most, size| if size > most { size } else { most })
+}
+
+fn over_root_of_norm(
+    matrix: &Matrix,
+    base: &PerLine<f64>,
+    mut otherwise: PerLine<f64>,
+    add: impl Fn(f64, f64) -> f64,
+) -> PerLine<f64> {
+    let mut of_rows = memory::zeros(matrix.rows());
+    let of_cols = memory::collect(base.cols.iter().enumerate().map(|(j, col)| {
+        matrix.entries(j).fold(0.0, |norm, (i, entry)| {
+            let size = (base.rows[i] * entry * col).abs();
+            of_rows[i] = add(of_rows[i], size);
+            add(norm, size)
+        })
+    }));
+    let divided = |otherwise: f64, [base, norm]: [f64; 2]| if norm > 0.0 { base / norm.sqrt() } else { otherwise };
+    vector::update(&mut otherwise.rows, [&base.rows, &of_rows], divided);
+    vector::update(&mut otherwise.cols, [&base.cols, &of_cols], divided);
     otherwise
 }

@@ -34,6 +34,10 @@ impl SplitLu {
         }
         let (mut rows, columns, entries) = elimination.nucleus.remainder();
         rows.truncate(if has_block { rows.len() } else { 0 });
+        let bytes = size_of::<f64>() as f64 * (rows.len() as f64).powi(2);
+        if !memory::is_available(bytes as usize) {
+            memory::fail_for_factor(bytes);
+        }
         let entries = entries.filter(|&(_, column, _)| column < rows.len());
         let dense = DenseLu::new(rows.len(), entries, LEAST_PIVOT, deadline)?;
         let first = elimination.record.pivots.len();
