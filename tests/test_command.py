@@ -307,7 +307,7 @@ def test_a_refused_model_withdraws_an_earlier_solution_and_touches_no_other_file
 
 def test_ctrl_c_ends_with_the_best_point_so_far(tmp_path):
     (tmp_path / "model.mps").write_text(covering(4000))
-    command = [COMMAND, "model.mps", "--json", "-s", "out", "--threads", "1"]
+    command = [COMMAND, "model.mps", "--json", "-s", "out", "--threads", "1", "--method", "primal-dual"]
     options = {"cwd": tmp_path, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "bufsize": 0}
     with subprocess.Popen(["env", "--default-signal=INT", *command], **options) as process:
         process.stderr.readline()

@@ -29,12 +29,14 @@ pub use restarts::step_work;
 /// The steps from one look at the whole LP to the next.
 const STEPS_PER_LOOK: usize = 100;
 /// The work of a step that keeps one more thread busy.
-const WORK_PER_THREAD: u64 = 25_000;
+const WORK_PER_THREAD: u64 = 20_000;
 /// The observer sees a point once the steps have grown by this factor, or by this much work.
 const SHOWN_GROWTH: f64 = 1.25;
 const SHOWN_WORK: u64 = 1_000_000_000;
-/// The finish is first tried at this error, and again whenever that has fallen by this factor.
+/// The finish is first tried at this error, or at the rough one if it would take less than the work so far.
 const FINISH_ERROR: f64 = 1e-4;
+const ROUGH_ERROR: f64 = 1e-3;
+/// It is tried again whenever the error has fallen by this factor.
 const FINISH_FALL: f64 = 10.0;
 /// Where no vertex is wanted, the finish waits until it would take at most this many times the work so far.
 const FINISH_WORK: f64 = 8.0;
@@ -78,7 +80,7 @@ impl<'r, 'a, 's> Search<'r, 'a, 's> {
         // The observer sees each iteration number once, so not the starting point of a second method.
         let shown_at = (usize::from(std::mem::replace(&mut cx.session.has_iterated, true)), u64::MAX);
         let (run, progress) = (Run::new(lp), (f64::INFINITY, 0));
-        Self { lp, cx, run, progress, finish_error: FINISH_ERROR, shown_at, rays_at: 0, misfits: Vec::new() }
+        Self { lp, cx, run, progress, finish_error: ROUGH_ERROR, shown_at, rays_at: 0, misfits: Vec::new() }
     }
 
     fn run(mut self) -> Ending {
@@ -146,11 +148,10 @@ impl<'r, 'a, 's> Search<'r, 'a, 's> {
 
     fn seek_vertex(&mut self, point: &Solution, errors: &Errors, guess: &Guess) -> ControlFlow<Ending> {
         let error = errors.primal_relative.max(errors.dual_relative).max(errors.gap_relative);
+        let is_accurate = error < FINISH_ERROR || guess.factor_work() < self.run.work as f64;
+        let is_ready = error < self.finish_error && is_accurate && guess.is_nearly_a_basis();
         let is_affordable = || guess.factor_work() <= FINISH_WORK * self.run.work as f64 && guess.fits_in_memory();
-        if !(error < self.finish_error
-            && guess.is_nearly_a_basis()
-            && (self.cx.options.wants_basis() || is_affordable()))
-        {
+        if !(is_ready && (self.cx.options.wants_basis() || is_affordable())) {
             return Continue(());
         }
         self.finish_error = error / FINISH_FALL;
