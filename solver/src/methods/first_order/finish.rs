@@ -11,6 +11,7 @@ use super::vertex::Vertex;
 use crate::base::memory::{self, Grow};
 use crate::base::{Deadline, parallel};
 use crate::linalg::factor::dense_lu::{Row, WIDTH};
+use crate::linalg::vector;
 use crate::methods::simplex::form::Form;
 use crate::methods::simplex::lu::{PivotRule, SplitLu};
 use crate::methods::simplex::{Budget, Finish, Halt, reoptimise};
@@ -178,7 +179,8 @@ impl<'a> Block<'a> {
         self.tableau[col / WIDTH][self.slot(row)].0[col % WIDTH]
     }
 
-    /// The small LP. Its columns and rows are the changes of the doubtful variables from their first values.
+    /// The small LP, with the objective of the whole. Its columns and rows are the changes of the doubtful variables from
+    /// their first values.
     fn lp(&self) -> Lp {
         let (Self { form, first, .. }, rows, cols) = (self, &self.basics.doubtful, &self.nonbasics.doubtful);
         let room = |lines: &[usize], bounds: &[f64], most: f64| {
@@ -186,8 +188,8 @@ impl<'a> Block<'a> {
         };
         let entries = (0..cols.len()).flat_map(|col| (0..rows.len()).map(move |row| (row, col, -self.entry(row, col))));
         Lp {
-            cost: memory::collect(cols.iter().map(|&j| first.reduced_cost(form, j))),
-            offset: 0.0,
+            cost: memory::collect(cols.iter().map(|&j| form.cost_scale * first.reduced_cost(form, j))),
+            offset: form.offset + form.cost_scale * vector::dot(&form.cost, &first.values),
             matrix: Matrix::from_triplets(rows.len(), cols.len(), entries.filter(|entry| entry.2.abs() > NOISE)),
             col_lower: room(cols, &form.lower, FURTHEST),
             col_upper: room(cols, &form.upper, FURTHEST),
