@@ -18,7 +18,7 @@ use super::simplex::{Halt, with_budget};
 use super::{Context, Ending, Left, Method, Reason, WorkLimit, rays};
 use crate::base::memory::{self, Grow};
 use crate::model::{Lp, Solution};
-use crate::verify::{Candidate, Certificate, Errors, Grade, Ray, Source, Status};
+use crate::verify::{Candidate, Certificate, Errors, Grade, Ray, Review, Source, Status};
 use guess::Guess;
 use restarts::Run;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -117,15 +117,13 @@ impl<'r, 'a, 's> Search<'r, 'a, 's> {
         if errors.worst() < self.progress.0 / 2.0 {
             self.progress = (errors.worst(), self.run.steps);
         }
-        if self.limit().is_none() {
+        let passed = self.seek_optimum(point, &errors);
+        // The finish is the quicker way to a basis, even from a point that passes.
+        if self.limit().is_none() && (passed.is_none() || self.cx.options.wants_basis()) {
             self.seek_vertex(&point.solution, &errors, &guess)?;
         }
-        if errors.worst() <= self.cx.options.tolerance {
-            let review = self.cx.propose(point);
-            let is_for_crossover = self.cx.options.wants_basis() || self.has_waited(SHORT_PATIENCE);
-            if review.grade == Grade::Accepted || (review.grade.passes() && is_for_crossover) {
-                return Break(Reason::Finished.leaving(Left::Point(Rc::clone(point), Some(review))));
-            }
+        if passed.is_some() {
+            return Break(Reason::Finished.leaving(Left::Point(Rc::clone(point), passed)));
         }
         let reason = self.limit().or_else(|| self.seek_ray()).or_else(|| self.trouble(&errors, &guess));
         reason.map_or(Continue(()), |reason| Break(reason.into()))
@@ -144,6 +142,13 @@ impl<'r, 'a, 's> Search<'r, 'a, 's> {
         (statistics.primal_infeasibility, statistics.dual_infeasibility) =
             (errors.primal_relative, errors.dual_relative);
         self.cx.session.show(&|| Rc::unwrap_or_clone(self.cx.restored(point)).solution)
+    }
+
+    /// The review of a point at which the steps may end.
+    fn seek_optimum(&mut self, point: &Rc<Candidate>, errors: &Errors) -> Option<Review> {
+        let review = (errors.worst() <= self.cx.options.tolerance).then(|| self.cx.propose(point))?;
+        let is_for_crossover = self.cx.options.wants_basis() || self.has_waited(SHORT_PATIENCE);
+        (review.grade == Grade::Accepted || (review.grade.passes() && is_for_crossover)).then_some(review)
     }
 
     fn seek_vertex(&mut self, point: &Solution, errors: &Errors, guess: &Guess) -> ControlFlow<Ending> {

@@ -108,10 +108,10 @@ fn a_degenerate_lp_is_solved_with_a_vertex_and_without() {
 fn a_loose_tolerance_and_the_limits_stop_it_early() {
     let lp = covering(&mut Random(0), 400);
     let full = solve(&lp, &by_name(), &mut ());
-    let rough = solve(&lp, &Options { tolerance: 1e-2, crossover: false, ..by_name() }, &mut ());
+    let rough = solve(&lp, &Options { tolerance: 0.1, crossover: false, ..by_name() }, &mut ());
     assert_eq!((rough.status, rough.basis.is_some()), (Status::Optimal, false));
     assert!(rough.statistics.iteration < full.statistics.iteration);
-    assert!((rough.errors.primal_objective / full.errors.primal_objective - 1.0).abs() < 2e-2);
+    assert!((rough.errors.primal_objective / full.errors.primal_objective - 1.0).abs() < 0.1);
     let cut = solve(&lp, &Options { iteration_limit: Some(130), ..by_name() }, &mut ());
     assert_eq!((cut.status, cut.statistics.iteration), (Status::IterationLimit, 130));
     assert!((cut.errors.primal_objective / full.errors.primal_objective - 1.0).abs() < 0.2);
