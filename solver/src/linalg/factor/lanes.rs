@@ -160,7 +160,50 @@ mod x86 {
     use pulp::bytemuck::cast;
     use pulp::x86::{V3, V4};
     use pulp::{Simd, f64x4};
-    use std::arch::x86_64::{__m512d, __m512i};
+    use std::arch::x86_64::{__m256d, __m256i, __m512d, __m512i};
+
+    /// The lanes of an AVX2 register.
+    const HALF: usize = 4;
+
+    /// For each mask of a register's lanes: how many set lanes lie before each, in its two words, and the mask in full.
+    static SPREADS: [([u32; 2 * HALF], [u64; HALF]); 1 << HALF] = {
+        let (mut spreads, mut k) = ([([0; 2 * HALF], [0; HALF]); 1 << HALF], 0);
+        while k < HALF << HALF {
+            let (mask, lane) = (k / HALF, k % HALF);
+            let before = (mask & ((1 << lane) - 1)).count_ones();
+            (spreads[mask].0[2 * lane], spreads[mask].0[2 * lane + 1]) = (2 * before, 2 * before + 1);
+            spreads[mask].1[lane] = if mask >> lane & 1 == 1 { u64::MAX } else { 0 };
+            k += 1;
+        }
+        spreads
+    };
+
+    /// Moves consecutive lanes of a tile to some lanes of one register, and clears the others.
+    #[derive(Clone, Copy)]
+    struct Spread {
+        /// The lanes that come from the tile's second half.
+        from_high: __m256d,
+        words: __m256i,
+        kept: __m256d,
+    }
+
+    impl Spread {
+        #[inline(always)]
+        fn new(V3 { avx, avx2, .. }: V3, first: usize, mask: u8) -> Self {
+            let (words, kept) = SPREADS[usize::from(mask) % SPREADS.len()];
+            Self {
+                from_high: cast(avx2._mm256_cmpgt_epi64(avx._mm256_set1_epi64x(first as i64), cast([0i64, 1, 2, 3]))),
+                words: avx2._mm256_add_epi32(cast(words), avx._mm256_set1_epi32(2 * first as i32)),
+                kept: cast(kept),
+            }
+        }
+
+        #[inline(always)]
+        fn of(self, V3 { avx, avx2, .. }: V3, [low, high]: [f64x4; 2]) -> f64x4 {
+            let window = avx._mm256_blendv_pd(cast(low), cast(high), self.from_high);
+            cast(avx._mm256_and_pd(cast(avx2._mm256_permutevar8x32_ps(cast(window), self.words)), self.kept))
+        }
+    }
 
     impl Lanes for V3 {
         type Vector = [f64x4; 2];
@@ -203,6 +246,33 @@ mod x86 {
         #[inline(always)]
         fn sum(self, a: Self::Vector) -> f64 {
             self.reduce_sum_f64s(self.add_f64x4(a[0], a[1]))
+        }
+
+        #[inline(always)]
+        fn shifted(self, low: &Tile, high: &Tile, skip: usize) -> Self::Vector {
+            let ([a, b], [c, d]) = (self.load(low), self.load(high));
+            let [a, b, c] = if skip < HALF { [a, b, c] } else { [b, c, d] };
+            let spread = Spread::new(self, skip % HALF, 0b1111);
+            [spread.of(self, [a, b]), spread.of(self, [b, c])]
+        }
+
+        #[inline(always)]
+        fn add_piece<const N: usize>(
+            self,
+            out: &mut [Tile],
+            columns: &[u32],
+            values: &[Self::Vector; N],
+            piece: Piece,
+        ) {
+            let (skip, low_mask) = (usize::from(piece.skip), piece.mask & 0b1111);
+            let low = Spread::new(self, skip, low_mask);
+            let high = Spread::new(self, skip + low_mask.count_ones() as usize, piece.mask >> HALF);
+            for (j, &value) in values.iter().enumerate() {
+                if let Some(&column) = columns.get(j) {
+                    let out = &mut out[column as usize];
+                    *out = self.unload(Lanes::add(self, self.load(out), [low.of(self, value), high.of(self, value)]));
+                }
+            }
         }
     }
 
