@@ -62,9 +62,15 @@ fn check_headroom<T>(vector: &mut Vec<T>) {
 #[inline]
 pub fn make_room<T>(vector: &mut Vec<T>, more: usize) {
     if more > vector.capacity() - vector.len() {
-        reserved(vector.try_reserve(more));
-        check_headroom(vector);
+        grow(vector, more);
     }
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(vector: &mut Vec<T>, more: usize) {
+    reserved(vector.try_reserve(more));
+    check_headroom(vector);
 }
 
 pub fn with_capacity<T>(capacity: usize) -> Vec<T> {

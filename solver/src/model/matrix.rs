@@ -123,7 +123,7 @@ impl Matrix {
         (0..self.cols()).flat_map(|j| self.entries(j).map(move |(i, value)| (i, j, value)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn column_dot(&self, j: usize, y: &[f64]) -> f64 {
         self.entries(j).fold(0.0, |sum, (i, value)| sum + value * y[i])
     }
