@@ -23,7 +23,7 @@ $(EXACT)/answers: fuzz/exact/answers.c $(EXACT_HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(C_WARNINGS) $(CFLAGS) $< -o $@ -lglpk $(EXACT_LINK)
 
-$(EXACT)/compare: fuzz/exact/compare.c fuzz/exact/routes.h $(EXACT_HEADERS) $(C_HEADERS) | library
+$(EXACT)/compare: fuzz/exact/compare.c fuzz/exact/routes.h fuzz/exact/padded.h $(EXACT_HEADERS) $(C_HEADERS) | library
 	@mkdir -p $(@D)
 	$(CC) $(C_WARNINGS) $(CFLAGS) -Iinclude -Ic_tests $< -o $@ $(LINK) $(EXACT_LINK) -pthread
 

@@ -10,6 +10,8 @@
 #include "routes.h"
 
 static const double ACCURACY = 1e-6;
+/* Padded LPs take longer, so those routes get one round of the families in this many. */
+enum { PADDED_ROUNDS = 5 };
 
 static int agree(Truth truth, Verdict verdict, double objective) {
     return verdict == truth.verdict &&
@@ -88,6 +90,8 @@ static void compare(long seed, Truth truth, const char *only) {
         double x[MOST] = {0}, objective = 0;
         if (only && strcmp(only, routes[k].name))
             continue;
+        if (routes[k].solve == by_padded_model && seed / FAMILIES % PADDED_ROUNDS)
+            continue;
         const Verdict found = routes[k].solve(&lp, routes[k].options, x);
         for (int j = 0; j < lp.n; j++)
             objective += lp.cost[j] * x[j];
@@ -130,6 +134,10 @@ int main(int argc, char **argv) {
         printf("%-18s %ld wrong, %ld unfinished, %ld on the edge, %ld within its tolerance\n", routes[k].name,
                tallies[k].wrong, tallies[k].unfinished, tallies[k].on_edge, tallies[k].tolerated);
         CHECK(tallies[k].wrong == 0 && 1000 * tallies[k].unfinished < count);
+    }
+    for (int k = 0; k < PADDINGS; k++) {
+        printf("%-18s %s finished on %ld of %ld\n", paddings[k].name, paddings[k].method, reach[k].finished, reach[k].used);
+        CHECK(4 * reach[k].finished >= reach[k].used);
     }
     return finish();
 }

@@ -6,6 +6,7 @@
 #include <galahad_lpb.h>
 
 #include "families.h"
+#include "padded.h"
 #include "suite.h"
 
 static Verdict verdict(int status, int infeasible, int unbounded) {
@@ -29,7 +30,7 @@ static const Lp *opened(const Lp *lp) {
 }
 
 /* `options` are pairs of a name and a value. Where bounds gave way, the verdict on the LP as it stands is infeasible. */
-static Verdict solve_model(const Lp *lp, const char *const *options, double *x, int is_warm) {
+static Verdict solve_model(const Lp *lp, const char *const *options, double *x, int is_warm, const char *padding) {
     static int32_t columns[MOST * MOST];
     int64_t starts[MOST + 1];
     centralpath_model *model;
@@ -42,6 +43,10 @@ static Verdict solve_model(const Lp *lp, const char *const *options, double *x, 
     CHECK(!centralpath_model_new(&model));
     CHECK(!centralpath_model_add_columns(model, lp->n, lp->cost, lp->lower[0], lp->upper[0], NULL, NULL, NULL));
     CHECK(!centralpath_model_add_rows(model, lp->m, lp->lower[1], lp->upper[1], starts, columns, by_rows(lp)));
+    int32_t first[MOST];
+    for (int k = 0; k < MOST; k++)
+        first[k] = k;
+    pad(model, lp, padding, first);
     for (; *options; options += 2)
         CHECK(!centralpath_model_set_option(model, options[0], options[1]));
     if (is_warm) {
@@ -51,16 +56,24 @@ static Verdict solve_model(const Lp *lp, const char *const *options, double *x, 
     }
     CHECK(!centralpath_model_solve(model, &status));
     CHECK(!centralpath_model_get_info(model, "bounds_gave_way", &gave_way));
-    CHECK(status != CENTRALPATH_OPTIMAL || !centralpath_model_get_solution(model, x, NULL, NULL, NULL));
+    if (status == CENTRALPATH_OPTIMAL)
+        unpad(model, x);
     centralpath_model_free(model);
     const Verdict found = verdict(status, CENTRALPATH_INFEASIBLE, CENTRALPATH_UNBOUNDED);
     return gave_way && found != UNFINISHED && !lp->is_clear_cut ? INFEASIBLE : found;
 }
 
-static Verdict by_model(const Lp *lp, const char *const *options, double *x) { return solve_model(lp, options, x, 0); }
+static Verdict by_model(const Lp *lp, const char *const *options, double *x) {
+    return solve_model(lp, options, x, 0, NULL);
+}
+
+/* The one option names the padding. */
+static Verdict by_padded_model(const Lp *lp, const char *const *options, double *x) {
+    return solve_model(lp, options + 1, x, 0, options[0]);
+}
 
 static Verdict by_warm_model(const Lp *lp, const char *const *options, double *x) {
-    return solve_model(lp, options, x, 1);
+    return solve_model(lp, options, x, 1, NULL);
 }
 
 /* As the maximisation of minus the cost. */
@@ -176,6 +189,9 @@ static const struct {
               {"simplex", by_model, {"method", "simplex"}, 0},
               {"simplex-unreduced", by_model, {"method", "simplex", "presolve", "no"}, 0},
               {"warm", by_warm_model, {NULL}, 0},
+              {"tall", by_padded_model, {"tall"}, 0},
+              {"wide", by_padded_model, {"wide"}, 0},
+              {"blocks", by_padded_model, {"blocks"}, 0},
               {"e04mtf", by_e04mtf, {NULL}, 0},
               {"e04mtf-self-dual", by_e04mtf, {"LPIPM Algorithm = SD"}, 0},
               {"e04mtf-unreduced", by_e04mtf, {"LP Presolve = NO"}, 0},

@@ -18,6 +18,8 @@ use crate::model::{Lp, Solution};
 const SELECTION_RULE: PivotRule = PivotRule { threshold: 0.1, floors: &[0.05, 1e-3, 1e-5], binds_singletons: true };
 /// A push may take other variables a little past their limits, for the sake of a larger pivot. Simplex steps mend that.
 const LEEWAY: Leeway = Leeway { tolerance: 1e-7, negligible: 1e-7 };
+/// Smaller entries of a column are left out. The rounding error of one dense column would otherwise reach every row.
+const NOISE: f64 = 1e-11;
 /// A diverged point is cut back to this, so that sums of its values stay finite.
 const LARGEST_VALUE: f64 = 1e30;
 /// The rate between distances and reduced costs depends on the partition that it decides, and settles this fast.
@@ -164,7 +166,7 @@ fn push_primal(tableau: &mut Tableau, entering: usize, longest: usize) -> Result
     let place = tableau.resting_place(entering);
     let distance = tableau.value_at(entering, place) - tableau.values[entering];
     let direction = distance.signum();
-    tableau.compute_column(entering);
+    tableau.compute_rough_column(entering, NOISE);
     if tableau.step.column.len() > longest {
         return Err(tableau.step.column.len());
     }

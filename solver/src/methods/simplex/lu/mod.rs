@@ -221,14 +221,15 @@ impl Lu {
         self.solve_lower_transposed(false, drop, result);
     }
 
-    /// The half of FTRAN that an update needs for its entering column, and the other half if `result` is wanted.
-    pub fn ftran_entering(&mut self, column: impl Iterator<Item = (usize, f64)>, result: Option<&mut Packed>) {
+    /// The half of FTRAN that an update needs for its entering column, and the other half if a `result` is wanted. In
+    /// that half, values up to the size given count as zero.
+    pub fn ftran_entering(&mut self, column: impl Iterator<Item = (usize, f64)>, result: Option<(&mut Packed, f64)>) {
         let order = self.order();
         self.solve_lower(column, self.densities.spike.is_high(), DROP);
         let entry = |slot, [value]: [f64; 1], _| Entry::new(slot, value);
-        if let Some(result) = result {
+        if let Some((result, drop)) = result {
             self.sweep.pack::<false>(order, DROP, &mut self.spike, entry);
-            self.solve_upper(self.densities.column.is_high(), DROP, result);
+            self.solve_upper(self.densities.column.is_high(), drop, result);
             self.densities.column.note(result.len(), order);
         } else {
             self.sweep.pack::<true>(order, DROP, &mut self.spike, entry);

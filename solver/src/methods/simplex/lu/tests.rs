@@ -48,7 +48,7 @@ fn solves_stay_right_through_updates() {
             for _ in 0..60 {
                 assert_solves(&mut lu, &matrix, random);
                 let entering = random.below(matrix.cols());
-                lu.ftran_entering(matrix.entries(entering), Some(&mut column));
+                lu.ftran_entering(matrix.entries(entering), Some((&mut column, DROP)));
                 let pivot = column.iter().find(|entry| entry.value.abs() > 0.5 * largest(&column));
                 if let Some((leaving, pivot)) = pivot.map(Entry::pair).filter(|_| !lu.is_basic(entering)) {
                     lu.btran_leaving(leaving, None);

@@ -1,6 +1,7 @@
 //! The column and the row of one step, and the exchange that ends it.
 
 use super::{Place, Tableau};
+use crate::methods::simplex::lu::DROP;
 use crate::methods::simplex::packed::Packed;
 use crate::methods::simplex::ratio::Breakpoint;
 use crate::methods::simplex::row_matrix::RowMatrix;
@@ -23,7 +24,12 @@ pub struct Vectors {
 
 impl Tableau {
     pub fn compute_column(&mut self, entering: usize) {
-        self.lu.ftran_entering(self.form.matrix.entries(entering), Some(&mut self.step.column));
+        self.compute_rough_column(entering, DROP);
+    }
+
+    /// Values up to `drop` count as zero, and so do not spread.
+    pub fn compute_rough_column(&mut self, entering: usize, drop: f64) {
+        self.lu.ftran_entering(self.form.matrix.entries(entering), Some((&mut self.step.column, drop)));
         self.counts.work += 8 * self.step.column.len() as u64;
     }
 
