@@ -11,7 +11,7 @@
 
 static const double ACCURACY = 1e-6;
 /* Padded LPs take longer, so those routes get one round of the families in this many. */
-enum { PADDED_ROUNDS = 5 };
+enum { PADDED_ROUNDS = 8 };
 
 static int agree(Truth truth, Verdict verdict, double objective) {
     return verdict == truth.verdict &&

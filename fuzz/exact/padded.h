@@ -7,7 +7,7 @@
 #include "families.h"
 #include "suite.h"
 
-enum { PADDING = 3000, BLOCKS = 40, BLOCK_SIDE = 40, BLOCK_ROW = 6 };
+enum { PADDING = 3000, BLOCK_SIDE = 40, BLOCK_ROW = 12 };
 
 /* For each column of the model, the column of the LP that it adds to, and how often. */
 static struct {
@@ -47,15 +47,15 @@ static void make_wide(centralpath_model *model, const Lp *lp, int32_t *first) {
 
 /* Other LPs beside it, whose optimum is zero. */
 static void add_blocks(centralpath_model *model, const Lp *lp, int32_t *first) {
-    for (int k = 0; k < BLOCKS * BLOCK_SIDE; k++) {
+    for (int k = 0; k < PADDING; k++) {
         add_column(model, whole(1, 9), 0, first, &NONE);
         padded.origin[padded.count] = 0, padded.weight[padded.count++] = 0;
     }
-    for (int k = 0; k < BLOCKS * BLOCK_SIDE; k++) {
+    for (int k = 0; k < PADDING; k++) {
         int32_t columns[BLOCK_ROW];
         double entries[BLOCK_ROW];
         for (int p = 0; p < BLOCK_ROW; p++) {
-            columns[p] = lp->n + k / BLOCK_SIDE * BLOCK_SIDE + (k + p * p) % BLOCK_SIDE;
+            columns[p] = lp->n + k / BLOCK_SIDE * BLOCK_SIDE + (k + 3 * p) % BLOCK_SIDE;
             entries[p] = (p % 2 ? 1 : -1) * whole(1, 99);
         }
         add_row(model, -whole(0, 1), 1, BLOCK_ROW, columns, entries);
@@ -73,11 +73,13 @@ enum { PADDINGS = sizeof paddings / sizeof *paddings };
 /* For each padding, how often it was used, and how often its method finished. */
 static struct {
     long used, finished;
+    int has_finished;
 } reach[PADDINGS];
 
 static void watch(const char *line, void *data) {
     const int k = *(int *)data;
-    reach[k].finished += strstr(line, paddings[k].method) && strstr(line, ": finished");
+    if (!reach[k].has_finished && strstr(line, paddings[k].method) && strstr(line, ": finished"))
+        reach[k].has_finished = 1, reach[k].finished++;
 }
 
 /* `first` holds 0, 1, 2 and so on. */
@@ -88,7 +90,7 @@ static void pad(centralpath_model *model, const Lp *lp, const char *name, int32_
     for (k = 0; name && k < PADDINGS; k++)
         if (!strcmp(name, paddings[k].name)) {
             paddings[k].pad(model, lp, first);
-            reach[k].used++;
+            reach[k].used++, reach[k].has_finished = 0;
             CHECK(!centralpath_model_set_log_callback(model, watch, &k));
             return;
         }
