@@ -83,6 +83,8 @@ class Native:
         self._signal_poll: Any = None
         # What the callbacks of the running call have raised.
         self._raised: list[BaseException] = []
+        # A shape, with arrays for a solution of it and their addresses. A copy of an array takes less than its address.
+        self._outputs: tuple[tuple[int, int], list[Vector], list[Any]] | None = None
         self._status = c_int()
         self._status_place = byref(self._status)
         self._info = (c_double * len(_INFO.split()))()
@@ -262,17 +264,20 @@ class Native:
 
     def _solution(self, status_code: int, rows: int, columns: int) -> Solution:
         pointer, status = self._pointer, _STATUSES[status_code]
-        x, row_values, y, z = np.empty(columns), np.empty(rows), np.empty(rows), np.empty(columns)
-        code = _GET_SOLUTION(pointer, _window(x), _window(row_values), _window(y), _window(z))
+        if self._outputs is None or self._outputs[0] != (rows, columns):
+            arrays = [np.empty(size) for size in (columns, rows, rows, columns)]
+            self._outputs = (rows, columns), arrays, [*map(_window, arrays)]
+        _, (x, row_values, y, z), windows = self._outputs
+        code = _GET_SOLUTION(pointer, *windows)
         if code := code or _GET_INFO_LIST(pointer, _INFO, self._info):
             raise error(code)
         objective, dual_objective, iterations, steps, seconds, violation, near_miss, gave_way = self._info[:]
         fields = {
             "status": status,
-            "x": x,
-            "row_values": row_values,
-            "y": y,
-            "z": z,
+            "x": x.copy(),
+            "row_values": row_values.copy(),
+            "y": y.copy(),
+            "z": z.copy(),
             "infeasibility_ray": self._ray("get_infeasibility_ray", "r") if status is _INFEASIBLE else None,
             "unbounded_ray": self._ray("get_unbounded_ray", "c") if status is _UNBOUNDED else None,
             "objective": objective,
