@@ -29,6 +29,8 @@ const FORESIGHT: i32 = 4;
 /// The longest line that the first round of pushes takes, and the factor from each round to the next.
 const FIRST_LENGTH: usize = 16;
 const LENGTH_GROWTH: usize = 8;
+/// It also grows once this many lines in a row were found too long, since each was computed in vain.
+const MOST_MISSES: usize = 32;
 
 pub fn to_basis(job: &mut Job, point: &Solution, indicators: &[f64]) -> Result<(), Stop> {
     make_complementary(job.lp, job.tableau, point, indicators);
@@ -61,12 +63,24 @@ type Push = fn(&mut Tableau, usize, usize) -> Result<(), usize>;
 fn shortest_first(tableau: &mut Tableau, budget: &mut Budget, variables: &[u32], push: Push) -> Result<(), Stop> {
     let mut waiting = memory::collect(variables.iter().map(|&j| (j as usize, 0)));
     let mut longest = FIRST_LENGTH;
+    let mut misses = 0;
     while !waiting.is_empty() {
         let mut put_off = Vec::new();
         for (j, length) in waiting {
-            match if length > longest { Err(length) } else { push(tableau, j, longest) } {
-                Ok(()) => budget.pushes_left -= 1,
-                Err(length) => put_off.append_one((j, length)),
+            if length > longest {
+                put_off.append_one((j, length));
+                continue;
+            }
+            if let Err(length) = push(tableau, j, longest) {
+                put_off.append_one((j, length));
+                misses += 1;
+            } else {
+                budget.pushes_left -= 1;
+                misses = 0;
+            }
+            if misses > MOST_MISSES {
+                longest *= LENGTH_GROWTH;
+                misses = 0;
             }
             if tableau.needs_refactorisation() {
                 tableau.refactorise();
