@@ -5,7 +5,7 @@
 //! lazily: they may name a column that is gone, or whose entry has cancelled.
 
 use super::buckets::Buckets;
-use super::elimination::{NONE, PivotRule, Record};
+use super::elimination::{PivotRule, Record};
 use super::lines::{Lines, refill};
 use super::long_columns::LongColumns;
 use crate::base::memory::{self, Grow};
@@ -17,8 +17,8 @@ const SEARCHED_LINES: usize = 4;
 const CANCELLATION: f64 = 1e-14;
 /// Dense elimination gains nothing while the pivot column is shorter than this.
 const DENSE_LENGTH: usize = 12;
-/// A long column is updated in place while it has this many times the entries of the pivot column.
-const IN_PLACE: usize = 16;
+/// A column is long if it has this many times the entries of the pivot column.
+const LONG: usize = 24;
 /// What one entry of a sparse elimination costs, in entries of a solve.
 const ENTRY_WORK: u64 = 4;
 
@@ -84,7 +84,7 @@ impl Nucleus {
         self.column_buckets.reset(columns, rows);
         self.column_names.clear();
         self.column_largest.clear();
-        self.long_columns.reset(rows, columns);
+        self.long_columns.reset(columns);
         refill(&mut self.multiplier_of, rows, 0.0);
         refill(&mut self.seen, rows, 0);
         (self.nonzeros, self.open_rows, self.open_columns) = (0, rows, columns);
@@ -95,7 +95,6 @@ impl Nucleus {
         self.column_names.append_one(name as u32);
         self.column_largest.append_one(largest(entries));
         self.columns.set(column, entries);
-        self.long_columns.add_if_long(column, entries);
         entries.iter().for_each(|entry| self.rows.push(entry.index(), column as u32));
         self.nonzeros += entries.len();
     }
@@ -173,9 +172,13 @@ impl Nucleus {
             let entries = self.columns.line(column as usize);
             if best.is_some_and(|best| (self.row_count[row] as usize - 1) * (entries.len() - 1) > best.fill) {
                 found = true;
-            } else if let Some(&entry) = entries.iter().find(|entry| entry.index() == row) {
-                found |= self.consider(entry, column as usize, threshold, floor, best);
+                continue;
             }
+            let place = match self.long_columns.places(column as usize) {
+                None => entries.iter().position(|entry| entry.index() == row),
+                Some(places) => places.get(row),
+            };
+            found |= place.is_some_and(|place| self.consider(entries[place], column as usize, threshold, floor, best));
         }
         found
     }
@@ -231,10 +234,11 @@ impl Nucleus {
         let position = match self.long_columns.places(column) {
             None => entries.iter().position(|entry| entry.index() == row)?,
             Some(places) => {
-                let place = Some(places[row]).filter(|&place| place != NONE)?;
-                places[entries.last()?.index()] = place;
-                places[row] = NONE;
-                place as usize
+                let place = places.remove(row)?;
+                if let Some(last) = entries[place + 1..].last() {
+                    places.set(last.index(), place);
+                }
+                place
             }
         };
         self.nonzeros -= 1;
@@ -243,40 +247,44 @@ impl Nucleus {
 
     /// Subtracts `factor` times the multipliers from a column. Returns how many of its entries that visited.
     fn update_column(&mut self, column: usize, factor: f64) -> usize {
-        let is_long = self.long_columns.places(column).is_some()
-            && self.columns.line(column).len() > IN_PLACE * (1 + self.multipliers.len());
-        if is_long {
-            self.update_long_column(column, factor);
-        } else {
+        let is_long = self.columns.line(column).len() > LONG * (1 + self.multipliers.len());
+        let is_in_place = is_long && self.update_in_place(column, factor);
+        if !is_in_place {
             self.long_columns.forget(column);
             self.update_whole_column(column, factor);
+            if is_long {
+                self.long_columns.note_pass(column, self.columns.line(column));
+            }
         }
         let count = self.columns.line(column).len();
         self.column_buckets.place(column, count);
         self.open_columns -= usize::from(count == 0);
-        if is_long { 0 } else { count }
+        if is_in_place { 4 * (1 + self.multipliers.len()) } else { count }
     }
 
-    fn update_long_column(&mut self, column: usize, factor: f64) {
+    /// Returns whether it could: the column needs a table of its places.
+    fn update_in_place(&mut self, column: usize, factor: f64) -> bool {
         for k in 0..self.multipliers.len() {
+            let Some(places) = self.long_columns.places(column) else { return false };
             let (row, multiplier) = self.multipliers[k].pair();
-            let old = self.take_entry(row, column);
-            let value = old.unwrap_or(0.0) - factor * multiplier;
-            if old.is_some_and(|old| value.abs() <= CANCELLATION * old.abs()) {
-                self.row_count[row] -= 1;
-                continue;
-            }
-            if old.is_none() {
+            let place = places.get(row).unwrap_or_else(|| {
+                places.set(row, self.columns.len(column));
+                self.columns.push(column, Entry::new(row, 0.0));
                 self.rows.push(row, column as u32);
                 self.row_count[row] += 1;
+                self.nonzeros += 1;
+                self.columns.len(column) - 1
+            });
+            let entry = self.columns.item_mut(column, place as u32);
+            let old = entry.value;
+            entry.value -= factor * multiplier;
+            self.column_largest[column] = self.column_largest[column].max(entry.value.abs());
+            if entry.value.abs() <= CANCELLATION * old.abs() {
+                self.take_entry(row, column);
+                self.row_count[row] -= 1;
             }
-            if let Some(places) = self.long_columns.places(column) {
-                places[row] = self.columns.line(column).len() as u32;
-            }
-            self.columns.push(column, Entry::new(row, value));
-            self.column_largest[column] = self.column_largest[column].max(value.abs());
-            self.nonzeros += 1;
         }
+        self.long_columns.places(column).is_some()
     }
 
     fn update_whole_column(&mut self, column: usize, factor: f64) {
