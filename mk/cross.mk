@@ -76,7 +76,7 @@ UNDER_WINE := $(CURDIR)/c_tests/windows/under_wine $(CROSS)/wine
 WINE := $(UNDER_WINE) $(WINDOWS_PRODUCTS)
 WINE_SUPPLEMENT := $(WINDOWS_PRODUCTS)/bcryptprimitives.dll
 # These are about fork, signals, dlopen and glibc's allocator.
-WINDOWS_C_TESTS := $(filter-out test-c-guest_% %_memory,$(C_TESTS))
+WINDOWS_C_TESTS := $(filter-out test-c-guest_% %_memory %_allocations,$(C_TESTS))
 
 deps-windows: $(CROSS_RUST)/bin/cargo
 	$(call cross_deps,gcc-mingw-w64-x86-64-win32 gfortran-mingw-w64-x86-64-win32 wine wine64 pkg-config)

@@ -78,7 +78,8 @@ fn assert_needs_no_other(outcome: &Outcome, seed: u64) {
 fn networks_and_their_transposes_get_each_verdict_with_no_other_method() {
     for is_transposed in [false, true] {
         let mut statuses = Vec::new();
-        for seed in 0..trials(400) {
+        // Fewer seeds would not show each verdict.
+        for seed in 0..trials(400).max(100) {
             let lp = network(&mut Random(seed), is_transposed, |random| sign(random) * random.whole(-2, 2).exp2());
             let outcome = solve(&lp, &Options::default(), &mut ());
             assert_agrees(&lp, &outcome, seed);
