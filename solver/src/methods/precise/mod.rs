@@ -1,11 +1,9 @@
 //! Settles a verdict that is in doubt, on the caller's own data. `docs/internals/precise.md` gives the method.
 //!
-//! The basis is factorised in double-double arithmetic, which gives its values and reduced costs to about 32 digits,
-//! less those that its condition takes. Many violations go to a magnified [`correction`] LP, which the simplex method
-//! solves in double precision. What is left, or what that cannot see, is mended by [`steps`] in the wider arithmetic:
-//! the precision boosting of [EiflerEtAl25].
+//! The simplex method first mends what iterative refinement shows, in double precision. If that does not settle it, the
+//! basis is factorised in double-double arithmetic, which gives its values and reduced costs to about 32 digits, less
+//! those that its condition takes. [`steps`] in that arithmetic follow: the precision boosting of [EiflerEtAl25].
 
-mod correction;
 mod double_double;
 mod lu;
 mod steps;
@@ -13,18 +11,18 @@ mod tableau;
 #[cfg(test)]
 mod tests;
 
-use super::simplex::{conclude, with_budget};
+use super::simplex::{conclude, correct, with_budget};
 use super::{Context, Ending, Method, Reason};
 use crate::base::memory;
 use crate::methods::simplex::{Budget, Finish, Halt, Report};
 use crate::model::rounding::DATUM_ROUNDING;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
 use crate::verify::{Candidate, Source};
+use std::ops::ControlFlow;
 use std::rc::Rc;
 use steps::Steps;
 use tableau::Tableau;
 
-const MOST_CORRECTIONS: usize = 3;
 /// The exchanges between two factorisations.
 const MOST_UPDATES: usize = 20;
 /// Enough steps to solve an LP from nothing: this many for each variable, and `SPARE_STEPS` more.
@@ -43,6 +41,10 @@ impl Method for PreciseSimplex {
     fn run(&self, lp: &Lp, start: Option<&Rc<Candidate>>, cx: &mut Context) -> Ending {
         let Some(start) = start else { return Reason::Unsuited.into() };
         let basis = start.basis.clone().unwrap_or_else(|| statuses_near(lp, &start.solution));
+        let basis = match correct(lp, basis, cx) {
+            ControlFlow::Continue(basis) => basis,
+            ControlFlow::Break(ending) => return ending,
+        };
         let finish = with_budget(lp, cx, |budget| solve(lp, &basis, budget));
         conclude(finish, Source::ExactVertex, cx)
     }
@@ -56,13 +58,8 @@ pub fn solve(lp: &Lp, basis: &Basis, budget: &mut Budget) -> Finish {
 }
 
 fn run(steps: &mut Steps, budget: &mut Budget) -> Result<Finish, Halt> {
-    for round in 0..=MOST_CORRECTIONS {
-        // Columns that only the rounding of the data makes independent would be a poor start.
-        factorise(&mut steps.tableau, 4.0 * DATUM_ROUNDING, budget)?;
-        if round == MOST_CORRECTIONS || !correction::correct(steps, budget)? {
-            break;
-        }
-    }
+    // Columns that only the rounding of the data makes independent would be a poor start.
+    factorise(&mut steps.tableau, 4.0 * DATUM_ROUNDING, budget)?;
     for _ in 0..SPARE_STEPS + STEPS_PER_VARIABLE * steps.tableau.variables().len() {
         let (finish, updates) = (steps.take(), steps.tableau.lu.updates());
         match finish {

@@ -22,10 +22,10 @@ const EXACT_TURNS: i32 = 8;
 
 /// A variable with a violation of its bounds or of the sign of its reduced cost, and which way it should go.
 #[derive(Clone, Copy)]
-pub struct Violation {
+struct Violation {
     variable: usize,
     rises: bool,
-    pub size: f64,
+    size: f64,
 }
 
 pub struct Steps<'a> {
@@ -61,7 +61,7 @@ impl<'a> Steps<'a> {
         }
     }
 
-    pub fn reduced_costs(&mut self) -> Computed {
+    fn reduced_costs(&mut self) -> Computed {
         let cost = memory::copy(&self.tableau.cost);
         self.tableau.reduced(&cost)
     }
@@ -73,7 +73,7 @@ impl<'a> Steps<'a> {
         move |j| rounding * vector.sensitivity[j] + floor
     }
 
-    pub fn bound_violations(&self, values: &Computed) -> Vec<Violation> {
+    fn bound_violations(&self, values: &Computed) -> Vec<Violation> {
         let (tableau, noise) = (&self.tableau, self.noise(values));
         let violation = |&j: &usize| {
             let rises = tableau.room(j, values.entries[j], false) < 0.0;
@@ -88,7 +88,7 @@ impl<'a> Steps<'a> {
         memory::collect(tableau.lu.basics.iter().filter_map(violation))
     }
 
-    pub fn sign_violations(&self, reduced: &Computed) -> Vec<Violation> {
+    fn sign_violations(&self, reduced: &Computed) -> Vec<Violation> {
         let (tableau, noise) = (&self.tableau, self.noise(reduced));
         let unit = cost_unit(tableau.lp);
         let violation = |j: usize| {

@@ -29,22 +29,6 @@ fn any_statuses_lead_to_the_optimum_and_its_basis_to_no_step() {
 }
 
 #[test]
-fn a_correction_mends_violations_that_are_far_below_any_tolerance() {
-    // Each x is at most 1 by its bound, and a little less by its row.
-    let (count, limit) = (20, 1.0 - 1e-13);
-    let entries: Vec<Vec<f64>> = (0..count).map(|i| (0..count).map(|j| f64::from(i == j)).collect()).collect();
-    let rows: Vec<_> = entries.iter().map(|row| (-INF, &row[..], limit)).collect();
-    let lp = lp(&vec![-1.0; count], &vec![(0.0, 1.0); count], &rows);
-    let mut tableau = Tableau::new(&lp);
-    tableau.load(&Basis { cols: vec![BasisStatus::AtUpper; count], rows: vec![BasisStatus::Basic; count] });
-    tableau.factorise(0.0, u64::MAX).unwrap();
-    let mut steps = Steps::new(tableau);
-    assert_eq!(correction::correct(&mut steps, &mut Budget::generous(&lp, Deadline::default())), Ok(true));
-    steps.tableau.factorise(0.0, u64::MAX).unwrap();
-    assert!(matches!(steps.take(), Some(Finish::Vertex(solution, _)) if solution.x == vec![limit; count]));
-}
-
-#[test]
 fn rows_that_are_dependent_but_for_rounding_count_as_dependent() {
     for size in [1.0, 1e7] {
         let rows = [(size, &[1.0, 2.0, 3.0][..], size), (0.1 * size, &[0.1, 0.2, 0.1 * 3.0], 0.1 * size)];

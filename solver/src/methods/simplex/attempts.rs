@@ -7,6 +7,7 @@ use crate::methods::{Context, Ending, Left, Method, Reason, WorkLimit, interior}
 use crate::model::{Basis, Lp};
 use crate::options;
 use crate::verify::{Candidate, Ray, Source, Status};
+use std::ops::ControlFlow;
 use std::rc::Rc;
 
 pub struct ColdSimplex;
@@ -57,8 +58,7 @@ impl Method for Cleanup {
 
     fn run(&self, lp: &Lp, start: Option<&Rc<Candidate>>, cx: &mut Context) -> Ending {
         let Some(basis) = start.and_then(|start| start.basis.as_ref()) else { return Reason::Unsuited.into() };
-        let kept = cx.warm.take_current(cx.session.statistics.simplex_iterations);
-        let mut simplex = kept.unwrap_or_else(|| Box::new(Simplex::from_basis(lp, basis)));
+        let mut simplex = solver_at(lp, basis, cx);
         let has_optimum = cx.verifier.passes();
         match with_budget(lp, cx, |budget| simplex.polish(lp, has_optimum, budget)) {
             finish @ Finish::Vertex(..) => conclude_with_solver(lp, simplex, finish, cx),
@@ -66,6 +66,30 @@ impl Method for Cleanup {
             Finish::Infeasible(_) | Finish::Unbounded(..) | Finish::Failed => Reason::Failed.into(),
         }
     }
+}
+
+/// The solver that has just found `basis`, or else a new one.
+fn solver_at(lp: &Lp, basis: &Basis, cx: &mut Context) -> Box<Simplex> {
+    let kept = cx.form.is_original().then(|| cx.warm.take_current(cx.session.statistics.simplex_iterations));
+    kept.flatten().unwrap_or_else(|| Box::new(Simplex::from_basis(lp, basis)))
+}
+
+/// Steps on the correction LP. Unless they end the solve, they leave a basis that is at least as good a start.
+pub fn correct(lp: &Lp, basis: Basis, cx: &mut Context) -> ControlFlow<Ending, Basis> {
+    let mut simplex = solver_at(lp, &basis, cx);
+    let (solution, basis, is_exact) = match with_budget(lp, cx, |budget| simplex.correct(lp, budget)) {
+        (Finish::Vertex(solution, basis), is_exact) => (solution, basis, is_exact),
+        (Finish::Halted(halt), _) => return ControlFlow::Break(Reason::from(halt).into()),
+        _ => return ControlFlow::Continue(basis),
+    };
+    if is_exact && cx.form.is_original() {
+        let vertex = Candidate { solution, basis: Some(basis.clone()), source: Source::Vertex };
+        if cx.verifier.offer_vertex(vertex, &mut cx.warm.spare.check, |_| true).is_none() {
+            cx.warm.keep_simplex(simplex, cx.session.statistics.simplex_iterations);
+            return ControlFlow::Break(Reason::Finished.leaving(Left::Answer));
+        }
+    }
+    ControlFlow::Continue(basis)
 }
 
 /// Runs steps on `lp` within the solve's limits, shows them to the observer, and counts them.

@@ -28,15 +28,12 @@ const FIRST_STALL: usize = 4;
 
 /// With `sifting`, the columns that it sets aside may end with reduced costs of the wrong sign.
 pub fn run(job: &mut Job, tolerances: &Tolerances, sifting: Option<&mut Sifting>) -> Result<(), Stop> {
-    let pricing = job.tableau.spare.pricing.renew(job.tableau.form.variables(), tolerances.primal);
-    let patience = if job.tableau.data.has_shifted_costs { STALL } else { FIRST_STALL };
-    let mut dual = Dual { job, tolerances, pricing, edges: Edges::default(), sifting, patience, rejections: 0 };
-    dual.job.tableau.mark_sound();
-    dual.correct_signs();
-    let result = dual.iterate_to_the_end();
-    dual.edges.finish(dual.job.tableau);
-    dual.job.tableau.spare.pricing = dual.pricing;
-    result
+    Dual::new(job, tolerances, sifting).run(false).map(|_| ())
+}
+
+/// Ends at the first violation that no pivot can mend, and returns its variable. Its refined row is left in the tableau.
+pub fn run_until_stuck(job: &mut Job, tolerances: &Tolerances) -> Result<Option<usize>, Stop> {
+    Dual::new(job, tolerances, None).run(true)
 }
 
 struct Dual<'r, 'a, 'b> {
@@ -49,10 +46,27 @@ struct Dual<'r, 'a, 'b> {
     patience: usize,
     /// The leaving variables in a row that were turned down for their weights.
     rejections: usize,
+    /// The latest variable whose violation was passed over.
+    excused: Option<usize>,
 }
 
-impl Dual<'_, '_, '_> {
-    fn iterate_to_the_end(&mut self) -> Result<(), Stop> {
+impl<'r, 'a, 'b> Dual<'r, 'a, 'b> {
+    fn new(job: &'r mut Job<'a, 'b>, tolerances: &'r Tolerances, sifting: Option<&'r mut Sifting>) -> Self {
+        let pricing = job.tableau.spare.pricing.renew(job.tableau.form.variables(), tolerances.primal);
+        let patience = if job.tableau.data.has_shifted_costs { STALL } else { FIRST_STALL };
+        Self { job, tolerances, pricing, edges: Edges::default(), sifting, patience, rejections: 0, excused: None }
+    }
+
+    fn run(mut self, ends_when_stuck: bool) -> Result<Option<usize>, Stop> {
+        self.job.tableau.mark_sound();
+        self.correct_signs();
+        let result = self.iterate_to_the_end(ends_when_stuck);
+        self.edges.finish(self.job.tableau);
+        self.job.tableau.spare.pricing = self.pricing;
+        result.map(|()| self.excused)
+    }
+
+    fn iterate_to_the_end(&mut self, ends_when_stuck: bool) -> Result<(), Stop> {
         loop {
             let tableau = &*self.job.tableau;
             let measure = |j: usize| (tableau.bound_violation(j), tableau.weights[j]);
@@ -61,6 +75,9 @@ impl Dual<'_, '_, '_> {
             self.job.check_limits()?;
             cutoff::check(self.job)?;
             self.iterate(leaving)?;
+            if ends_when_stuck && self.excused.is_some() {
+                return Ok(());
+            }
             if self.job.tableau.needs_refactorisation() {
                 self.refresh();
             }
@@ -122,6 +139,7 @@ impl Dual<'_, '_, '_> {
         let Some(LongStep { entering, flips, .. }) = step else {
             tableau.accuracy.is_stuck |= violation > SLIGHT * (1.0 + terms);
             self.pricing.excuse(leaving);
+            self.excused = Some(leaving);
             return Ok(());
         };
         let (pivot, length, entering) = (entering.pivot, entering.step(), entering.variable);

@@ -37,6 +37,8 @@ pub struct Form {
     pub least_cost: f64,
     /// Whether any finite bound is, or has been, far.
     pub has_far_bounds: bool,
+    /// The variables whose bounds have given way to rounding, each with the two that it had before.
+    conceded: Vec<(usize, [f64; 2])>,
     /// The scale of a variable that has no entry to go by.
     unit: f64,
     /// Room for the sizes of the costs.
@@ -114,6 +116,7 @@ impl Form {
             least_cost: f64::INFINITY,
             has_far_bounds: lower_bounds(lp).chain(upper_bounds(lp)).fold(false, |any, &bound| any | is_far(bound)),
             scale,
+            conceded: Vec::new(),
             unit,
             sizes: Vec::new(),
         };
@@ -145,9 +148,32 @@ impl Form {
         has_changed
     }
 
+    /// Moves a bound by at least `shift`: the lower one if that is negative, else the upper one, and both if they are
+    /// equal. This lasts until the LP's constraints change.
+    pub fn concede(&mut self, j: usize, shift: f64) {
+        if self.conceded.iter().all(|&(other, _)| other != j) {
+            self.conceded.append_one((j, [self.lower[j], self.upper[j]]));
+        }
+        let old = if shift < 0.0 { self.lower[j] } else { self.upper[j] };
+        let new = match old + shift {
+            new if (new - old).abs() >= shift.abs() => new,
+            new if shift < 0.0 => new.next_down(),
+            new => new.next_up(),
+        };
+        [&mut self.lower[j], &mut self.upper[j]].into_iter().filter(|own| **own == old).for_each(|own| *own = new);
+    }
+
+    fn swap_conceded(&mut self) {
+        for (j, [lower, upper]) in &mut self.conceded {
+            std::mem::swap(lower, &mut self.lower[*j]);
+            std::mem::swap(upper, &mut self.upper[*j]);
+        }
+    }
+
     /// Takes the bounds of `lp`, which has the same matrix. Lists the variables whose bounds have changed.
     pub fn take_bounds(&mut self, lp: &Lp, changed: &mut Vec<u32>) {
         changed.clear();
+        self.swap_conceded();
         for (first, lowers, uppers) in [(0, &lp.col_lower, &lp.col_upper), (lp.cols(), &lp.row_lower, &lp.row_upper)] {
             let is_same = |own: &[f64], given: &[f64]| {
                 // Equal infinities differ by a NaN, which is passed over.
@@ -167,6 +193,11 @@ impl Form {
                     changed.append_one((first + k) as u32);
                 }
             }
+        }
+        if changed.is_empty() {
+            self.swap_conceded();
+        } else {
+            changed.append_all(self.conceded.drain(..).map(|(j, _)| j as u32));
         }
     }
 

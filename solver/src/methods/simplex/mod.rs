@@ -9,6 +9,7 @@ mod basis_factors;
 mod budget;
 pub mod cleanup;
 mod cold;
+mod correction;
 mod crash;
 mod cutoff;
 mod dense_rows;
@@ -36,7 +37,7 @@ mod tolerances;
 mod vertex;
 mod warm;
 
-pub use attempts::{Cleanup, ColdSimplex, WarmSimplex, conclude, conclude_with_solver, with_budget};
+pub use attempts::{Cleanup, ColdSimplex, WarmSimplex, conclude, conclude_with_solver, correct, with_budget};
 pub use basis_factors::BasisFactors;
 pub use budget::{Budget, Halt, Report};
 pub use forecast::Forecast;

@@ -6,7 +6,7 @@
 
 use super::form::Form;
 use super::tableau::{Place, Tableau};
-use super::{BasisFactors, Budget, Finish, Job, cleanup, cold, vertex};
+use super::{BasisFactors, Budget, Finish, Job, cleanup, cold, correction, vertex};
 use crate::base::memory;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
 use crate::verify::exactness::cost_unit;
@@ -96,6 +96,17 @@ impl Simplex {
     /// Goes on with the same LP, and with tighter tolerances as long as its vertex is in doubt.
     pub fn polish(&mut self, lp: &Lp, has_optimum: bool, budget: &mut Budget) -> Finish {
         Job { lp, tableau: &mut self.tableau, budget }.run(|job| cleanup::finish(job, has_optimum))
+    }
+
+    /// Goes on with the same LP against the violations in the last digits. Also says whether none is left.
+    pub fn correct(&mut self, lp: &Lp, budget: &mut Budget) -> (Finish, bool) {
+        let mut is_exact = false;
+        let finish = Job { lp, tableau: &mut self.tableau, budget }.run(|job| {
+            is_exact = correction::run(job)?;
+            let (point, basis) = vertex::with_basis(lp, job.tableau);
+            Ok(Finish::Vertex(point, basis))
+        });
+        (finish, is_exact)
     }
 
     /// Whether `basis` is the one that the steps on `lp` ended at, and is optimal without any tolerance. They may have

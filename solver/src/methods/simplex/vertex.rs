@@ -5,6 +5,7 @@ use super::tableau::{Place, Tableau};
 use crate::base::memory;
 use crate::model::{Basis, BasisStatus, Lp, Solution};
 use crate::verify::Errors;
+use std::hint::select_unpredictable;
 
 /// The vertex; its error, which is that of feasibility alone if `is_unbounded`; and whether an optimum has residuals
 /// that raise a doubt.
@@ -65,24 +66,22 @@ fn unscale_in(spare: Solution, lp: &Lp, tableau: &Tableau, trim_x: bool, trim_y:
     Solution { x, y, z }
 }
 
+/// Here and below, the places follow no pattern, so values are selected and not branched to.
+#[inline]
 fn trimmed(multiplier: f64, place: Place) -> f64 {
-    match place {
-        Place::Lower | Place::SetAside => multiplier.max(0.0),
-        Place::Upper => multiplier.min(0.0),
-        Place::Fixed => multiplier,
-        Place::Basic | Place::Superbasic => 0.0,
-    }
+    let is_allowed = (place == Place::Fixed)
+        | ((place == Place::Upper) & (multiplier < 0.0))
+        | (matches!(place, Place::Lower | Place::SetAside) & (multiplier > 0.0));
+    select_unpredictable(is_allowed, multiplier, 0.0)
 }
 
 #[inline]
 pub fn status(tableau: &Tableau, j: usize) -> BasisStatus {
-    match tableau.place(j) {
-        Place::Basic => BasisStatus::Basic,
-        Place::Upper => BasisStatus::AtUpper,
-        Place::Fixed if tableau.reduced_cost(j) < 0.0 => BasisStatus::AtUpper,
-        Place::Lower | Place::Fixed | Place::SetAside => BasisStatus::AtLower,
-        Place::Superbasic => BasisStatus::Free,
-    }
+    let place = tableau.place(j);
+    let is_upper = if place == Place::Fixed { tableau.reduced_cost(j) < 0.0 } else { place == Place::Upper };
+    let at_bound = select_unpredictable(is_upper, BasisStatus::AtUpper, BasisStatus::AtLower);
+    let nonbasic = select_unpredictable(place == Place::Superbasic, BasisStatus::Free, at_bound);
+    select_unpredictable(place == Place::Basic, BasisStatus::Basic, nonbasic)
 }
 
 pub fn basis(tableau: &Tableau) -> Basis {
