@@ -29,8 +29,10 @@ const FORESIGHT: i32 = 4;
 /// The longest line that the first round of pushes takes, and the factor from each round to the next.
 const FIRST_LENGTH: usize = 16;
 const LENGTH_GROWTH: usize = 8;
-/// It also grows once this many lines in a row were found too long, since each was computed in vain.
+/// It also grows once this many lines in a row were found too long, since a dense one is computed in full.
 const MOST_MISSES: usize = 32;
+/// The pushes start again, up to this often in all, after a basis that was singular.
+const MOST_PASSES: usize = 4;
 
 pub fn to_basis(job: &mut Job, point: &Solution, indicators: &[f64]) -> Result<(), Stop> {
     make_complementary(job.lp, job.tableau, point, indicators);
@@ -40,27 +42,37 @@ pub fn to_basis(job: &mut Job, point: &Solution, indicators: &[f64]) -> Result<(
 /// From a tableau whose values, reduced costs and places are complementary, and that has no basis yet.
 pub(super) fn from_places(job: &mut Job) -> Result<(), Stop> {
     let (tableau, budget) = (&mut *job.tableau, &mut *job.budget);
-    let is_superbasic = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Superbasic;
-    let offered = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
-    tableau.choose_basis(&offered, SELECTION_RULE);
-
-    let has_reduced_cost = |tableau: &Tableau, j: usize| tableau.place(j) == Place::Basic && tableau.reduced[j] != 0.0;
-    let dual_pushes = sorted(tableau, has_reduced_cost, |j| -tableau.reduced[j].abs());
-    budget.pushes_left = dual_pushes.len() + offered.iter().filter(|&&j| is_superbasic(tableau, j as usize)).count();
-    shortest_first(tableau, budget, &dual_pushes, push_dual)?;
-    let primal_pushes = sorted(tableau, is_superbasic, |j| tableau.bound_violation(j));
-    budget.pushes_left = primal_pushes.len();
-    shortest_first(tableau, budget, &primal_pushes, push_primal)?;
+    tableau.choose_basis(&superbasics(tableau), SELECTION_RULE);
+    for _ in 0..MOST_PASSES {
+        let has_reduced_cost =
+            |tableau: &Tableau, j: usize| tableau.place(j) == Place::Basic && tableau.reduced[j] != 0.0;
+        let dual_pushes = sorted(tableau, has_reduced_cost, |j| -tableau.reduced[j].abs());
+        budget.pushes_left = dual_pushes.len() + tableau.places().iter().filter(|&&p| p == Place::Superbasic).count();
+        let was_dual_sound = shortest_first(tableau, budget, &dual_pushes, push_dual)?;
+        let primal_pushes = superbasics(tableau);
+        budget.pushes_left = primal_pushes.len();
+        if shortest_first(tableau, budget, &primal_pushes, push_primal)? && was_dual_sound {
+            break;
+        }
+    }
     // The pushes have kept up the values and reduced costs of slightly different data.
     (tableau.data.has_shifted_bounds, tableau.data.has_shifted_costs) = (true, true);
     Ok(())
 }
 
-/// Pushes a variable, unless its line of the tableau is longer than a limit. It then returns that length.
+/// The nonbasic variables between their bounds, the furthest inside first.
+fn superbasics(tableau: &Tableau) -> Vec<u32> {
+    sorted(tableau, |tableau, j| tableau.place(j) == Place::Superbasic, |j| tableau.bound_violation(j))
+}
+
+/// Pushes a variable, unless its line of the tableau is longer than a limit. It then returns a length that the line
+/// has at least.
 type Push = fn(&mut Tableau, usize, usize) -> Result<(), usize>;
 
 /// A pivot adds its line to those of the pushes that it touches. So long lines wait, as in a minimum-degree ordering.
-fn shortest_first(tableau: &mut Tableau, budget: &mut Budget, variables: &[u32], push: Push) -> Result<(), Stop> {
+/// Returns false if the basis was found singular on the way, which leaves more to push.
+fn shortest_first(tableau: &mut Tableau, budget: &mut Budget, variables: &[u32], push: Push) -> Result<bool, Stop> {
+    let mut was_sound = true;
     let mut waiting = memory::collect(variables.iter().map(|&j| (j as usize, 0)));
     let mut longest = FIRST_LENGTH;
     let mut misses = 0;
@@ -83,14 +95,14 @@ fn shortest_first(tableau: &mut Tableau, budget: &mut Budget, variables: &[u32],
                 misses = 0;
             }
             if tableau.needs_refactorisation() {
-                tableau.refactorise();
+                was_sound &= tableau.refactorise_in_place();
             }
             tableau.check_limits(budget)?;
         }
         waiting = put_off;
         longest *= LENGTH_GROWTH;
     }
-    Ok(())
+    Ok(was_sound)
 }
 
 /// The variables that are `wanted`, by rising `key`.
@@ -155,13 +167,20 @@ fn exchange_rate(tableau: &Tableau) -> f64 {
     power_of_two(log_rate)
 }
 
+/// Gives up a `solve` as soon as its result is seen to be too long.
+fn within(tableau: &mut Tableau, longest: usize, solve: impl FnOnce(&mut Tableau)) -> Result<(), usize> {
+    tableau.lu.limit_reach(longest);
+    solve(tableau);
+    if tableau.lu.end_limit() { Err(longest + 1) } else { Ok(()) }
+}
+
 fn push_dual(tableau: &mut Tableau, leaving: usize, longest: usize) -> Result<(), usize> {
     let reduced = tableau.reduced[leaving];
     if tableau.place(leaving) != Place::Basic || reduced == 0.0 {
         return Ok(());
     }
     let direction = reduced.signum();
-    tableau.compute_inverse_row(leaving);
+    within(tableau, longest, |tableau| tableau.compute_inverse_row(leaving))?;
     if tableau.step.inverse_row.len() > longest {
         return Err(tableau.step.inverse_row.len());
     }
@@ -180,7 +199,7 @@ fn push_primal(tableau: &mut Tableau, entering: usize, longest: usize) -> Result
     let place = tableau.resting_place(entering);
     let distance = tableau.value_at(entering, place) - tableau.values[entering];
     let direction = distance.signum();
-    tableau.compute_rough_column(entering, NOISE);
+    within(tableau, longest, |tableau| tableau.compute_rough_column(entering, NOISE))?;
     if tableau.step.column.len() > longest {
         return Err(tableau.step.column.len());
     }

@@ -1,5 +1,6 @@
 use super::*;
 use crate::base::Deadline;
+use crate::methods::simplex::tableau::Place;
 use crate::methods::simplex::tests::{assert_optimum, disturb, from_nothing, generous, random_lp, reoptimise, verdict};
 use crate::methods::simplex::{self, Halt};
 use crate::model::{Basis, BasisStatus, Matrix};
@@ -188,4 +189,15 @@ fn a_trend_outweighs_the_sizes_of_a_distance_and_its_reduced_cost() {
         budget.iterations
     };
     assert!(pivots(&[10.0, 0.1, 1.0]) == 0 && pivots(&[0.1, 10.0, 1.0]) > 0);
+}
+
+#[test]
+fn a_basis_that_proves_singular_leaves_the_point_where_it_is() {
+    let with_entry = |a: f64| lp(&[0.0; 2], &[(0.0, 9.0); 2], &[(7.0, &[1.0, 1.0], 7.0), (7.0, &[1.0, a], 7.0)]);
+    let mut tableau = Tableau::new(Form::new(&with_entry(-1.0)));
+    tableau.load([BasisStatus::Basic; 2].into_iter().chain([BasisStatus::AtLower; 2]));
+    tableau.form = Form::new(&with_entry(1.0));
+    tableau.values[..2].copy_from_slice(&[3.0, 4.0]);
+    assert!(!tableau.refactorise_in_place());
+    assert!(tableau.values[..2] == [3.0, 4.0] && tableau.places()[..2].contains(&Place::Superbasic));
 }

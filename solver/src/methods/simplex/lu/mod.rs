@@ -204,6 +204,17 @@ impl Lu {
         self.is_inaccurate || self.room() == 0 || update_work + storage > self.factor_work
     }
 
+    /// Lets hypersparse solves be abandoned once they have more than so many nonzeros.
+    pub fn limit_reach(&mut self, nonzeros: usize) {
+        self.sweep.most_visits = Some(nonzeros);
+    }
+
+    /// Returns whether one was. Its result has no meaning.
+    pub fn end_limit(&mut self) -> bool {
+        self.sweep.most_visits = None;
+        std::mem::take(&mut self.sweep.was_abandoned)
+    }
+
     /// `B^-1 rhs`, from rows to variables. Values no larger than `drop` count as zero.
     pub fn ftran(&mut self, rhs: impl Iterator<Item = (usize, f64)>, drop: f64, result: &mut Packed) {
         let is_long = 8 * rhs.size_hint().0 > self.order();

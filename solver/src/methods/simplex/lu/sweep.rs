@@ -30,6 +30,9 @@ pub struct Sweep<const N: usize> {
     /// The nonzeros after a solve, unless `is_dense`.
     visited: Vec<u32>,
     is_dense: bool,
+    /// A hypersparse solve that has more nonzeros than this is abandoned, and ends with a zero vector.
+    pub most_visits: Option<usize>,
+    pub was_abandoned: bool,
     /// Operations so far.
     pub work: u64,
     /// The part of `work` that updates have added.
@@ -169,10 +172,17 @@ impl<const N: usize> Sweep<N> {
         let (values, order, fixed) = (values.as_mut_slice(), terms.starts.len() - 1, factor.fixed_order());
         let (mut index, mut work, mut late_work) = (if RISING { 0 } else { order }, 0, 0);
         let (most, mut rest) = (order + terms.terms.len() / 2, None);
+        let most_visits = self.most_visits.unwrap_or(usize::MAX);
         while let Some(next) = pending.pop::<RISING>(index) {
             index = next;
             if RISING && index >= order {
                 pending.insert(index);
+                break;
+            }
+            if visited.len() > most_visits {
+                let waiting = std::iter::successors(Some(index), |&from| pending.pop::<RISING>(from));
+                waiting.chain(visited.drain(..).map(|index| index as usize)).for_each(|index| values[index] = [0.0; N]);
+                self.was_abandoned = true;
                 break;
             }
             if work > most {

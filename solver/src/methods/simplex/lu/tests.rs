@@ -61,6 +61,26 @@ fn solves_stay_right_through_updates() {
 }
 
 #[test]
+fn an_abandoned_solve_leaves_nothing_behind() {
+    let random = &mut Random(2);
+    let (matrix, mut lu) = (random_matrix(random, 3000, 6000, 3), Lu::default());
+    lu.factorise(&matrix, &Vec::from_iter(0..4000), RULE);
+    let (mut line, mut abandoned) = (Packed::default(), [0; 2]);
+    for j in 0..400 {
+        lu.limit_reach(j % 7);
+        if j % 2 == 0 {
+            lu.ftran_entering(matrix.entries(j), Some((&mut line, DROP)));
+        } else {
+            let leaving = lu.basics().nth(7 * j).unwrap();
+            lu.btran_leaving(leaving, Some(&mut line));
+        }
+        abandoned[j % 2] += usize::from(lu.end_limit());
+        assert_solves(&mut lu, &matrix, random);
+    }
+    assert!(abandoned.iter().all(|&count| count > 20), "{abandoned:?}");
+}
+
+#[test]
 fn a_dependent_column_gives_way_to_a_logical() {
     let columns = [[1.0, 2.0, 3.0], [1.0, 1.0, 1.0], [0.3, 0.4, 0.5]];
     let entries = (0..9).map(|k| (k % 3, k / 3, columns[k / 3][k % 3])).chain((0..3).map(|i| (i, 3 + i, -1.0)));

@@ -46,21 +46,26 @@ impl Tableau {
     /// Makes a basis from the variables that are marked basic. Returns whether they were one.
     pub fn factorise_places(&mut self) -> bool {
         let offered = memory::collect((0..self.place.len() as u32).filter(|&j| self.place[j as usize] == Place::Basic));
-        self.factorise_among(&offered) && offered.len() == self.form.rows()
+        let has_all = self.factorise_among(&offered);
+        if !has_all {
+            self.rest_superbasics();
+        }
+        has_all && offered.len() == self.form.rows()
     }
 
-    /// Returns whether all that were offered are basic. The others go to rest.
+    /// Returns whether all that were offered are basic. The others keep their values.
     fn factorise_among(&mut self, offered: &[u32]) -> bool {
         let threshold = if self.recovery.is_careful { CAREFUL_THRESHOLD } else { FACTOR_RULE.threshold };
         self.choose_basis(offered, PivotRule { threshold, ..FACTOR_RULE });
-        let mut has_all = true;
-        for j in offered.iter().map(|&j| j as usize) {
-            if self.place[j] != Place::Basic {
+        offered.iter().all(|&j| self.place[j as usize] == Place::Basic)
+    }
+
+    fn rest_superbasics(&mut self) {
+        for j in 0..self.place.len() {
+            if self.place[j] == Place::Superbasic {
                 self.rest(j);
-                has_all = false;
             }
         }
-        has_all
     }
 
     /// Makes a basis from `offered`. The variables that are left out keep their values.
@@ -77,7 +82,19 @@ impl Tableau {
     /// Factorises afresh. If the basis has become singular, logicals replace the dependent columns. Returns whether
     /// the basis is the same.
     pub fn refactorise(&mut self) -> bool {
-        let basics = memory::collect_in(std::mem::take(&mut self.spare.variables), self.lu.basics().map(|j| j as u32));
+        let is_sound = self.refactorise_in_place();
+        if !is_sound {
+            self.rest_superbasics();
+        }
+        is_sound
+    }
+
+    /// The same, but the dependent columns keep their values, and so the point stays where it is.
+    pub fn refactorise_in_place(&mut self) -> bool {
+        let mut basics =
+            memory::collect_in(std::mem::take(&mut self.spare.variables), self.lu.basics().map(|j| j as u32));
+        // The factorisation then reads the matrix from end to end, and not at random.
+        basics.sort_unstable();
         let is_sound = self.factorise_among(&basics);
         self.spare.variables = basics;
         if !is_sound {
