@@ -26,7 +26,7 @@ $(FUZZ)/Cargo.toml: fuzz/manifest.toml fuzz/targets Cargo.lock
 	done; } | sed 's|@ROOT@|$(CURDIR)|' > $@
 
 fuzzers: $(FUZZ)/Cargo.toml
-	$(CARGO) fuzz --version 2> /dev/null || $(CARGO) install --debug cargo-fuzz
+	$(CARGO) fuzz --version 2> /dev/null || $(CARGO) install --locked --debug cargo-fuzz
 	$(CARGO) fuzz build $(FUZZ_FLAGS)
 
 # In a folder of its own, since an option may name a unit, which becomes a file.

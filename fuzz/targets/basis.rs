@@ -1,9 +1,9 @@
 //! The reader of basis files. An input is a model, the character `%`, and a basis for that model.
 #![no_main]
 
+use solver::BasisStatus;
 use solver::internal::formats::mps::BasisFormat;
 use solver::internal::formats::Text;
-use solver::internal::model::BasisStatus;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(cut) = input.iter().position(|&byte| byte == b'%') else { return };
