@@ -12,7 +12,7 @@ GLIBC ?= 2.28
 EXTRAS_cobra := cvxpy,optlang,pulp,pyomo
 EXTRAS_pypsa := linopy
 PIP_INSTALL := bin/python -m pip install --quiet --disable-pip-version-check
-APT_PACKAGES += python3-venv cmake pkg-config git glpk-utils coinor-clp
+APT_PACKAGES += python3-venv cmake pkg-config git glpk-utils coinor-clp libamplsolver-dev
 # The tests call `make install`, which must not inherit this run's options.
 PYTEST := env -u MAKEFLAGS -u MFLAGS $(VENV)/bin/python -m pytest -q
 

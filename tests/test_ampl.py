@@ -1,10 +1,10 @@
-"""AMPL's protocol: the call itself, and through Pyomo's interface to any AMPL solver."""
+"""AMPL's protocol: the call itself, through Pyomo's interface to any AMPL solver, and against AMPL's own library."""
 
 import os
 
 import pyomo.environ as pyo
 import pytest
-from conftest import RELEASE
+from conftest import RELEASE, ROOT, run
 from pyomo.common.errors import ApplicationError
 from test_command import centralpath
 
@@ -108,3 +108,35 @@ def test_the_stub_and_the_options_as_ampl_gives_them(tmp_path):
     assert "Objective   25\n" in centralpath("--crossover", tmp_path / "stub.nl").stdout
     (tmp_path / "stub.nl").write_text((tmp_path / "stub.nl").read_text()[:-20])
     assert call()[0] == 1 and (tmp_path / "stub.sol").read_text().endswith("objno 0 500\n")
+
+
+@pytest.fixture(scope="module")
+def caller(tmp_path_factory):
+    program = tmp_path_factory.mktemp("asl") / "caller"
+    flags = ["-Wall", "-Wextra", "-Werror", "-isystem", "/usr/include/ampl-netlib-solvers"]
+    run("cc", *flags, ROOT / "tests/ampl_caller.c", "-o", program, "-lamplsolver", "-lm", "-ldl")
+    return program
+
+
+@pytest.mark.parametrize("first_line", ["g3 1 1 0", "g3 1 3 0 1e-6", "g9 0 1 0 0 0 0 0 0 2"])
+def test_ampls_own_library_writes_the_question_and_reads_the_answer(caller, tmp_path, first_line):
+    def answer(model):
+        text, stub = tmp_path / "text.nl", tmp_path / "stub"
+        model.write(str(text))
+        text.write_text(first_line + "\n" + text.read_text().partition("\n")[2])
+        run(caller, "write", text, stub)
+        assert stub.with_suffix(".nl").read_bytes().startswith(b"b") and centralpath(stub, "-AMPL").returncode == 0
+        return [[float(word) for word in line.split()] for line in run(caller, "read", stub).splitlines()]
+
+    # After a first solve, AMPL sends starting values and the basis.
+    model = blend()
+    model.sstatus = pyo.Suffix(direction=pyo.Suffix.EXPORT, datatype=pyo.Suffix.INT)
+    model.sstatus[model.x], model.sstatus[model.cap], model.x.value = 4, 1, 4
+    model.dual.direction, model.dual[model.cap] = pyo.Suffix.IMPORT_EXPORT, 2
+    assert answer(model) == [[0], pytest.approx([4, 4, 1, 1]), pytest.approx([2, -0.5])]
+    model.link.deactivate()
+    code, values, duals = answer(model)
+    assert (code, len(values), duals) == ([300], 4, [])
+    # ASL reads no code from an answer without values, even one that it wrote.
+    model.more = pyo.Constraint(expr=model.x >= 9)
+    assert answer(model)[1:] == [[], []]
