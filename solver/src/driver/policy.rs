@@ -24,6 +24,9 @@ use crate::transforms::Form;
 use crate::verify::{Candidate, Source, Status};
 use std::rc::Rc;
 
+/// The interior point needs far fewer, so a limit from here on is only a safeguard.
+const AMPLE_ITERATIONS: usize = 1000;
+
 /// It is asked once on its route, and may propose an attempt.
 type Rule = fn(&Situation) -> Option<Attempt>;
 
@@ -162,9 +165,10 @@ impl Situation<'_> {
         Some(Attempt { method, form: self.form.clone(), start: None, work: WorkLimit::None })
     }
 
-    /// A limit on iterations means those of the interior point, and leaves `auto` no choice.
+    /// A low limit on iterations means those of the interior point, and leaves `auto` no choice.
     fn may_choose(&self) -> bool {
-        self.options.method == Choice::Auto && self.options.iteration_limit.is_none()
+        self.options.method == Choice::Auto
+            && self.options.iteration_limit.is_none_or(|limit| limit >= AMPLE_ITERATIONS)
     }
 
     /// Presolve would then take longer than the solve, and seldom finds anything, unless equations must be dependent.
@@ -224,8 +228,10 @@ impl Situation<'_> {
         self.history.of(&FirstOrder).next().is_some()
     }
 
+    /// Under a limit on iterations, it could use up those that the interior point needs.
     fn first_order_trial(&self, work: impl FnOnce() -> Option<WorkLimit>) -> Option<Attempt> {
-        let work = (self.may_choose() && !self.has_tried_first_order()).then(work)??;
+        let may_try = self.may_choose() && self.options.iteration_limit.is_none() && !self.has_tried_first_order();
+        let work = may_try.then(work)??;
         Some(self.attempt(&FirstOrder)?.within(work))
     }
 

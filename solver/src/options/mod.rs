@@ -52,7 +52,8 @@ pub struct Options {
     /// ```
     pub feasibility_tolerance: f64,
     /// The most iterations. By default there is no limit, but `PrimalDual` and `SelfDual` hand over to simplex steps
-    /// after 100.
+    /// after 100. Simplex steps count only under `Simplex`. A limit below 1,000 makes `Auto` use the interior point for a
+    /// cold start.
     pub iteration_limit: Option<usize>,
     /// The most seconds on the wall clock, from 0. By default there is no limit.
     pub time_limit: Option<f64>,

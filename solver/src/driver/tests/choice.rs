@@ -38,10 +38,11 @@ fn methods_used(lp: &Lp, settings: Options) -> (bool, bool) {
 }
 
 #[test]
-fn few_rows_get_the_simplex_method_unless_iterations_are_limited() {
+fn few_rows_get_the_simplex_method_unless_the_iteration_limit_is_low() {
     let lp = covering(10, 10, 300, 3);
     assert_eq!(methods_used(&lp, auto()), (false, true));
-    assert_eq!(methods_used(&lp, Options { iteration_limit: Some(1000), ..auto() }), (true, false));
+    assert_eq!(methods_used(&lp, Options { iteration_limit: Some(1000), ..auto() }), (false, true));
+    assert_eq!(methods_used(&lp, Options { iteration_limit: Some(999), ..auto() }), (true, false));
 }
 
 #[test]
