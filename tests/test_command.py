@@ -272,10 +272,12 @@ def test_a_full_disk_leaves_the_old_file_whole(flag, links, tmp_path):
         "plan.mps --write-basis options --option-file options",
         "plan.mps --write link.mps",
         "- -s plan.mps",
+        "-s other.mps plan.mps",
+        "--write-basis other.mps plan.mps",
     ],
 )
 def test_no_output_takes_the_place_of_an_input_or_of_another(arguments, tmp_path):
-    for name, text in {"plan.mps": PLAN, "basis": "ENDATA\n", "options": "Begin\nEnd\n"}.items():
+    for name, text in {"plan.mps": PLAN, "other.mps": RUNAWAY, "basis": "ENDATA\n", "options": "Begin\nEnd\n"}.items():
         (tmp_path / name).write_text(text)
     (tmp_path / "link.mps").symlink_to("plan.mps")
     before = files(tmp_path)
@@ -297,12 +299,25 @@ def test_pipes_and_open_files_are_written_through(tmp_path):
     assert {"status optimal", "Status      optimal"} < set((tmp_path / "printed").read_text().splitlines())
 
 
+def test_a_dash_is_standard_output_and_results_replace_earlier_results(tmp_path):
+    assert "\nstatus optimal\n" in centralpath("-", "-s", "-", cwd=tmp_path).stdout and not files(tmp_path)
+    assert "\nENDATA\n" in centralpath("-", "--write-basis", "-", cwd=tmp_path).stdout and not files(tmp_path)
+    for _ in range(2):
+        assert solve("-s", tmp_path / "solution.lp", "--write-basis", tmp_path / "basis.mps")["code"] == 0
+
+
+def test_a_flag_takes_each_spelling_of_its_option():
+    log = solve("--method", "PRIMAL_DUAL", "--presolve", "off")["log"]
+    assert "primal-dual" in log and "presolve" not in log
+    assert "Use --time-limit" in centralpath("-", "-o", "time_limit=5").stderr
+
+
 def test_a_refused_model_withdraws_an_earlier_solution_and_touches_no_other_file(tmp_path):
     solve("-s", tmp_path / "earlier")
-    (tmp_path / "other").write_text(PLAN)
+    (tmp_path / "other").write_text("notes")
     for name in "earlier", "other", "absent":
         assert solve("-s", tmp_path / name, model="no model")["code"] == 1
-    assert files(tmp_path) == {"earlier": "status error\n", "other": PLAN}
+    assert files(tmp_path) == {"earlier": "status error\n", "other": "notes"}
 
 
 def test_ctrl_c_ends_with_the_best_point_so_far(tmp_path):

@@ -51,7 +51,8 @@ fn command() -> Command {
         .args([
             arg!(<MODEL> "A file in MPS, LP or .nl format, perhaps compressed; - for standard input")
                 .value_parser(path()),
-            arg!(-s --solution <FILE> "Write names, values, duals and slacks to a file").value_parser(path()),
+            arg!(-s --solution <FILE> "Write names, values, duals and slacks to a file; - for standard output")
+                .value_parser(path()),
             arg!(--write <FILE> "Write the model to a .mps or .lp file, and do not solve it")
                 .value_parser(path())
                 .conflicts_with_all(["solution", "ranging", "feasibility-relaxation", "read-basis", "write-basis"]),
@@ -63,16 +64,10 @@ fn command() -> Command {
             arg!(--"write-basis" <FILE> "Write the optimal basis to a file, in MPS basis format").value_parser(path()),
             arg!(--json "Print the result as one JSON object, and the log on standard error"),
             arg!(-q --quiet "Print no log"),
-            arg!(--method <METHOD> "The method [default: auto]").value_parser([
-                "auto",
-                "simplex",
-                "primal-dual",
-                "self-dual",
-                "first-order",
-            ]),
+            arg!(--method <METHOD> "auto, simplex, primal-dual, self-dual or first-order [default: auto]"),
             arg!(--crossover "End at a vertex, with its basis [default]").overrides_with("no-crossover"),
             arg!(--"no-crossover" "Accept an optimum that is no vertex").conflicts_with_all(["ranging", "write-basis"]),
-            arg!(--presolve <LEVEL> "How much to presolve [default: full]").value_parser(["full", "basic", "no"]),
+            arg!(--presolve <LEVEL> "How much to presolve: full, basic or no [default: full]"),
             arg!(--tolerance <NUMBER> "The bound on the relative residuals and gap [default: 1.05e-8]"),
             arg!(--"feasibility-tolerance" <NUMBER> "How far each bound of an infeasible LP may move [default: 1e-7]"),
             arg!(--"iteration-limit" <COUNT> "Stop after this many iterations"),
@@ -100,10 +95,10 @@ impl Arguments {
         let matches = command().get_matches();
         Self {
             model: matches.get_one("MODEL").cloned().unwrap_or_default(),
-            solution: matches.get_one("solution").cloned(),
+            solution: output(&matches, "solution"),
             write: matches.get_one("write").cloned(),
             read_basis: matches.get_one("read-basis").cloned(),
-            write_basis: matches.get_one("write-basis").cloned(),
+            write_basis: output(&matches, "write-basis"),
             option_file: matches.get_one("option-file").cloned(),
             relax_integers: matches.get_flag("relax-integers"),
             ranging: matches.get_flag("ranging"),
@@ -151,7 +146,7 @@ impl Arguments {
             read_file(&mut nag, path)?;
         }
         for setting in self.matches.get_many::<String>("option").into_iter().flatten() {
-            nag.set(setting.as_bytes()).map_err(|fault| bad_usage("--option", fault))?;
+            nag.set(setting.as_bytes()).map_err(|fault| bad_option(setting, fault))?;
         }
         if nag.has_simplex_options() {
             let advice = "the Simplex options are e04mkf's: use --method simplex and the other flags";
@@ -177,6 +172,19 @@ impl Arguments {
             }
         }
         Ok(nag)
+    }
+}
+
+fn output(matches: &ArgMatches, flag: &str) -> Option<PathBuf> {
+    matches.get_one(flag).map(|path: &PathBuf| if path == Path::new("-") { "/dev/stdout".into() } else { path.clone() })
+}
+
+/// Points to our own flag, if a setting that e04mtf does not know has its name.
+fn bad_option(setting: &str, fault: impl Display) -> Refusal {
+    let name = setting.split('=').next().unwrap_or_default().trim();
+    match Options::names().find(|ours| ours.eq_ignore_ascii_case(name)) {
+        Some(ours) => bad_usage("--option", format_args!("{fault} Use --{} instead.", ours.replace('_', "-"))),
+        None => bad_usage("--option", fault),
     }
 }
 
