@@ -6,7 +6,7 @@ The modules `cvxpy`, `linopy`, `optlang`, `pulp` and `pyomo` serve those modelli
 import importlib
 from typing import TYPE_CHECKING
 
-from ._library import VERSION
+from ._library import VERSION, UnavailableError
 from ._model import Model
 from ._solution import Basis, BasisStatus, Bound, Conflict, Progress, Ranging, Relaxation, Solution, Status
 from ._watching import StopFlag
@@ -25,6 +25,7 @@ __all__ = [
     "Solution",
     "Status",
     "StopFlag",
+    "UnavailableError",
     "linprog",
 ]
 __version__ = VERSION

@@ -33,6 +33,8 @@ def numbers(name: str, given: Any) -> Vector:
 
 def vector(name: str, given: Any, count: int) -> Vector:
     """`count` numbers, for which a single one may stand."""
+    if given is None:
+        raise ValueError(f"{name} must be one number or {count} of them, not None (for no bound, use inf)")
     values = numbers(name, given)
     if values.ndim == 0:
         return np.full(count, values)

@@ -40,6 +40,9 @@ class Model:
     data, names, options and basis.
     """
 
+    # An assignment such as `model.time_limit = 60` would have no effect, so it is an error.
+    __slots__ = ("__weakref__", "_native", "_options")
+
     def __init__(
         self,
         costs: ArrayLike = (),
@@ -98,7 +101,10 @@ class Model:
     def copy(self) -> "Model":
         """A model of its own, with the same data, names, options and basis."""
         model = object.__new__(type(self))
-        model.__dict__ = self.__dict__ | {"_native": Native(self._native), "_options": dict(self._options)}
+        model._native, model._options = Native(self._native), dict(self._options)
+        # A subclass may have attributes of its own.
+        for name, value in getattr(self, "__dict__", {}).items():
+            setattr(model, name, value)
         return model
 
     __copy__ = copy
@@ -481,11 +487,11 @@ class Model:
             self._native.call("get_tableau_row", indices("position", [operator.index(position)]).item(), row)
         return row
 
-    def tableau_column(self, variable: int) -> Vector:
-        """The column of `inv(B) @ [A, -I]` for a variable, with an entry for each of `basic_variables`."""
+    def tableau_column(self, variable: int | str) -> Vector:
+        """The column of `inv(B) @ [A, -I]` for a variable or a named column, with an entry for each basic variable."""
         with self._native.lock:
             column = np.empty(self.rows)
-            self._native.call("get_tableau_column", indices("variable", [operator.index(variable)]).item(), column)
+            self._native.call("get_tableau_column", self._find("column", [variable]).item(), column)
         return column
 
     def basis_solve(self, rhs: ArrayLike, *, transposed: bool = False) -> Vector:

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from centralpath import BasisStatus, Model, Status, StopFlag
+from centralpath import BasisStatus, Model, Status, StopFlag, UnavailableError
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import optimize, sparse
 
@@ -236,7 +236,10 @@ def test_trouble_with_a_file_is_named(tmp_path):
         assert Model.read(path, relax_integers=True).solve().objective == 1.5
     model = workshop()
     model.set_row_name(0, "two words")
-    with pytest.warns(UserWarning, match="name"):
+    with pytest.warns(UserWarning, match="cannot hold the name"):
+        model.write(path)
+    model.set_row_name(0, "wood")
+    with pytest.warns(UserWarning, match='"wood" is already in use'):
         model.write(path)
 
 
@@ -254,7 +257,7 @@ def broken_sparse():
         ("costs", lambda model: model.add_columns([[1]])),
         ("costs", lambda model: model.add_columns([1j])),
         ("lower", lambda model: model.add_columns([1, 2], [0, 0, 0])),
-        ("upper", lambda model: model.add_columns([1], upper=None)),
+        ("upper .* not None", lambda model: model.add_columns([1], upper=None)),
         ("matrix", lambda model: model.add_columns([1], matrix=[[1]])),
         ("names", lambda model: model.add_columns([1, 2], names="ab")),
         ("name", lambda model: model.add_column(name="a\0b")),
@@ -291,6 +294,25 @@ def test_a_refusal_names_its_cause_and_changes_nothing(words, change):
     with pytest.raises((ValueError, TypeError), match=words):
         change(model)
     assert (data(model), model.get_option("time_limit")) == (data(workshop()), "default")
+
+
+def test_an_option_is_no_attribute_but_a_subclass_keeps_its_own():
+    class Tagged(Model):
+        pass
+
+    with pytest.raises(AttributeError, match="time_limit"):
+        workshop().time_limit = 60
+    tagged = Tagged([1])
+    tagged.tag = "spring"
+    assert (tagged.copy().tag, tagged.copy().columns) == ("spring", 1)
+
+
+def test_the_basis_needs_a_solve_and_a_tableau_column_takes_a_name(tmp_path):
+    model = workshop()
+    with pytest.raises(UnavailableError, match="solve it first"):
+        model.write_basis(tmp_path / "basis")
+    model.solve()
+    assert_array_equal(model.tableau_column("desks"), model.tableau_column(2))
 
 
 def test_the_options_of_a_solve_do_not_last():

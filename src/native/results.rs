@@ -33,7 +33,7 @@ pub(super) fn current_basis(state: &centralpath_model) -> Reply<Cow<'_, Basis>> 
         Some(solution) if solution.status() == Status::Optimal => solution.basis().map(Cow::Borrowed),
         _ => state.model.basis()?.map(Cow::Owned),
     };
-    basis.ok_or(Refusal::unavailable("the model has no basis: see the option crossover"))
+    basis.ok_or(Refusal::unavailable("the model has no basis: solve it first, with the option crossover on"))
 }
 
 fn with_solution(model: *mut centralpath_model, body: impl FnOnce(&Solution) -> Reply) -> c_int {

@@ -212,7 +212,7 @@ impl fmt::Display for Notice {
             Remark::SplitColumn => write!(out, "column {name} comes back after others, and its entries are joined"),
             Remark::Hexadecimal => write!(out, "{name} is read as a hexadecimal number"),
             Remark::MaximisedByComment => write!(out, "the objective is maximized, as the comment {name} says"),
-            Remark::RepeatedName => write!(out, "an earlier row is called {name}, so this one is given another name"),
+            Remark::RepeatedName => write!(out, "the name {name} is already in use, so the repeat is given another"),
             Remark::KeywordAsName => write!(out, "{name} is read as the name of a row, since a colon follows it"),
             Remark::EmptyRow => write!(out, "a comparison that starts its line is read as a row with no terms"),
             Remark::OtherObjective => write!(out, "objective {name} is left out: only the first is used"),

@@ -106,7 +106,8 @@ impl Speller<'_> {
             return name.to_vec();
         }
         if !name.is_empty() {
-            note(&mut self.notices, Remark::Renamed, 0, name);
+            let remark = if self.rules.holds(name) { Remark::RepeatedName } else { Remark::Renamed };
+            note(&mut self.notices, remark, 0, name);
         }
         let stem = if name.is_empty() { default.into() } else { self.rules.mended(name) };
         let mut text = stem.clone();

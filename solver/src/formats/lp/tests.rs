@@ -321,7 +321,10 @@ fn any_name_stays_a_name_in_either_format() {
             std::mem::swap(&mut model.row_names, &mut model.col_names);
             let (text, notices) = written(&model, format);
             let back = read(&text[..]).unwrap().0;
-            assert_eq!((&back.lp, remarks(&notices)), (&model.lp, vec![Remark::Renamed]));
+            // The objective may have the name of a row.
+            let clash = model.row_names.find(b"x_y").map(|_| Remark::RepeatedName);
+            let expected: Vec<_> = [Remark::Renamed].into_iter().chain(clash).collect();
+            assert_eq!((&back.lp, remarks(&notices)), (&model.lp, expected));
             assert!([back.row_names.get(1), back.col_names.get(1)].contains(&&b"x_y"[..]));
         }
     }
