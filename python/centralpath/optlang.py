@@ -20,7 +20,7 @@ from optlang.exceptions import ContainerAlreadyContains, SolverError
 from . import _model
 from ._arrays import Vector, lines_of
 from ._library import integer_refusal
-from ._solution import Solution, Status
+from ._solution import Status
 
 __all__ = ["Configuration", "Constraint", "Model", "Objective", "Variable"]
 
@@ -98,6 +98,11 @@ class _Linear:
     _is_expression_stale = False
     _expression: Any
     problem: Any
+
+    def __init__(self, expression: Any, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(expression, *arguments, **keywords)  # type: ignore[call-arg]
+        if not keywords.get("sloppy"):
+            _linear_parts(self._expression)
 
     def _get_expression(self) -> Any:
         if self.problem is not None:
@@ -203,11 +208,6 @@ class Constraint(_Linear, interface.Constraint):
 
 
 class Objective(_Linear, interface.Objective):
-    def __init__(self, expression: Any, sloppy: bool = False, **arguments: Any) -> None:
-        super().__init__(expression, sloppy=sloppy, **arguments)
-        if not sloppy:
-            _linear_parts(self._expression)
-
     def _set_direction(self, value: str) -> None:
         interface.Objective.direction.fset(self, value)
         if self.problem is not None:
@@ -217,8 +217,7 @@ class Objective(_Linear, interface.Objective):
 
     @property
     def value(self) -> float | None:
-        solution = None if self.problem is None else self.problem._solution
-        return None if solution is None else float(solution.objective)
+        return None if self.problem is None else self.problem._objective_value
 
     def _write(self, values: dict[Variable, float]) -> None:
         self.problem.problem.set_costs([variable._number for variable in values], list(values.values()))
@@ -239,7 +238,8 @@ class Configuration(interface.MathematicalProgrammingConfiguration):
     """`method` is that of `centralpath.Model`. A `verbosity` of 2 or more prints the log.
 
     The tolerance `feasibility` is the option `feasibility_tolerance`. `optimality` can tighten the option `tolerance`,
-    but not loosen it, since COBRApy sets it unasked. `relax_integers` solves the relaxation of a model with integers.
+    but not loosen it, since COBRApy sets it unasked. `integrality` has no effect. `relax_integers` solves the
+    relaxation of a model with integers.
     """
 
     def __init__(
@@ -255,6 +255,7 @@ class Configuration(interface.MathematicalProgrammingConfiguration):
         super().__init__(problem=problem)
         self._detached = _model.Model() if problem is None else None
         self.relax_integers = relax_integers
+        self._integrality = 1e-5
         self._optimality = float(self._holder().get_option("tolerance"))
         # To some of the interfaces that this may be cloned from, a timeout of 0 is none.
         self.verbosity, self.timeout, self.presolve, self.method = verbosity, timeout or None, presolve, method
@@ -298,6 +299,7 @@ class Configuration(interface.MathematicalProgrammingConfiguration):
         return {
             "feasibility": (feasibility.fget.__get__(self), feasibility.fset.__get__(self)),
             "optimality": (lambda: self._optimality, self._set_optimality),
+            "integrality": (lambda: self._integrality, lambda value: setattr(self, "_integrality", value)),
         }
 
     def __getstate__(self) -> dict[str, Any]:
@@ -319,7 +321,7 @@ class Model(interface.Model):
 
     def _begin(self, problem: _model.Model) -> None:
         self.problem = problem
-        self._solution: Solution | None = None
+        self._objective_value: float | None = None
         # The arrays of the latest solve, less the lines that were deleted since.
         self._arrays: dict[str, Vector] = {}
         self._integers: set[Variable] = set()
@@ -376,7 +378,8 @@ class Model(interface.Model):
         if self.is_integer and not self.configuration.relax_integers:
             name = min(variable.name for variable in self._integers)
             raise SolverError(integer_refusal(name, "configuration.relax_integers = True"))
-        solution = self._solution = self.problem.solve(log=self.configuration.verbosity >= 2)
+        solution = self.problem.solve(log=self.configuration.verbosity >= 2)
+        self._objective_value = float(solution.objective)
         self._arrays = {"x": solution.x, "z": solution.z, "row_values": solution.row_values, "y": solution.y}
         status: str = _STATUSES[solution.status]
         self._status = status
@@ -425,13 +428,7 @@ class Model(interface.Model):
 
     def _add_constraints(self, constraints: list[Constraint], sloppy: bool = False) -> None:
         names = _new_names(self._constraints, constraints)
-        parts: list[tuple[dict[Variable, float], float]] = []
-        try:
-            for constraint in constraints:
-                parts.append(_linear_parts(constraint.expression))
-        except ValueError:
-            del constraints[len(parts)]
-            raise
+        parts = [_linear_parts(constraint.expression) for constraint in constraints]
         for constraint, (terms, constant) in zip(constraints, parts, strict=True):
             self._adopt(terms)
             constraint._constant = constant
@@ -508,6 +505,8 @@ class Model(interface.Model):
             "objective_name": self._objective.name,
             "types": {variable.name: variable.type for variable in self._integers},
             "configuration": self.configuration.__getstate__(),
+            "shifted_rows": {row.name: (row._constant, row.lb, row.ub) for row in self._constraints if row._constant},
+            "results": (self._status, self._objective_value, dict(self._arrays)),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -516,17 +515,18 @@ class Model(interface.Model):
         for name, kind in state["types"].items():
             self._variables[name].type = kind
         self.configuration = Configuration(self, **state["configuration"])
+        # A pickle of version 1 has neither of these.
+        for name, shifted in state.get("shifted_rows", {}).items():
+            row = self._constraints[name]
+            row._constant, row._lb, row._ub = shifted
+        self._status, self._objective_value, self._arrays = state.get("results", (None, None, {}))
 
 
 def _new_names(container: Any, lines: list[Any]) -> list[str]:
-    """Checked before the library gets the lines, so that the two stay in step.
-
-    `lines` is optlang's list of pending additions. A refused one leaves it, or it would spoil every later update.
-    """
+    """Checked before the library gets the lines. A refused line stays pending, so no solve goes without it."""
     names: dict[str, None] = {}
-    for k, line in enumerate(lines):
+    for line in lines:
         if line.name in container or line.name in names:
-            del lines[k]
             raise ContainerAlreadyContains(f"the model already has something named {line.name}")
         names[line.name] = None
     return list(names)

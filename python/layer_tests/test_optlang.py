@@ -222,15 +222,35 @@ class TestModel(suite.AbstractModelTestCase):
         with pytest.raises(SolverError, match="integer"):
             self.model.optimize()
 
-    def test_a_refused_addition_is_dropped(self):
-        for line, error in [
-            (ours.Variable("R_PGK"), ContainerAlreadyContains),
-            (ours.Constraint(self.x**2, 0), ValueError),
-        ]:
-            self.model.add(line)
-            with pytest.raises(error):
-                self.model.update()
-            assert_in_step(self.model)
+    def test_no_solve_goes_without_a_refused_constraint(self):
+        with pytest.raises(ValueError, match="not linear"):
+            ours.Constraint(self.x**2, 0)
+        twin = ours.Constraint(self.growth, ub=0.5, name=self.row.name)
+        self.model.add(twin)
+        for _ in range(2):
+            with pytest.raises(ContainerAlreadyContains):
+                self.model.optimize()
+        twin.name = "twin"
+        assert self.model.optimize() == "optimal" and self.growth.primal == pytest.approx(0.5)
+        assert_in_step(self.model)
+        self.model.add(ours.Constraint(self.x**2, 0, sloppy=True))
+        for _ in range(2):
+            with pytest.raises(ValueError, match="not linear"):
+                self.model.optimize()
+
+    def test_a_copy_has_the_solution_and_the_constants(self):
+        row = ours.Constraint(self.growth, ub=1.5, name="cap")
+        self.model.add(row)
+        self.model.update()
+        row += 1
+        self.model.configuration.tolerances.integrality = 1e-9
+        self.model.optimize()
+        for other in copy.deepcopy(self.model), pickle.loads(pickle.dumps(self.model)):
+            assert (other.status, other.objective.value) == ("optimal", self.model.objective.value)
+            assert other.primal_values == self.model.primal_values
+            assert (other.constraints.cap.ub, other.constraints.cap.primal) == (1.5, pytest.approx(1.5))
+            other.constraints.cap.ub = 1.25
+            assert other.optimize() == "optimal" and other.objective.value == pytest.approx(0.25)
 
 
 def with_our_solver(model):
