@@ -65,15 +65,15 @@ class Line:
                 self._named.append((node, node.expr))
                 pending.append((node.expr, factor))
             else:
-                form = generate_standard_repn(node, quadratic=False)
+                form = generate_standard_repn(factor * node, quadratic=False)
                 if not form.is_linear():
                     raise IncompatibleModelError(
                         f"centralpath solves only linear programs, and {self.component.name} is not linear"
                     )
                 self._is_momentary = True
                 self.variables += form.linear_vars
-                self._factors += [factor * coefficient for coefficient in form.linear_coefs]
-                self._constants.append(factor * form.constant)
+                self._factors += form.linear_coefs
+                self._constants.append(form.constant)
 
     def is_stale(self) -> bool:
         if self._is_momentary or self.component.expr is not self._source:

@@ -36,11 +36,11 @@ def writer(log: Log) -> Callable[[str], object] | None:
 
 @contextmanager
 def log_to(log: Log, path: str | os.PathLike[str] | None) -> Iterator[Log]:
-    """`log`, and also the file, if there is one."""
+    """`log`, and also the end of the file, if there is one. A study may log many solves there."""
     if path is None:
         yield log
         return
-    with open(path, "w", encoding="utf-8") as file:
+    with open(path, "a", encoding="utf-8") as file:
 
         def write(line: str) -> None:
             print(line, file=file, flush=True)

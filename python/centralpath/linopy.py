@@ -51,22 +51,31 @@ class CentralPath(solvers.Solver):
 
     def _build_direct(self, **arguments: Any) -> None:
         model = self.model
-        integers = [*model.integers, *model.binaries]
-        if integers and not self.options.get("relax_integers"):
-            raise ValueError(integer_refusal(integers[0]))
         data, sense = model.matrices, model.objective.sense
+
+        def first_name(is_chosen: Any) -> str:
+            return str(model.variables.get_label_position(data.vlabels[is_chosen.argmax()])[0])
+
+        if (is_nan := np.isnan(data.lb) | np.isnan(data.ub)).any():
+            raise ValueError(f"the variable {first_name(is_nan)} has a bound that is NaN")
+        is_integer = (data.vtypes != "C") & ((data.lb != data.ub) | (data.lb != np.round(data.lb)))
+        if is_integer.any() and not self.options.get("relax_integers"):
+            raise ValueError(integer_refusal(first_name(is_integer)))
         lp = Model(data.c, column_lower=data.lb, column_upper=data.ub)
         lp.sense = "maximize" if sense == "max" else "minimize"
         if data.A is not None:
             lower, upper = np.where(data.sense == "<", -np.inf, data.b), np.where(data.sense == ">", np.inf, data.b)
             lp.add_rows(data.A, lower, upper)
-        lp.set_options(**{name: value for name, value in self.options.items() if name not in _OWN_OPTIONS})
+        options = {name: value for name, value in self.options.items() if name not in _OWN_OPTIONS}
+        # To HiGHS, 0 is the default.
+        lp.set_options(**options | {"threads": options.get("threads") or None})
         self.solver_model = lp
         self._cache_model_labels(model)
 
     def _build_file(self, problem_fn: Path | None = None, **arguments: Any) -> None:
         self._build_direct()
         self._problem_fn = problem_fn
+        self._writes_coordinates = arguments.get("explicit_coordinate_names", False)
 
     def _run_direct(
         self,
@@ -98,7 +107,9 @@ class CentralPath(solvers.Solver):
 
     def _write_files(self, found: Solution, path: Path) -> None:
         if self._problem_fn is not None:
-            self.model.to_file(self._problem_fn, io_api=self.io_api, progress=False)
+            self.model.to_file(
+                self._problem_fn, io_api=self.io_api, explicit_coordinate_names=self._writes_coordinates, progress=False
+            )
         lines = [f"status {found.status}", f"objective {found.objective}"]
         lines += [f"x{label} {value}" for label, value in zip(self._vlabels, found.x, strict=True)]
         lines += [f"c{label} {dual}" for label, dual in zip(self._clabels, found.y, strict=True)]
@@ -140,6 +151,8 @@ def _with_our_conflict(theirs: Callable[[Any], list[int]]) -> Callable[[Any], li
     def compute_infeasibilities(model: Any) -> list[int]:
         if not isinstance(model.solver, CentralPath) or model.solver_model is None:
             return theirs(model)
+        if model.termination_condition in ("optimal", "unbounded"):
+            return []
         return sorted({int(model.solver._clabels[bound.number]) for bound in model.solver_model.conflict().rows})
 
     return compute_infeasibilities

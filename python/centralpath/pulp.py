@@ -63,6 +63,8 @@ class CentralPath(pulp.LpSolver):
         start = pulp.apis.core.clocks() if _IS_VERSION_4 else None
         options = {name: value for name, value in self.optionsDict.items() if name not in _IDLE_KEYWORDS}
         log_path, is_warm = options.pop("logPath", None), options.pop("warmStart", True)
+        # To HiGHS, 0 is the default.
+        threads = options.pop("threads", None) or None
         variables, last = lp.variables(), getattr(lp, "solverModel", None)
         if not options.pop("relax_integers", False) and self.mip:
             _refuse_integers(variables)
@@ -71,7 +73,7 @@ class CentralPath(pulp.LpSolver):
         rows, row_names = _rows(lp)
         try:
             lp.solverModel = model = _model(lp, variables, rows, row_names)
-            model.set_options(time_limit=self.timeLimit)
+            model.set_options(time_limit=self.timeLimit, threads=threads)
             model.set_options(**dict(_name_and_value(text) for text in self.options) | options)
         except (TypeError, ValueError) as error:
             raise pulp.PulpSolverError(f"centralpath: {error}") from error
@@ -96,10 +98,14 @@ def _name_and_value(text: str) -> tuple[str, str]:
     return name, value.lstrip(" =")
 
 
+def _is_fixed_at_integer(variable: Any) -> bool:
+    return variable.lowBound is not None and variable.lowBound == variable.upBound and variable.lowBound % 1 == 0
+
+
 def _refuse_integers(variables: list[Any]) -> None:
     # `isMIP` misses a category that was set to "Binary" after the variable was made.
     for variable in variables:
-        if variable.cat.lower() != pulp.LpContinuous.lower():
+        if variable.cat.lower() != pulp.LpContinuous.lower() and not _is_fixed_at_integer(variable):
             raise pulp.PulpSolverError(integer_refusal(variable.name))
 
 

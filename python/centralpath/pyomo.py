@@ -54,6 +54,11 @@ _LINEAR_COMPONENTS = {
 _UPDATES = ("update_constraints", "update_vars", "update_parameters", "update_named_expressions")
 
 
+def _has_values(solution: Solution) -> bool:
+    """An unbounded LP has a feasible point, but no duals."""
+    return has_usable_point(solution) or solution.status is Status.UNBOUNDED
+
+
 class _Loader(SolutionLoader):
     """A variable that is fixed or unused keeps its value, and has no reduced cost."""
 
@@ -63,26 +68,34 @@ class _Loader(SolutionLoader):
         self._constraints = list(mirror.rows)
         self._columns = [(k, variable) for k, variable in enumerate(mirror.variables) if not variable.fixed]
 
-    def _by_variable(self, array: Any, missing: type[Exception]) -> list[tuple[Any, float]]:
-        if not has_usable_point(self._solution):
-            raise missing
+    def _by_variable(self, array: Any) -> list[tuple[Any, float]]:
         values = array.tolist()
         return [(variable, values[k]) for k, variable in self._columns]
 
+    def _values(self) -> list[tuple[Any, float]]:
+        if not _has_values(self._solution):
+            raise util.NoSolutionError
+        return self._by_variable(self._solution.x)
+
+    def _reduced_costs(self) -> list[tuple[Any, float]]:
+        if not has_usable_point(self._solution):
+            raise util.NoReducedCostsError
+        return self._by_variable(self._solution.z)
+
     def get_number_of_solutions(self) -> int:
-        return int(has_usable_point(self._solution))
+        return int(_has_values(self._solution))
 
     def load_vars(self, vars_to_load: Iterable[Any] | None = None) -> None:
         if vars_to_load is not None:
             super().load_vars(vars_to_load)
             return
         # This spares the `ComponentMap`, which takes longer to make than a warm solve does.
-        for variable, value in self._by_variable(self._solution.x, util.NoSolutionError):
+        for variable, value in self._values():
             variable.set_value(value, skip_validation=True)
         StaleFlagManager.mark_all_as_stale(delayed=True)
 
     def get_vars(self, vars_to_load: Iterable[Any] | None = None) -> Any:
-        values = ComponentMap(self._by_variable(self._solution.x, util.NoSolutionError))
+        values = ComponentMap(self._values())
         return values if vars_to_load is None else ComponentMap((v, values.get(v, v.value)) for v in vars_to_load)
 
     def get_duals(self, cons_to_load: Iterable[Any] | None = None) -> Any:
@@ -92,16 +105,18 @@ class _Loader(SolutionLoader):
         return duals if cons_to_load is None else {row: duals.get(row, 0.0) for row in cons_to_load}
 
     def get_reduced_costs(self, vars_to_load: Iterable[Any] | None = None) -> Any:
-        costs = ComponentMap(self._by_variable(self._solution.z, util.NoReducedCostsError))
+        costs = ComponentMap(self._reduced_costs())
         return costs if vars_to_load is None else ComponentMap((v, costs.get(v, 0.0)) for v in vars_to_load)
 
     def load_import_suffixes(self) -> None:
         suffixes = self._collect_and_clear_import_suffixes()
+        if self._solution.status is Status.UNBOUNDED:
+            return
         if "dual" in suffixes:
             suffixes["dual"].update(self.get_duals())
         # This too spares a `ComponentMap`.
         if "rc" in suffixes:
-            suffixes["rc"].update(self._by_variable(self._solution.z, util.NoReducedCostsError))
+            suffixes["rc"].update(self._reduced_costs())
 
 
 def _active(block: Any, kind: type) -> list[Any]:
@@ -141,6 +156,8 @@ class CentralPath(PersistentSolverBase):
     def set_instance(self, model: Any) -> None:
         if not isinstance(model, BlockData):
             raise util.IncompatibleModelError("centralpath takes a ConcreteModel or a Block, and no pyomo.kernel model")
+        if not model.is_constructed():
+            raise util.IncompatibleModelError("an AbstractModel has no data: solve the result of create_instance")
         self._block, self._mirror = None, Mirror()
         self._find_constraints(model)
         self._find_objective(model)
@@ -236,7 +253,7 @@ class CentralPath(PersistentSolverBase):
         if config.raise_exception_on_nonoptimal_result and solution.status is not Status.OPTIMAL:
             raise util.NoOptimalSolutionError
         if config.load_solutions:
-            if not has_usable_point(solution):
+            if not _has_values(solution):
                 raise util.NoFeasibleSolutionError
             results.solution_loader.load_vars()
             # The wrapper for Pyomo's older factory loads them itself.
@@ -250,7 +267,7 @@ class CentralPath(PersistentSolverBase):
 def _describe(results: Any, solution: Solution, has_objective: bool) -> None:
     is_optimal, has_point = solution.status is Status.OPTIMAL, has_usable_point(solution)
     results.termination_condition = _CONDITIONS[solution.status]
-    if has_point:
+    if _has_values(solution):
         results.solution_status = SolutionStatus.optimal if is_optimal else SolutionStatus.feasible
     results.incumbent_objective = solution.objective if has_objective and has_point else None
     results.objective_bound = solution.dual_objective if has_objective and is_optimal else None

@@ -151,6 +151,31 @@ def test_the_usual_keywords_are_obeyed(io_api, tmp_path, capsys):
     assert "optimal" in capsys.readouterr().out and "status optimal" in next(tmp_path.glob("*.sol")).read_text()
 
 
+def test_a_log_file_keeps_every_solve_and_a_kept_model_has_coordinates(tmp_path):
+    model, log, kept = small(), tmp_path / "study.log", tmp_path / "model.lp"
+    model.solver_dir = tmp_path
+    for _ in range(2):
+        model.solve(
+            "centralpath", log_fn=log, problem_fn=kept, keep_files=True, explicit_coordinate_names=True, threads=0
+        )
+    assert log.read_text().count("Status: optimal") == 2 and "x(2)" in kept.read_text()
+    assert model.compute_infeasibilities() == []
+
+
+def test_integers_that_are_masked_or_fixed_leave_an_lp():
+    model, items = small(), pd.RangeIndex(2, name="unit")
+    model.add_variables(coords=[items], name="absent", binary=True, mask=pd.Series(False, items))
+    fixed = model.add_variables(2, 2, name="fixed", integer=True)
+    model.add_constraints(model["y"] <= fixed)
+    assert model.solve("centralpath") == ("ok", "optimal") and model["y"].solution == pytest.approx(2)
+    model.add_variables(0.5, 0.5, name="half", integer=True)
+    with pytest.raises(ValueError, match="half needs them"):
+        model.solve("centralpath")
+    model.add_variables(0, pd.Series([1, np.nan], items), name="gap")
+    with pytest.raises(ValueError, match="gap has a bound that is NaN"):
+        model.solve("centralpath")
+
+
 def test_the_default_solver_stays():
     assert list(linopy.available_solvers)[-1] == "centralpath" != linopy.available_solvers[0]
 

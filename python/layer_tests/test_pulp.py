@@ -104,6 +104,16 @@ def test_the_usual_keywords_are_taken(tmp_path, capsys):
     assert "optimal" in log.read_text() and not capsys.readouterr().out
 
 
+def test_an_integer_that_is_fixed_is_accepted():
+    problem = pulp.LpProblem("fixed", pulp.LpMaximize)
+    problem += 2 * variable(problem, "trucks", 3, 3, "Integer")
+    problem.solve(CentralPath(msg=False, threads=0))
+    assert pulp.value(problem.objective) == 6
+    problem += variable(problem, "half", 0.5, 0.5, "Integer") <= 1
+    with pytest.raises(pulp.PulpSolverError, match="half"):
+        problem.solve(CentralPath(msg=False))
+
+
 def test_options_and_the_log_reach_the_solver(capsys):
     problem, _ = workshop(pulp.LpMaximize)
     problem.solve(pulp.getSolver("CentralPath", timeLimit=9, options=["presolve = no"], method="simplex").copy())

@@ -128,6 +128,28 @@ def test_fixed_values_that_fill_a_row_but_for_rounding_are_feasible_and_every_ro
     assert results.solver.termination_condition == "infeasible"
 
 
+def test_an_abstract_model_is_refused():
+    with pytest.raises(IncompatibleModelError, match="create_instance"):
+        pyo.SolverFactory("centralpath").solve(pyo.AbstractModel())
+
+
+def test_an_unbounded_model_gets_its_status_and_a_feasible_point():
+    model = farm()
+    model.price = -1
+    assert pyo.SolverFactory("centralpath").solve(model).solver.termination_condition == "unbounded"
+    assert model.oats.value + model.rye.value == pytest.approx(0.3) and not model.dual
+
+
+def test_a_square_is_accepted_only_while_its_weight_is_zero():
+    model, solver = farm(), CentralPath()
+    model.weight = pyo.Param(initialize=0, mutable=True)
+    model.cost.expr += model.weight * model.fuel**2
+    assert solver.solve(model).incumbent_objective == pytest.approx(6.45)
+    model.weight = 1
+    with pytest.raises(IncompatibleModelError, match="not linear"):
+        solver.solve(model)
+
+
 def test_integers_are_relaxed_only_on_request_and_may_be_fixed():
     model, solver = farm(), CentralPath()
     solver.solve(model)
